@@ -1,0 +1,20 @@
+/** Input that cannot be used. The command line prints the message alone and exits with status 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+
+  constructor(
+    readonly reason: string,
+    readonly where: { file?: string; line?: number } = {},
+  ) {
+    const place = [where.file, where.line].filter((part) => part !== undefined).join(':');
+    super(printable(place ? `${place}: ${reason}` : reason));
+  }
+}
+
+/** Spells out control and direction-changing characters, so that text from a file cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+    const code = character.charCodeAt(0).toString(16).toUpperCase();
+    return code.length > 2 ? `\\u${code.padStart(4, '0')}` : `\\x${code.padStart(2, '0')}`;
+  });
+}

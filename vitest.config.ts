@@ -1,0 +1,26 @@
+import { defineConfig } from 'vitest/config';
+
+/** Suites that need more than Node, by the ending of their files: HDL tools, the AVR compiler, reference material. */
+const SUITES = ['hdl', 'firmware', 'shared'];
+const HOUR = 3_600_000;
+
+export default defineConfig({
+  test: {
+    isolate: false,
+    testTimeout: HOUR,
+    hookTimeout: HOUR,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['{sim,rtl,tb}/**/*.test.ts'],
+          exclude: SUITES.map((suite) => `**/*.${suite}.test.ts`),
+          testTimeout: 120_000,
+        },
+      },
+      { extends: true, test: { name: 'deep', include: ['{sim,tb}/**/*.property.test.ts'], env: { DEEP: '1' } } },
+      ...SUITES.map((name) => ({ extends: true as const, test: { name, include: [`{sim,tb}/**/*.${name}.test.ts`] } })),
+    ],
+  },
+});
