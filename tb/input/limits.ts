@@ -1,0 +1,38 @@
+import { InputError } from './input-error.ts';
+
+const MB = 2 ** 20;
+
+/** Bounds far above real use, so that a mistaken file is refused before it takes the machine's memory or time. */
+export const LIMITS = {
+  scriptBytes: 16 * MB,
+  fontBytes: 4 * MB,
+  hexBytes: 4 * MB,
+  /** Characters in one line of any text file. */
+  lineLength: MB,
+  /** Depth of `repeat` loops in a script. */
+  nesting: 64,
+  /** Statements in a script, once its loops are unrolled. */
+  statements: 10_000_000,
+  /** Simulated time, unless `--max-time` raises it. */
+  timeNs: 600e9,
+  /** Channels that a capture declares. */
+  channels: 200_000,
+  /** Characters in the names of those channels, all together. */
+  channelNames: 32 * MB,
+  /** The samples of a sigrok `.sr` file, unpacked. */
+  unpackedBytes: 8192 * MB,
+} as const;
+
+/** The refusal of input that passes a limit: `limitError('the script', '16 MB')`. */
+export function limitError(what: string, limit: string, where?: InputError['where']): InputError {
+  return new InputError(`${what} is over the limit of ${limit}`, where);
+}
+
+/** The refusal of a line longer than `LIMITS.lineLength`. */
+export function lineLimitError(where: InputError['where']): InputError {
+  return limitError('the length of this line', formatSize(LIMITS.lineLength), where);
+}
+
+export function formatSize(bytes: number): string {
+  return bytes >= 1024 * MB ? `${bytes / (1024 * MB)} GB` : `${bytes / MB} MB`;
+}
