@@ -1,0 +1,138 @@
+// The things that a generated host may do. A move chooses its bytes from the chip's state, so it means the same
+// on every bus, and still means it when shrinking has taken the moves before it away.
+import fc from 'fast-check';
+import { encode, type Instruction } from '../reference/instruction.ts';
+import { Reference } from '../reference/reference.ts';
+import { range } from '../reference/scan.ts';
+import type { Composer } from './composer.ts';
+
+export type Move = (host: Composer) => unknown;
+
+const upTo = (max: number) => fc.noBias(fc.nat(max));
+const bytes = upTo(255);
+
+/** Any code, but with the few that show CGRAM well represented. */
+const codes = fc.oneof({ arbitrary: bytes, weight: 3 }, { arbitrary: upTo(0x11), weight: 1 });
+
+/** Addresses on the glass, and those within two cells of where some line or page starts or ends. */
+const addresses = fc.oneof(
+  fc.tuple(upTo(3), upTo(19)).map(([line, column]) => 0x20 * line + column),
+  fc
+    .tuple(fc.constantFrom(0x00, 0x14, 0x20, 0x28, 0x34, 0x40, 0x50, 0x54, 0x60, 0x64, 0x68, 0x74), upTo(3))
+    .map(([edge, step]) => (edge + step + 126) % 128),
+);
+
+const move = <Values extends unknown[]>(
+  parts: { [Index in keyof Values]: fc.Arbitrary<Values[Index]> },
+  play: (host: Composer, ...values: Values) => unknown,
+): fc.Arbitrary<Move> => fc.tuple<Values>(...parts).map((values) => (host) => play(host, ...values));
+
+function send(host: Composer, name: string, free: number): Composer {
+  const instruction = host.reference.chip.instructions.find((row) => row.name === name);
+  return instruction ? host.issue(instruction, encode(instruction.code, free), 0) : host;
+}
+
+/** A long run of bytes that shrinks as fast as a single number: 0 gives zeros. */
+const pattern = (seed: number, length: number) =>
+  range(length).map((index) => {
+    const hash = Math.imul(Math.imul(seed, 0x9e3779b1) >>> 8, Math.imul(index + 1, index + 0x85ebca6b) | 1) >>> 16;
+    return hash & (hash & 0x300 ? 0xff : 0x0f);
+  });
+
+const seeds = upTo(0xffff);
+
+/** Puts something to look at in every RAM of the chip. */
+export const fillRam = move([seeds, seeds, seeds], (host, glyphs, text, graphic) => {
+  host.set({ ID: 1 });
+  if (glyphs) send(host, 'Set CGRAM Address', 0).data(pattern(glyphs, 64));
+  if (graphic % 2 && 'GC' in host.registers) host.set({ GC: 1 }).command(0x02).data(pattern(graphic, 200));
+  if ('GC' in host.registers) host.set({ GC: graphic % 4 === 3 ? 1 : 0 });
+  if (text) send(host, 'Set DDRAM Address', 0).data(pattern(text, 'GC' in host.registers ? 128 : 80));
+});
+
+/** Undoes whatever keeps the glass dark. */
+export const lightUp: Move = (host) => {
+  const { PWR, DC1, DC2 } = host.registers;
+  if (DC1 !== undefined) host.set({ OSCON: 1, DC1: DC2 ? 0 : 1 });
+  host.set(PWR === undefined ? { D: 1 } : { D: 1, PWR: 1 });
+};
+
+/** Sets the scan directions that the glass is wired for. */
+export const turnUpright: Move = (host) => {
+  const { module } = host.reference;
+  if (module.chip === 'us2066') host.set({ BDC: 1, BDS: 0, A4: module.A4, A5: 0, FW: module.cellWidth - 5 });
+  if (module.chip === 'rs0012') host.set({ CMS: 0, SHL: 1 });
+};
+
+export const placeCursor = move([addresses], (host, address) => send(host, 'Set DDRAM Address', address));
+
+const anyInstruction = (instructions: readonly Instruction[]) =>
+  move([fc.noBias(fc.constantFrom(...instructions)), bytes, bytes], (host, instruction, free, argument) =>
+    host.issue(instruction, encode(instruction.code, free), argument),
+  );
+
+/** The right bytes in the wrong place: an instruction without its command set, or without its argument. */
+const mistake = (instructions: readonly Instruction[]) =>
+  move([fc.noBias(fc.constantFrom(...instructions)), bytes, fc.boolean()], (host, { code, when }, free, enter) =>
+    host.set(enter ? { ...when } : {}).command(encode(code, free)),
+  );
+
+/** Any byte at all, or one that is a bit away from an instruction of the command set in use. */
+const strayCommand = (instructions: readonly Instruction[]) =>
+  move([fc.noBias(fc.constantFrom(...instructions)), bytes, upTo(8)], (host, { code, when }, free, bit) =>
+    host.set({ ...when }).command(bit === 8 ? free : encode(code, free) ^ (1 << bit)),
+  );
+
+const write = move([fc.array(codes, { minLength: 1, maxLength: 6 })], (host, run) => host.data(run));
+
+const read = move([fc.constantFrom('status', 'data'), upTo(3)], (host, from, more) =>
+  host.add({ op: 'read', from, count: 1 + more }),
+);
+
+/** Writes or reads across an address in either direction, then looks where AC has got to. */
+const walk = move([placeCursor, upTo(1), fc.oneof(write, read)], (host, place, ID, access) => {
+  host.set({ ID });
+  place(host);
+  access(host);
+  host.add({ op: 'read', from: 'status', count: 1 });
+});
+
+const longShift = move([upTo(1), upTo(85)], (host, RL, count) => {
+  for (const _ of range(count)) send(host, 'Display Shift', RL << 2);
+});
+
+const pause = move([upTo(3_000_000)], (host, ns) => host.add({ op: 'wait', ns }));
+
+const reset: Move = (host) => {
+  if (host.reference.module.chip !== 'oled0010') host.add({ op: 'reset' }).realign();
+};
+
+/** Moves that mean the same on every bus. */
+export function portableMoves(module: string): fc.Arbitrary<Move> {
+  const { instructions } = new Reference(module, 'spi').chip;
+  return fc.noBias(
+    fc.oneof(
+      { weight: 48, arbitrary: anyInstruction(instructions) },
+      { weight: 10, arbitrary: write },
+      { weight: 8, arbitrary: read },
+      { weight: 8, arbitrary: walk },
+      { weight: 6, arbitrary: mistake(instructions) },
+      { weight: 8, arbitrary: strayCommand(instructions) },
+      { weight: 2, arbitrary: longShift },
+      { weight: 3, arbitrary: pause },
+      { weight: 1, arbitrary: fc.constant(reset) },
+    ),
+  );
+}
+
+/** Loses count of the nibbles, or gives the chip the wrong bus width, and then recovers. */
+export const slip = move(
+  [fc.array(fc.oneof(fc.constant(0), upTo(15)), { maxLength: 6 }), upTo(7)],
+  (host, nibbles, zeros) => {
+    const { hostSendsNibbles, module } = host.reference;
+    if (!hostSendsNibbles && module.chip !== 'us2066') host.add({ op: 'cmd', bytes: [0x28] });
+    for (const value of [...nibbles, ...Array<number>(zeros).fill(0)])
+      host.add(hostSendsNibbles ? { op: 'nibble', value } : { op: 'cmd', bytes: [value << 4] });
+    host.realign();
+  },
+);

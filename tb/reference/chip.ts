@@ -1,0 +1,57 @@
+import { applies, encode, fieldsOf, type Instruction, type Registers } from './instruction.ts';
+import type { Moment, Scan, Timing } from './scan.ts';
+
+export const SPACE = 0x20;
+
+/** A controller as its programmer sees it: each instruction takes effect whole and at once. */
+export abstract class ReferenceChip<Name extends string = string> {
+  abstract readonly instructions: readonly Instruction<Name>[];
+  /** Oscillator clocks in half a blink period. */
+  abstract readonly blinkClocks: number;
+  abstract registers: Registers<Name>;
+
+  readonly cgram = new Uint8Array(64);
+  /** The name of every instruction and corner case met so far. */
+  readonly reached = new Set<string>();
+  /** The second byte that a double-byte command still waits for. */
+  awaited: Instruction['argument'];
+  protected latch = 0;
+
+  command(byte: number): void {
+    if (this.takeArgument('cmd', byte)) return;
+    const instruction = this.decode(byte);
+    if (this.awaited) this.reached.add('argument cancelled');
+    this.awaited = instruction?.argument;
+    this.reached.add(instruction?.name ?? 'undefined command');
+    if (!instruction) return;
+    Object.assign(this.registers, fieldsOf(instruction.code, byte), instruction.sets);
+    this.execute(instruction.name);
+  }
+
+  data(byte: number): void {
+    if (!this.takeArgument('data', byte)) this.writeRam(byte);
+  }
+
+  /** The meaning that a command byte would have now. */
+  decode(byte: number): Instruction<Name> | undefined {
+    return this.instructions.find((row) => encode(row.code, byte) === byte && applies(row, this.registers));
+  }
+
+  /** The status byte, but for the busy flag: this model knows no time. */
+  abstract readStatus(): number;
+  abstract readData(): number;
+  abstract reset(): void;
+  abstract scan(moment: Moment): Scan;
+  abstract timing(): Timing;
+
+  /** Whatever an instruction does beyond loading registers. */
+  protected abstract execute(name: string): void;
+  protected abstract writeRam(byte: number): void;
+
+  private takeArgument(as: 'cmd' | 'data', byte: number): boolean {
+    if (this.awaited?.as !== as) return false;
+    Object.assign(this.registers, fieldsOf(this.awaited.code, byte));
+    this.awaited = undefined;
+    return true;
+  }
+}

@@ -1,0 +1,44 @@
+// The OLED-0010 sheet, where it differs from the RS0012's: PWR, and a read latch that is filled ahead of the read.
+import type { Instruction } from './instruction.ts';
+import { DARK, type Moment, range, type Scan, type Timing } from './scan.ts';
+import { WS0010_INSTRUCTIONS, WS0010_RESET, Ws0010, type Ws0010Register } from './ws0010.ts';
+import { dutyOf, pictureRow, pictureText } from './ws0010-picture.ts';
+
+const INSTRUCTIONS: readonly Instruction<Ws0010Register | 'PWR'>[] = [
+  ...WS0010_INSTRUCTIONS.map((row) => (row.name === 'Return Home' ? { ...row, code: '0000001x' } : row)),
+  { name: 'Mode and Power', code: '0001 GC PWR 11' },
+];
+
+const PREFETCHING = ['Return Home', 'Cursor Shift', 'Set CGRAM Address', 'Set Page', 'Set DDRAM Address'];
+
+export class Oled0010 extends Ws0010<'PWR'> {
+  readonly instructions = INSTRUCTIONS;
+  readonly blinkClocks = 102_400;
+  registers = { ...WS0010_RESET, PWR: 1 };
+
+  reset(): void {
+    throw new Error('The OLED-0010 has no reset pin');
+  }
+
+  readData(): number {
+    const byte = this.latch;
+    this.stepAfterRead();
+    this.fetch();
+    return byte;
+  }
+
+  scan({ blink }: Moment): Scan {
+    if (!this.registers.D || !this.registers.PWR) return DARK;
+    const rows = range(dutyOf(this.registers)).map((row) => ({ com: 1 << row, seg: pictureRow(this, row, blink) }));
+    return { rows, text: pictureText(this), brightness: 1 };
+  }
+
+  timing(): Timing {
+    return { oscillatorHz: 250_000, rowClocks: 128, rowsPerFrame: dutyOf(this.registers) };
+  }
+
+  protected override execute(name: string): void {
+    super.execute(name);
+    if (PREFETCHING.includes(name)) this.fetch();
+  }
+}

@@ -1,0 +1,95 @@
+import type { BusName } from '../bench/pins.ts';
+import type { Frame } from '../glass/frame.ts';
+import { InputError } from '../input/input-error.ts';
+import type { ReferenceChip } from './chip.ts';
+import { show } from './glass.ts';
+import { REFERENCE_MODULES, type ReferenceModule } from './modules.ts';
+import { Oled0010 } from './oled0010.ts';
+import { Rs0012 } from './rs0012.ts';
+import type { Moment } from './scan.ts';
+import { Us2066 } from './us2066.ts';
+
+type Kind = 'cmd' | 'data';
+
+export function referenceModule(name: string): ReferenceModule {
+  const module = Object.hasOwn(REFERENCE_MODULES, name) ? REFERENCE_MODULES[name] : undefined;
+  if (!module) throw new InputError(`no module "${name}"; choose from ${Object.keys(REFERENCE_MODULES).join(', ')}`);
+  return module;
+}
+
+/** A module on a bus, as the datasheets describe it: it pairs nibbles, runs instructions and shows a picture. */
+export class Reference {
+  readonly module: ReferenceModule;
+  readonly chip: ReferenceChip;
+  /** The first half of a byte in 4-bit mode. */
+  highNibble: number | undefined;
+  private zeros = 0;
+
+  constructor(
+    module: string,
+    readonly bus: BusName,
+  ) {
+    this.module = referenceModule(module);
+    if (this.module.chip === 'us2066') this.chip = new Us2066(this.module);
+    else this.chip = this.module.chip === 'oled0010' ? new Oled0010() : new Rs0012();
+  }
+
+  get hostSendsNibbles(): boolean {
+    return this.bus.endsWith('-4');
+  }
+
+  /** The US2066 takes its bus width from pins; the others from DL, which counts on a parallel bus alone. */
+  get chipTakesNibbles(): boolean {
+    if (this.module.chip === 'us2066') return this.hostSendsNibbles;
+    return this.chip.registers.DL === 0 && this.bus !== 'spi' && this.bus !== 'i2c';
+  }
+
+  /** Whether the next byte will arrive as it is sent. */
+  get inStep(): boolean {
+    return this.hostSendsNibbles === this.chipTakesNibbles && this.highNibble === undefined;
+  }
+
+  write(kind: Kind, byte: number): void {
+    for (const lines of this.hostSendsNibbles ? [byte & 0xf0, (byte << 4) & 0xf0] : [byte]) this.strobe(kind, lines);
+  }
+
+  /** One write strobe, with these levels on D7..D0. */
+  strobe(kind: Kind, lines: number): void {
+    const nibble = lines >> 4;
+    this.zeros = kind === 'cmd' && nibble === 0 ? this.zeros + 1 : 0;
+    if (!this.chipTakesNibbles) {
+      this.deliver(kind, lines);
+      return;
+    }
+    if (this.module.chip === 'oled0010' && this.zeros >= 5 && this.highNibble !== undefined) {
+      this.chip.reached.add('resynchronised');
+      this.highNibble = undefined;
+    }
+    const high = this.highNibble;
+    this.highNibble = high === undefined ? nibble : undefined;
+    if (high !== undefined) this.deliver(kind, (high << 4) | nibble);
+  }
+
+  read(from: 'status' | 'data'): number {
+    this.zeros = 0;
+    return from === 'status' ? this.chip.readStatus() : this.chip.readData();
+  }
+
+  reset(): void {
+    this.chip.reset();
+    this.chip.reached.add('reset');
+    this.highNibble = undefined;
+  }
+
+  frame(moment: Moment = { blink: false, fade: 0 }): Frame {
+    const scan = this.chip.scan(moment);
+    const { oscillatorHz, rowClocks, rowsPerFrame } = this.chip.timing();
+    const frameHz = oscillatorHz / (rowClocks * rowsPerFrame);
+    return { ...show(this.module, scan), frameHz, brightness: scan.brightness };
+  }
+
+  private deliver(kind: Kind, byte: number): void {
+    if (kind === 'cmd') this.chip.command(byte);
+    else this.chip.data(byte);
+  }
+}

@@ -1,0 +1,61 @@
+// The OLED-0010 and RS0012 sheets' sections on DDRAM, CGRAM, the cursor and graphic mode: from RAM to dots.
+import { WS0010_FONT } from './fonts.ts';
+import type { Registers } from './instruction.ts';
+import { CUSTOM_CHARACTERS, dotsOf, range } from './scan.ts';
+import type { Ws0010Register } from './ws0010.ts';
+
+type Settings = Registers<Ws0010Register>;
+
+interface State {
+  registers: Settings;
+  ddram: Uint8Array;
+  cgram: Uint8Array;
+  pages: readonly Uint8Array[];
+}
+
+/** Cells across a master and its slave. */
+const CELLS = 40;
+const CUSTOM_CODES = 16;
+
+const isTall = (r: Settings) => r.F === 1 && r.N === 0;
+
+/** The rows of a frame: 1/8, 1/11 or 1/16 duty. */
+export const dutyOf = (r: Settings): number => (r.GC || r.N ? 16 : isTall(r) ? 11 : 8);
+
+/** One row of the picture from left to right: 100 dots of the master, then 100 of a slave. */
+export function pictureRow(state: State, row: number, blink: boolean): string {
+  const r = state.registers;
+  if (r.GC) {
+    const columns = Array.from(state.pages[row >> 3] ?? [], (byte) => dotsOf(byte >> (row % 8), 1));
+    return columns.join('').padEnd(5 * CELLS, '.');
+  }
+  const height = isTall(r) ? 11 : 8;
+  const y = row % height;
+  const cells = addressesOf(r, Math.floor(row / height)).map((address) => {
+    const code = state.ddram[address] ?? 0;
+    if (address === r.AC && r.B && blink) return 0;
+    if (address === r.AC && r.C && y === height - 1) return ~0;
+    if (code < CUSTOM_CODES) return state.cgram[8 * slotOf(code, r) + y] ?? 0;
+    return y < 8 ? WS0010_FONT.row(r.FT, code, y) : 0;
+  });
+  return cells.map((bits) => dotsOf(bits, 5)).join('');
+}
+
+/** The characters of each line, or nothing in graphic mode. */
+export function pictureText({ registers: r, ddram }: State): string[] | undefined {
+  if (r.GC) return undefined;
+  const character = (code = 0) =>
+    code < CUSTOM_CODES ? CUSTOM_CHARACTERS.charAt(code % 8) : WS0010_FONT.character(r.FT, code);
+  return (r.N ? [0, 1] : isTall(r) ? [0, 0] : [0]).map((line) =>
+    addressesOf(r, line)
+      .map((address) => character(ddram[address]))
+      .join(''),
+  );
+}
+
+function addressesOf(r: Settings, line: number): number[] {
+  return range(CELLS).map((position) => 64 * line + ((position + r.shift) % (r.N ? 64 : 128)));
+}
+
+/** A 5×10 pattern takes two slots of eight bytes, so bit 0 of its code is ignored. */
+const slotOf = (code: number, r: Settings) => code & (isTall(r) ? 6 : 7);
