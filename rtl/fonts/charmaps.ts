@@ -9,6 +9,8 @@ export const US2066_TABLES: readonly TableName[] = ['us2066-a', 'us2066-b', 'us2
 /** In the order of FT[1:0]. Their codes 00h to 0Fh belong to CGRAM, and are blank here. */
 export const OLED0010_TABLES: readonly TableName[] = ['oled0010-ft0', 'oled0010-ft1', 'oled0010-ft2', 'oled0010-ft3'];
 
+export const ALL_TABLES = [...US2066_TABLES, ...OLED0010_TABLES];
+
 /** Stands at the codes whose glyph is no known character. */
 export const UNIDENTIFIED = '\uFFFD';
 

@@ -2,7 +2,7 @@
  * Reads glyphs drawn as text, the form of both the built-in font and users' font files. A sheet is a series of strips:
  * a line of labels, then seven or eight lines of dots with a column under each label.
  */
-import { OLED0010_TABLES, type TableName, US2066_TABLES } from './charmaps.ts';
+import { ALL_TABLES, type TableName } from './charmaps.ts';
 
 export const GLYPH_WIDTH = 5;
 export const GLYPH_HEIGHT = 8;
@@ -14,14 +14,12 @@ export type Glyph = readonly number[];
 export type Glyphs = ReadonlyMap<string, Glyph>;
 
 /** Told the cause of a fault and its line, counted from 1. */
-type Refuse = (reason: string, line: number) => never;
+export type Refuse = (reason: string, line: number) => never;
 
 interface Strip {
   line: number;
   columns: { label: string; rows: number[] }[];
 }
-
-const TABLE_NAMES = [...US2066_TABLES, ...OLED0010_TABLES];
 
 /** Every way to draw a row, with its bits. */
 const DOT_ROWS = new Map(
@@ -82,8 +80,8 @@ function keyFor(name: string, refuse: (reason: string) => never): string {
 
   const [, tableName, code] = /^(.+):(?:0x)?([\da-f]{2})h?$/.exec(name.toLowerCase()) ?? [];
   if (code) {
-    const table = TABLE_NAMES.find((known) => known === tableName);
-    if (!table) refuse(`"${name}" names no font table; the tables are ${TABLE_NAMES.join(', ')}`);
+    const table = ALL_TABLES.find((known) => known === tableName);
+    if (!table) refuse(`"${name}" names no font table; the tables are ${ALL_TABLES.join(', ')}`);
     return cellName(table, Number.parseInt(code, 16));
   }
 

@@ -1,0 +1,53 @@
+/** Users' font files: BDF, or glyphs drawn as text. docs/fonts.md describes both. */
+import { ALL_TABLES, charactersOf, usualForm } from '../../rtl/fonts/charmaps.ts';
+import { BUILT_IN_FONT, type Font } from '../../rtl/fonts/font.ts';
+import { cellName, type Glyphs, type Refuse, readGlyphSheet } from '../../rtl/fonts/glyph-sheet.ts';
+import { InputError } from '../input/input-error.ts';
+import { formatSize, LIMITS, limitError } from '../input/limits.ts';
+import { readBdf } from './bdf.ts';
+import { fitToCell } from './fit-to-cell.ts';
+
+const FORMAT_VERSION = 1;
+const HEADER = `oled-rtl font ${FORMAT_VERSION}`;
+
+/** Reads a font file of either format. Glyphs that it lacks come from the built-in font. */
+export function parseFont(text: string, file?: string): Font {
+  if (text.length > LIMITS.fontBytes) throw limitError('the font', formatSize(LIMITS.fontBytes), { file });
+  const refuse: Refuse = (reason, line) => {
+    throw new InputError(reason, { file, line });
+  };
+  const lines = text.split(/\r\n?|\n/).map((line) => line.trim().normalize());
+  const inRom = romNames();
+  const drawn = readEitherFormat(lines, inRom, refuse);
+  if (![...drawn.keys()].some(inRom)) {
+    throw new InputError('this font has no glyph for any character of the font tables', { file });
+  }
+  const respelled = [...drawn].map(([name, glyph]) => [usualForm(name), glyph] as const);
+  return { glyphs: new Map([...respelled, ...drawn]), fallback: BUILT_IN_FONT };
+}
+
+function readEitherFormat(lines: string[], inRom: (name: string) => boolean, refuse: Refuse): Glyphs {
+  const first = lines.findIndex((line) => !/^(\/\/|COMMENT\b|$)/i.test(line));
+  const header = lines[first] ?? refuse('this font file is empty', 1);
+  if (/^STARTFONT\b/i.test(header)) {
+    const { ascent, bitmaps } = readBdf(lines, refuse);
+    const wanted = bitmaps.filter(({ name }) => inRom(name));
+    return fitToCell(wanted, ascent, refuse);
+  }
+  const version = /^oled-rtl\s+font\s+(\d+)\s*(\/\/|$)/i.exec(header)?.[1];
+  if (!version) refuse(`a font file starts with "${HEADER}", or with "STARTFONT" if it is BDF`, first + 1);
+  if (Number(version) !== FORMAT_VERSION) {
+    refuse(`this font has format version ${version}; this oled-rtl reads version ${FORMAT_VERSION}`, first + 1);
+  }
+  return readGlyphSheet(lines.fill('', 0, first + 1), refuse);
+}
+
+/** Tells whether a glyph of a given name would be used in some ROM. */
+function romNames(): (name: string) => boolean {
+  const names = new Set(
+    ALL_TABLES.flatMap((table) =>
+      charactersOf(table).flatMap((character, code) => [usualForm(character), cellName(table, code)]),
+    ),
+  );
+  return (name) => names.has(usualForm(name));
+}
