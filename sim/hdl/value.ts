@@ -1,0 +1,186 @@
+import type { Memory, Signal } from './netlist.ts';
+import type { States } from './shape.ts';
+import { HdlError } from './site.ts';
+import type { Pattern } from './table.ts';
+
+export type Arithmetic = 'and' | 'or' | 'xor' | 'add' | 'sub';
+export type Comparison = 'eq' | 'neq' | 'lt' | 'lte' | 'gt' | 'gte';
+
+/** What a value computes from its `args`. */
+export type Term =
+  | { op: 'constant'; value: bigint; states?: States }
+  | { op: 'signal'; signal: Signal }
+  | { op: 'not' | 'any' | 'all' }
+  | { op: Arithmetic | Comparison }
+  /** args: the value, then the distance or bit number. */
+  | { op: 'shl' | 'shr' | 'index' }
+  /** args: select, value if 1, value if 0. */
+  | { op: 'mux' }
+  /** args: most significant first. */
+  | { op: 'concat' }
+  | { op: 'slice'; low: number }
+  /** args: the address. */
+  | { op: 'read'; memory: Memory }
+  /** args: the subject, a result for each pattern, then the default. */
+  | { op: 'table'; patterns: Pattern[] };
+
+/** Logic made of plain numbers, which takes its width from where it is used. */
+export interface Unsized {
+  sized(width: number): Value;
+}
+export type Operand = Value | Unsized | number | bigint;
+
+/** An unsigned bit vector: a node of the netlist. Operands must be equally wide, and arithmetic wraps. */
+export class Value {
+  constructor(
+    readonly width: number,
+    public term: Term,
+    public args: Value[] = [],
+  ) {}
+
+  not(): Value {
+    return new Value(this.width, { op: 'not' }, [this]);
+  }
+  /** 1 if any bit is set. */
+  any(): Value {
+    return new Value(1, { op: 'any' }, [this]);
+  }
+  /** 1 if every bit is set. */
+  all(): Value {
+    return new Value(1, { op: 'all' }, [this]);
+  }
+
+  and(...others: Operand[]): Value {
+    return this.chain('and', others);
+  }
+  or(...others: Operand[]): Value {
+    return this.chain('or', others);
+  }
+  xor(...others: Operand[]): Value {
+    return this.chain('xor', others);
+  }
+  add(...others: Operand[]): Value {
+    return this.chain('add', others);
+  }
+  sub(...others: Operand[]): Value {
+    return this.chain('sub', others);
+  }
+
+  eq(other: Operand): Value {
+    return this.combine('eq', 1, other);
+  }
+  neq(other: Operand): Value {
+    return this.combine('neq', 1, other);
+  }
+  lt(other: Operand): Value {
+    return this.combine('lt', 1, other);
+  }
+  lte(other: Operand): Value {
+    return this.combine('lte', 1, other);
+  }
+  gt(other: Operand): Value {
+    return this.combine('gt', 1, other);
+  }
+  gte(other: Operand): Value {
+    return this.combine('gte', 1, other);
+  }
+  /** 1 if equal to any of the choices. */
+  oneOf(first: Operand, ...others: Operand[]): Value {
+    return this.eq(first).or(...others.map((other) => this.eq(other)));
+  }
+
+  shl(distance: Value | number): Value {
+    return new Value(this.width, { op: 'shl' }, [this, distanceOf(distance)]);
+  }
+  shr(distance: Value | number): Value {
+    return new Value(this.width, { op: 'shr' }, [this, distanceOf(distance)]);
+  }
+
+  /** One bit. A computed index beyond the top reads 0. */
+  bit(index: Value | number): Value {
+    return index instanceof Value ? new Value(1, { op: 'index' }, [this, index]) : this.bits(index, index);
+  }
+
+  /** Bits `high` down to `low`, as in Verilog's `[high:low]`. */
+  bits(high: number, low: number): Value {
+    if (!Number.isInteger(high) || !Number.isInteger(low) || low < 0 || high < low || high >= this.width) {
+      throw new HdlError(`${this} has no bits [${high}:${low}]: its width is ${this.width}`);
+    }
+    if (high - low + 1 === this.width) return this;
+    if (this.term.op === 'slice') return this.args[0].bits(high + this.term.low, low + this.term.low);
+    return new Value(high - low + 1, { op: 'slice', low }, [this]);
+  }
+
+  /** Widens with zeros. */
+  extend(width: number): Value {
+    if (width < this.width) throw new HdlError(`${this} cannot be extended from ${this.width} bits to ${width}`);
+    return width === this.width ? this : concat(constant(0, width - this.width), this);
+  }
+
+  toString(): string {
+    if (this.term.op === 'constant') return `${this.term.value}`;
+    return `${this.term.op}(${this.args.map((arg) => (arg.args.length > 0 ? '…' : arg)).join(', ')})`;
+  }
+
+  private chain(op: Arithmetic, others: Operand[]): Value {
+    return others.reduce<Value>((result, other) => result.combine(op, this.width, other), this);
+  }
+
+  private combine(op: Arithmetic | Comparison, width: number, other: Operand): Value {
+    return new Value(width, { op }, [this, fit(other, this.width, this)]);
+  }
+}
+
+export function constant(value: number | bigint, width: number): Value {
+  const whole = typeof value === 'bigint' || Number.isSafeInteger(value);
+  if (!whole || value < 0 || BigInt(value) >> BigInt(checkWidth(width)) > 0n) {
+    throw new HdlError(`width mismatch: ${value} does not fit in ${width} bits`);
+  }
+  return new Value(width, { op: 'constant', value: BigInt(value) });
+}
+
+/** Joins values, most significant first. */
+export function concat(...parts: Value[]): Value {
+  const width = checkWidth(parts.reduce((sum, part) => sum + part.width, 0));
+  return parts.length === 1 ? parts[0] : new Value(width, { op: 'concat' }, parts);
+}
+
+export function mux(select: Value, ifSet: Value, ifClear: Operand): Value;
+export function mux(select: Value, ifSet: Operand, ifClear: Value): Value;
+export function mux(select: Value, ifSet: Operand, ifClear: Operand): Unsized;
+export function mux(select: Value, ifSet: Operand, ifClear: Operand): Value | Unsized {
+  const known = [ifSet, ifClear].find((arm) => arm instanceof Value);
+  const sized = (width: number) => {
+    const arms = [ifSet, ifClear].map((arm) => fit(arm, width, known ?? 'a mux'));
+    return new Value(width, { op: 'mux' }, [fit(select, 1, 'the select of a mux'), ...arms]);
+  };
+  return known ? sized(known.width) : { sized };
+}
+
+/** Gives an operand the width of its `partner`, or says why it cannot have it. */
+export function fit(operand: Operand, width: number, partner: Value | string): Value {
+  if (typeof operand === 'number' || typeof operand === 'bigint') {
+    if (operand < 2n ** BigInt(width)) return constant(operand, width);
+    throw new HdlError(`width mismatch: ${operand} does not fit the ${width} bits of ${partner}`);
+  }
+  if (!(operand instanceof Value)) {
+    if (typeof operand?.sized === 'function') return operand.sized(width);
+    throw new HdlError(`${partner} needs a signal or a number, but got ${operand}`);
+  }
+  if (operand.width === width) return operand;
+  throw new HdlError(`width mismatch: ${partner} has width ${width}, but ${operand} has width ${operand.width}`);
+}
+
+export function checkWidth(width: number): number {
+  if (Number.isInteger(width) && width >= 1) return width;
+  throw new HdlError(`a width is a whole number from 1 up, not ${width}`);
+}
+
+/** The number of bits that hold 0 to `largest`. */
+export function bitsFor(largest: number): number {
+  return largest.toString(2).length;
+}
+
+function distanceOf(distance: Value | number): Value {
+  return distance instanceof Value ? distance : constant(distance, bitsFor(distance));
+}

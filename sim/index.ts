@@ -1,0 +1,12 @@
+export { elaborate } from './elaborate.ts';
+export type { Builder } from './hdl/builder.ts';
+export { defineModule, type Io, input, inputsFor, type Module, type Outputs, output } from './hdl/module.ts';
+export type { Design, Memory, Signal } from './hdl/netlist.ts';
+export { type Shape, type States, states } from './hdl/shape.ts';
+export { HdlError } from './hdl/site.ts';
+export { select, table } from './hdl/table.ts';
+export { bitsFor, concat, constant, mux, type Operand, type Value } from './hdl/value.ts';
+export { quasiStatic, Synchronizer } from './library/crossings.ts';
+export { Simulator, type SimulatorOptions } from './simulator.ts';
+export { type Probe, probesOf } from './waves/probes.ts';
+export { VcdRecorder } from './waves/vcd-recorder.ts';

@@ -1,0 +1,216 @@
+import { elaborate } from './elaborate.ts';
+import { split } from './engine/layout.ts';
+import { Program, type Run, type Sample } from './engine/program.ts';
+import type { Word } from './engine/words.ts';
+import type { Module } from './hdl/module.ts';
+import type { Design, Signal } from './hdl/netlist.ts';
+import type { Value } from './hdl/value.ts';
+import { Oscillator } from './oscillator.ts';
+
+export type Levels = Record<string, number | bigint>;
+
+export interface SimulatorOptions {
+  /** Runs the input `clk` freely at this frequency. Without it, `set` makes the edges. */
+  clockHz?: number;
+  /** The inputs at power-up, which are not edges. Default 0. */
+  inputs?: Levels;
+}
+
+/** A signal's dotted path below the top, or any expression of the design's signals. */
+export type Target = string | Value;
+
+/** Told which of the watched words changed. `words` holds the values in order, each from its low 32 bits up. */
+export type Listener = (words: Int32Array, changed: Int32Array, count: number) => void;
+
+/** What has just happened, which bounds what can have changed. */
+const FALLING = 0;
+const RISING = 1;
+const ANYTHING = 2;
+
+interface Watcher {
+  words: Word[];
+  samplers: (Sample | undefined)[];
+  last: Int32Array;
+  changed: Int32Array;
+  listener: Listener;
+}
+
+/** One running copy of a design, with its time and its oscillator. It only ever shows settled values. */
+export class Simulator {
+  readonly design: Design;
+  timeNs = 0;
+  private readonly program: Program;
+  private readonly tenant: { saved: Int32Array };
+  private readonly oscillator = new Oscillator();
+  private watchers: Watcher[] = [];
+  private clocking?: { clock: Signal; slot: number; run: Run };
+
+  constructor(design: Design | Module, { clockHz = 0, inputs = {} }: SimulatorOptions = {}) {
+    this.design = 'top' in design ? design : elaborate(design);
+    this.program = Program.of(this.design);
+    this.tenant = { saved: this.program.powerUp.slice() };
+    for (const [name, value] of Object.entries(inputs)) {
+      const [first] = this.program.wordsOf([this.input(name)]);
+      this.tenant.saved.set(this.wordsFor(name, value), first.value);
+    }
+    this.clockHz = clockHz;
+  }
+
+  get clockHz(): number {
+    return this.oscillator.hz;
+  }
+
+  set clockHz(hz: number) {
+    this.oscillator.tune(hz, this.timeNs);
+  }
+
+  signal(path: string): Signal {
+    const signal = this.design.top.find(path);
+    if (!signal) throw new RangeError(`${this.design.top.name} has no signal ${path}`);
+    return signal;
+  }
+
+  /** The value of a signal of up to 53 bits. */
+  get(target: Target): number {
+    if (this.resolve(target).width > 53) throw new RangeError(`${target} is too wide for a number: use getBig()`);
+    return Number(this.getBig(target));
+  }
+
+  getBig(target: Target): bigint {
+    this.program.enter(this.tenant);
+    const words = this.program.wordsOf([this.resolve(target)]);
+    return words.reduceRight((high, word) => (high << 32n) | BigInt(this.program.reader(word)() >>> 0), 0n);
+  }
+
+  /** A fast `get`, for a signal of up to 32 bits that is read often. */
+  reader(target: Target): () => number {
+    const { program, tenant } = this;
+    const [word, ...more] = program.wordsOf([this.resolve(target)]);
+    if (more.length > 0) throw new RangeError(`${target} is too wide for a reader: use getBig()`);
+    const read = program.reader(word);
+    return () => {
+      program.enter(tenant);
+      return read() >>> 0;
+    };
+  }
+
+  /** Changes inputs at one instant. One that changes together with a clock is sampled at its old value. */
+  set(inputs: Levels): this {
+    const entries = Object.entries(inputs);
+    const drive = this.program.driver(entries.map(([name]) => this.input(name)));
+    const words = entries.flatMap(([name, value]) => this.wordsFor(name, value));
+    this.program.enter(this.tenant);
+    drive(...words);
+    this.notify(ANYTHING);
+    return this;
+  }
+
+  /** A fast `set`, for one input of up to 32 bits. The value must fit. */
+  driver(name: string): (value: number) => void {
+    const { program, tenant } = this;
+    const drive = program.driver([this.input(name)]);
+    return (value) => {
+      program.enter(tenant);
+      drive(value | 0);
+      if (this.watchers.length > 0) this.notify(ANYTHING);
+    };
+  }
+
+  /** Runs through the next `cycles` rising edges of `clk`. */
+  tick(cycles = 1): this {
+    if (this.clockHz === 0) throw new RangeError('tick() needs a running clock: give the simulator a clockHz');
+    for (let edges = 2 * cycles - 1 + this.get('clk'); edges > 0; ) {
+      edges -= this.runEdges(Math.min(edges, this.oscillator.edgesUntil(Number.POSITIVE_INFINITY)));
+    }
+    return this;
+  }
+
+  /** Runs up to and including `timeNs`, or until `isDone`, which is asked whenever a watched signal may have changed. */
+  advanceTo(timeNs: number, isDone?: () => boolean): this {
+    const { oscillator } = this;
+    if (!(timeNs >= this.timeNs)) throw new RangeError(`time cannot go from ${this.timeNs} ns to ${timeNs} ns`);
+    while (oscillator.nextEdgeNs <= timeNs) {
+      this.runEdges(oscillator.edgesUntil(timeNs));
+      if (isDone?.()) return this;
+    }
+    this.timeNs = timeNs;
+    return this;
+  }
+
+  /** Calls `listener` whenever one of the targets has changed, until the returned function is called. */
+  watch(targets: Target[], listener: Listener): () => void {
+    const words = this.program.wordsOf(targets.map((target) => this.resolve(target)));
+    const [last, changed] = [new Int32Array(words.length), new Int32Array(words.length)];
+    const watcher: Watcher = { words, samplers: [undefined, undefined, undefined], last, changed, listener };
+    this.sample(watcher, ANYTHING);
+    this.setWatchers([...this.watchers, watcher]);
+    return () => this.setWatchers(this.watchers.filter((other) => other !== watcher));
+  }
+
+  /** Returns every register and memory to its power-up value. The inputs stay. */
+  powerUp(): void {
+    const { state, powerUp } = this.program;
+    this.program.enter(this.tenant);
+    const inputs = this.program.wordsOf(this.design.inputs).map(({ value: slot }) => [slot, state[slot]]);
+    state.set(powerUp);
+    for (const [slot, level] of inputs) state[slot] = level;
+    this.notify(ANYTHING);
+  }
+
+  private runEdges(edges: number): number {
+    const { slot, run } = this.clocking ?? this.prepareClock();
+    this.program.enter(this.tenant);
+    const done = run(edges);
+    this.timeNs = this.oscillator.pass(done);
+    // Only the last edge can have changed what is watched, or the run would have ended sooner.
+    if (this.watchers.length > 0) this.notify(this.program.state[slot] ? RISING : FALLING);
+    return done;
+  }
+
+  private prepareClock() {
+    const clock = this.input('clk');
+    const watched = [...new Set(this.watchers.flatMap(({ words }) => words))];
+    const [slot] = this.program.wordsOf([clock]);
+    this.clocking = { clock, slot: slot.value, run: this.program.runner(clock, watched) };
+    return this.clocking;
+  }
+
+  private setWatchers(watchers: Watcher[]): void {
+    this.watchers = watchers;
+    this.clocking = undefined;
+  }
+
+  private notify(cause: number): void {
+    for (const watcher of this.watchers) {
+      const count = this.sample(watcher, cause);
+      if (count > 0) watcher.listener(watcher.last, watcher.changed, count);
+    }
+  }
+
+  private sample({ samplers, words, last, changed }: Watcher, cause: number): number {
+    samplers[cause] ??= this.program.sampler(
+      words,
+      cause === ANYTHING ? undefined : { clock: this.input('clk'), rising: cause === RISING },
+    );
+    this.program.enter(this.tenant);
+    return samplers[cause](last, changed);
+  }
+
+  private resolve(target: Target): Value {
+    return typeof target === 'string' ? this.signal(target) : target;
+  }
+
+  private input(name: string): Signal {
+    const input = this.design.inputs.find((port) => port.name === name);
+    if (!input) throw new RangeError(`${this.design.top.name} has no input ${name}`);
+    return input;
+  }
+
+  private wordsFor(name: string, value: number | bigint): number[] {
+    const { width } = this.input(name);
+    const fits =
+      (typeof value === 'bigint' || Number.isSafeInteger(value)) && value >= 0 && value < 2n ** BigInt(width);
+    if (!fits) throw new RangeError(`${value} does not fit the ${width} bits of ${name}`);
+    return split(value, width);
+  }
+}
