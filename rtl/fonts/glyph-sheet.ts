@@ -29,6 +29,9 @@ const DOT_ROWS = new Map(
   }),
 );
 
+/** Wider than the rule for a row, so that a mistyped row is reported as one and not taken for labels. */
+const MEANT_AS_DOTS = /[.#][^=.#]*[.#]/;
+
 export function cellName(table: TableName, code: number): string {
   return `${table}:${code}`;
 }
@@ -41,7 +44,7 @@ export function readGlyphSheet(lines: readonly string[], refuse: Refuse): Glyphs
       if (rows.length < GLYPH_HEIGHT - 1 || rows.length > GLYPH_HEIGHT) {
         refuseLabel(`"${label}" has ${rows.length} rows of dots under it; a glyph has 7 or 8`);
       }
-      for (const name of label === '=' ? [label] : label.split('=')) {
+      for (const name of label.length === 1 ? [label] : label.split('=')) {
         const key = name.length === 1 ? name : keyFor(name, refuseLabel);
         if (glyphs.has(key)) refuseLabel(`"${name}" is drawn twice`);
         glyphs.set(key, rows);
@@ -57,7 +60,7 @@ function readStrips(lines: readonly string[], refuse: Refuse): Strip[] {
     const line = index + 1;
     const words = text.match(/\S+/g);
     if (!words || words[0].startsWith('//')) return;
-    if (!/^[.#]\S*[.#]$/.test(words[0])) {
+    if (!MEANT_AS_DOTS.test(words[0])) {
       strips.push({ line, columns: words.map((label) => ({ label, rows: [] })) });
       return;
     }
@@ -65,10 +68,11 @@ function readStrips(lines: readonly string[], refuse: Refuse): Strip[] {
     if (words.length !== columns.length) {
       refuse(`the number of glyphs here is ${words.length}, but of labels above, ${columns.length}`, line);
     }
-    words.forEach((word, column) => {
+    for (let column = 0; column < words.length; column++) {
+      const word = words[column];
       const bits = DOT_ROWS.get(word) ?? refuse(`"${word}" is not a row of five dots, each "#" or "."`, line);
-      columns[column]?.rows.push(bits);
-    });
+      columns[column].rows.push(bits);
+    }
   });
   return strips;
 }

@@ -73,7 +73,7 @@ function readDots(box: Statement, rows: Statement[], refuse: Refuse): Bitmap['do
   const [width, height, left, bottom] = integers(box, 4, refuse);
   if (width < 0 || height < 0) refuse(`${box.keyword} has a negative size`, box.line);
   if (width > 0 && rows.length !== height) {
-    refuse(`${box.keyword} gives a height of ${height}, but the bitmap's is ${rows.length}`, box.line);
+    refuse(`${box.keyword} gives a height of ${height}, but the bitmap has ${rows.length}`, box.line);
   }
   for (const { keyword: hex, values, line } of rows) {
     if (values.length > 0 || !/^[\dA-F]+$/.test(hex) || hex.length * 4 < width) {

@@ -1,5 +1,5 @@
 /** A run as an animated GIF, at true speed. */
-import gifenc from 'gifenc/dist/gifenc.js';
+import { GIFEncoder } from 'gifenc/dist/gifenc.esm.js';
 import type { Geometry } from '../glass/frame.ts';
 import { type Dots, type PictureOptions, rasterize } from './raster.ts';
 
@@ -20,7 +20,7 @@ interface Shot extends Dots {
 }
 
 export class GifRecorder {
-  private readonly encoder = gifenc.GIFEncoder();
+  private readonly encoder = GIFEncoder();
   /** Not yet written: the last two, which the next frame may change, and all of a run still too short to loop. */
   private readonly shots: Shot[] = [{ pixels: [], brightness: 0, start: 0 }];
   private now = 0;

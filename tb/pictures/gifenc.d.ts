@@ -1,5 +1,5 @@
-/** The part of gifenc that we use; it comes without types. Its CommonJS build loads alike in Node and in bundlers. */
-declare module 'gifenc/dist/gifenc.js' {
+/** The part of gifenc that we use; it comes without types. Node finds no named exports in its main build. */
+declare module 'gifenc/dist/gifenc.esm.js' {
   interface FrameOptions {
     palette: number[][];
     colorDepth: number;
@@ -9,12 +9,9 @@ declare module 'gifenc/dist/gifenc.js' {
     repeat: number;
   }
 
-  const gifenc: {
-    GIFEncoder(): {
-      writeFrame(data: Uint8Array, width: number, height: number, options: FrameOptions): void;
-      finish(): void;
-      bytesView(): Uint8Array;
-    };
+  export function GIFEncoder(): {
+    writeFrame(data: Uint8Array, width: number, height: number, options: FrameOptions): void;
+    finish(): void;
+    bytesView(): Uint8Array;
   };
-  export default gifenc;
 }
