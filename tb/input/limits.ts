@@ -9,18 +9,16 @@ export const LIMITS = {
   hexBytes: 4 * MB,
   /** Characters in one line of any text file. */
   lineLength: MB,
-  /** Depth of `repeat` loops in a script. */
+  /** Depth of `repeat` loops in a script, and of scopes in a VCD. */
   nesting: 64,
   /** Statements in a script, once its loops are unrolled. */
   statements: 10_000_000,
   /** Simulated time, unless `--max-time` raises it. */
   timeNs: 600e9,
-  /** Channels that a capture declares. */
-  channels: 200_000,
-  /** Characters in the names of those channels, all together. */
-  channelNames: 32 * MB,
+  /** The declarations of a VCD; the directory and the metadata of a sigrok `.sr` file. */
+  headerBytes: 16 * MB,
   /** The samples of a sigrok `.sr` file, unpacked. */
-  unpackedBytes: 8192 * MB,
+  unpackedBytes: 4096 * MB,
 } as const;
 
 /** The refusal of input that passes a limit: `limitError('the script', '16 MB')`. */

@@ -1,0 +1,95 @@
+import { PIN } from '../bench/pins.ts';
+
+/** A file that is read piece by piece, as often as needed, and never held whole. */
+export interface Source {
+  name: string;
+  size: number;
+  read(offset: number, length: number): Uint8Array;
+}
+
+/** A recording, whatever its format. */
+export interface Capture {
+  file: string;
+  channels: Channel[];
+  /** The time between samples: 0 for a simulation's exact edges, undefined if the file does not say. */
+  sampleNs?: number;
+  /** The length of the recording, where it is known without reading it all. */
+  durationNs?: number;
+  /** What the file says about itself: a VCD's `$version` and `$comment` sections. */
+  remarks?: string;
+  /** The first sample, each one in which a tapped pin changes, and the last. Pins start from `resting`. */
+  samples(taps: Tap[], resting: number): Iterable<Sample>;
+}
+
+export interface Channel {
+  name: string;
+  /** The enclosing scopes, outermost first. */
+  scope: readonly string[];
+  /** The indexes of its leftmost and rightmost bits, if it is a vector or a slice of one. */
+  range?: [left: number, right: number];
+  /** Where the format keeps its values. Channels that are aliases of one wire share this number. */
+  signal: number;
+}
+
+/** Connects a bit of a signal, counted from the right, to a pin's mask in the pin word. */
+export interface Tap {
+  signal: number;
+  bit: number;
+  pin: number;
+}
+
+export interface Sample {
+  timeNs: number;
+  levels: number;
+  /** Set on the last sample of a file that breaks off in the middle of this line. */
+  brokenLine?: number;
+}
+
+export interface CaptureOptions {
+  /** Replaces the sample rate that the file states, or supplies one. */
+  sampleHz?: number;
+}
+
+const CHUNK_BYTES = 2 ** 16;
+
+export function* chunksOf(source: Source, start = 0, end = source.size, size = CHUNK_BYTES): Generator<Uint8Array> {
+  for (let offset = start; offset < end; offset += size) yield source.read(offset, Math.min(size, end - offset));
+}
+
+/** `d [7:0]`, `d[7:0]` and `d [3]` name bits of `d`; in `memory[3]`, eight bits wide, the index is part of the name. */
+export function nameAndRange(reference: string, width: number): Pick<Channel, 'name' | 'range'> {
+  const { name, range } = splitRange(reference.replace(/^\\/, ''));
+  if (range && Math.abs(range[0] - range[1]) + 1 === width) return { name, range };
+  return { name: reference, range: width > 1 ? [width - 1, 0] : undefined };
+}
+
+/** Parts `port[7:4]` or `port[2]` into a name and a range. */
+export function splitRange(text: string): Pick<Channel, 'name' | 'range'> {
+  const found = /\[(-?\d{1,9})(?::(-?\d{1,9}))?\]$/.exec(text);
+  if (!found?.index) return { name: text };
+  return { name: text.slice(0, found.index).trim(), range: [Number(found[1]), Number(found[2] ?? found[1])] };
+}
+
+/** The characters that VCD, VHDL and Saleae use for a wire's level. */
+export const LEVEL_CHARACTERS = '01xzuwlh-XZUWLH';
+
+const PULLED_UP = PIN.scl | PIN.sda;
+
+/** Applies a level character to some pins. An unknown or floating pin keeps its level, unless I²C pulls it up. */
+export function withLevel(levels: number, pins: number, character: string): number {
+  switch (character) {
+    case '0':
+    case 'l':
+    case 'L':
+      return levels & ~pins;
+    case '1':
+    case 'h':
+    case 'H':
+      return levels | pins;
+    case 'z':
+    case 'Z':
+      return levels | (pins & PULLED_UP);
+    default:
+      return levels;
+  }
+}

@@ -1,0 +1,87 @@
+/** Works out a CSV's dialect from its first lines: sigrok's, Saleae's, or either after a trip through a spreadsheet. */
+import Papa from 'papaparse';
+import { parseSampleRate } from './sample-rate.ts';
+import type { TextScanner } from './text-scanner.ts';
+
+export interface CsvHeader {
+  delimiter: string;
+  /** A name for every column; empty for one that holds no logic channel. */
+  names: string[];
+  time?: { column: number; label: string };
+  sampleHz?: number;
+}
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+const MOST_HEADER_LINES = 200;
+const TIME_LABEL = /^(time.*|t|t[ _[(].*|(milli|micro|nano|pico)?seconds|samples?( .*)?)$/i;
+const VALUE = /^([-+−]?[.,]?\d.*|[xz])$/i;
+/** What sigrok writes above a column when it is not asked for names. */
+const UNIT_LABEL = /^(logic|[mµu]?[VA]( [AD]C)?)$/;
+
+/** Reads up to the first row of values, and leaves the scanner on it. */
+export function readCsvHeader(scanner: TextScanner): CsvHeader {
+  let above: string | undefined;
+  let listed: string[] = [];
+  let sampleHz: number | undefined;
+  for (let count = 0; count < MOST_HEADER_LINES && scanner.nextLine(); ) {
+    const line = scanner.current.normalize('NFC');
+    if (isBlank(line)) continue;
+    count++;
+    const remark = line.replaceAll('"', '').trim();
+    const rate = /^\W{0,9}(?:META )?sample ?rate ?[:=]\s*(\d[\d.,]*\s*\w*)/i.exec(remark)?.[1];
+    const channels = /^[;#]\s*Channels \(\d+\/\d+\):(.*)/i.exec(remark)?.[1];
+    if (rate) sampleHz = parseSampleRate(rate.replace(/,+$/, ''), scanner.where);
+    else if (channels) listed = channels.split(/[,;\t]/).flatMap((name) => name.trim() || []);
+    else if (isComment(line)) continue;
+    else if (isRowOfValues(line, listed)) return { ...nameColumns(above, line, listed), sampleHz };
+    else above = line;
+  }
+  throw scanner.error('found no rows of times and levels; replay reads VCD, sigrok .sr, and raw digital data as CSV');
+}
+
+export function splitRow(line: string, delimiter: string): string[] {
+  return line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter);
+}
+
+/** A spreadsheet writes an empty row as its delimiters alone. */
+export function isBlank(line: string): boolean {
+  return /^[\s,;|"\cZ]*$/.test(line);
+}
+
+export function isComment(line: string): boolean {
+  return /^\s*"?[;#]/.test(line);
+}
+
+/** Commas come late in the list: beside a tab or a semicolon, they are decimal commas. */
+function delimiterOf(line: string): string {
+  const unquoted = line.replace(/"[^"]*"/g, '').trim();
+  return DELIMITERS.find((delimiter) => unquoted.includes(delimiter)) ?? ',';
+}
+
+function cellsOf(line: string, delimiter = delimiterOf(line)): string[] {
+  return splitRow(line, delimiter).map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+}
+
+/** Channels may be named 0, 1, 2: a row that repeats the names in sigrok's comment is the heading. */
+function isRowOfValues(line: string, listed: string[]): boolean {
+  const cells = cellsOf(line).filter((cell) => cell !== '');
+  const repeatsNames = cells.join() === listed.join() && cells.some((cell) => !/^[01]$/.test(cell));
+  return cells.length > 1 && cells.every((cell) => VALUE.test(cell)) && !repeatsNames;
+}
+
+function nameColumns(heading: string | undefined, firstRow: string, listed: string[]): CsvHeader {
+  const delimiter = delimiterOf(firstRow);
+  const width = cellsOf(firstRow, delimiter).findLastIndex((cell) => cell !== '') + 1;
+  const unlabelled = listed.length > 0 && width > listed.length ? ['Time'] : [];
+  const labels = heading === undefined ? unlabelled : cellsOf(heading, delimiter);
+  const timeColumn = labels.findIndex((label) => TIME_LABEL.test(label));
+  const unused = [...listed];
+  const length = heading === undefined ? width : labels.findLastIndex(Boolean) + 1;
+  const names = Array.from({ length }, (_, column) => {
+    if (column === timeColumn) return '';
+    const label = labels.at(column);
+    const fromComment = unused.shift();
+    return label === undefined || UNIT_LABEL.test(label) ? (fromComment ?? label ?? `column ${column + 1}`) : label;
+  });
+  return { delimiter, names, time: timeColumn < 0 ? undefined : { column: timeColumn, label: labels[timeColumn] } };
+}
