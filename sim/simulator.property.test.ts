@@ -1,0 +1,103 @@
+import { expect, test } from 'vitest';
+import { Interpreter } from './engine/interpreter.ts';
+import { split } from './engine/layout.ts';
+import { Simulator } from './simulator.ts';
+import { Census } from './testing/census.ts';
+import { Dice } from './testing/dice.ts';
+import { randomDesign, STROBES } from './testing/random-netlist.ts';
+
+const DESIGNS = process.env.DEEP ? 600 : 16;
+const STEPS = 30;
+const HALF_PERIOD_NS = 5;
+
+/** One random design in the compiled simulator and in the interpreter, which are given the same inputs. */
+class Pair {
+  constructor(dice, design, clockHz) {
+    const levels = design.inputs.map((port) => [port, dice.bits(port.width)]);
+    this.dice = dice;
+    this.design = design;
+    this.oracle = new Interpreter(design, levels);
+    this.simulator = new Simulator(design, { clockHz, inputs: byName(levels) });
+    this.clock = design.top.find('clk');
+  }
+
+  /** Changes a few inputs at one instant, most often with a clock among them. */
+  poke(ports) {
+    const chosen = new Set(this.dice.list(1, 3, () => this.dice.pick(ports)));
+    const changes = [...chosen].map((port) => [port, this.nextLevel(port)]);
+    this.oracle.drive(changes);
+    if (changes.length > 1 || changes[0][0].width > 32) this.simulator.set(byName(changes));
+    else this.simulator.driver(changes[0][0].name)(Number(changes[0][1]));
+  }
+
+  nextLevel(port) {
+    if (port.name === 'rst') return BigInt(this.dice.oneIn(3));
+    return STROBES.includes(port.name) ? this.oracle.read(port) ^ 1n : this.dice.bits(port.width);
+  }
+
+  compare(signals) {
+    for (const signal of signals) {
+      const [compiled, interpreted] = [this.simulator.getBig(signal), this.oracle.read(signal)];
+      if (compiled !== interpreted) expect(compiled, signal.path).toBe(interpreted);
+    }
+  }
+}
+
+const byName = (levels) => Object.fromEntries(levels.map(([port, level]) => [port.name, level]));
+const observable = ({ signals }) => signals.filter(({ direction }) => direction !== 'input');
+
+function bySetting(dice, design) {
+  const pair = new Pair(dice, design, 0);
+  for (let step = 0; step < STEPS; step++) {
+    pair.poke(design.inputs);
+    pair.compare(observable(design));
+  }
+}
+
+/** The watcher must hear of every change of what it watches, at its time, and of nothing else. */
+function byRunning(dice, design, watched) {
+  const pair = new Pair(dice, design, 1e9 / (2 * HALF_PERIOD_NS));
+  const { simulator, oracle, clock } = pair;
+  const wordsNow = () => watched.flatMap((signal) => split(oracle.read(signal), signal.width)).join();
+  const [heard, due] = [[], []];
+  let [last, edges] = [wordsNow(), 0];
+  const note = (timeNs) => {
+    if (wordsNow() !== last) due.push(`${timeNs}: ${wordsNow()}`);
+    last = wordsNow();
+  };
+  if (watched.length > 0) simulator.watch(watched, (words) => heard.push(`${simulator.timeNs}: ${words.join()}`));
+
+  for (let step = 0; step < STEPS / 5; step++) {
+    pair.poke(design.inputs.filter((port) => port !== clock));
+    note(simulator.timeNs);
+    if (dice.oneIn(2)) simulator.tick(1 + dice.below(3));
+    else simulator.advanceTo(simulator.timeNs + dice.below(6 * HALF_PERIOD_NS));
+    while ((edges + 1) * HALF_PERIOD_NS <= simulator.timeNs) {
+      oracle.drive([[clock, oracle.read(clock) ^ 1n]]);
+      note(++edges * HALF_PERIOD_NS);
+    }
+    pair.compare(observable(design));
+  }
+  expect(heard).toEqual(due);
+  return due.length;
+}
+
+test('the compiler agrees with the interpreter on random netlists', () => {
+  const census = new Census(['a watched change']);
+  for (const [kind, clocking] of ['single', 'several', 'derived'].entries()) {
+    for (let seed = kind; seed < 3 * DESIGNS; seed += 3) {
+      const dice = new Dice(seed);
+      const design = randomDesign(dice, clocking);
+      const watched = dice.list(1, 4, () => dice.pick(design.signals));
+      census.add(design);
+      try {
+        bySetting(dice, design);
+        byRunning(dice, design, []);
+        if (byRunning(dice, design, watched) > 0) census.count('a watched change');
+      } catch (cause) {
+        throw new Error(`seed ${seed}, ${clocking} clocks: ${cause.message}`, { cause });
+      }
+    }
+  }
+  expect(census.missed).toEqual([]);
+});
