@@ -1,5 +1,6 @@
 /** Small recordings in memory, for tests. */
 import { strToU8, type Zippable, zipSync } from 'fflate';
+import { PIN } from '../bench/pins.ts';
 import type { Capture, CaptureOptions, Source } from './capture.ts';
 import { openCapture } from './open-capture.ts';
 
@@ -15,9 +16,11 @@ export function captureOf(content: string | Uint8Array, options?: CaptureOptions
 /** The samples as `time:levels`, with the first channel in the lowest bit. */
 export function changesOf(content: string | Uint8Array, options?: CaptureOptions): string {
   const capture = captureOf(content, options);
-  const taps = capture.channels.map(({ signal }, index) => ({ signal, bit: 0, pin: 1 << index }));
+  const taps = capture.channels.map(({ signal }, index) => ({ signal, bit: 0, pin: PIN.rs << index }));
   const samples = Array.from(capture.samples(taps, 0));
-  return samples.map(({ timeNs, levels, brokenLine }) => `${timeNs}:${levels}${brokenLine ? '!' : ''}`).join(' ');
+  return samples
+    .map(({ timeNs, levels, brokenLine }) => `${timeNs}:${levels / PIN.rs}${brokenLine ? '!' : ''}`)
+    .join(' ');
 }
 
 export function sessionOf(device: string, samples: Zippable): Uint8Array {

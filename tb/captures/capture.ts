@@ -1,4 +1,4 @@
-import { PIN } from '../bench/pins.ts';
+import { DATA, DATA_RELEASED, PIN } from '../bench/pins.ts';
 
 /** A file that is read piece by piece, as often as needed, and never held whole. */
 export interface Source {
@@ -73,23 +73,13 @@ export function splitRange(text: string): Pick<Channel, 'name' | 'range'> {
 /** The characters that VCD, VHDL and Saleae use for a wire's level. */
 export const LEVEL_CHARACTERS = '01xzuwlh-XZUWLH';
 
-const PULLED_UP = PIN.scl | PIN.sda;
+/** Set in a sample while the lines that a chip answers on, D7..D0 or SDO, are unknown or floating. */
+export const NO_ANSWER = DATA_RELEASED;
 
-/** Applies a level character to some pins. An unknown or floating pin keeps its level, unless I²C pulls it up. */
-export function withLevel(levels: number, pins: number, character: string): number {
-  switch (character) {
-    case '0':
-    case 'l':
-    case 'L':
-      return levels & ~pins;
-    case '1':
-    case 'h':
-    case 'H':
-      return levels | pins;
-    case 'z':
-    case 'Z':
-      return levels | (pins & PULLED_UP);
-    default:
-      return levels;
-  }
+/** Applies a level character to a pin. An unknown or floating pin keeps its level, unless I²C pulls it up. */
+export function withLevel(levels: number, pin: number, character: string): number {
+  const flag = pin & (DATA | PIN.sdo) ? NO_ANSWER : 0;
+  if (character === '0' || character === 'l' || character === 'L') return levels & ~flag & ~pin;
+  if (character === '1' || character === 'h' || character === 'H') return (levels & ~flag) | pin;
+  return levels | flag | (character === 'z' || character === 'Z' ? pin & (PIN.scl | PIN.sda) : 0);
 }

@@ -28,7 +28,7 @@ export function readCsvHeader(scanner: TextScanner): CsvHeader {
     if (isBlank(line)) continue;
     count++;
     const remark = line.replaceAll('"', '').trim();
-    const rate = /^\W{0,9}(?:META )?sample ?rate ?[:=]\s*(\d[\d.,]*\s*\w*)/i.exec(remark)?.[1];
+    const rate = /^\W{0,9}(?:META )?sample ?rate ?[:=]\s*(\d[\d.,]{0,20} ?\w*)/i.exec(remark)?.[1];
     const channels = /^[;#]\s*Channels \(\d+\/\d+\):(.*)/i.exec(remark)?.[1];
     if (rate) sampleHz = parseSampleRate(rate.replace(/,+$/, ''), scanner.where);
     else if (channels) listed = channels.split(/[,;\t]/).flatMap((name) => name.trim() || []);

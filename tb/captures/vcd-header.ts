@@ -16,6 +16,7 @@ export interface VcdHeader {
 const UNIT_NS: Record<string, number> = { s: 1e9, ms: 1e6, us: 1e3, µs: 1e3, ns: 1, ps: 1e-3, fs: 1e-6, as: 1e-9 };
 const NOT_LOGIC = /real|string/i;
 const MOST_REMARKS = 4096;
+const MOST_SCOPE_NAME = 256;
 
 export function readVcdHeader(scanner: TextScanner): VcdHeader {
   const header: VcdHeader = { channels: [], signals: new Map(), remarks: '' };
@@ -30,7 +31,7 @@ export function readVcdHeader(scanner: TextScanner): VcdHeader {
     if (keyword === '$enddefinitions') return header;
     if (!words) break;
     if (keyword === '$var') declare(header, scope, words, scanner);
-    else if (keyword === '$scope') scope = [...scope, words.slice(1).join(' ')];
+    else if (keyword === '$scope') scope = [...scope, words.slice(1).join(' ').slice(0, MOST_SCOPE_NAME)];
     else if (keyword === '$upscope') scope = scope.slice(0, -1);
     else if (keyword === '$timescale') header.tickNs = parseTimescale(words.join(''), scanner);
     else if (/^\$(comment|version)/.test(keyword)) {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { PIN } from '../bench/pins.ts';
+import { NO_ANSWER } from './capture.ts';
 import { captureOf, changesOf } from './capture-fixtures.ts';
 
 const VARS = '$scope module top $end\n$var wire 1 ! a $end\n$var wire 1 " b $end\n$upscope $end\n';
@@ -43,7 +44,7 @@ test('a short vector is filled out on the left, and z pulls up only the I²C pin
   expect(Array.from(capture.samples(taps, 0), ({ levels }) => levels)).toEqual([
     PIN.d1 | PIN.sda,
     PIN.d0,
-    PIN.d0 | PIN.sda,
+    PIN.d0 | PIN.sda | NO_ANSWER,
   ]);
 });
 
