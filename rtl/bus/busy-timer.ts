@@ -1,0 +1,29 @@
+import { bitsFor, defineModule, input, output, Synchronizer } from '../../sim/index.ts';
+
+/**
+ * The busy flag (US2066 §5.8): high from a strobe until `clocks` oscillator clocks later, plus up to 3 for the
+ * crossing. A request that is still crossing serves later strobes too, so none is missed, however close.
+ */
+export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
+  const ports = { host_clk: input(1), start: input(1), busy: output(1) };
+  /** Holds BF from a strobe until a set number of oscillator clocks have passed. */
+  return defineModule(name, ports, (m, io) => {
+    /** Differs from `served` while a strobe is on its way to the oscillator's side. */
+    const requested = m.reg('requested', 1, { clock: io.host_clk });
+    const served = m.reg('served', 1);
+    const left = m.reg('left', bitsFor(Math.max(clocks, atPowerUp)), { init: atPowerUp });
+
+    const servedForHost = m.crossing('served_for_host', served, 'protocol');
+    m.when(io.start, () => m.next(requested, servedForHost.not()));
+
+    const request = m.instance('request', Synchronizer, { d: requested });
+    m.when(left.any(), () => m.next(left, left.sub(1)));
+    m.when(request.q.neq(served), () => {
+      m.next(served, request.q);
+      // A later strobe never shortens the wait after power-up.
+      if (atPowerUp > clocks) m.when(left.lte(clocks), () => m.next(left, clocks));
+      else m.next(left, clocks);
+    });
+    m.assign(io.busy, requested.neq(served).or(left.any()));
+  });
+}

@@ -1,0 +1,20 @@
+import { bitsFor, defineModule, input, output } from '../../sim/index.ts';
+
+export function blinkTimer(halfPeriodClocks: number) {
+  const ports = {
+    /** The fetch of a frame begins. `blinking` changes only then, so no frame shows half of each phase. */
+    sample: input(1),
+    blinking: output(1),
+  };
+  /** Times the cursor's blink in oscillator clocks (US2066 §5.10). */
+  return defineModule('blink_timer', ports, (m, io) => {
+    const left = m.reg('left', bitsFor(halfPeriodClocks), { init: halfPeriodClocks - 1 });
+    const phase = m.reg('phase', 1);
+    m.when(left.any(), () => m.next(left, left.sub(1))).otherwise(() => {
+      m.next(left, halfPeriodClocks - 1);
+      m.next(phase, phase.not());
+    });
+    m.reg(io.blinking);
+    m.when(io.sample, () => m.next(io.blinking, phase));
+  });
+}

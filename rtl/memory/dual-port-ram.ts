@@ -1,0 +1,51 @@
+import { bitsFor, defineModule, input, mux, output } from '../../sim/index.ts';
+
+/** The host's side is on `host_clk`, the scan's on `clk`; each read is clocked, as block RAM needs. */
+function portsFor(addressWidth: number) {
+  return {
+    host_clk: input(1),
+    write: input(1),
+    write_address: input(addressWidth),
+    data: input(8),
+    read: input(1),
+    read_address: input(addressWidth),
+    /** Keeps the last byte read. */
+    host_q: output(8),
+    scan: input(1),
+    scan_address: input(addressWidth),
+    scan_q: output(8),
+  };
+}
+
+export function dualPortRam(name: string, depth: number) {
+  /** Bytes that the host writes and reads while the scan reads them. No reset touches them. */
+  return defineModule(name, portsFor(bitsFor(depth - 1)), (m, io) => {
+    const bytes = m.memory('bytes', { width: 8, depth, clock: io.host_clk, dualClock: true });
+    m.reg(io.host_q, { clock: io.host_clk, reset: false });
+    m.reg(io.scan_q, { reset: false });
+    m.when(io.write, () => m.write(bytes, io.write_address, io.data));
+    m.when(io.read, () => m.next(io.host_q, bytes.at(io.read_address)));
+    m.when(io.scan, () => m.next(io.scan_q, bytes.at(io.scan_address)));
+  });
+}
+
+/** Addresses from `cells` up lose their writes and read as `blank`. */
+export function clearableRam(name: string, cells: number, blank: number) {
+  const addressWidth = bitsFor(cells - 1);
+  const Storage = dualPortRam(`${name}_storage`, 2 ** addressWidth);
+  /** A RAM that Clear Display empties at one strobe: a cell reads as blank until it is written again. */
+  return defineModule(name, { ...portsFor(addressWidth), clear: input(1) }, (m, io) => {
+    const storage = m.instance('storage', Storage, io);
+    const written = m.reg('written', cells, { clock: io.host_clk });
+    m.when(io.clear, () => m.next(written, 0)).elseWhen(io.write, () => m.next(written.bit(io.write_address), 1));
+
+    const hostValid = m.reg('host_valid', 1, { clock: io.host_clk, reset: false });
+    m.when(io.read, () => m.next(hostValid, written.bit(io.read_address)));
+    m.assign(io.host_q, mux(hostValid, storage.host_q, blank));
+
+    const scanValid = m.reg('scan_valid', 1, { reset: false });
+    const scanWritten = m.crossing('scan_written', written.bit(io.scan_address), 'quasi-static');
+    m.when(io.scan, () => m.next(scanValid, scanWritten));
+    m.assign(io.scan_q, mux(scanValid, storage.scan_q, blank));
+  });
+}

@@ -1,0 +1,19 @@
+import { defineModule, input, output } from '../../sim/index.ts';
+
+/**
+ * Recovers the nibble phase of a 4-bit bus, where there is no reset pin: the fifth and every later command nibble 0 in
+ * a row is a high half. The mechanism is assumed from the start-up flow.
+ */
+export const Resynchronizer = defineModule(
+  'resynchronizer',
+  { four_bit: input(1), rs: input(1), write: input(1), read: input(1), nibble: input(4), realign: output(1) },
+  (m, io) => {
+    const zeros = m.reg('zeros', 3);
+    const isZero = m.wire('is_zero', io.four_bit.and(io.write, io.rs.not(), io.nibble.eq(0)));
+    m.assign(io.realign, isZero.and(zeros.eq(4)));
+    m.when(isZero, () => m.when(io.realign.not(), () => m.next(zeros, zeros.add(1)))).elseWhen(
+      io.write.or(io.read),
+      () => m.next(zeros, 0),
+    );
+  },
+);

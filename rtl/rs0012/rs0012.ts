@@ -1,0 +1,78 @@
+import { defineModule, input, output, quasiStatic } from '../../sim/index.ts';
+import { busyTimer } from '../bus/busy-timer.ts';
+import { admit } from '../bus/transfer.ts';
+import type { ChipOptions } from '../chip-options.ts';
+import { BUILT_IN_FONT } from '../fonts/font.ts';
+import { PANEL_PINS, winstarCore } from '../winstar/core.ts';
+import { Op } from '../winstar/instructions.ts';
+import { forward } from '../wiring.ts';
+import { BUS_PINS, BusInterface } from './bus-interface.ts';
+import { CommandDecoder } from './command-decoder.ts';
+import { CommonDriver } from './common-driver.ts';
+import { DelayedRead } from './delayed-read.ts';
+import { POWER_PINS, PowerBlocks } from './power-blocks.ts';
+import { PRECHARGE_PINS, Precharge } from './precharge.ts';
+import { ANALOG_CONTROLS, Registers } from './registers.ts';
+
+// In clocks of 1.2 MHz. Clear's 1.5 ms is enough to wait, so it includes the three clocks of the crossing.
+const CLEAR_CLOCKS = 1800 - 3;
+const BLINK_CLOCKS = 491_520;
+
+const PINS = {
+  /** The oscillator, the OSC pin, or in a slave the master's clock. */
+  clk: input(1),
+  resetb: input(1),
+  rs: input(1),
+  ...BUS_PINS,
+  ...PANEL_PINS,
+  /** 1: selected. Bit 0 is COM1. */
+  com: output(16),
+  ...PRECHARGE_PINS,
+  ...POWER_PINS,
+  ...ANALOG_CONTROLS,
+};
+
+export function rs0012({ busy: policy = 'accept', font = BUILT_IN_FONT, address = 0x3c }: ChipOptions = {}) {
+  /** The RS0012: the OLED-0010's core with I²C, a reset pin and a second command table, and with no busy flag. */
+  return defineModule('rs0012', PINS, (m, io) => {
+    const rst = m.wire('rst', io.resetb.not());
+    const read_data = m.wire('read_data', 8);
+    const DL = m.wire('DL', 1);
+    /** Clear Display is under way. The host cannot read this. */
+    const busy = m.wire('busy', 1);
+    const [row_clocks, last_graphic_row] = [m.wire('row_clocks', 11), m.wire('last_graphic_row', 4)];
+
+    const bus = m.instance('bus', BusInterface, { ...io, rst, rs_pin: io.rs, address, DL, read_data });
+    const { host_clk } = bus;
+    const { op } = m.instance('decoder', CommandDecoder, { clk: host_clk, ...admit(m, bus, busy, policy) });
+    const registers = m.instance('registers', Registers, { clk: host_clk, op, data: bus.data });
+    const timer = m.instance('busy_flag', busyTimer('busy_timer', CLEAR_CLOCKS), {
+      host_clk,
+      start: op.eq(Op.CLEAR_DISPLAY),
+    });
+
+    const settings = quasiStatic(m, registers);
+    const power = m.instance('power', PowerBlocks, { ...settings, clk: io.clk });
+    const core = m.instance('core', winstarCore({ ReadPipeline: DelayedRead, blinkClocks: BLINK_CLOCKS, font }), {
+      ...io,
+      ...bus,
+      op,
+      rst,
+      BF: 0,
+      powered: power.powered,
+      shl: settings.SHL,
+      start_line: settings.LAD,
+      row_clocks,
+      last_graphic_row,
+    });
+    const precharge = m.instance('precharge', Precharge, { ...settings, ...core, ...power });
+    const commons = m.instance('commons', CommonDriver, { ...settings, ...core, lit: core.disp_out });
+    m.assign(busy, timer.busy);
+    m.assign(read_data, core.read_data);
+    m.assign(DL, core.DL);
+    m.assign(row_clocks, commons.row_clocks);
+    m.assign(last_graphic_row, commons.last_graphic_row);
+
+    forward(m, io, { ...bus, ...registers, ...power, ...core, ...precharge, ...commons });
+  });
+}

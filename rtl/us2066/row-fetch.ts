@@ -1,0 +1,81 @@
+import { defineModule, input, inputsFor, mux, output, states } from '../../sim/index.ts';
+import { LAYOUT } from './line-layout.ts';
+import { MODES } from './mode-registers.ts';
+
+const Fetch = states('fetch', ['START', 'SEEK', 'DOTS', 'DONE']);
+export const COLUMNS = 100;
+
+export const FETCH = {
+  scan_cell: output(7),
+  /** The three steps of a character: from DDRAM, from CGROM and CGRAM, and into the segment driver. */
+  read_code: output(1),
+  read_glyph: output(1),
+  load: output(1),
+  /** The segment driver moves on by one dot. */
+  step: output(1),
+  /** That dot belongs in `column`. */
+  put: output(1),
+  column: output(7),
+};
+
+/**
+ * Walks through the next row at one dot a DCLK, a character ahead of the segment driver. It needs at most 120 DCLKs
+ * of the 129 in the shortest row. The datasheet gives only the result; this mechanism is assumed.
+ */
+export const RowFetch = defineModule(
+  'row_fetch',
+  {
+    dclk: input(1),
+    row_end: input(1),
+    ...inputsFor(MODES, 'FW'),
+    ...inputsFor(LAYOUT, 'first_cell', 'length', 'start', 'scroll'),
+    ...FETCH,
+  },
+  (m, io) => {
+    const state = m.reg('state', Fetch);
+    const offset = m.reg('offset', 7);
+    /** Dots to pass before column 0. */
+    const skip = m.reg('skip', 6);
+    /** The place within a character. */
+    const dot = m.reg('dot', 3);
+    m.reg(io.column);
+
+    const width = m.wire('width', 6, mux(io.FW, 6, 5));
+    const nextOffset = m.wire('next_offset', mux(offset.add(1).gte(io.length), 0, offset.add(1)));
+    m.assign(io.scan_cell, io.first_cell.add(offset));
+    m.assign(io.step, io.dclk.and(state.eq(Fetch.DOTS)));
+    m.assign(io.read_code, io.step.and(dot.eq(0)));
+    m.assign(io.read_glyph, io.step.and(dot.eq(1)));
+    m.assign(io.load, io.step.and(dot.gte(mux(io.FW, 5, 4))));
+    m.assign(io.put, io.step.and(skip.eq(0)));
+
+    m.when(io.dclk, () => {
+      m.switch(state)
+        .case(Fetch.DOTS, () => {
+          m.next(dot, mux(io.load, 0, dot.add(1)));
+          m.when(io.load, () => m.next(offset, nextOffset));
+          m.when(skip.any(), () => m.next(skip, skip.sub(1)))
+            .elseWhen(io.column.eq(COLUMNS - 1), () => m.next(state, Fetch.DONE))
+            .otherwise(() => m.next(io.column, io.column.add(1)));
+        })
+        .case(Fetch.DONE, () => m.when(io.row_end, () => m.next(state, Fetch.START)))
+        .case(Fetch.START, () => {
+          m.next(offset, io.start);
+          m.next(skip, io.scroll);
+          m.next(dot, 0);
+          m.next(io.column, 0);
+          m.next(state, Fetch.SEEK);
+        })
+        .otherwise(() => {
+          m.when(skip.gte(width), () => {
+            m.next(skip, skip.sub(width));
+            m.next(offset, nextOffset);
+          }).otherwise(() => {
+            // One character's time passes before the first is loaded.
+            m.next(skip, skip.add(width));
+            m.next(state, Fetch.DOTS);
+          });
+        });
+    });
+  },
+);

@@ -1,0 +1,40 @@
+import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { Phase } from '../display/phase.ts';
+import { MODES } from './mode-registers.ts';
+import { COLUMNS, FETCH } from './row-fetch.ts';
+
+/** Sixteen characters of six dots leave the last columns dark. */
+const SIX_DOT_COLUMNS = 96;
+
+/** Gathers the next row dot by dot, and holds the present one on the SEG pins (US2066 §5.5). */
+export const SegmentDriver = defineModule(
+  'segment_driver',
+  {
+    dots: input(6),
+    ...inputsFor(FETCH, 'load', 'step', 'put', 'column'),
+    pin: input(7),
+    ...inputsFor(MODES, 'FW'),
+    row_end: input(1),
+    row_phase: input(Phase),
+    lit: input(1),
+    faded_out: input(1),
+    seg: output(COLUMNS),
+    phase: output(Phase),
+  },
+  (m, io) => {
+    /** The character being laid out, with its next dot on top. */
+    const shifter = m.reg('shifter', 6);
+    const nextRow = m.reg('next_row', COLUMNS);
+    const shownRow = m.reg('shown_row', COLUMNS);
+
+    const unused = m.wire('beyond_last_cell', io.FW.and(io.column.gte(SIX_DOT_COLUMNS)));
+    m.when(io.load, () => m.next(shifter, mux(io.FW, io.dots, io.dots.shl(1)))).elseWhen(io.step, () => {
+      m.next(shifter, shifter.shl(1));
+    });
+    m.when(io.put, () => m.next(nextRow.bit(io.pin), shifter.bit(5).and(unused.not())));
+    m.when(io.row_end, () => m.next(shownRow, nextRow));
+
+    m.assign(io.seg, mux(io.lit.and(io.faded_out.not()), shownRow, 0));
+    m.assign(io.phase, mux(io.lit, io.row_phase, Phase.OFF));
+  },
+);

@@ -1,0 +1,27 @@
+import { concat, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { FETCH } from './row-fetch.ts';
+
+/** The codes below this show CGRAM. */
+export const CUSTOM_CODES = 16;
+
+/** Picks a row of dots from CGROM or CGRAM, which holds eight patterns of 5 × 8 or four of 5 × 10. */
+export const CharacterGenerator = defineModule(
+  'character_generator',
+  {
+    code: input(8),
+    ...inputsFor(FETCH, 'glyph_row', 'tall_font'),
+    rom_dots: input(5),
+    cgram_dots: input(5),
+    cgram_address: output(6),
+    glyph: output(5),
+  },
+  (m, io) => {
+    const { code, glyph_row } = io;
+    m.assign(
+      io.cgram_address,
+      mux(io.tall_font, concat(code.bits(2, 1), glyph_row), concat(code.bits(2, 0), glyph_row.bits(2, 0))),
+    );
+    // The ROM's patterns end at row 8.
+    m.assign(io.glyph, mux(code.lt(CUSTOM_CODES), io.cgram_dots, mux(glyph_row.bit(3), 0, io.rom_dots)));
+  },
+);

@@ -1,0 +1,61 @@
+import { concat, defineModule, input, inputsFor, mux, output, select, states, type Value } from '../../sim/index.ts';
+import { COLUMNS, POINTER } from './address-counter.ts';
+import { Op } from './instructions.ts';
+import { MODES } from './mode-registers.ts';
+import { LOAD } from './read-pipeline.ts';
+
+const Ram = states('ram', ['CGRAM', 'DDRAM', 'GRAPHIC']);
+
+/** No byte of graphic RAM has this number: writes to it are lost, and it reads as 0. */
+const NO_BYTE = 255;
+
+/** The number of a byte in graphic RAM. */
+export function graphicByte(page: Value, column: Value): Value {
+  return mux(column.lt(COLUMNS), column.extend(8).add(mux(page, COLUMNS, 0)), NO_BYTE);
+}
+
+/** DR: the host's way to the three RAMs, and to the status (OLED-0010, "Registers"). */
+export const DataRegister = defineModule(
+  'data_register',
+  {
+    op: input(Op),
+    rs: input(1),
+    BF: input(1),
+    ...inputsFor(MODES, 'GC'),
+    ...inputsFor(POINTER),
+    ...inputsFor(LOAD),
+    cgram_q: input(8),
+    ddram_q: input(8),
+    graphic_q: input(8),
+    cgram_write: output(1),
+    ddram_write: output(1),
+    graphic_write: output(1),
+    ddram_clear: output(1),
+    graphic_clear: output(1),
+    graphic_write_address: output(8),
+    load_address: output(7),
+    graphic_load_address: output(8),
+    read_data: output(8),
+  },
+  (m, io) => {
+    const { op, GC } = io;
+    const ramFor = (inCgram: Value) => mux(GC, Ram.GRAPHIC, mux(inCgram, Ram.CGRAM, Ram.DDRAM));
+
+    const target = m.wire('target', Ram, ramFor(io.in_cgram));
+    const writes = m.wire('writes', op.eq(Op.WRITE_RAM));
+    m.assign(io.cgram_write, writes.and(target.eq(Ram.CGRAM)));
+    m.assign(io.ddram_write, writes.and(target.eq(Ram.DDRAM)));
+    m.assign(io.graphic_write, writes.and(GC));
+    m.assign(io.graphic_write_address, graphicByte(io.page, io.AC));
+    m.assign(io.ddram_clear, op.eq(Op.CLEAR_DISPLAY).and(GC.not()));
+    m.assign(io.graphic_clear, op.eq(Op.CLEAR_DISPLAY).and(GC));
+
+    m.assign(io.load_address, mux(io.load_ahead, io.next_AC, io.AC));
+    m.assign(io.graphic_load_address, graphicByte(mux(io.load_ahead, io.next_page, io.page), io.load_address));
+    /** Each RAM keeps the byte that it last read; DR is the one from this RAM. */
+    const source = m.reg('source', Ram, { reset: false });
+    m.when(io.load, () => m.next(source, ramFor(mux(io.load_ahead, io.next_in_cgram, io.in_cgram))));
+    const DR = m.wire('DR', 8, select(source, [io.cgram_q, io.ddram_q, io.graphic_q]));
+    m.assign(io.read_data, mux(io.rs, DR, concat(m.crossing('status_BF', io.BF, 'protocol'), io.AC)));
+  },
+);
