@@ -20,7 +20,7 @@ function randomModule(dice: Dice, clocking: Clocking, name: string, levels: numb
   const ports = Object.fromEntries([
     ...STROBES.map((strobe) => [strobe, input(1)]),
     ...dice.list(2, 4, (at) => [`in${at}`, input(dice.pick(WIDTHS))]),
-    ...dice.list(1, 3, (at) => [`out${at}`, output(dice.pick(WIDTHS))]),
+    ...dice.list(2, 5, (at) => [`out${at}`, output(dice.pick(WIDTHS))]),
   ]);
   return defineModule(name, ports, (m, io) => {
     const body = new RandomBody(m, io, dice, clocking);

@@ -1,0 +1,92 @@
+import { fanIn } from '../checks/fan-in.ts';
+import { type Instance, type Memory, Signal } from '../hdl/netlist.ts';
+import { type Process, processesOf, valuesOf } from '../hdl/processes.ts';
+import { HdlError } from '../hdl/site.ts';
+import type { Value } from '../hdl/value.ts';
+import { Legalizer } from './legalize.ts';
+import { portsOf } from './ports.ts';
+import { Scope } from './scope.ts';
+
+/** One instance's logic, legalized and in the order in which Verilog needs it. */
+export class Block {
+  readonly scope: Scope;
+  /** Each wire after those that it reads. */
+  readonly wires = new Map<Signal, Value>();
+  /** What each port of the inner blocks is connected to. */
+  readonly connections = new Map<Signal, Value>();
+  readonly processes: Process[];
+
+  constructor(readonly instance: Instance) {
+    this.scope = new Scope(instance);
+    const aliased = new Set(this.scope.aliases.values());
+    const own = wiring(instance.signals.filter((signal) => signal.direction !== 'input' && !aliased.has(signal)));
+    const inner = wiring(this.innerPorts('input'));
+    const legalizer = new Legalizer(instance, [...own.values(), ...inner.values()]);
+
+    const definitions = new Map([...own].map(([wire, value]) => [wire, legalizer.definition(wire, value)]));
+    for (const [port, value] of inner) this.connections.set(port, legalizer.expression(value, port.name));
+    this.processes = processesOf(instance).map((process) => {
+      return { ...process, statements: legalizer.statements(process.statements) };
+    });
+
+    const define = (wire: Signal | Memory) => {
+      if (!(wire instanceof Signal) || this.wires.has(wire)) return;
+      const value = definitions.get(wire) ?? legalizer.helpers.get(wire);
+      if (!value) return;
+      fanIn([value]).forEach(define);
+      this.wires.set(wire, value);
+    };
+    [...definitions.keys(), ...legalizer.helpers.keys()].forEach(define);
+  }
+
+  private innerPorts(direction: 'input' | 'output'): Signal[] {
+    return this.instance.children.flatMap((child) => portsOf(child, direction));
+  }
+
+  /** The signals, runs of bits and memories that nothing in the module reads. */
+  get unused(): Value[] {
+    const { instance, scope } = this;
+    const read = this.bitsRead();
+    const outputs = this.innerPorts('output').filter((port) => !scope.aliases.has(port));
+    const signals = [...new Set([...instance.signals, ...this.wires.keys()])];
+    return [
+      ...[...signals.filter(({ direction }) => direction !== 'output'), ...outputs].flatMap((signal) => {
+        const bits = (read.get(signal) ?? 0n).toString(2).padStart(signal.width, '0');
+        return [...bits.matchAll(/0+/g)].map(({ 0: run, index }) => {
+          return signal.bits(signal.width - 1 - index, signal.width - index - run.length);
+        });
+      }),
+      ...instance.memories.filter((memory) => !read.has(memory)).map((memory) => memory.at(0)),
+    ];
+  }
+
+  private bitsRead(): Map<Signal | Memory, bigint> {
+    const read = new Map<Signal | Memory, bigint>();
+    const visit = ({ term, args, width }: Value, low = 0, count = width) => {
+      if (term.op === 'slice') return visit(args[0], term.low, width);
+      if (term.op === 'index' && args[1].term.op === 'constant') return visit(args[0], Number(args[1].term.value), 1);
+      if (term.op === 'read') read.set(term.memory, 1n);
+      if (term.op === 'signal') {
+        const signal = this.scope.aliases.get(term.signal) ?? term.signal;
+        read.set(signal, (read.get(signal) ?? 0n) | ((2n ** BigInt(count) - 1n) << BigInt(low)));
+      }
+      for (const arg of args) visit(arg);
+    };
+    const clocked = this.processes.flatMap(({ domain: { clock, reset }, statements }) => {
+      return [...(reset ? [clock, reset] : statements.length > 0 ? [clock] : []), ...valuesOf(statements)];
+    });
+    for (const value of [...this.wires.values(), ...this.connections.values(), ...clocked]) visit(value);
+    return read;
+  }
+}
+
+function wiring(signals: Signal[]): Map<Signal, Value> {
+  const values = new Map<Signal, Value>();
+  for (const signal of signals) {
+    const { driver } = signal;
+    if (driver?.kind !== 'wire') continue;
+    if (driver.probe) throw new HdlError(`${signal} is a testbench's probe, which has no Verilog`, signal.site);
+    values.set(signal, driver.value);
+  }
+  return values;
+}

@@ -1,0 +1,155 @@
+import type { Instance, Memory, Signal } from '../hdl/netlist.ts';
+import type { Block } from './block.ts';
+import type { Comments } from './comments.ts';
+import { Expressions, literal, range } from './expressions.ts';
+import { portsOf } from './ports.ts';
+import { Procedural } from './procedural.ts';
+import type { Scope } from './scope.ts';
+import { aligned, indent, paragraphs, SPACE, separated, spaced, type Text, words, wrap } from './text.ts';
+
+/** An inner block as its parent needs to know it. */
+export interface Placed {
+  moduleName: string;
+  scope: Scope;
+}
+
+/** Writes one block as a Verilog module. */
+export class ModuleText {
+  /** The `$readmemh` files that the module loads, by name. */
+  readonly data = new Map<string, string>();
+  readonly text: string;
+  private readonly scope: Scope;
+  private readonly expressions: Expressions;
+  private readonly procedural: Procedural;
+
+  constructor(
+    private readonly name: string,
+    private readonly block: Block,
+    private readonly comments: Comments,
+    inner: Placed[],
+  ) {
+    const { instance, scope, processes } = block;
+    this.scope = scope;
+    this.expressions = new Expressions(scope);
+    this.procedural = new Procedural(this.expressions);
+
+    const description = comments.above(0, instance.module.site);
+    const ports = this.ports();
+    const body = paragraphs(
+      spaced(instance.signals.filter((signal) => this.isDeclaredFirst(signal)).map((signal) => this.declared(signal))),
+      ...instance.memories.map((memory) => this.memory(memory)),
+      ...instance.children.map((child) => this.outputWires(child)),
+      spaced([...block.wires.keys()].map((wire) => this.wire(wire))),
+      ...instance.children.map((child, at) => this.placement(child, inner[at])),
+      ...processes.map((process) => this.procedural.clocked(process)),
+      this.unused(),
+    );
+    const head = ports.length > 0 ? [`module ${name} (`, ...ports, ');'] : [`module ${name};`];
+    const module = paragraphs([...description, ...head], ...this.states(), body, ['endmodule']);
+    this.text = `${paragraphs(['`default_nettype none'], module, ['`default_nettype wire']).join('\n')}\n`;
+  }
+
+  private ports(): string[] {
+    const ports = portsOf(this.block.instance);
+    const rows = ports.map((port, at) => {
+      const name = wrap(0, this.initialized(port), at < ports.length - 1 ? ',' : '');
+      return [`${port.direction}`, kindOf(port), range(port.width), name];
+    });
+    return aligned(rows).flatMap((row, at) => [...this.comments.above(1, ports[at].site), indent(1) + row]);
+  }
+
+  private states(): string[][] {
+    return [...this.scope.states].map(([{ name, width }, names]) => {
+      const rows = names.flatMap((state, code) => [
+        ['localparam', range(width), state, `= ${literal(BigInt(code), width, false)};`],
+      ]);
+      return [`// ${name}`, ...aligned(rows)].map((row) => indent(1) + row);
+    });
+  }
+
+  /** Registers, and wires that an inner block drives. */
+  private isDeclaredFirst(signal: Signal): boolean {
+    return !signal.direction && !this.block.wires.has(signal);
+  }
+
+  private declared(signal: Signal): string[] {
+    return [...this.comments.above(1, signal.site), wrap(1, this.declaration(signal), ';')];
+  }
+
+  private memory(memory: Memory): string[] {
+    const { width, contents, domain, site } = memory;
+    const name = this.scope.nameOf(memory);
+    const array = words('reg', range(width), name, `[0:${contents.length - 1}];`);
+    const declaration = [...this.comments.above(1, site), wrap(1, array)];
+    const entries = Array.from(contents, BigInt);
+    if (domain && entries.every((entry) => entry === entries[0])) {
+      const at = this.scope.invent(`${name}_at`);
+      const loop = `initial for (${at} = 0; ${at} < ${entries.length}; ${at} = ${at} + 1)`;
+      const fill = `${name}[${at}] = ${literal(entries[0], width)};`;
+      return [...declaration, wrap(1, `integer ${at};`), wrap(1, loop, SPACE, fill)];
+    }
+    const file = `${this.name}_${memory.name}.hex`;
+    const lines = entries.map((entry) => `${entry.toString(16).padStart(Math.ceil(width / 4), '0')}\n`);
+    this.data.set(file, lines.join(''));
+    return [...declaration, wrap(1, `initial $readmemh("${file}", ${name});`)];
+  }
+
+  private outputWires(child: Instance): string[] {
+    const outputs = portsOf(child, 'output').filter((port) => !this.scope.aliases.has(port));
+    return outputs.map((port) => wrap(1, words('wire', range(port.width), this.scope.nameOf(port)), ';'));
+  }
+
+  private wire(wire: Signal): string[] {
+    const { driver, direction, site } = wire;
+    const value = this.block.wires.get(wire) ?? wire;
+    const comment = driver ? this.comments.above(1, site, driver.site) : [];
+    const name = this.scope.nameOf(wire);
+    const crossing = driver?.kind === 'wire' && driver.crossing ? `  // clock crossing: ${driver.crossing}` : '';
+    const defined = (text: Text) =>
+      wrap(1, direction ? `assign ${name}` : this.declaration(wire), ' = ', text, ';') + crossing;
+    if (value.term.op !== 'table') return [...comment, defined(this.expressions.text(value, wire))];
+    const lookUp = this.scope.invent(`${name}_for`);
+    const call = defined([`${lookUp}(`, this.expressions.text(value.args[0]), ')']);
+    return [...comment, ...this.procedural.lookUp(lookUp, this.scope.key, value, wire), call];
+  }
+
+  private placement(child: Instance, { moduleName, scope }: Placed): string[] {
+    const ports = portsOf(child);
+    const pins = ports.map((port) => `.${scope.nameOf(port)}`);
+    const column = Math.max(...pins.map(({ length }) => length));
+    const connections = ports.map((port, at) => {
+      const value = this.expressions.text(this.block.connections.get(port) ?? port, port);
+      return wrap(2, pins[at].padEnd(column), ' (', value, at < ports.length - 1 ? '),' : ')');
+    });
+    const head = wrap(1, `${moduleName} ${this.scope.nameOf(child)} (`);
+    return [...this.comments.above(1, child.site), head, ...connections, wrap(1, ');')];
+  }
+
+  /** Lint tools pass over a signal called `unused`, and synthesis drops it. */
+  private unused(): string[] {
+    const parts = this.block.unused.map((value) => this.expressions.text(value));
+    if (parts.length === 0) return [];
+    return [
+      wrap(1, '// This block has no use for these bits. Naming them here tells lint that this is meant.'),
+      wrap(1, `wire ${this.scope.invent('unused')} = &{`, ...separated(["1'b0", ...parts], ',', SPACE), '};'),
+    ];
+  }
+
+  private declaration(signal: Signal): Text {
+    return [words(kindOf(signal), range(signal.width)), ' ', this.initialized(signal)];
+  }
+
+  private initialized(signal: Signal): Text {
+    const { driver } = signal;
+    const name = this.scope.nameOf(signal);
+    if (driver?.kind !== 'register') return name;
+    // The port list stands before the states' names.
+    const { init } = driver;
+    const number = signal.direction && init.term.op === 'constant' && literal(init.term.value, signal.width);
+    return [name, ' = ', number || this.expressions.text(init, signal)];
+  }
+}
+
+function kindOf({ driver }: Signal): string {
+  return driver?.kind === 'register' ? 'reg' : 'wire';
+}

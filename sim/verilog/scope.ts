@@ -1,0 +1,62 @@
+import type { Instance, Memory, Signal } from '../hdl/netlist.ts';
+import type { States } from '../hdl/shape.ts';
+import { Namespace } from './names.ts';
+import { portsOf } from './ports.ts';
+
+type Part = Signal | Memory | Instance;
+
+/** What everything is called inside one Verilog module. */
+export class Scope {
+  /** The states that the module has mentioned: for each type, their names by code. */
+  readonly states = new Map<States, string[]>();
+  /** Outputs of inner blocks that drive one of the module's own signals directly, with no wire between. */
+  readonly aliases = new Map<Signal, Signal>();
+  /** The argument of every table's function. */
+  readonly key: string;
+  private readonly namespace = new Namespace();
+  private readonly names = new Map<Part, string>();
+
+  constructor(instance: Instance) {
+    const { signals, memories, children } = instance;
+    for (const part of [...signals, ...memories]) this.names.set(part, this.namespace.keep(part.name));
+    for (const child of children) {
+      // A signal may not hide the instance that it is in.
+      const isHidden = [...child.signals, ...child.memories].some(({ name }) => name === child.name);
+      this.names.set(child, this.namespace.claim(...(isHidden ? [] : [child.name]), `u_${child.name}`));
+    }
+    this.namespace.claim(instance.module.name);
+
+    const outputs = children.flatMap((child) => portsOf(child, 'output'));
+    for (const output of outputs) {
+      const alias = signals.find(({ driver, direction }) => {
+        return direction !== 'input' && driver?.kind === 'wire' && !driver.crossing && driver.value === output;
+      });
+      const isUnique = outputs.every((other) => other === output || other.name !== output.name);
+      const wishes = [
+        ...(isUnique && output.name.length > 1 ? [output.name] : []),
+        `${output.owner.name}_${output.name}`,
+      ];
+      this.names.set(output, alias ? this.nameOf(alias) : this.namespace.claim(...wishes));
+      if (alias) this.aliases.set(output, alias);
+    }
+    this.key = this.namespace.claim('key', 'table_key');
+  }
+
+  nameOf(part: Part): string {
+    const name = this.names.get(part) ?? this.namespace.claim(part.name);
+    this.names.set(part, name);
+    return name;
+  }
+
+  stateName(type: States, code: number): string {
+    const names = this.states.get(type) ?? [];
+    this.states.set(type, names);
+    names[code] ??= this.namespace.claim(type.names[code], `${type.name.toUpperCase()}_${type.names[code]}`);
+    return names[code];
+  }
+
+  /** A name for something that only the Verilog has. */
+  invent(wish: string): string {
+    return this.namespace.claim(wish);
+  }
+}

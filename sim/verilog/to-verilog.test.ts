@@ -1,0 +1,185 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { concat, defineModule, input, mux, output, Synchronizer, states, table, toVerilog } from '../index.ts';
+
+const readSource = (file) => readFileSync(file, 'utf8');
+
+const Light = states('light', ['RED', 'GREEN', 'AMBER']);
+
+/**
+ * A pedestrian crossing.
+ * It rests at green.
+ */
+const Crossing = defineModule(
+  'crossing',
+  {
+    rst: input(1),
+    /** High while somebody waits. */
+    button: input(1),
+    lamps: output(3),
+  },
+  (m, io) => {
+    const light = m.reg('light', Light, { init: Light.GREEN });
+    // Clocks since the light changed.
+    const time = m.reg('time', 4);
+    /** The button knows nothing of our clock. */
+    const pressed = m.instance('pressed', Synchronizer, { d: io.button }).q;
+    const lamps = [
+      [Light.RED, 4],
+      [Light.AMBER, 2],
+    ];
+    m.assign(io.lamps, table(light, lamps, 1));
+    m.next(time, time.add(1));
+    m.switch(light)
+      .case(Light.GREEN, () => m.when(pressed.and(time.gte(10)), () => m.next(light, Light.AMBER)))
+      .case(Light.AMBER, () => m.next(light, Light.RED))
+      .otherwise(() => m.next(light, mux(time.all(), Light.GREEN, light)));
+  },
+);
+
+/** The lines between the ports and the end of a module with inputs `a`, `b` and `c` and the output `y`. */
+function bodyOf(width, describe) {
+  const ports = { a: input(4), b: input(4), c: input(1), y: output(width) };
+  const text = toVerilog(defineModule('block', ports, describe)).get('block.v');
+  return /\n\);\n(.*?)(\n {2}\/\/ This block has no use|endmodule)/s.exec(text)[1].trim();
+}
+
+test('a module keeps its names, comments, states and tables', () => {
+  const files = toVerilog(Crossing, { readSource });
+  expect([...files.keys()]).toEqual(['crossing.v', 'synchronizer.v']);
+  expect(files.get('crossing.v')).toMatchInlineSnapshot(`
+    "\`default_nettype none
+
+    // A pedestrian crossing.
+    // It rests at green.
+    module crossing (
+      input  wire       clk,
+      input  wire       rst,
+      // High while somebody waits.
+      input  wire       button,
+      output wire [2:0] lamps
+    );
+
+      // light
+      localparam [1:0] RED   = 2'd0;
+      localparam [1:0] GREEN = 2'd1;
+      localparam [1:0] AMBER = 2'd2;
+
+      reg [1:0] light = GREEN;
+
+      // Clocks since the light changed.
+      reg [3:0] time_ = 4'd0;
+
+      wire pressed_q;
+
+      function [2:0] lamps_for(input [1:0] key);
+        case (key)
+          RED:     lamps_for = 3'd4;
+          AMBER:   lamps_for = 3'd2;
+          default: lamps_for = 3'd1;
+        endcase
+      endfunction
+      assign lamps = lamps_for(light);
+
+      // The button knows nothing of our clock.
+      synchronizer pressed (
+        .clk (clk),
+        .rst (rst),
+        .d   (button),
+        .q   (pressed_q)
+      );
+
+      always @(posedge clk or posedge rst) begin
+        if (rst) begin
+          light <= GREEN;
+          time_ <= 4'd0;
+        end else begin
+          time_ <= time_ + 4'd1;
+          case (light)
+            GREEN:   if (pressed_q && time_ >= 4'd10) light <= AMBER;
+            AMBER:   light <= RED;
+            default: light <= &time_ ? GREEN : light;
+          endcase
+        end
+      end
+
+    endmodule
+
+    \`default_nettype wire
+    "
+  `);
+});
+
+test('a source that cannot be read costs only its comments', () => {
+  const unreadable = () => readSource('/no/such/file');
+  expect(toVerilog(Crossing, { readSource: unreadable })).toEqual(toVerilog(Crossing));
+  expect(toVerilog(Crossing).get('crossing.v')).not.toContain('pedestrian');
+});
+
+test.each([
+  ['a + b - a', 4, ({ a, b }) => a.add(b).sub(a)],
+  ["a - (b + 4'd1)", 4, ({ a, b }) => a.sub(b.add(1))],
+  ["(a & 4'hC) | ~b", 4, ({ a, b }) => a.and(12).or(b.not())],
+  ["a + 4'd1 == b && !c", 1, ({ a, b, c }) => a.add(1).eq(b).and(c.not())],
+  ['(c && a[0]) || !(|b)', 1, ({ a, b, c }) => c.and(a.bit(0)).or(b.any().not())],
+  ['c ? a : a < b ? b : a >> 1', 4, ({ a, b, c }) => mux(c, a, mux(a.lt(b), b, a.shr(1)))],
+  ["{2'd0, {2{c}}, a}", 8, ({ a, c }) => concat(c, c, a).extend(8)],
+  ["b < 4'd4 && a[b[1:0]]", 1, ({ a, b }) => a.bit(b)],
+])('writes %s', (expected, width, value) => {
+  expect(bodyOf(width, (m, io) => m.assign(io.y, value(io)))).toBe(`assign y = ${expected};`);
+});
+
+test('what Verilog cannot slice is named after the signal that it serves', () => {
+  expect(bodyOf(2, (m, { a, b, y }) => m.assign(y, a.add(b).bits(3, 2)))).toMatchInlineSnapshot(`
+    "wire [3:0] y_sum = a + b;
+      assign y = y_sum[3:2];"
+  `);
+});
+
+test('a memory has power-up contents, and addresses beyond its depth read 0 and are not written', () => {
+  const body = bodyOf(4, (m, { a, b, c, y }) => {
+    const ram = m.memory('ram', { width: 4, depth: 10, init: 5 });
+    m.when(c, () => m.write(ram, a, b));
+    m.next(m.reg(y), ram.at(b));
+  });
+  expect(body).toMatchInlineSnapshot(`
+    "reg [3:0] ram [0:9];
+      integer ram_at;
+      initial for (ram_at = 0; ram_at < 10; ram_at = ram_at + 1) ram[ram_at] = 4'd5;
+
+      always @(posedge clk) begin
+        if (c) begin
+          if (a < 4'd10) ram[a] <= b;
+        end
+        y <= b < 4'd10 ? ram[b] : 4'd0;
+      end"
+  `);
+});
+
+test('long expressions are wrapped', () => {
+  const body = bodyOf(1, (m, { a, b, y }) => m.assign(y, a.oneOf(b, ...Array(16).keys())));
+  expect(body.split('\n').map((line) => line.length <= 100)).toEqual([true, true, true]);
+});
+
+test('equal instances share a file, and one that differs gets its own, with its own ROM', () => {
+  const rom = (contents) =>
+    defineModule('font', { code: input(1), dots: output(5) }, (m, io) => {
+      m.assign(io.dots, m.rom('glyphs', 5, contents).at(io.code));
+    });
+  const Top = defineModule('top', { code: input(1) }, (m, io) => {
+    for (const [name, last] of Object.entries({ left: 31, right: 31, bold: 7 })) m.instance(name, rom([1, last]), io);
+  });
+  const files = toVerilog(Top);
+  expect([...files.keys()]).toEqual(['top.v', 'font.v', 'font_glyphs.hex', 'font_bold.v', 'font_bold_glyphs.hex']);
+  expect(files.get('font_bold.v')).toContain('initial $readmemh("font_bold_glyphs.hex", glyphs);');
+  expect(files.get('font_bold_glyphs.hex')).toBe('01\n07\n');
+  expect(files.get('top.v').match(/font\w* \w+ \(/g)).toEqual(['font left (', 'font right (', 'font_bold bold (']);
+});
+
+test('a probe has no Verilog', () => {
+  const Bench = defineModule('bench', {}, (m) => {
+    m.instance('sync', Synchronizer, { d: 0 });
+    m.probe('sync.metastable');
+  });
+  expect(() => toVerilog(Bench)).toThrow("bench.sync_metastable is a testbench's probe");
+});
