@@ -1,0 +1,108 @@
+import { rootOf } from '../../sim/checks/crossings.ts';
+import type { Instance } from '../../sim/hdl/netlist.ts';
+import { processesOf } from '../../sim/hdl/processes.ts';
+import { concat, type Design, type Signal, Simulator } from '../../sim/index.ts';
+import { portsOf } from '../../sim/verilog/ports.ts';
+
+/** The ports' levels from `fromNs` on, each side packed into one number with its first port on top. */
+export interface Vector {
+  fromNs: number;
+  inputs: bigint;
+  /** Absent in the first half of a change that is made in two. */
+  outputs?: bigint;
+  /** So many evenly spaced edges of `clk` follow, the last at `untilNs`, and change no output. */
+  edges: number;
+  untilNs: number;
+}
+
+/** Packed levels, by port. */
+export function unpack(ports: Signal[], packed: bigint): Record<string, bigint> {
+  let low = ports.reduce((sum, { width }) => sum + width, 0);
+  const levels = ports.map(({ name, width }) => {
+    low -= width;
+    return [name, BigInt.asUintN(width, packed >> BigInt(low))];
+  });
+  return Object.fromEntries(levels);
+}
+
+/** Writes down all that happens at the ports of one block of a simulation, for a Verilog bench to repeat. */
+export class VectorRecorder {
+  private readonly inputs: Signal[];
+  private readonly clockNets: Signal[];
+  private readonly clockLevels = new Map<bigint, string>();
+  private readonly unwatch: () => void;
+  private vector: Vector;
+  /** The inputs as they are now, after the edges of `vector`. */
+  private levels: bigint;
+
+  /** `design` is the block alone, and `instance` its place in the simulation. */
+  constructor(
+    private readonly simulator: Simulator,
+    instance: Instance,
+    private readonly design: Design,
+    private readonly sink: (vector: Vector) => void,
+  ) {
+    this.inputs = portsOf(design.top, 'input');
+    const clocks = design.top.instances.flatMap(processesOf).map(({ domain }) => rootOf(domain.clock));
+    this.clockNets = [...new Set(clocks)];
+
+    const [inputs, outputs] = [concat(...portsOf(instance, 'input')), concat(...portsOf(instance, 'output'))];
+    const clockBit = instance.find('clk') ? 1n << BigInt(inputs.width - 1) : 0n;
+    const inputWords = Math.ceil(inputs.width / 32);
+    this.levels = simulator.getBig(inputs);
+    this.vector = this.now(this.levels, simulator.getBig(outputs));
+    this.unwatch = simulator.watch([inputs, outputs], (words, changed, count) => {
+      const levels = join(words.subarray(0, inputWords));
+      const isClockAlone = changed[count - 1] < inputWords && (levels ^ this.levels) === clockBit;
+      if (!isClockAlone || !this.extend()) this.change(levels, join(words.subarray(inputWords)));
+      this.levels = levels;
+    });
+  }
+
+  stop(): void {
+    this.unwatch();
+    this.sink(this.vector);
+  }
+
+  /** Adds an edge to the present vector, if it keeps the beat to within the rounding of nanoseconds. */
+  private extend(): boolean {
+    const { vector } = this;
+    const { timeNs } = this.simulator;
+    const beatNs = (vector.untilNs - vector.fromNs) / vector.edges;
+    if (vector.edges > 0 && Math.abs(timeNs - vector.untilNs - beatNs) > 1) return false;
+    vector.edges++;
+    vector.untilNs = timeNs;
+    return true;
+  }
+
+  /** We sample a pin that changes with a strobe at its old value. In Verilog that is a race, so the strobe goes first. */
+  private change(levels: bigint, outputs: bigint): void {
+    this.sink(this.vector);
+    const flipped = levels ^ this.levels;
+    let strobes = 0n;
+    for (let bit = 1n; bit <= flipped && flipped & (flipped - 1n); bit <<= 1n) {
+      if (flipped & bit && this.clocksAt(this.levels ^ bit) !== this.clocksAt(this.levels)) strobes |= bit;
+    }
+    if (strobes !== 0n && strobes !== flipped) this.sink(this.now(this.levels ^ strobes));
+    this.vector = this.now(levels, outputs);
+  }
+
+  private clocksAt(levels: bigint): string {
+    let clocks = this.clockLevels.get(levels);
+    if (clocks === undefined) {
+      const idle = new Simulator(this.design, { inputs: unpack(this.inputs, levels) });
+      clocks = this.clockNets.map((net) => idle.get(net)).join('');
+      this.clockLevels.set(levels, clocks);
+    }
+    return clocks;
+  }
+
+  private now(inputs: bigint, outputs?: bigint): Vector {
+    const { timeNs } = this.simulator;
+    return { fromNs: timeNs, inputs, outputs, edges: 0, untilNs: timeNs };
+  }
+}
+
+function join(words: Int32Array): bigint {
+  return words.reduceRight((high, word) => (high << 32n) | BigInt(word >>> 0), 0n);
+}
