@@ -45,3 +45,14 @@ export const BUS_PINS: Record<BusName, readonly PinName[]> = {
   '8080-8': [...CONTROL, ...BYTE],
   '8080-4': [...CONTROL, ...HIGH_NIBBLE],
 };
+
+export const is8080 = (bus: BusName) => bus.startsWith('8080');
+
+/** The pins of a bus, as a mask. */
+export const maskOf = (bus: BusName) => BUS_PINS[bus].reduce((mask, pin) => mask | PIN[pin], 0);
+
+/** The pins of a host that is doing nothing. */
+export function idleLevels(bus: BusName): number {
+  const high = PIN.res | PIN.cs | PIN.scl | PIN.sda | PIN.sclk | (is8080(bus) ? PIN.rw | PIN.e : 0);
+  return high & maskOf(bus);
+}

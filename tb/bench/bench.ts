@@ -1,0 +1,275 @@
+import { appendingTo, writeView } from '../files/wave-files.ts';
+import { encode } from '../glass/characters.ts';
+import type { Frame } from '../glass/frame.ts';
+import { Glass } from '../glass/glass.ts';
+import type { Host } from '../hosts/host.ts';
+import { hostFor } from '../hosts/hosts.ts';
+import { I2cHost } from '../hosts/i2c-host.ts';
+import { ParallelHost } from '../hosts/parallel-host.ts';
+import { SerialHost, topFirst } from '../hosts/serial-host.ts';
+import { choose } from '../input/choose.ts';
+import { InputError } from '../input/input-error.ts';
+import { parseTime } from '../input/quantities.ts';
+import { attachMonitors, type Monitors } from '../monitors/monitors.ts';
+import { Waveforms } from '../waves/waveforms.ts';
+import { Board, type Supply } from './board.ts';
+import { type Diagnostic, Diagnostics } from './diagnostics.ts';
+import { type BenchOptions, resolveOptions } from './options.ts';
+import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from './pins.ts';
+
+/** All that a run has shown. */
+export interface Result extends Frame {
+  formatVersion: 1;
+  module: string;
+  bus: string;
+  timeNs: number;
+  reads: number[];
+  diagnostics: Diagnostic[];
+}
+
+/** Longer than any chip is busy, in its own clocks. */
+const LONGEST_BUSY_CLOCKS = 3000;
+/** Long enough for the power-on sequences too: 3 µs low, and 100 µs from then to the panel's supply. */
+const RESET_PULSE_NS = 3000;
+const RESET_RECOVERY_NS = 100_000;
+
+export function createBench(options: BenchOptions = {}): Bench {
+  return new Bench(options);
+}
+
+/** A display module with a host on its bus, a glass, and monitors. Calls take chip time and return the bench. */
+export class Bench {
+  readonly board: Board;
+  readonly host: Host;
+  readonly glass: Glass;
+  readonly diagnostics: Diagnostics;
+  readonly waveforms?: Waveforms;
+  /** The bytes that `readStatus` and `readData` have returned. */
+  readonly reads: number[] = [];
+  /** Whether each byte waits for the chip's busy time to pass. */
+  pace: boolean;
+  private readonly monitors: Monitors;
+  private readonly vcdPath?: string;
+  private result?: Result;
+
+  constructor(options: BenchOptions) {
+    const { vcd, pace = true } = options;
+    this.board = new Board(resolveOptions(options));
+    this.host = hostFor(this.board, options);
+    this.glass = new Glass(this.board);
+    this.diagnostics = new Diagnostics(this.board);
+    this.monitors = attachMonitors(this.board, this.diagnostics, options);
+    this.pace = pace;
+    if (typeof vcd === 'string') this.vcdPath = vcd;
+    if (vcd) this.waveforms = new Waveforms(this.board, typeof vcd === 'string' ? appendingTo(vcd) : vcd, options);
+    this.saveWaves();
+  }
+
+  get timeNs(): number {
+    return this.board.timeNs;
+  }
+
+  command(...bytes: number[]): this {
+    return this.send(false, bytes);
+  }
+
+  data(...bytes: number[]): this {
+    return this.send(true, bytes);
+  }
+
+  /** Data, encoded for the font table that is selected now. `⓪` to `⑦` are the CGRAM characters. */
+  text(text: string): this {
+    const codeOf = (character: string) =>
+      character < '\x10' ? character.charCodeAt(0) : encode(this.board, character);
+    return this.send(true, [...text.normalize()].map(codeOf));
+  }
+
+  /** Nanoseconds, or a time such as `'1.5ms'`. */
+  wait(time: number | string): this {
+    const timeNs = typeof time === 'string' ? parseTime(time) : time;
+    if (!(timeNs >= 0)) throw new InputError(`cannot wait for ${time} ns`);
+    this.board.advanceTo(this.timeNs + Math.round(timeNs));
+    return this.flushed();
+  }
+
+  readStatus(count = 1): number[] {
+    return this.receive(false, count);
+  }
+
+  /** No dummy read is added or removed. */
+  readData(count = 1): number[] {
+    return this.receive(true, count);
+  }
+
+  /** Reads the status until BF is clear. */
+  poll(): this {
+    const { board } = this;
+    const deadlineNs = this.timeNs + (2 * LONGEST_BUSY_CLOCKS * 1e9) / (board.oscillatorHz || 1e6);
+    for (let isLate = false; this.host.read(false) & 0x80; isLate = this.timeNs > deadlineNs) {
+      if (isLate) throw new InputError('BF never clears: the chip has no supply, or the bus is out of step with it');
+    }
+    return this.flushed();
+  }
+
+  /** One lone strobe on a 4-bit bus. */
+  nibble(value: number, kind: 'command' | 'data' = 'command'): this {
+    const host = this.board.bus.endsWith('-4') && this.host;
+    if (!(host instanceof ParallelHost)) throw this.wrongBus('a nibble', 'a 4-bit bus');
+    check(value, 0xf, 'a nibble');
+    this.waitUntilReady();
+    host.writeStrobe(kind === 'data', value << 4);
+    return this.flushed();
+  }
+
+  /** A raw I²C write up to STOP. Never paced. */
+  i2c(address: number, ...bytes: number[]): this {
+    if (!(this.host instanceof I2cHost)) throw this.wrongBus('an I²C write', 'the bus i2c');
+    check(address, 0x7f, 'a 7-bit address');
+    this.host.send(address, checkBytes(bytes));
+    this.host.stop();
+    return this.flushed();
+  }
+
+  /** Raw bytes of one chip-select period, top bit first. Never paced. */
+  spi(...bytes: number[]): this {
+    return this.bits(
+      checkBytes(bytes)
+        .flatMap((byte) => topFirst(byte, 8))
+        .join(''),
+    );
+  }
+
+  /** Raw bits of one chip-select period, such as `'0000111000'`. Never paced. */
+  bits(bits: string): this {
+    if (!(this.host instanceof SerialHost)) throw this.wrongBus('a serial frame', 'the bus spi');
+    if (/[^01]/.test(bits)) throw new InputError('bits are written with 0 and 1 alone');
+    this.host.frame(Array.from(bits, Number));
+    return this.flushed();
+  }
+
+  /** Pulses the reset pin. */
+  reset(): this {
+    const { timing, label } = this.board.profile;
+    if (!timing.reset) throw new InputError(`the ${label} has no reset pin; switch its supply off and on`);
+    this.host.pulseReset(RESET_PULSE_NS, RESET_RECOVERY_NS);
+    return this.flushed();
+  }
+
+  power(supply: Supply, on: boolean): this {
+    this.board.setSupply(choose('supply', supply, ['vdd', 'vcc'] as const), on);
+    return this.flushed();
+  }
+
+  /** Sets some of the host's pins at one instant. `d` is D7..D0, or `'z'` to release them. */
+  pins(levels: Partial<Record<PinName, number> & { d: number | 'z' }>): this {
+    let word = this.board.hostPins;
+    for (const [name, level] of Object.entries(levels)) {
+      if (name === 'd') {
+        word = (word & ~(DATA | DATA_RELEASED)) | (level === 'z' ? DATA_RELEASED : check(level, DATA, 'a byte'));
+      } else {
+        const mask = this.maskOf(name);
+        word = (level ? word | mask : word & ~mask) & ~(mask & DATA ? DATA_RELEASED : 0);
+      }
+    }
+    this.board.drive(word);
+    return this.flushed();
+  }
+
+  /** The level on a wire of the connector, whoever drives it. */
+  pin(name: PinName | 'd'): number {
+    return name === 'd' ? this.board.levels & DATA : Number((this.board.levels & this.maskOf(name)) !== 0);
+  }
+
+  /** Any signal of the chip, by its path in the waveforms: `us2066.address.AC`, or just `address.AC`. */
+  signal(path: string): number {
+    return this.board.simulator.get(this.pathOf(path));
+  }
+
+  /** The same, for one as wide as `seg`. */
+  wideSignal(path: string): bigint {
+    return this.board.simulator.getBig(this.pathOf(path));
+  }
+
+  /** Lets two rows pass, and returns the next whole frame. */
+  frame(): Frame {
+    const frame = this.glass.nextFrame();
+    this.saveWaves();
+    return frame;
+  }
+
+  /** Ends the input: scans one more frame, lets the monitors judge the final state, and closes the waveforms. */
+  finish(): Result {
+    const { board, reads } = this;
+    if (this.result) return this.result;
+    this.diagnostics.line = undefined;
+    board.simulator.set({ input_ended: 1 });
+    const frame = this.glass.nextFrame();
+    this.monitors.finish(frame);
+    this.waveforms?.close();
+    this.saveWaves();
+    const run = { module: board.module.name, bus: board.bus, timeNs: this.timeNs };
+    this.result = { formatVersion: 1, ...run, ...frame, reads, diagnostics: [...this.diagnostics.all] };
+    return this.result;
+  }
+
+  private send(isData: boolean, bytes: number[]): this {
+    for (const byte of checkBytes(bytes)) {
+      this.waitUntilReady();
+      this.host.write(isData, byte);
+    }
+    return this.flushed();
+  }
+
+  private receive(isData: boolean, count: number): number[] {
+    const bytes = Array.from({ length: check(count, 2 ** 24, 'a count') }, () => {
+      this.waitUntilReady();
+      return this.host.read(isData);
+    });
+    for (const byte of bytes) this.reads.push(byte);
+    this.flushed();
+    return bytes;
+  }
+
+  private waitUntilReady(): void {
+    const { board } = this;
+    const busy = board.reader('busy');
+    if (!this.pace || !busy() || board.oscillatorHz === 0) return;
+    const unwatch = board.simulator.watch(['busy'], () => {});
+    board.advanceTo(this.timeNs + Math.ceil((LONGEST_BUSY_CLOCKS * 1e9) / board.oscillatorHz), () => !busy());
+    unwatch();
+  }
+
+  private pathOf(path: string): string {
+    const inChip = `${this.board.module.chip}.${path}`;
+    return this.board.simulator.design.top.find(inChip) ? inChip : path;
+  }
+
+  private maskOf(pin: string): number {
+    return PIN[choose('pin', pin, BUS_PINS[this.board.bus])];
+  }
+
+  private wrongBus(what: string, needed: string): InputError {
+    return new InputError(`${what} needs ${needed}, but the bus is ${this.board.bus}`);
+  }
+
+  /** A VCD file is whole after every call, so a test that fails midway still leaves its waveforms. */
+  private flushed(): this {
+    if (this.vcdPath) this.waveforms?.flush();
+    return this;
+  }
+
+  private saveWaves(): void {
+    this.flushed();
+    if (this.vcdPath && this.waveforms) writeView(this.vcdPath, this.waveforms);
+  }
+}
+
+function check(value: unknown, largest: number, what: string): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= largest) return value;
+  throw new InputError(`${value} is not ${what}: use a whole number from 0 to ${largest}`);
+}
+
+function checkBytes(bytes: number[]): number[] {
+  for (const byte of bytes) check(byte, 0xff, 'a byte');
+  return bytes;
+}

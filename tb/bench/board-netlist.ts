@@ -1,0 +1,145 @@
+import type { ChipOptions } from '../../rtl/chip-options.ts';
+import {
+  type Builder,
+  concat,
+  constant,
+  type Design,
+  defineModule,
+  elaborate,
+  input,
+  mux,
+  type Value,
+} from '../../sim/index.ts';
+import type { DisplayModule, Mounted } from '../chips/profile.ts';
+import { PROFILES } from '../chips/profiles.ts';
+import { type BusName, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
+
+export interface BoardSetup extends ChipOptions {
+  module: DisplayModule;
+  bus: BusName;
+  address: number;
+  /** For fault injection: changes the netlist before it is compiled. Pass the same function to share the result. */
+  alter?: (design: Design) => void;
+}
+
+const WORD = 19;
+const placeOf = (mask: number) => Math.log2(mask);
+
+const designs = new WeakMap<object, WeakMap<object, Map<string, Design>>>();
+
+/** A board's netlist, built once per process. */
+export function boardDesign(setup: BoardSetup): Design {
+  const { module, bus, address, busy = 'accept', font, alter } = setup;
+  const ofFont = designs.get(alter ?? designs) ?? new WeakMap<object, Map<string, Design>>();
+  const known = ofFont.get(font ?? designs) ?? new Map<string, Design>();
+  designs.set(alter ?? designs, ofFont.set(font ?? designs, known));
+
+  const key = [module.name, bus, address, busy].join();
+  let design = known.get(key);
+  if (!design) {
+    design = elaborate(board(setup));
+    alter?.(design);
+    known.set(key, design);
+  }
+  return design;
+}
+
+/**
+ * A module's circuit board: the chip with its straps, any slave, the connector, and taps for the monitors and the
+ * glass. It is a netlist too, so straps fold away when it is compiled.
+ */
+function board(setup: BoardSetup) {
+  const { module, bus } = setup;
+  const ports = { clk: input(1), host: input(WORD), vdd: input(1), vcc: input(1), input_ended: input(1) };
+  return defineModule('board', ports, (m, io) => {
+    const chipDrives = m.wire('chip_drives', WORD);
+    const pullsSda = m.wire('pulls_sda', 1);
+    // An unpowered chip sees nothing, and a pin that the bus lacks is not connected.
+    const heard = mux(io.vdd, io.host, idleLevels(bus)).and(maskOf(bus));
+    const pin = (name: PinName) => heard.bit(placeOf(PIN[name]));
+    const res = PROFILES[module.chip].timing.reset ? pin('res') : constant(1, 1);
+    const chip = PROFILES[module.chip].mount(m, {
+      ...setup,
+      clk: io.clk,
+      pins: {
+        d: heard.bits(7, 0),
+        rs: pin('rs'),
+        rw: pin('rw'),
+        e: pin('e'),
+        cs: pin('cs'),
+        res,
+        scl: pin('scl'),
+        sda: pin('sda').and(pullsSda.not()),
+        sclk: pin('sclk'),
+        sdi: pin('sdi'),
+        sdo: pin('sdo'),
+      },
+    });
+    m.assign(pullsSda, m.crossing('open_drain', chip.pullsSda, 'protocol'));
+
+    const word = (data: Value, sda: Value, sdo: Value) =>
+      data
+        .extend(WORD)
+        .or(sda.extend(WORD).shl(placeOf(PIN.sda)), sdo.extend(WORD).shl(placeOf(PIN.sdo)))
+        .and(maskOf(bus));
+    m.assign(chipDrives, word(chip.dEnable, pullsSda, chip.sdoEnable));
+    const chipLevels = m.wire('chip_levels', word(chip.dOut, constant(0, 1), chip.sdo).and(chipDrives));
+    // On the data pins the host wins while it drives them.
+    const yielded = chipDrives.and(mux(io.host.bit(placeOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
+    m.wire('levels', io.host.and(yielded.not()).or(chipLevels.and(yielded)));
+    m.wire('contended', chipDrives.and(yielded.not(), DATA));
+
+    m.wire('oscillator', chip.oscillator);
+    m.wire('scanning', io.vdd.and(res));
+    tapTransfers(m, setup);
+    tapGlass(m, chip, io.vdd.and(io.vcc));
+  });
+}
+
+/** Keeps the last byte that crossed the bus, and what the chip made of it. */
+function tapTransfers(m: Builder, { module: { chip } }: BoardSetup): void {
+  const [clock, write, read, rs, data, readData, op, busy] = [
+    'bus.host_clk',
+    'bus.write',
+    'bus.read',
+    'bus.rs',
+    'bus.data',
+    'read_data',
+    'decoder.op',
+    'busy',
+  ].map((path) => m.probe(`${chip}.${path}`));
+  const seen = {
+    byte: mux(write, data, m.crossing('byte_read', readData, 'protocol')),
+    op,
+    rs,
+    read,
+    was_busy: m.crossing('busy', busy, 'protocol'),
+  };
+  const toggle = m.reg('transfer_toggle', 1, { clock });
+  m.when(write.or(read), () => {
+    m.next(toggle, toggle.not());
+    for (const [name, value] of Object.entries(seen)) {
+      m.next(m.reg(`transfer_${name}`, value === op ? PROFILES[chip].ops : value.width, { clock }), value);
+    }
+  });
+}
+
+function tapGlass(m: Builder, { seg, com, fr, contrast, fadedOut, scan }: Mounted, powered: Value): void {
+  m.wire('seg', seg);
+  m.wire('com', mux(powered, com, 0));
+  m.wire('fr', fr);
+  const dark = m.wire('faded_out', 1, fadedOut);
+  /** In 256ths. */
+  m.wire('brightness', mux(dark, 0, contrast.extend(9).add(1)));
+
+  m.wire('row_end', scan.rowEnd);
+  m.wire('fetch_restart', scan.restart);
+  m.wire('legible', scan.legible);
+  const about = [
+    m.wire('for_slave', 1, scan.forSlave),
+    m.wire('spills', 1, scan.spills),
+    m.wire('scroll', 6, scan.scroll),
+  ];
+  /** 0 except at the clock when a character passes. */
+  m.wire('fetched', mux(scan.take, concat(constant(1, 1), ...about, scan.row, scan.dots, scan.code), 0));
+}

@@ -1,0 +1,209 @@
+import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
+import { concat, type Design, Simulator, type Value } from '../../sim/index.ts';
+import type { ChipProfile, DisplayModule } from '../chips/profile.ts';
+import { PROFILES } from '../chips/profiles.ts';
+import { LIMITS, limitError } from '../input/limits.ts';
+import { formatTime } from '../input/quantities.ts';
+import { type BoardSetup, boardDesign } from './board-netlist.ts';
+import { type BusName, idleLevels, is8080, PIN } from './pins.ts';
+
+export interface BoardOptions extends BoardSetup {
+  /** The host's pins at power-up, which make no edges. Default: idle. */
+  levels?: number;
+  /** Clocks the chip from its CL or OSC pin, as with CLS low, in place of its own oscillator. */
+  externalClockHz?: number;
+  /** Refuses to run past this. Default ten minutes. */
+  maxTimeNs?: number;
+}
+
+/** A byte that has crossed the bus. */
+export interface Transfer {
+  timeNs: number;
+  byte: number;
+  isData: boolean;
+  isRead: boolean;
+  /** The decoder's name for it, such as `CLEAR_DISPLAY`; `NONE` if it was dropped. */
+  op: string;
+  wasBusy: boolean;
+}
+
+/** `vdd` feeds the logic, and `vcc` the panel. */
+export type Supply = 'vdd' | 'vcc';
+
+const I2C = PIN.scl | PIN.sda;
+const taps = new WeakMap<Design, Value>();
+
+/** A powered module on the bench: its connector, its supplies and its time. */
+export class Board {
+  readonly module: DisplayModule;
+  readonly bus: BusName;
+  readonly address: number;
+  readonly profile: ChipProfile;
+  readonly simulator: Simulator;
+  readonly supplies = { vdd: true, vcc: true };
+  /** What the host drives: a word of `PIN` bits and `DATA_RELEASED`. */
+  hostPins: number;
+
+  private readonly setPins: (word: number) => void;
+  private readonly readTap: () => number;
+  private readonly readers = new Map<string, () => number>();
+  private readonly pinListeners: ((before: number, after: number) => void)[] = [];
+  private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
+  private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
+  private readonly alarms: { timeNs: number; ring: () => void }[] = [];
+  private readonly maxTimeNs: number;
+  private lastTap = 0;
+
+  constructor(private readonly options: BoardOptions) {
+    const { module, bus, address, levels = idleLevels(bus), maxTimeNs = LIMITS.timeNs } = options;
+    this.module = module;
+    this.bus = bus;
+    this.address = address;
+    this.profile = PROFILES[module.chip];
+    this.maxTimeNs = maxTimeNs;
+
+    // A strobe that is already under way at power-up has still begun.
+    const strobes = is8080(bus) ? PIN.e | PIN.rw : PIN.e;
+    const host = (levels & ~strobes) | (idleLevels(bus) & strobes);
+    this.simulator = new Simulator(boardDesign(options), { inputs: { host, vdd: 1, vcc: 1 } });
+    this.setPins = this.simulator.driver('host');
+    this.setPins(levels);
+    this.hostPins = levels;
+    this.readTap = this.simulator.reader(this.tap());
+    this.tuneOscillator();
+  }
+
+  get busyPolicy(): BusyPolicy {
+    return this.options.busy ?? 'accept';
+  }
+
+  get timeNs(): number {
+    return this.simulator.timeNs;
+  }
+
+  /** 0 while the chip has no clock. */
+  get oscillatorHz(): number {
+    const hz = this.options.externalClockHz ?? this.profile.oscillatorHz(this.reader('oscillator')());
+    return this.supplies.vdd ? hz : 0;
+  }
+
+  /** The wires, with both sides' drivers resolved. */
+  get levels(): number {
+    return this.reader('levels')();
+  }
+
+  /** The pins that the chip drives, and their levels. */
+  get chipDrives(): number {
+    return this.reader('chip_drives')();
+  }
+  get chipLevels(): number {
+    return this.reader('chip_levels')();
+  }
+
+  /** Sets all of the host's pins at once. If both I²C pins change, SDA does so while SCL is low. */
+  drive(word: number): void {
+    const before = this.hostPins;
+    const changed = before ^ word;
+    if (changed === 0) return;
+    if ((changed & I2C) === I2C) {
+      this.drive(word & PIN.scl ? word ^ PIN.scl : word ^ PIN.sda);
+      this.drive(word);
+      return;
+    }
+    this.hostPins = word;
+    this.setPins(word);
+    const { pinListeners } = this;
+    for (let at = 0; at < pinListeners.length; at++) pinListeners[at](before, word);
+    const tap = this.readTap();
+    if (tap !== this.lastTap) this.report(tap);
+    if (changed & PIN.res) this.tuneOscillator();
+  }
+
+  /** Runs to `timeNs`, or until `isDone`, which is asked when a signal that is being watched has changed. */
+  advanceTo(timeNs: number, isDone?: () => boolean): void {
+    const { alarms, simulator } = this;
+    if (!isDone) this.checkTime(timeNs);
+    while (alarms.length > 0 && alarms[0].timeNs < timeNs) {
+      simulator.advanceTo(Math.max(alarms[0].timeNs, simulator.timeNs), isDone);
+      if (isDone?.()) return;
+      alarms.shift()?.ring();
+    }
+    simulator.advanceTo(timeNs, isDone);
+  }
+
+  checkTime(timeNs: number): void {
+    if (timeNs <= this.maxTimeNs) return;
+    const limit = `${formatTime(this.maxTimeNs)}; --max-time raises it`;
+    throw limitError(`the simulated time, ${formatTime(timeNs)},`, limit);
+  }
+
+  /** Calls `ring` as time moves on from `timeNs`. */
+  at(timeNs: number, ring: () => void): void {
+    this.alarms.push({ timeNs, ring });
+    this.alarms.sort((a, b) => a.timeNs - b.timeNs);
+  }
+
+  /** Without `vdd` the chip forgets everything, its RAM too. */
+  setSupply(supply: Supply, on: boolean): void {
+    if (this.supplies[supply] === on) return;
+    this.supplies[supply] = on;
+    this.simulator.set({ [supply]: Number(on) });
+    if (supply === 'vdd') this.simulator.powerUp();
+    this.lastTap = this.readTap();
+    this.tuneOscillator();
+    for (const listener of this.supplyListeners) listener(supply, on);
+  }
+
+  /** After each change of the host's pins, once the chip has answered it, and before any transfer that it ends. */
+  onPins(listener: (before: number, after: number) => void): void {
+    this.pinListeners.push(listener);
+  }
+
+  /** After each byte, once it has taken effect. */
+  onTransfer(listener: (transfer: Transfer) => void): void {
+    this.transferListeners.push(listener);
+  }
+
+  onSupply(listener: (supply: Supply, on: boolean) => void): void {
+    this.supplyListeners.push(listener);
+  }
+
+  /** Reads a signal of the board, of up to 32 bits. */
+  reader(path: string): () => number {
+    let read = this.readers.get(path);
+    if (!read) {
+      read = this.simulator.reader(path);
+      this.readers.set(path, read);
+    }
+    return read;
+  }
+
+  /** Reads a signal of the chip, such as `decoder.RE`. */
+  readonly peek = (path: string): number => this.reader(`${this.module.chip}.${path}`)();
+
+  private tap(): Value {
+    const { simulator } = this;
+    const parts = ['op', 'toggle', 'was_busy', 'read', 'rs', 'byte'];
+    const tap = taps.get(simulator.design) ?? concat(...parts.map((part) => simulator.signal(`transfer_${part}`)));
+    taps.set(simulator.design, tap);
+    return tap;
+  }
+
+  private report(tap: number): void {
+    this.lastTap = tap;
+    const transfer = {
+      timeNs: this.timeNs,
+      byte: tap & 0xff,
+      isData: (tap & 0x100) !== 0,
+      isRead: (tap & 0x200) !== 0,
+      wasBusy: (tap & 0x400) !== 0,
+      op: this.profile.ops.names[tap >> 12],
+    };
+    this.tuneOscillator();
+    for (const listener of this.transferListeners) listener(transfer);
+  }
+
+  private tuneOscillator(): void {
+    this.simulator.clockHz = this.oscillatorHz;
+  }
+}

@@ -1,0 +1,46 @@
+import type { ChipOptions } from '../../rtl/chip-options.ts';
+import type { Sink } from '../../sim/waves/byte-stream.ts';
+import { busOf, moduleNamed } from '../chips/modules.ts';
+import type { HostOptions } from '../hosts/host.ts';
+import { choose } from '../input/choose.ts';
+import { InputError } from '../input/input-error.ts';
+import type { MonitorOptions } from '../monitors/monitors.ts';
+import type { WaveOptions } from '../waves/waveforms.ts';
+import type { BoardOptions } from './board.ts';
+
+export interface BenchOptions
+  extends ChipOptions,
+    HostOptions,
+    WaveOptions,
+    MonitorOptions,
+    Pick<BoardOptions, 'levels' | 'externalClockHz' | 'maxTimeNs' | 'alter'> {
+  /** Default `nhd-0420cw`. */
+  module?: string;
+  /** Default: `i2c` on a US2066, else `6800-8`. */
+  bus?: string;
+  /** The 7-bit I²C address that the chip is strapped to, and that the host uses. Default 3Ch. */
+  address?: number;
+  /** Whether each byte waits for the chip's busy time to pass. Default true. */
+  pace?: boolean;
+  /** A file for the waveforms, which gets a `.gtkw` beside it; or a function that receives the VCD. */
+  vcd?: string | Sink;
+}
+
+const MAX_CLOCK_HZ = 250e6;
+
+/** Fills in the defaults, and refuses what cannot be built. */
+export function resolveOptions(options: BenchOptions): BoardOptions {
+  const module = moduleNamed(options.module);
+  const { address = 0x3c, clockHz = 1, externalClockHz = 1 } = options;
+  if (!Number.isInteger(address) || address < 0 || address > 0x7f) {
+    throw new InputError(`an I²C address has 7 bits, so it runs from 00 to 7F`);
+  }
+  if (module.chip === 'us2066' && address >> 1 !== 0x3c >> 1) {
+    throw new InputError(`a US2066 answers at 3C or 3D, not at ${address.toString(16).toUpperCase()}`);
+  }
+  if (![clockHz, externalClockHz].every((hz) => hz >= 1 && hz <= MAX_CLOCK_HZ)) {
+    throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');
+  }
+  const busy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
+  return { ...options, module, bus: busOf(module, options.bus), address, busy };
+}

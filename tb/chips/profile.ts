@@ -1,0 +1,93 @@
+import type { ChipOptions } from '../../rtl/chip-options.ts';
+import type { TableName } from '../../rtl/fonts/charmaps.ts';
+import type { ChipName } from '../../rtl/index.ts';
+import type { Builder, Operand, Signal, States, Value } from '../../sim/index.ts';
+import type { BusName, PinName } from '../bench/pins.ts';
+import type { Geometry } from '../glass/frame.ts';
+import type { AcTables } from './timing.ts';
+
+/** A display module: a chip, its straps and its glass. */
+export interface DisplayModule {
+  name: string;
+  chip: ChipName;
+  geometry: Geometry;
+  /** The first is the default. */
+  buses: readonly BusName[];
+  /** The chip's strap pins, apart from those that choose the bus. */
+  straps: Record<string, number>;
+  /** US2066: DAh A[4] for an upright picture. */
+  alternateSegs?: boolean;
+  /** A second chip drives SEG 100 to 199. */
+  cascaded?: boolean;
+  /** The SEG pin of a dot of the glass. */
+  segAt(x: number, y: number): number;
+  /** The COM pin of a row of the glass. */
+  comAt(y: number): number;
+}
+
+export interface Mounting extends ChipOptions {
+  module: DisplayModule;
+  bus: BusName;
+  address: number;
+  clk: Signal;
+  /** The connector's pins as the chip gets them. `d` is D7..D0. */
+  pins: Record<Exclude<PinName, `d${number}`> | 'd', Value>;
+}
+
+/** What a chip, once it is on a board, offers the rest of the board. */
+export interface Mounted {
+  /** The chip's side of the connector. */
+  dOut: Value;
+  dEnable: Value;
+  sdo: Value;
+  sdoEnable: Value;
+  pullsSda: Value;
+
+  seg: Value;
+  com: Value;
+  fr: Value;
+  contrast: Value;
+  fadedOut: Operand;
+  /** The setting of the oscillator, for `oscillatorHz`. */
+  oscillator: Value;
+
+  /** Looks into the scan pipeline, from which the glass takes its text but never a dot. */
+  scan: {
+    rowEnd: Value;
+    /** The fetch of a frame begins at the next clock. */
+    restart: Value;
+    row: Value;
+    /** A character passes: its code and its dots, with the leftmost on top of the cell's width. */
+    take: Value;
+    code: Value;
+    dots: Value;
+    forSlave: Operand;
+    /** The row is one of the 5 × 10 font's last three, which spill into the cells below. */
+    spills: Operand;
+    /** Dots by which the row is scrolled left. */
+    scroll: Operand;
+    /** The picture is text, of the glass's font width and the right way round. */
+    legible: Value;
+  };
+}
+
+/** All that the bench knows about a chip. Paths are below the chip's instance. */
+export interface ChipProfile {
+  label: string;
+  timing: AcTables;
+  /** The names of the decoder's `op`. */
+  ops: States;
+  /** The font tables, by the value of the signal at `fontPath`. */
+  fonts: readonly TableName[];
+  fontPath: string;
+  /** The codes below this show CGRAM. */
+  customCodes(read: (path: string) => number): number;
+  oscillatorHz(setting: number): number;
+  /** Places the chip on a board, as an instance with the chip's name, and straps it. */
+  mount(m: Builder, mounting: Mounting): Mounted;
+}
+
+/** Probes below one instance. */
+export function probesInto(m: Builder, instance: string): (path: string) => Signal {
+  return (path) => m.probe(`${instance}.${path}`);
+}

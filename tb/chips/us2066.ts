@@ -1,0 +1,82 @@
+import { CUSTOM_CODES } from '../../rtl/us2066/character-generator.ts';
+import { Op } from '../../rtl/us2066/commands.ts';
+import { US2066_ROMS, us2066 } from '../../rtl/us2066/us2066.ts';
+import { concat, mux } from '../../sim/index.ts';
+import type { BusName } from '../bench/pins.ts';
+import { type ChipProfile, probesInto } from './profile.ts';
+import { schematicLevels } from './schematic-levels.ts';
+import { US2066_TIMING } from './timing.ts';
+
+/** Table 4-2. */
+const BS: Record<BusName, number> = {
+  spi: 0b000,
+  i2c: 0b010,
+  '6800-8': 0b100,
+  '6800-4': 0b101,
+  '8080-8': 0b110,
+  '8080-4': 0b111,
+};
+
+export const US2066: ChipProfile = {
+  label: 'US2066',
+  timing: US2066_TIMING,
+  ops: Op,
+  fonts: US2066_ROMS,
+  fontPath: 'straps.ROM',
+  customCodes: (read) => CUSTOM_CODES[read('straps.OPR')],
+  // 505 kHz at 7 is the sheet's; 5% a step is assumed.
+  oscillatorHz: (setting) => 505_000 + 25_250 * (setting - 7),
+
+  mount(m, { module, bus, address, clk, pins, ...options }) {
+    // Table 5-1: what a bus does not use is tied low.
+    const tiedLow = { cs_n: 0, dc: 0, rw: 0, e: 0 };
+    const connector = {
+      i2c: { ...tiedLow, dc: address & 1, d_in: concat(pins.sda, pins.scl).extend(8) },
+      spi: { ...tiedLow, cs_n: pins.cs, d_in: concat(pins.sdi, pins.sclk).extend(8) },
+      parallel: { cs_n: pins.cs, dc: pins.rs, rw: pins.rw, e: pins.e, d_in: pins.d },
+    }[bus === 'i2c' || bus === 'spi' ? bus : 'parallel'];
+    const { rom, opr, shlc, shls } = module.straps;
+    const chip = m.instance('us2066', us2066(options), {
+      ...connector,
+      rom,
+      opr,
+      shlc,
+      shls,
+      clk,
+      res_n: pins.res,
+      bs: BS[bus],
+    });
+    m.instance('schematic', schematicLevels(module.segAt(0, 0)), chip);
+
+    const probe = probesInto(m, 'us2066');
+    const [FW, dots] = [probe('modes.FW'), probe('cursor.dots')];
+    const wiring = concat(
+      probe('straps.BDC'),
+      probe('straps.BDS'),
+      probe('oled.seg_swap'),
+      probe('oled.seg_alternate'),
+    );
+    return {
+      ...chip,
+      dOut: chip.d_out,
+      dEnable: chip.d_oe,
+      sdo: chip.d_out.bit(2),
+      sdoEnable: chip.d_oe.bit(2),
+      pullsSda: probe('bus.i2c.pull_sda'),
+      fadedOut: probe('fade.faded_out'),
+      oscillator: chip.osc_frequency,
+      scan: {
+        rowEnd: probe('timing.row_end'),
+        restart: probe('scan.fetch_restart'),
+        row: probe('scan.fetch_row'),
+        take: probe('fetch.load'),
+        code: probe('code'),
+        dots: mux(FW, dots, dots.bits(4, 0).extend(6)),
+        forSlave: 0,
+        spills: 0,
+        scroll: probe('layout.scroll'),
+        legible: wiring.eq(module.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.geometry.cellWidth - 5)),
+      },
+    };
+  },
+};

@@ -1,0 +1,111 @@
+import { OLED0010_TABLES } from '../../rtl/fonts/charmaps.ts';
+import { oled0010 } from '../../rtl/oled0010/oled0010.ts';
+import { rs0012 } from '../../rtl/rs0012/rs0012.ts';
+import { CUSTOM_CODES } from '../../rtl/winstar/character-generator.ts';
+import { Op } from '../../rtl/winstar/instructions.ts';
+import { type Builder, concat, constant, type Signal, type Value } from '../../sim/index.ts';
+import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
+import { OLED0010_TIMING, RS0012_TIMING } from './timing.ts';
+
+const FAMILY = { ops: Op, fonts: OLED0010_TABLES, fontPath: 'core.modes.FT', customCodes: () => CUSTOM_CODES };
+const AS_MASTER = { ms: 1, d_in: 0, sync_in: 0, disp_in: 0 };
+
+type Master = Record<
+  'db_out' | 'db_oe' | 'd_out' | 'sync_out' | 'disp_out' | 'seg' | 'com' | 'fr' | 'contrast',
+  Signal
+>;
+
+export const OLED0010: ChipProfile = {
+  ...FAMILY,
+  label: 'OLED-0010',
+  timing: OLED0010_TIMING,
+  oscillatorHz: () => 250_000,
+
+  mount(m, mounting) {
+    const { module, bus, clk, busy, font } = mounting;
+    const Chip = oled0010({ busy, font });
+    const straps = { clk, shl: module.straps.shl, ps: Number(bus !== 'spi'), c68: Number(!bus.startsWith('8080')) };
+    const { rw, e, ...connector } = connect(mounting);
+    const master = m.instance('oled0010', Chip, { ...straps, ...AS_MASTER, ...connector, rw_wrb: rw, e_rdb: e });
+    const slave =
+      module.cascaded && m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), rw_wrb: 0, e_rdb: 0 });
+    const mounted = mountedAs(m, 'oled0010', master, slave ? slave.seg : undefined, constant(1, 1));
+    return { ...mounted, pullsSda: constant(0, 1), oscillator: constant(0, 1) };
+  },
+};
+
+export const RS0012: ChipProfile = {
+  ...FAMILY,
+  label: 'RS0012',
+  timing: RS0012_TIMING,
+  // The setting is OSCON, then RTN. 3% a step is assumed.
+  oscillatorHz: (setting) => (setting & 0x10 ? 1_200_000 + 36_000 * (8 - (setting & 0xf)) : 0),
+
+  mount(m, mounting) {
+    const { module, bus, clk, pins, busy, font, address } = mounting;
+    const Chip = rs0012({ busy, font, address });
+    const straps = { clk, resetb: pins.res, im: ['6800', '8080', 'spi', 'i2c'].indexOf(bus.split('-')[0]) };
+    const { rw, e, ...connector } = connect(mounting);
+    const master = m.instance('rs0012', Chip, {
+      ...straps,
+      ...AS_MASTER,
+      ...connector,
+      wrb: rw,
+      rdb: e,
+      scl: bus === 'i2c' ? pins.scl : 1,
+      sda: bus === 'i2c' ? pins.sda : 1,
+    });
+    const slave =
+      module.cascaded && m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), wrb: 0, rdb: 0, scl: 1, sda: 1 });
+    const probe = probesInto(m, 'rs0012');
+    const upright = probe('registers.SHL').and(probe('registers.CMS').not());
+    return {
+      ...mountedAs(m, 'rs0012', master, slave ? slave.seg : undefined, upright),
+      pullsSda: probe('bus.i2c.pull_sda'),
+      oscillator: concat(master.osc_on, master.osc_trim),
+    };
+  },
+};
+
+/** The serial bus shares DB7 and DB5. What a bus does not use is tied off. */
+function connect({ bus, pins }: Mounting) {
+  if (bus === 'i2c') return { rw: 0, e: 0, rs: 0, csb: 1, db_in: 0 };
+  if (bus !== 'spi') return { rw: pins.rw, e: pins.e, rs: pins.rs, csb: pins.cs, db_in: pins.d };
+  return { rw: 0, e: 0, rs: 0, csb: pins.cs, db_in: concat(pins.sdi, constant(0, 1), pins.sclk, constant(0, 5)) };
+}
+
+/** A slave hears nothing of the bus. */
+function asSlaveOf({ d_out, sync_out, disp_out }: Master) {
+  return { ms: 0, d_in: d_out, sync_in: sync_out, disp_in: disp_out, csb: 1, rs: 0, db_in: 0 };
+}
+
+function mountedAs(
+  m: Builder,
+  name: string,
+  master: Master,
+  slaveSeg: Value | undefined,
+  upright: Value,
+): Omit<Mounted, 'pullsSda' | 'oscillator'> {
+  const probe = probesInto(m, `${name}.core`);
+  return {
+    ...master,
+    dOut: master.db_out,
+    dEnable: master.db_oe,
+    sdo: master.db_out.bit(6),
+    sdoEnable: master.db_oe.bit(6),
+    seg: slaveSeg ? concat(slaveSeg, master.seg) : master.seg,
+    fadedOut: 0,
+    scan: {
+      rowEnd: probe('timing.row_end'),
+      restart: probe('scan.fetch_restart'),
+      row: probe('scan.fetch_row').extend(5),
+      take: probe('fetch.take'),
+      code: probe('code'),
+      dots: probe('cursor.dots').extend(6),
+      forSlave: probe('fetch.for_slave'),
+      spills: probe('fetch.glyph_row').bit(3),
+      scroll: 0,
+      legible: upright.and(probe('modes.GC').not()),
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { InputError } from '../input/input-error.ts';
+
+/** Node's file modules, taken at run time so that the bench also loads where there are none. */
+export function nodeFiles() {
+  const host = globalThis.process;
+  if (!host?.getBuiltinModule) throw new Error('there are no files here: pass a function to receive the bytes');
+  return { fs: host.getBuiltinModule('node:fs'), path: host.getBuiltinModule('node:path') };
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EEXIST: 'a part of its path is not a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+/** Does something with a file, and turns the system's refusal into a message. */
+export function withFile<Result>(file: string, verb: 'read' | 'write', action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const { code, syscall } = error as { code?: string; syscall?: string };
+    if (!code || !syscall) throw error;
+    throw new InputError(`cannot ${verb} it: ${REASONS[code] ?? code}`, { file });
+  }
+}

@@ -1,0 +1,54 @@
+import { InputError } from '../input/input-error.ts';
+import { nodeFiles, withFile } from './node.ts';
+
+/** A file that is written under another name and renamed when done, so a failed run leaves an earlier one whole. */
+export class OutputFile {
+  private readonly target: string;
+  private readonly draft: string;
+  private descriptor?: number;
+
+  /** Fails at once if the file cannot be written. */
+  constructor(readonly name: string) {
+    const { fs, path } = nodeFiles();
+    const existing = withFile(name, 'write', () => fs.statSync(name, { throwIfNoEntry: false }));
+    if (existing?.isDirectory() || name === '') throw new InputError('cannot write it: it is a folder', { file: name });
+    // A device or a pipe cannot be replaced, and a link is kept.
+    this.target = existing?.isFile() ? fs.realpathSync(name) : name;
+    this.draft = existing && !existing.isFile() ? name : `${this.target}.${process.pid}.part`;
+    this.descriptor = withFile(name, 'write', () => {
+      fs.mkdirSync(path.dirname(this.draft), { recursive: true });
+      return fs.openSync(this.draft, 'w', existing?.mode);
+    });
+  }
+
+  readonly write = (data: Uint8Array | string): void => {
+    const { descriptor } = this;
+    if (descriptor !== undefined) withFile(this.name, 'write', () => nodeFiles().fs.writeFileSync(descriptor, data));
+  };
+
+  commit(): void {
+    if (this.close()) withFile(this.name, 'write', () => nodeFiles().fs.renameSync(this.draft, this.target));
+  }
+
+  discard(): void {
+    if (this.close()) nodeFiles().fs.rmSync(this.draft, { force: true });
+  }
+
+  /** Whether there is a draft to deal with. */
+  private close(): boolean {
+    if (this.descriptor === undefined) return false;
+    nodeFiles().fs.closeSync(this.descriptor);
+    this.descriptor = undefined;
+    return this.draft !== this.target;
+  }
+}
+
+export function writeWhole(name: string, data: Uint8Array | string): void {
+  const file = new OutputFile(name);
+  try {
+    file.write(data);
+    file.commit();
+  } finally {
+    file.discard();
+  }
+}

@@ -1,0 +1,31 @@
+import { characterAt, codeFor, type TableName } from '../../rtl/fonts/charmaps.ts';
+import type { Board } from '../bench/board.ts';
+import { InputError, quote } from '../input/input-error.ts';
+
+/** How text shows the eight CGRAM characters. */
+const CUSTOM = [...'⓪①②③④⑤⑥⑦'];
+
+export function fontTableOf({ profile, peek }: Board): TableName {
+  return profile.fonts[peek(profile.fontPath)];
+}
+
+/** What each code shows, under the chip's present settings. */
+export function decoderFor(board: Board): (code: number) => string {
+  const table = fontTableOf(board);
+  const customCodes = board.profile.customCodes(board.peek);
+  return (code) => (code < customCodes ? CUSTOM[code & 7] : characterAt(table, code));
+}
+
+export function codeIn(table: TableName, character: string): number | undefined {
+  return CUSTOM.includes(character) ? CUSTOM.indexOf(character) : codeFor(table, character);
+}
+
+/** The code of a character in the font table that is selected now. */
+export function encode(board: Board, character: string): number {
+  const table = fontTableOf(board);
+  const code = codeIn(table, character);
+  if (code !== undefined) return code;
+  const others = [...new Set(board.profile.fonts)].filter((other) => codeIn(other, character) !== undefined);
+  const hint = others.length > 0 ? `it is in ${others.join(' and ')}` : 'draw it in CGRAM';
+  throw new InputError(`the selected font table, ${table}, has no ${quote(character)}; ${hint}`);
+}

@@ -1,0 +1,52 @@
+import type { DisplayModule } from '../chips/profile.ts';
+
+const [LIT, DARK] = ['#', '.'].map((character) => character.charCodeAt(0));
+const segPins = new WeakMap<DisplayModule, Uint8Array[]>();
+
+/** The light of one frame: a dot shines if its SEG and its COM were ever on together. */
+export class Exposure {
+  /** The COM pins that were selected at some time. */
+  selected = 0;
+  /** The brightest that the drivers were set while one was, in 256ths. */
+  brightness = 0;
+  private readonly segsByCom: Int32Array;
+
+  constructor(
+    private readonly module: DisplayModule,
+    private readonly segWords: number,
+  ) {
+    this.segsByCom = new Int32Array(32 * segWords);
+  }
+
+  /** `seg` starts with the SEG pins, 32 to a word. */
+  add(seg: Int32Array, com: number, brightness: number): void {
+    if (com === 0) return;
+    this.selected |= com;
+    this.brightness = Math.max(this.brightness, brightness);
+    for (let pins = com; pins !== 0; pins &= pins - 1) {
+      const base = (31 - Math.clz32(pins & -pins)) * this.segWords;
+      for (let word = 0; word < this.segWords; word++) this.segsByCom[base + word] |= seg[word];
+    }
+  }
+
+  pixels(): string[] {
+    const { module, segsByCom } = this;
+    const dots: number[] = [];
+    return wiringOf(module).map((pins, y) => {
+      const base = module.comAt(y) * this.segWords;
+      for (let x = 0; x < pins.length; x++) dots[x] = (segsByCom[base + (pins[x] >> 5)] >> pins[x]) & 1 ? LIT : DARK;
+      return String.fromCharCode.apply(null, dots);
+    });
+  }
+}
+
+function wiringOf(module: DisplayModule): Uint8Array[] {
+  const { columns, rows, cellWidth, cellHeight } = module.geometry;
+  const wiring =
+    segPins.get(module) ??
+    Array.from({ length: rows * cellHeight }, (_, y) =>
+      new Uint8Array(columns * cellWidth).map((_, x) => module.segAt(x, y)),
+    );
+  segPins.set(module, wiring);
+  return wiring;
+}
