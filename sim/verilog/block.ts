@@ -10,6 +10,7 @@ import { Scope } from './scope.ts';
 /** One instance's logic, legalized and in the order in which Verilog needs it. */
 export class Block {
   readonly scope: Scope;
+  readonly signals: Signal[];
   /** Each wire after those that it reads. */
   readonly wires = new Map<Signal, Value>();
   /** What each port of the inner blocks is connected to. */
@@ -21,11 +22,18 @@ export class Block {
     const aliased = new Set(this.scope.aliases.values());
     const own = wiring(instance.signals.filter((signal) => signal.direction !== 'input' && !aliased.has(signal)));
     const inner = wiring(this.innerPorts('input'));
+    const processes = processesOf(instance);
+
+    // A whole bundle of settings is often declared as crossing, though only some of them are read.
+    const read = fanIn([...own.values(), ...inner.values(), ...processes.flatMap(readBy)]);
+    this.signals = instance.signals.filter((signal) => read.has(signal) || !isCrossing(signal));
+    for (const wire of own.keys()) if (!this.signals.includes(wire)) own.delete(wire);
+
     const legalizer = new Legalizer(instance, [...own.values(), ...inner.values()]);
 
     const definitions = new Map([...own].map(([wire, value]) => [wire, legalizer.definition(wire, value)]));
     for (const [port, value] of inner) this.connections.set(port, legalizer.expression(value, port.name));
-    this.processes = processesOf(instance).map((process) => {
+    this.processes = processes.map((process) => {
       return { ...process, statements: legalizer.statements(process.statements) };
     });
 
@@ -48,7 +56,7 @@ export class Block {
     const { instance, scope } = this;
     const read = this.bitsRead();
     const outputs = this.innerPorts('output').filter((port) => !scope.aliases.has(port));
-    const signals = [...new Set([...instance.signals, ...this.wires.keys()])];
+    const signals = [...new Set([...this.signals, ...this.wires.keys()])];
     return [
       ...[...signals.filter(({ direction }) => direction !== 'output'), ...outputs].flatMap((signal) => {
         const bits = (read.get(signal) ?? 0n).toString(2).padStart(signal.width, '0');
@@ -72,12 +80,18 @@ export class Block {
       }
       for (const arg of args) visit(arg);
     };
-    const clocked = this.processes.flatMap(({ domain: { clock, reset }, statements }) => {
-      return [...(reset ? [clock, reset] : statements.length > 0 ? [clock] : []), ...valuesOf(statements)];
-    });
+    const clocked = this.processes.flatMap(readBy);
     for (const value of [...this.wires.values(), ...this.connections.values(), ...clocked]) visit(value);
     return read;
   }
+}
+
+function readBy({ domain: { clock, reset }, statements }: Process): Value[] {
+  return [...(reset ? [clock, reset] : statements.length > 0 ? [clock] : []), ...valuesOf(statements)];
+}
+
+function isCrossing({ driver }: Signal): boolean {
+  return driver?.kind === 'wire' && driver.crossing !== undefined;
 }
 
 function wiring(signals: Signal[]): Map<Signal, Value> {

@@ -1,3 +1,4 @@
+import type { Signal } from '../hdl/netlist.ts';
 import type { Site } from '../hdl/site.ts';
 import { indent } from './text.ts';
 
@@ -19,6 +20,13 @@ export class Comments {
       const comment = closingComment(this.linesOf(source.file).slice(0, source.line - 1));
       return comment.map((line) => `${indent(depth)}// ${line}`.trimEnd());
     });
+  }
+
+  /** A comment above a line that holds a whole bundle of ports is not about one of them. */
+  ofPort({ name, site, driver }: Signal): string[] {
+    const { source } = site;
+    const hasOwnLine = source && this.linesOf(source.file)[source.line - 1]?.startsWith(name);
+    return this.above(1, ...(hasOwnLine ? [site] : []), ...(driver?.kind === 'register' ? [driver.site] : []));
   }
 }
 

@@ -25,10 +25,13 @@ export function range(width: number): string {
 }
 
 /** Counts are written in decimal, and bytes and masks in hex. */
-export function literal(value: bigint, width: number, isHex = width === 8 || width > 32): string {
+export function literal(value: bigint, width: number, isHex = width % 8 === 0 || width > 32): string {
   if (width === 1) return `1'b${value}`;
-  if (!isHex || value < 10n) return `${width}'d${value}`;
-  return `${width}'h${value.toString(16).toUpperCase()}`;
+  if (!isHex || value < 2n) return `${width}'d${value}`;
+  return `${width}'h${value
+    .toString(16)
+    .toUpperCase()
+    .padStart(width > 32 ? 0 : Math.ceil(width / 4), '0')}`;
 }
 
 /** Writes legalized values, with only those parentheses that Verilog or a reader needs. */
@@ -79,7 +82,11 @@ export class Expressions {
       if (both(LOGICAL, COMPARISONS) || both(COMPARISONS, SUMS)) return [this.text(arg)];
       if (arg.term.op !== 'constant') return [this.operand(arg)];
       const isEquality = symbol === '==' || symbol === '!=';
-      return [isEquality ? this.text(arg, partner) : this.text(arg, undefined, BITWISE.includes(symbol))];
+      return [
+        isEquality
+          ? this.text(arg, partner, partner.term.op === 'and' || undefined)
+          : this.text(arg, undefined, BITWISE.includes(symbol)),
+      ];
     };
     const distance = ['<<', '>>'].includes(symbol) && right.term.op === 'constant' && [`${right.term.value}`];
     return [...side(left, right), SPACE, `${symbol} `, ...(distance || side(right, left))];

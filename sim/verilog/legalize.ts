@@ -5,6 +5,7 @@ import { bitsFor, constant, mux, type Term, Value } from '../hdl/value.ts';
 
 /** Logic with more operands than this is given a name rather than written twice. */
 const MOST_REPEATED = 8;
+const LONGEST_CHAIN = 3;
 
 const ROLES: Partial<Record<Term['op'], string>> = {
   add: 'sum',
@@ -86,10 +87,15 @@ export class Legalizer {
 
   /** The right side of an assignment, where a table that nothing else uses can be a `case`. */
   private assigned(value: Value, purpose: string): Value {
-    const { term, args, width } = value;
-    if (term.op !== 'table' || this.users.get(value) !== 1) return this.expression(value, purpose);
-    const results = args.slice(1).map((result) => this.assigned(result, purpose));
-    return new Value(width, term, [this.expression(args[0], purpose), ...results]);
+    const isOwnTable = value.term.op === 'table' && this.users.get(value) === 1;
+    return isOwnTable ? this.table(value, purpose) : this.expression(value, purpose);
+  }
+
+  private table({ term, args: [subject, ...results], width }: Value, purpose: string): Value {
+    return new Value(width, term, [
+      this.expression(subject, purpose),
+      ...results.map((row) => this.assigned(row, purpose)),
+    ]);
   }
 
   private rewrite(value: Value, purpose: string): Value {
@@ -119,16 +125,17 @@ export class Legalizer {
         const word = place.term.op === 'constant' ? this.named(term.memory.at(place), purpose) : term.memory.at(place);
         return orZero(inRange, word);
       }
-      case 'table':
-        if (args.slice(1).some((result) => result.term.op !== 'constant'))
-          return this.chain(term.patterns, args, purpose);
-        return new Value(width, term, args.map(legal));
+      case 'table': {
+        const isShort =
+          term.patterns.length <= LONGEST_CHAIN && args.slice(1).some((arg) => arg.term.op !== 'constant');
+        return isShort ? this.chain(term.patterns, args, purpose) : this.table(value, purpose);
+      }
       default:
         return new Value(width, term, args.map(legal));
     }
   }
 
-  /** A table of constants becomes a function. One that passes signals on becomes a chain of `?:`. */
+  /** A short table that passes signals on reads best as a chain of `?:`. */
   private chain(patterns: Pattern[], [subject, ...results]: Value[], purpose: string): Value {
     const matches = ({ label, care }: Pattern) => {
       const legal = this.expression(subject, purpose);

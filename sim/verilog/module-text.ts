@@ -31,12 +31,12 @@ export class ModuleText {
     const { instance, scope, processes } = block;
     this.scope = scope;
     this.expressions = new Expressions(scope);
-    this.procedural = new Procedural(this.expressions);
+    this.procedural = new Procedural(scope);
 
     const description = comments.above(0, instance.module.site);
     const ports = this.ports();
     const body = paragraphs(
-      spaced(instance.signals.filter((signal) => this.isDeclaredFirst(signal)).map((signal) => this.declared(signal))),
+      spaced(block.signals.filter((signal) => this.isDeclaredFirst(signal)).map((signal) => this.declared(signal))),
       ...instance.memories.map((memory) => this.memory(memory)),
       ...instance.children.map((child) => this.outputWires(child)),
       spaced([...block.wires.keys()].map((wire) => this.wire(wire))),
@@ -55,7 +55,7 @@ export class ModuleText {
       const name = wrap(0, this.initialized(port), at < ports.length - 1 ? ',' : '');
       return [`${port.direction}`, kindOf(port), range(port.width), name];
     });
-    return aligned(rows).flatMap((row, at) => [...this.comments.above(1, ports[at].site), indent(1) + row]);
+    return aligned(rows).flatMap((row, at) => [...this.comments.ofPort(ports[at]), indent(1) + row]);
   }
 
   private states(): string[][] {
@@ -96,21 +96,21 @@ export class ModuleText {
 
   private outputWires(child: Instance): string[] {
     const outputs = portsOf(child, 'output').filter((port) => !this.scope.aliases.has(port));
-    return outputs.map((port) => wrap(1, words('wire', range(port.width), this.scope.nameOf(port)), ';'));
+    const wires = outputs.map((port) => wrap(1, words('wire', range(port.width), this.scope.nameOf(port)), ';'));
+    return wires.length > 0 ? [wrap(1, `// From ${this.scope.nameOf(child)}.`), ...wires] : [];
   }
 
   private wire(wire: Signal): string[] {
     const { driver, direction, site } = wire;
     const value = this.block.wires.get(wire) ?? wire;
-    const comment = driver ? this.comments.above(1, site, driver.site) : [];
+    const comment = driver ? this.comments.above(1, ...(direction ? [] : [site]), driver.site) : [];
     const name = this.scope.nameOf(wire);
     const crossing = driver?.kind === 'wire' && driver.crossing ? `  // clock crossing: ${driver.crossing}` : '';
     const defined = (text: Text) =>
       wrap(1, direction ? `assign ${name}` : this.declaration(wire), ' = ', text, ';') + crossing;
     if (value.term.op !== 'table') return [...comment, defined(this.expressions.text(value, wire))];
-    const lookUp = this.scope.invent(`${name}_for`);
-    const call = defined([`${lookUp}(`, this.expressions.text(value.args[0]), ')']);
-    return [...comment, ...this.procedural.lookUp(lookUp, this.scope.key, value, wire), call];
+    const { definition, call } = this.procedural.lookUp(wire, value);
+    return [...comment, ...definition, defined(call)];
   }
 
   private placement(child: Instance, { moduleName, scope }: Placed): string[] {

@@ -1,23 +1,24 @@
-import type { Statement } from '../hdl/netlist.ts';
+import { Signal, type Statement } from '../hdl/netlist.ts';
 import type { Process } from '../hdl/processes.ts';
-import { bitsOf, type Pattern } from '../hdl/table.ts';
-import type { Value } from '../hdl/value.ts';
-import { type Expressions, range } from './expressions.ts';
-import { COLUMNS, indent, SPACE, separated, type Text, waived, words, wrap } from './text.ts';
+import type { Pattern } from '../hdl/table.ts';
+import { Value } from '../hdl/value.ts';
+import { type Body, caseStatement, overlap } from './cases.ts';
+import { Expressions, range } from './expressions.ts';
+import type { Scope } from './scope.ts';
+import { flat, indent, oneLine, SPACE, separated, type Text, words, wrap } from './text.ts';
 
 type Choice = Extract<Statement, { kind: 'choice' }>;
 
-/** Lines of statements, once it is known how deep they stand. */
-type Body = (depth: number) => string[];
-
-interface Arm {
-  patterns: Pattern[];
-  body: Body;
-}
+/** What a function cannot work out from its arguments. */
+const PASSED = ['signal', 'slice', 'index', 'read'];
 
 /** Writes `always` blocks and functions from legalized statements. */
 export class Procedural {
-  constructor(private readonly expressions: Expressions) {}
+  private readonly expressions: Expressions;
+
+  constructor(private readonly scope: Scope) {
+    this.expressions = new Expressions(scope);
+  }
 
   clocked({ domain: { clock, edge, reset }, registers, statements }: Process): string[] {
     const event = (kind: string, signal: Value): Text => [`${kind} `, this.expressions.text(signal)];
@@ -34,12 +35,29 @@ export class Procedural {
   }
 
   /**
-   * A table of constants as a function of `key`. An `always @*` would be shorter, but a SystemVerilog simulator leaves
-   * its result X until the subject first changes.
+   * A wire's table as a function, which is passed the subject and whatever the rows read. An `always @*` would be
+   * shorter, but a SystemVerilog simulator leaves its result X until one of those first changes.
    */
-  lookUp(name: string, key: string, table: Value, wire: Value): string[] {
-    const head = words('function', range(table.width), `${name}(${words('input', range(table.args[0].width), key)});`);
-    return [wrap(1, head), ...this.assignment(`${name} =`, table, wire, key)(2), wrap(1, 'endfunction')];
+  lookUp(wire: Signal, { width, term, args: [subject, ...results] }: Value): { definition: string[]; call: Text } {
+    const { scope, expressions } = this;
+    const name = scope.invent(`${scope.nameOf(wire)}_for`);
+    const key = scope.parameter('key', subject.width);
+    const passed = new Map([[key.name, subject]]);
+    const local = (value: Value): Value => {
+      if (!PASSED.includes(value.term.op)) return new Value(value.width, value.term, value.args.map(local));
+      const shape = (value instanceof Signal && value.states) || value.width;
+      const parameter = scope.parameter(`${flat(expressions.text(value))}_in`, shape);
+      passed.set(parameter.name, value);
+      return parameter;
+    };
+    const body = this.assignment(`${name} =`, new Value(width, term, [subject, ...results.map(local)]), wire, key);
+    const list = (items: Text[]) => ['(', ...separated(items, ',', SPACE), ')'];
+    const inputs = [...passed].map(([input, value]) => words('input', range(value.width), input));
+    const head = wrap(1, words('function', range(width), name), list(inputs), ';');
+    return {
+      definition: [head, ...body(2), wrap(1, 'endfunction')],
+      call: [name, list([...passed.values()].map((value) => expressions.text(value)))],
+    };
   }
 
   private block(statements: Statement[]): Body {
@@ -57,21 +75,29 @@ export class Procedural {
       return this.assignment(place, value, index ? undefined : target);
     }
     const { subject, branches, otherwise } = statement;
-    if (!subject) return this.ifChain(statement);
+    if (!subject) return this.ifChain(flattened(statement));
     const care = 2n ** BigInt(subject.width) - 1n;
     const arms = branches.map(({ labels = [], body }) => {
       return { patterns: labels.map((label) => ({ label, care })), body: this.block(body) };
     });
-    return this.caseOf(subject, arms, this.block(otherwise));
+    return caseStatement(expressions, { subject, arms, otherwise: this.block(otherwise) });
   }
 
-  private assignment(place: Text, value: Value, target?: Value, key?: string): Body {
+  private assignment(place: Text, value: Value, target?: Value, key?: Value): Body {
     const { term, args } = value;
     if (term.op !== 'table') return (depth) => [wrap(depth, place, ' ', this.expressions.text(value, target), ';')];
     const [subject, ...results] = args;
     const bodies = results.map((result) => this.assignment(place, result, target));
-    const arms = term.patterns.map((pattern, row) => ({ patterns: [pattern], body: bodies[row] }));
-    return this.caseOf(subject, arms, bodies[arms.length], key);
+    const otherwise = bodies[term.patterns.length];
+    // Where the order of the rows does not matter, those that say the same are joined.
+    const isOrdered = overlap(term.patterns);
+    const arms = new Map<string | number, { patterns: Pattern[]; body: Body }>();
+    for (const [row, pattern] of term.patterns.entries()) {
+      const says = isOrdered ? row : bodies[row](0).join();
+      arms.set(says, { patterns: [...(arms.get(says)?.patterns ?? []), pattern], body: bodies[row] });
+    }
+    arms.delete(otherwise(0).join());
+    return caseStatement(this.expressions, { subject, key, arms: [...arms.values()], otherwise });
   }
 
   private ifChain({ branches, otherwise }: Choice): Body {
@@ -89,44 +115,18 @@ export class Procedural {
       return [...opened, `${indent(depth)}end`];
     };
   }
-
-  private caseOf(subject: Value, arms: Arm[], otherwise: Body, key?: string): Body {
-    const patterns = arms.flatMap((arm) => arm.patterns);
-    const hasWildcards = patterns.some(({ care }) => care !== 2n ** BigInt(subject.width) - 1n);
-    const labelOf = (pattern: Pattern) =>
-      hasWildcards ? wildcardLabel(pattern) : this.expressions.text(pattern.label, subject);
-    return (depth) => {
-      const labels = [...arms.map((arm) => separated(arm.patterns.map(labelOf), ',', SPACE)), 'default'];
-      const heads = labels.map((label) => wrap(depth + 1, label, ':'));
-      const column = Math.max(...heads.map(({ length }) => (length < COLUMNS / 2 ? length : 0)));
-      const items = [...arms.map(({ body }) => body), otherwise].flatMap((body, at) => {
-        const lines = body(depth + 2);
-        return oneLine(heads[at].padEnd(column), lines) ?? [`${heads[at]} begin`, ...lines, `${indent(depth + 1)}end`];
-      });
-      const opening = wrap(depth, hasWildcards ? 'casez (' : 'case (', key ?? this.expressions.text(subject), ')');
-      const lines = [opening, ...items, `${indent(depth)}endcase`];
-      return overlap(patterns) ? waived(depth, 'CASEOVERLAP', 'The first row that matches wins.', lines) : lines;
-    };
-  }
 }
 
-/** A head and its one statement on the same line, if they fit. */
-function oneLine(head: string, body: string[]): string | undefined {
-  const line = `${head} ${body[0]?.trim() ?? ';'}`;
-  return body.length <= 1 && line.length <= COLUMNS && !line.includes('\n') ? line : undefined;
-}
-
-function wildcardLabel(pattern: Pattern): string {
-  const { width } = pattern.label;
-  const digits = [...bitsOf(pattern).toString(2).padStart(width, '0')].map((digit, at) => {
-    const bit = width - 1 - at;
-    return ((pattern.care >> BigInt(bit)) & 1n ? digit : '?') + (bit > 0 && bit % 4 === 0 ? '_' : '');
-  });
-  return `${width}'b${digits.join('')}`;
-}
-
-function overlap(patterns: Pattern[]): boolean {
-  return patterns.some((a, at) =>
-    patterns.slice(0, at).some((b) => ((bitsOf(a) ^ bitsOf(b)) & a.care & b.care) === 0n),
-  );
+/** The same choice with fewer levels: `else if` for an `else` that holds an `if`, and `&&` for an `if` that does. */
+function flattened(choice: Choice): Choice {
+  const loneIf = ([first, ...more]: Statement[]) =>
+    first?.kind === 'choice' && !first.subject && more.length === 0 ? flattened(first) : undefined;
+  const isSimple = ({ branches, otherwise }: Choice) => branches.length === 1 && otherwise.length === 0;
+  const { branches, otherwise } = choice;
+  const later = loneIf(otherwise);
+  if (later) return { ...later, branches: [...branches, ...later.branches] };
+  const inner = isSimple(choice) && loneIf(branches[0].body);
+  if (!inner || !isSimple(inner)) return choice;
+  const [{ condition, body }] = inner.branches;
+  return { ...choice, branches: [{ condition: branches[0].condition.and(condition), body }] };
 }

@@ -1,9 +1,12 @@
-import type { Instance, Memory, Signal } from '../hdl/netlist.ts';
-import type { States } from '../hdl/shape.ts';
+import { type Instance, type Memory, Signal } from '../hdl/netlist.ts';
+import type { Shape, States } from '../hdl/shape.ts';
 import { Namespace } from './names.ts';
 import { portsOf } from './ports.ts';
 
 type Part = Signal | Memory | Instance;
+
+/** Names that say nothing outside their own block. */
+const FLIP_FLOP_PINS = ['d', 'q'];
 
 /** What everything is called inside one Verilog module. */
 export class Scope {
@@ -11,12 +14,11 @@ export class Scope {
   readonly states = new Map<States, string[]>();
   /** Outputs of inner blocks that drive one of the module's own signals directly, with no wire between. */
   readonly aliases = new Map<Signal, Signal>();
-  /** The argument of every table's function. */
-  readonly key: string;
   private readonly namespace = new Namespace();
   private readonly names = new Map<Part, string>();
+  private readonly parameterNames = new Map<string, string>();
 
-  constructor(instance: Instance) {
+  constructor(private readonly instance: Instance) {
     const { signals, memories, children } = instance;
     for (const part of [...signals, ...memories]) this.names.set(part, this.namespace.keep(part.name));
     for (const child of children) {
@@ -33,13 +35,12 @@ export class Scope {
       });
       const isUnique = outputs.every((other) => other === output || other.name !== output.name);
       const wishes = [
-        ...(isUnique && output.name.length > 1 ? [output.name] : []),
+        ...(isUnique && !FLIP_FLOP_PINS.includes(output.name) ? [output.name] : []),
         `${output.owner.name}_${output.name}`,
       ];
       this.names.set(output, alias ? this.nameOf(alias) : this.namespace.claim(...wishes));
       if (alias) this.aliases.set(output, alias);
     }
-    this.key = this.namespace.claim('key', 'table_key');
   }
 
   nameOf(part: Part): string {
@@ -53,6 +54,15 @@ export class Scope {
     this.states.set(type, names);
     names[code] ??= this.namespace.claim(type.names[code], `${type.name.toUpperCase()}_${type.names[code]}`);
     return names[code];
+  }
+
+  /** An argument of a function. Functions share these names, which hide none of the module's. */
+  parameter(meaning: string, shape: Shape): Signal {
+    const name = this.parameterNames.get(meaning) ?? this.invent(meaning.replace(/[\W_]+/g, '_'));
+    const parameter = new Signal(this.instance, name, shape);
+    this.parameterNames.set(meaning, name);
+    this.names.set(parameter, name);
+    return parameter;
   }
 
   /** A name for something that only the Verilog has. */

@@ -1,4 +1,4 @@
-export const COLUMNS = 100;
+const COLUMNS = 100;
 const INDENT = '  ';
 
 /** A space that may become a line break. */
@@ -46,6 +46,12 @@ export function wrap(depth: number, ...statement: Text[]): string {
   return lines.join('\n');
 }
 
+/** A head and its one statement on the same line, if they fit. */
+export function oneLine(head: string, body: string[]): string | undefined {
+  const line = `${head} ${body[0]?.trim() ?? ';'}`;
+  return body.length <= 1 && line.length <= COLUMNS && !line.includes('\n') ? line : undefined;
+}
+
 /** Runs of lines, with a blank line between them. */
 export function paragraphs(...runs: string[][]): string[] {
   return runs.filter((run) => run.length > 0).flatMap((run, at) => (at === 0 ? run : ['', ...run]));
@@ -54,7 +60,7 @@ export function paragraphs(...runs: string[][]): string[] {
 /** Lines that stand close together, except that one with a comment or a body gets room. */
 export function spaced(items: string[][]): string[] {
   return items.flatMap((item, at) => {
-    const needsRoom = at > 0 && (item.length > 1 || items[at - 1].includes(`${INDENT}endfunction`));
+    const needsRoom = at > 0 && (item.length > 1 || items[at - 1].length > 1);
     return needsRoom ? ['', ...item] : item;
   });
 }

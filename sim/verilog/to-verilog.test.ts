@@ -70,6 +70,7 @@ test('a module keeps its names, comments, states and tables', () => {
       // Clocks since the light changed.
       reg [3:0] time_ = 4'd0;
 
+      // From pressed.
       wire pressed_q;
 
       function [2:0] lamps_for(input [1:0] key);
@@ -148,9 +149,7 @@ test('a memory has power-up contents, and addresses beyond its depth read 0 and 
       initial for (ram_at = 0; ram_at < 10; ram_at = ram_at + 1) ram[ram_at] = 4'd5;
 
       always @(posedge clk) begin
-        if (c) begin
-          if (a < 4'd10) ram[a] <= b;
-        end
+        if (c && a < 4'd10) ram[a] <= b;
         y <= b < 4'd10 ? ram[b] : 4'd0;
       end"
   `);
