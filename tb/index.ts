@@ -4,3 +4,4 @@ export type { BenchOptions } from './bench/options.ts';
 export type { BusName, PinName } from './bench/pins.ts';
 export type { Frame } from './glass/frame.ts';
 export { InputError } from './input/input-error.ts';
+export { runScript, type ScriptResult } from './script/run-script.ts';

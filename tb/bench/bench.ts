@@ -4,9 +4,9 @@ import type { Frame } from '../glass/frame.ts';
 import { Glass } from '../glass/glass.ts';
 import type { Host } from '../hosts/host.ts';
 import { hostFor } from '../hosts/hosts.ts';
-import { I2cHost } from '../hosts/i2c-host.ts';
-import { ParallelHost } from '../hosts/parallel-host.ts';
-import { SerialHost, topFirst } from '../hosts/serial-host.ts';
+import type { I2cHost } from '../hosts/i2c-host.ts';
+import type { ParallelHost } from '../hosts/parallel-host.ts';
+import { type SerialHost, topFirst } from '../hosts/serial-host.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseTime } from '../input/quantities.ts';
@@ -16,6 +16,7 @@ import { Board, type Supply } from './board.ts';
 import { type Diagnostic, Diagnostics } from './diagnostics.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
 import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from './pins.ts';
+import { type Bytes, checkBus, checkBytes, checkNumber, checkResetPin, type RawTraffic } from './requirements.ts';
 
 /** All that a run has shown. */
 export interface Result extends Frame {
@@ -69,12 +70,12 @@ export class Bench {
     return this.board.timeNs;
   }
 
-  command(...bytes: number[]): this {
-    return this.send(false, bytes);
+  command(...bytes: Bytes): this {
+    return this.send(false, checkBytes(bytes));
   }
 
-  data(...bytes: number[]): this {
-    return this.send(true, bytes);
+  data(...bytes: Bytes): this {
+    return this.send(true, checkBytes(bytes));
   }
 
   /** Data, encoded for the font table that is selected now. `⓪` to `⑦` are the CGRAM characters. */
@@ -113,25 +114,24 @@ export class Bench {
 
   /** One lone strobe on a 4-bit bus. */
   nibble(value: number, kind: 'command' | 'data' = 'command'): this {
-    const host = this.board.bus.endsWith('-4') && this.host;
-    if (!(host instanceof ParallelHost)) throw this.wrongBus('a nibble', 'a 4-bit bus');
-    check(value, 0xf, 'a nibble');
+    const host = this.rawHost<ParallelHost>('nibble');
+    checkNumber(value, 0xf, 'a nibble');
     this.waitUntilReady();
     host.writeStrobe(kind === 'data', value << 4);
     return this.flushed();
   }
 
   /** A raw I²C write up to STOP. Never paced. */
-  i2c(address: number, ...bytes: number[]): this {
-    if (!(this.host instanceof I2cHost)) throw this.wrongBus('an I²C write', 'the bus i2c');
-    check(address, 0x7f, 'a 7-bit address');
-    this.host.send(address, checkBytes(bytes));
-    this.host.stop();
+  i2c(address: number, ...bytes: Bytes): this {
+    const host = this.rawHost<I2cHost>('i2c');
+    checkNumber(address, 0x7f, 'a 7-bit address');
+    host.send(address, checkBytes(bytes));
+    host.stop();
     return this.flushed();
   }
 
   /** Raw bytes of one chip-select period, top bit first. Never paced. */
-  spi(...bytes: number[]): this {
+  spi(...bytes: Bytes): this {
     return this.bits(
       checkBytes(bytes)
         .flatMap((byte) => topFirst(byte, 8))
@@ -141,16 +141,15 @@ export class Bench {
 
   /** Raw bits of one chip-select period, such as `'0000111000'`. Never paced. */
   bits(bits: string): this {
-    if (!(this.host instanceof SerialHost)) throw this.wrongBus('a serial frame', 'the bus spi');
+    const host = this.rawHost<SerialHost>('bits');
     if (/[^01]/.test(bits)) throw new InputError('bits are written with 0 and 1 alone');
-    this.host.frame(Array.from(bits, Number));
+    host.frame(Array.from(bits, Number));
     return this.flushed();
   }
 
   /** Pulses the reset pin. */
   reset(): this {
-    const { timing, label } = this.board.profile;
-    if (!timing.reset) throw new InputError(`the ${label} has no reset pin; switch its supply off and on`);
+    checkResetPin(this.board.profile);
     this.host.pulseReset(RESET_PULSE_NS, RESET_RECOVERY_NS);
     return this.flushed();
   }
@@ -165,7 +164,7 @@ export class Bench {
     let word = this.board.hostPins;
     for (const [name, level] of Object.entries(levels)) {
       if (name === 'd') {
-        word = (word & ~(DATA | DATA_RELEASED)) | (level === 'z' ? DATA_RELEASED : check(level, DATA, 'a byte'));
+        word = (word & ~(DATA | DATA_RELEASED)) | (level === 'z' ? DATA_RELEASED : checkNumber(level, DATA, 'a byte'));
       } else {
         const mask = this.maskOf(name);
         word = (level ? word | mask : word & ~mask) & ~(mask & DATA ? DATA_RELEASED : 0);
@@ -213,7 +212,7 @@ export class Bench {
   }
 
   private send(isData: boolean, bytes: number[]): this {
-    for (const byte of checkBytes(bytes)) {
+    for (const byte of bytes) {
       this.waitUntilReady();
       this.host.write(isData, byte);
     }
@@ -221,7 +220,7 @@ export class Bench {
   }
 
   private receive(isData: boolean, count: number): number[] {
-    const bytes = Array.from({ length: check(count, 2 ** 24, 'a count') }, () => {
+    const bytes = Array.from({ length: checkNumber(count, 2 ** 24, 'a count') }, () => {
       this.waitUntilReady();
       return this.host.read(isData);
     });
@@ -239,6 +238,11 @@ export class Bench {
     unwatch();
   }
 
+  private rawHost<Kind extends Host>(traffic: RawTraffic): Kind {
+    checkBus(traffic, this.board.bus);
+    return this.host as Kind;
+  }
+
   private pathOf(path: string): string {
     const inChip = `${this.board.module.chip}.${path}`;
     return this.board.simulator.design.top.find(inChip) ? inChip : path;
@@ -246,10 +250,6 @@ export class Bench {
 
   private maskOf(pin: string): number {
     return PIN[choose('pin', pin, BUS_PINS[this.board.bus])];
-  }
-
-  private wrongBus(what: string, needed: string): InputError {
-    return new InputError(`${what} needs ${needed}, but the bus is ${this.board.bus}`);
   }
 
   /** A VCD file is whole after every call, so a test that fails midway still leaves its waveforms. */
@@ -262,14 +262,4 @@ export class Bench {
     this.flushed();
     if (this.vcdPath && this.waveforms) writeView(this.vcdPath, this.waveforms);
   }
-}
-
-function check(value: unknown, largest: number, what: string): number {
-  if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= largest) return value;
-  throw new InputError(`${value} is not ${what}: use a whole number from 0 to ${largest}`);
-}
-
-function checkBytes(bytes: number[]): number[] {
-  for (const byte of bytes) check(byte, 0xff, 'a byte');
-  return bytes;
 }

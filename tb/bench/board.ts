@@ -2,8 +2,8 @@ import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { concat, type Design, Simulator, type Value } from '../../sim/index.ts';
 import type { ChipProfile, DisplayModule } from '../chips/profile.ts';
 import { PROFILES } from '../chips/profiles.ts';
-import { LIMITS, limitError } from '../input/limits.ts';
-import { formatTime } from '../input/quantities.ts';
+import { LIMITS } from '../input/limits.ts';
+import { checkTime } from '../input/time-limit.ts';
 import { type BoardSetup, boardDesign } from './board-netlist.ts';
 import { type BusName, idleLevels, is8080, PIN } from './pins.ts';
 
@@ -132,9 +132,7 @@ export class Board {
   }
 
   checkTime(timeNs: number): void {
-    if (timeNs <= this.maxTimeNs) return;
-    const limit = `${formatTime(this.maxTimeNs)}; --max-time raises it`;
-    throw limitError(`the simulated time, ${formatTime(timeNs)},`, limit);
+    checkTime(timeNs, this.maxTimeNs);
   }
 
   /** Calls `ring` as time moves on from `timeNs`. */

@@ -1,0 +1,16 @@
+import type { Font } from '../../rtl/fonts/font.ts';
+import type { BenchOptions } from '../bench/options.ts';
+import { LIMITS } from '../input/limits.ts';
+import type { BenchFlags } from './flags.ts';
+import { readText } from './read-input.ts';
+
+export async function loadFont(file: string | undefined): Promise<Font | undefined> {
+  if (file === undefined) return undefined;
+  const { parseFont } = await import('../fonts/parse-font.ts');
+  return parseFont(readText(file, LIMITS.fontBytes), file);
+}
+
+export async function benchOptionsOf(flags: BenchFlags): Promise<BenchOptions> {
+  const { module, bus, busy, address, clock: clockHz, externalClock: externalClockHz, maxTime: maxTimeNs } = flags;
+  return { module, bus, busy, address, clockHz, externalClockHz, maxTimeNs, font: await loadFont(flags.font) };
+}

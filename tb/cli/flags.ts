@@ -1,0 +1,94 @@
+import { type Command, Option } from 'commander';
+import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
+import { BUSES } from '../bench/pins.ts';
+import { DEFAULT_MODULE, moduleNamed } from '../chips/modules.ts';
+import { choose } from '../input/choose.ts';
+import { InputError } from '../input/input-error.ts';
+import { parseFrequency, parseTime } from '../input/quantities.ts';
+import { i2cAddress } from '../script/grammar.ts';
+import { LineReader } from '../script/line-reader.ts';
+
+/** Which module is on the bench, and how the run is judged. A flag that was not given is undefined. */
+export interface BenchFlags {
+  module?: string;
+  bus?: string;
+  busy?: BusyPolicy;
+  address?: number;
+  clock?: number;
+  externalClock?: number;
+  font?: string;
+  maxTime?: number;
+  strict?: boolean;
+}
+
+/** What `run`, `replay` and `firmware` share. */
+export interface RunFlags extends BenchFlags {
+  vcd?: string;
+  trace?: string[];
+  from?: number;
+  to?: number;
+  png?: string;
+  gif?: string;
+  live?: boolean;
+  color?: string;
+  log?: boolean;
+  json?: boolean;
+}
+
+/** An option whose value is read at once, with the flag named in any complaint. */
+export function option<Value>(flags: string, help: string, parse: (text: string, before?: Value) => Value): Option {
+  return new Option(flags, help).argParser((text: string, before: Value) => {
+    try {
+      return parse(text, before);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${flags.split(' ')[0]}: ${error.message}`) : error;
+    }
+  });
+}
+
+function parseAddress(text: string): number {
+  const reader = new LineReader(text);
+  const address = i2cAddress(reader);
+  reader.end();
+  return address;
+}
+
+export const busyOption = () =>
+  option('--busy <policy>', 'accept (default) or drop a byte that comes while the chip is busy', (text) =>
+    choose('policy', text, ['accept', 'drop']),
+  );
+export const addressOption = () => option('--address <hex>', 'the I²C address (default 3C)', parseAddress);
+export const clockOption = () =>
+  option('--clock <frequency>', 'the bus clock (default: the fastest allowed)', parseFrequency);
+export const fontOption = () => new Option('--font <file>', 'dot patterns to use, as BDF or a glyph sheet');
+
+export function withBenchFlags(command: Command): Command {
+  return command
+    .optionsGroup('Module:')
+    .addOption(option('--module <name>', `see "list" (default ${DEFAULT_MODULE})`, (text) => moduleNamed(text).name))
+    .addOption(option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES)))
+    .addOption(busyOption())
+    .addOption(addressOption())
+    .addOption(option('--external-clock <frequency>', 'clock the chip from its CL pin', parseFrequency))
+    .addOption(fontOption())
+    .optionsGroup('Verdict:')
+    .option('--strict', 'a warning fails the run')
+    .addOption(option('--max-time <time>', 'raise the limit on simulated time (default 10min)', parseTime));
+}
+
+export function withRunFlags(command: Command): Command {
+  const collect = (glob: string, earlier: string[] = []) => [...earlier, glob];
+  return withBenchFlags(command)
+    .optionsGroup('Output:')
+    .option('--json', 'print only the result, as JSON')
+    .option('--log', 'print every bus transfer with its meaning')
+    .option('--png <file>', 'save the last frame')
+    .option('--gif <file>', 'save the whole run')
+    .option('--live', 'play the run in the terminal, in real time')
+    .option('--color <color>', 'of the dots: a name such as amber, or #rrggbb')
+    .optionsGroup('Waveforms:')
+    .option('--vcd <file>', 'save waveforms, with a .gtkw view beside them')
+    .addOption(option('--trace <glob>', 'only these signals, such as "pins.*"; repeatable', collect))
+    .addOption(option('--from <time>', 'start the waveforms here', parseTime))
+    .addOption(option('--to <time>', 'end the waveforms here', parseTime));
+}

@@ -1,0 +1,78 @@
+import { type Bench, createBench, type Result } from '../bench/bench.ts';
+import { type BenchOptions, resolveOptions } from '../bench/options.ts';
+import { viewPathOf, writeView } from '../files/wave-files.ts';
+import { InputError } from '../input/input-error.ts';
+import { formatTime } from '../input/quantities.ts';
+import type { ScriptResult } from '../script/run-script.ts';
+import type { Failure } from '../script/script-runner.ts';
+import { EXIT } from './exit.ts';
+import type { BenchFlags, RunFlags } from './flags.ts';
+import { OutputFiles } from './output-files.ts';
+import { startPictures } from './pictures.ts';
+import { takeSteps } from './progress.ts';
+import { describeDiagnostic, describeFailure, paint, shellWord, summaryOf } from './report.ts';
+
+/** Something that drives a bench: a script, a capture or firmware. */
+export interface Job {
+  /** The file that it comes from. */
+  file: string;
+  options: BenchOptions;
+  start(bench: Bench, files: OutputFiles): Drive;
+}
+
+export interface Drive {
+  /** Does the work, a few milliseconds of it at each step. */
+  steps(): Iterable<unknown>;
+  /** Asked once the bench has finished. */
+  failures?(): Failure[];
+}
+
+export function verdictOf(result: Result, failures: Failure[], { strict }: BenchFlags): ScriptResult {
+  const { formatVersion, module, bus, timeNs, ...shown } = result;
+  const ok = failures.length === 0 && !(strict && result.diagnostics.length > 0);
+  return { formatVersion, module, bus, timeNs, ok, ...shown, failures };
+}
+
+/** Runs a job with all the outputs that the flags ask for, prints the result and sets the exit status. */
+export async function runJob(job: Job, flags: RunFlags): Promise<void> {
+  const { vcd, trace, from: fromNs, to: toNs } = flags;
+  if (vcd === undefined && (trace ?? fromNs ?? toNs) !== undefined) {
+    throw new InputError('--trace, --from and --to narrow the waveforms, so they need --vcd FILE');
+  }
+  resolveOptions(job.options);
+  const viewPath = vcd === undefined ? undefined : viewPathOf(vcd);
+  const files = new OutputFiles([job.file, flags.font ?? job.file]);
+  let endLog: (() => void) | undefined;
+  try {
+    const sink = vcd === undefined ? undefined : files.open(vcd).write;
+    const bench = createBench({ ...job.options, vcd: sink, trace, fromNs, toNs });
+    const pictures = await startPictures(flags, bench, files);
+    if (flags.log) endLog = (await import('./log.ts')).startLog(flags, bench);
+    const drive = job.start(bench, files);
+
+    const isWhole = await takeSteps(drive.steps(), bench, !flags.live && !flags.log);
+    const stoppedNs = bench.timeNs;
+    const result = verdictOf(bench.finish(), drive.failures?.() ?? [], flags);
+    endLog?.();
+    pictures.finish(result);
+    files.commit();
+    if (vcd !== undefined && bench.waveforms) writeView(vcd, bench.waveforms);
+
+    const opener = viewPath ? [`Open the waveforms with: ${paint().bold(`gtkwave ${shellWord(viewPath)}`)}`] : [];
+    if (!isWhole) {
+      console.error([`Interrupted at ${formatTime(stoppedNs)}.`, ...opener].join('\n'));
+    } else if (flags.json) {
+      console.log(JSON.stringify(result, undefined, 2));
+    } else {
+      const findings = [
+        ...result.diagnostics.map(describeDiagnostic),
+        ...result.failures.map((failure) => describeFailure(failure, job.file)),
+      ];
+      console.log([pictures.draw(result), summaryOf(result), ...findings, ...opener].join('\n'));
+    }
+    process.exitCode = isWhole ? (result.ok ? EXIT.done : EXIT.failed) : EXIT.interrupted;
+  } finally {
+    endLog?.();
+    files.discard();
+  }
+}

@@ -1,0 +1,81 @@
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { printable } from '../input/input-error.ts';
+import { parseTime } from '../input/quantities.ts';
+import { addressOption, busyOption, clockOption, fontOption, option, withBenchFlags, withRunFlags } from './flags.ts';
+import { list } from './list.ts';
+import { run } from './run.ts';
+import { test } from './test.ts';
+
+const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  oled-rtl ${line}`).join('\n')}`;
+
+/** The command line. Commands with heavy libraries are loaded only when they are used. */
+export function createProgram(): Command {
+  const program = new Command('oled-rtl')
+    .description(manifest.description)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
+    .addHelpText(
+      'after',
+      examples('run hello.oled --png hello.png', 'replay capture.sr --module oled0010-16x2 --log', 'help run'),
+    );
+
+  withRunFlags(program.command('run').addOption(clockOption()))
+    .description('run a script, and show the glass and the diagnostics')
+    .argument('<script>', 'a .oled file, or - for standard input')
+    .addHelpText(
+      'after',
+      examples('run hello.oled --bus spi --log', 'run hello.oled --vcd hello.vcd --trace "pins.*" --to 2ms'),
+    )
+    .action(run);
+
+  withBenchFlags(program.command('test').addOption(clockOption()))
+    .description('run every .oled script, and count those that pass')
+    .argument('<paths...>', 'scripts, and folders to search')
+    .addHelpText('after', examples('test scripts/', 'test hello.oled --strict --busy drop'))
+    .action(test);
+
+  withRunFlags(
+    program
+      .command('replay')
+      .option('--map <pin=channel,...>', 'name the channels, such as scl=D0,sda=D1')
+      .option('--script <file>', 'save the traffic as a .oled script'),
+  )
+    .description('drive the pins from a recording')
+    .argument('<capture>', 'a .vcd, .csv or sigrok .sr file')
+    .addHelpText(
+      'after',
+      examples('replay bus.sr --module so1602a --map scl=D0,sda=D1', 'replay bus.csv --script bus.oled'),
+    )
+    .action(async (capture, flags) => (await import('./replay.ts')).replay(capture, flags));
+
+  withRunFlags(
+    program
+      .command('firmware')
+      .addOption(option('--for <time>', 'how long to run', parseTime).makeOptionMandatory())
+      .option('--map <pin=arduino_pin,...>', 'the wiring, such as rs=7,e=8'),
+  )
+    .description('drive the pins from an ATmega328P at 16 MHz')
+    .argument('<file.hex>', 'the firmware, as Intel HEX')
+    .addHelpText(
+      'after',
+      examples('firmware sketch.hex --for 2s', 'firmware lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'),
+    )
+    .action(async (file, flags) => (await import('./firmware.ts')).firmware(file, flags));
+
+  program
+    .command('verilog')
+    .description('write a chip as Verilog-2005')
+    .argument('<chip>', 'us2066, oled0010 or rs0012')
+    .requiredOption('--out <dir>', 'the folder to write')
+    .option('--testbench <script>', 'also write a self-checking bench that plays this script')
+    .addOption(busyOption())
+    .addOption(addressOption())
+    .addOption(fontOption())
+    .addHelpText('after', examples('verilog us2066 --out us2066', 'verilog rs0012 --out rs0012 --testbench hello.oled'))
+    .action(async (chip, flags) => (await import('./verilog.ts')).verilog(chip, flags));
+
+  program.command('list').description('list the modules, their buses and the pin names').action(list);
+  return program;
+}

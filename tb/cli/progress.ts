@@ -1,0 +1,38 @@
+import { formatTime } from '../input/quantities.ts';
+
+const BREATH_MS = 50;
+const QUIET_MS = 1000;
+const ERASE_LINE = '\r\x1b[2K';
+
+/** Takes the steps of a run, and shows a long one's progress on a terminal. Returns false if Ctrl-C ended it. */
+export async function takeSteps(
+  steps: Iterable<unknown>,
+  clock: { readonly timeNs: number },
+  showsProgress: boolean,
+): Promise<boolean> {
+  let isInterrupted = false;
+  const interrupt = () => {
+    isInterrupted = true;
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const startMs = Date.now();
+  let breathedMs = startMs;
+  let isShown = false;
+  try {
+    for (const _ of steps) {
+      if (Date.now() - breathedMs < BREATH_MS) continue;
+      // Signals are delivered only between turns of the event loop.
+      await new Promise((resume) => setImmediate(resume));
+      if (isInterrupted) return false;
+      breathedMs = Date.now();
+      if (showsProgress && breathedMs - startMs > QUIET_MS && process.stderr.isTTY) {
+        process.stderr.write(`${ERASE_LINE}${formatTime(clock.timeNs)} simulated; Ctrl-C stops`);
+        isShown = true;
+      }
+    }
+    return true;
+  } finally {
+    if (isShown) process.stderr.write(ERASE_LINE);
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}

@@ -1,0 +1,18 @@
+import type { BenchOptions } from '../bench/options.ts';
+import { LIMITS } from '../input/limits.ts';
+import { parseScript } from '../script/parse-script.ts';
+import { ScriptRunner } from '../script/script-runner.ts';
+import { benchOptionsOf } from './bench-options.ts';
+import type { RunFlags } from './flags.ts';
+import { type Job, runJob } from './job.ts';
+import { nameOf, readText } from './read-input.ts';
+
+export function scriptJob(path: string, options: BenchOptions): Job {
+  const file = nameOf(path);
+  const script = parseScript(readText(path, LIMITS.scriptBytes), { ...options, file });
+  return { file, options: { ...options, ...script.setup }, start: (bench) => new ScriptRunner(script, bench) };
+}
+
+export async function run(path: string, flags: RunFlags): Promise<void> {
+  await runJob(scriptJob(path, await benchOptionsOf(flags)), flags);
+}
