@@ -1,5 +1,4 @@
-import { rootOf } from '../../sim/checks/crossings.ts';
-import type { Instance } from '../../sim/hdl/netlist.ts';
+import type { Domain, Instance } from '../../sim/hdl/netlist.ts';
 import { processesOf } from '../../sim/hdl/processes.ts';
 import { concat, type Design, type Signal, Simulator } from '../../sim/index.ts';
 import { portsOf } from '../../sim/verilog/ports.ts';
@@ -28,8 +27,8 @@ export function unpack(ports: Signal[], packed: bigint): Record<string, bigint> 
 /** Writes down all that happens at the ports of one block of a simulation, for a Verilog bench to repeat. */
 export class VectorRecorder {
   private readonly inputs: Signal[];
-  private readonly clockNets: Signal[];
-  private readonly clockLevels = new Map<bigint, string>();
+  private readonly domains: Domain[];
+  private readonly clockLevels = new Map<bigint, (number | undefined)[]>();
   private readonly unwatch: () => void;
   private vector: Vector;
   /** The inputs as they are now, after the edges of `vector`. */
@@ -43,8 +42,7 @@ export class VectorRecorder {
     private readonly sink: (vector: Vector) => void,
   ) {
     this.inputs = portsOf(design.top, 'input');
-    const clocks = design.top.instances.flatMap(processesOf).map(({ domain }) => rootOf(domain.clock));
-    this.clockNets = [...new Set(clocks)];
+    this.domains = design.top.instances.flatMap(processesOf).map(({ domain }) => domain);
 
     const [inputs, outputs] = [concat(...portsOf(instance, 'input')), concat(...portsOf(instance, 'output'))];
     const clockBit = instance.find('clk') ? 1n << BigInt(inputs.width - 1) : 0n;
@@ -81,17 +79,23 @@ export class VectorRecorder {
     const flipped = levels ^ this.levels;
     let strobes = 0n;
     for (let bit = 1n; bit <= flipped && flipped & (flipped - 1n); bit <<= 1n) {
-      if (flipped & bit && this.clocksAt(this.levels ^ bit) !== this.clocksAt(this.levels)) strobes |= bit;
+      if (flipped & bit && this.isStrobe(bit)) strobes |= bit;
     }
     if (strobes !== 0n && strobes !== flipped) this.sink(this.now(this.levels ^ strobes));
     this.vector = this.now(levels, outputs);
   }
 
-  private clocksAt(levels: bigint): string {
+  private isStrobe(bit: bigint): boolean {
+    const [before, after] = [this.clocksAt(this.levels), this.clocksAt(this.levels ^ bit)];
+    return before.some((level, at) => level !== undefined && after[at] === 1 - level);
+  }
+
+  /** The level of each domain's clock under these inputs, unless they hold it in reset. */
+  private clocksAt(levels: bigint): (number | undefined)[] {
     let clocks = this.clockLevels.get(levels);
     if (clocks === undefined) {
       const idle = new Simulator(this.design, { inputs: unpack(this.inputs, levels) });
-      clocks = this.clockNets.map((net) => idle.get(net)).join('');
+      clocks = this.domains.map(({ clock, reset }) => (reset && idle.get(reset) ? undefined : idle.get(clock)));
       this.clockLevels.set(levels, clocks);
     }
     return clocks;

@@ -1,0 +1,74 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CHIPS, type ChipName } from '../../rtl/index.ts';
+import { elaborate, toVerilog } from '../../sim/index.ts';
+import { ByteStream } from '../../sim/waves/byte-stream.ts';
+import { MODULES, moduleNamed } from '../chips/modules.ts';
+import { type Recording, recordScript } from '../fpga/script-vectors.ts';
+import { testbench, vectorLine } from '../fpga/testbench.ts';
+import { choose } from '../input/choose.ts';
+import { InputError, printable } from '../input/input-error.ts';
+import { LIMITS } from '../input/limits.ts';
+import { parseScript } from '../script/parse-script.ts';
+import type { Script } from '../script/script.ts';
+import { loadFont } from './bench-options.ts';
+import { EXIT } from './exit.ts';
+import type { BenchFlags } from './flags.ts';
+import { OutputFiles } from './output-files.ts';
+import { nameOf, readText } from './read-input.ts';
+
+interface VerilogFlags extends Pick<BenchFlags, 'busy' | 'address' | 'font'> {
+  out: string;
+  testbench?: string;
+}
+
+export async function verilog(name: string, flags: VerilogFlags): Promise<void> {
+  const chip = choose('chip', name, Object.keys(CHIPS) as ChipName[]);
+  const { out, busy } = flags;
+  if (out === '') throw new InputError('--out: name a folder');
+  const script = flags.testbench === undefined ? undefined : scriptFor(chip, flags.testbench, flags.address);
+  const options = { busy, address: script?.setup.address ?? flags.address, font: await loadFont(flags.font) };
+  const design = elaborate(CHIPS[chip](options));
+  const sources = toVerilog(design, { readSource: (file) => readFileSync(file, 'utf8') });
+
+  const files = new OutputFiles([flags.testbench, flags.font].filter((file) => file !== undefined));
+  try {
+    for (const [file, text] of sources) files.open(join(out, file)).write(text);
+    if (script) writeBench(script, { ...options, design }, (file) => files.open(join(out, file)).write);
+    files.commit();
+  } finally {
+    files.discard();
+  }
+
+  console.log(printable(`Wrote ${sources.size} files to ${out}; the top module is ${chip}.`));
+  if (script) console.log(`To run the bench there: iverilog -o bench/run bench/${chip}_tb.v *.v && vvp bench/run`);
+  const strangers = readdirSync(out).filter((file) => file.endsWith('.v') && !sources.has(file));
+  if (strangers.length > 0) console.error(printable(`${out} also holds other Verilog: ${strangers.join(', ')}`));
+}
+
+/** A script that names no module gets the chip's first. */
+function scriptFor(chip: ChipName, path: string, address?: number): Script {
+  const [file, text] = [nameOf(path), readText(path, LIMITS.scriptBytes)];
+  const fallback = /^\s*module\b/im.test(text) ? undefined : MODULES.find((module) => module.chip === chip);
+  const script = parseScript(text, { file, address, module: fallback?.name });
+  const module = moduleNamed(script.setup.module);
+  if (module.chip === chip) return script;
+  throw new InputError(`its module, ${module.name}, has the chip ${module.chip}, not ${chip}`, { file });
+}
+
+function writeBench(script: Script, recording: Recording, open: (file: string) => (data: Uint8Array | string) => void) {
+  const { design } = recording;
+  const stem = `bench/${design.top.name}`;
+  const vectors = new ByteStream(open(`${stem}_vectors.txt`));
+  let isFirst = true;
+  const failures = recordScript(script, recording, (vector) => {
+    if (isFirst) open(`${stem}_tb.v`)(testbench(design, vector, `${stem}_vectors.txt`));
+    isFirst = false;
+    vectors.text(vectorLine(vector));
+  });
+  vectors.flush();
+  for (const { line, message } of failures) {
+    console.error(`${printable(`${script.file}`)}:${line}: ${message}`);
+    process.exitCode = EXIT.failed;
+  }
+}

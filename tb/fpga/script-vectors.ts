@@ -1,0 +1,33 @@
+import type { ChipOptions } from '../../rtl/index.ts';
+import type { Design } from '../../sim/index.ts';
+import { createBench } from '../bench/bench.ts';
+import { InputError } from '../input/input-error.ts';
+import type { Script } from '../script/script.ts';
+import { type Failure, ScriptRunner } from '../script/script-runner.ts';
+import { type Vector, VectorRecorder } from './vectors.ts';
+
+export interface Recording extends ChipOptions {
+  /** The script's chip alone, elaborated with these options. */
+  design: Design;
+  /** Records the second chip of a cascade. */
+  ofSlave?: boolean;
+}
+
+/** Runs a script, and hands over what happens at the chip's ports. Returns the script's own failures. */
+export function recordScript(script: Script, recording: Recording, sink: (vector: Vector) => void): Failure[] {
+  const { design, ofSlave, ...options } = recording;
+  const bench = createBench({ ...options, ...script.setup });
+  const { simulator, module } = bench.board;
+  const chip = simulator.design.top.children.find(({ name }) => name === (ofSlave ? 'slave' : module.chip));
+  if (!chip) throw new RangeError(`${module.name} has no slave`);
+  bench.board.onSupply((supply) => {
+    if (supply === 'vdd') throw new InputError('the Verilog has no supply pin, so a testbench cannot switch vdd');
+  });
+
+  const recorder = new VectorRecorder(simulator, chip, design, sink);
+  const runner = new ScriptRunner(script, bench);
+  for (const _ of runner.steps());
+  bench.finish();
+  recorder.stop();
+  return runner.failures();
+}
