@@ -2,6 +2,8 @@ import type { Design, Signal } from '../hdl/netlist.ts';
 import type { Value } from '../hdl/value.ts';
 import { type Trigger, triggersOf, writesOf } from './actions.ts';
 import { neverSettles } from './deltas.ts';
+import { factor } from './factor.ts';
+import { Facts } from './facts.ts';
 import { Lowering } from './lowering.ts';
 import { driveSource, reachedFrom, readSource, runSource, sampleSource } from './routines.ts';
 import type { Word } from './words.ts';
@@ -39,7 +41,9 @@ export class Program {
 
   private constructor(design: Design) {
     this.lowering = new Lowering(design);
-    this.triggers = triggersOf(design, this.lowering);
+    this.triggers = triggersOf(design, this.lowering).map((trigger) => {
+      return { ...trigger, actions: factor(trigger.actions, new Facts(this.lowering.words)) };
+    });
     this.powerUp = this.lowering.layout.powerUp;
     // A buffer of its own keeps the array off the moving heap.
     this.state = new Int32Array(new ArrayBuffer(this.powerUp.byteLength));

@@ -124,6 +124,14 @@ export class Words {
     return this.make('mux', [select, ifSet, ifClear], ifSet.mask | ifClear.mask);
   }
 
+  /** The same operation on other arguments. */
+  remake({ op, value, mask, support }: Word, args: Word[]): Word {
+    const [a, b, c] = args;
+    if (op === 'constant' || op === 'slot' || op === 'ram') return this.make(op, args, mask, value, support);
+    if (op === 'rom') return this.rom(this.roms[value], a, mask);
+    return op === 'mux' ? this.mux(a, b, c) : this[op](a, b);
+  }
+
   private binary(op: Binary, a: Word, b: Word, mask: number): Word {
     return isConstant(a) && isConstant(b) ? this.constant(FOLD[op](a.value, b.value)) : this.make(op, [a, b], mask);
   }
