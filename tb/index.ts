@@ -1,3 +1,5 @@
+export { i2cBusAdapter } from './adapters/i2c-bus.ts';
+export { onoffAdapter } from './adapters/onoff.ts';
 export { type Bench, createBench, type Result } from './bench/bench.ts';
 export type { Diagnostic, DiagnosticCode } from './bench/diagnostics.ts';
 export type { BenchOptions } from './bench/options.ts';

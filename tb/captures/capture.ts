@@ -38,6 +38,8 @@ export interface Tap {
   pin: number;
 }
 
+export const maskOfTaps = (taps: Tap[]) => taps.reduce((mask, { pin }) => mask | pin, 0);
+
 export interface Sample {
   timeNs: number;
   levels: number;

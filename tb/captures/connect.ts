@@ -1,9 +1,9 @@
 /** Decides how a recording is connected to a module: the bus, a channel for each pin, and the time's resolution. */
-import { BUS_PINS, BUSES, type BusName, DATA, PIN, type PinName } from '../bench/pins.ts';
+import { BUS_PINS, BUSES, type BusName, DATA, is8080, PIN, type PinName } from '../bench/pins.ts';
 import { InputError } from '../input/input-error.ts';
 import type { PinMap } from '../input/pin-map.ts';
 import { requiredPins, restingLevels } from '../input/wiring.ts';
-import type { Capture, Sample, Tap } from './capture.ts';
+import { type Capture, maskOfTaps, NO_ANSWER, type Sample, type Tap } from './capture.ts';
 import { type Candidates, findPins, listChannels } from './channel-map.ts';
 import { inferSampleNs } from './sample-rate.ts';
 
@@ -13,6 +13,9 @@ export interface Connection {
   /** The pin word at the first sample. */
   levels: number;
   sampleNs: number;
+  /** The times of the first sample, and of the last that was looked at. */
+  firstNs: number;
+  surveyedNs: number;
 }
 
 /** Changes to look at before deciding: a few hundred bytes of traffic at the least. */
@@ -35,10 +38,17 @@ export function connect(capture: Capture, map: PinMap = {}, bus?: BusName): Conn
   });
   const best = trials.reduce((best, trial) => (trial.evidence > best.evidence ? trial : best));
   refuseClashes(capture, best.bus, found);
-  if (best.samples.length === 0) throw new InputError('the recording holds no samples', capture);
-  // The first and last samples are where the export was cut, which need not be on the grid.
-  const sampleNs = capture.sampleNs ?? inferSampleNs(best.samples.slice(1, -1).map(({ timeNs }) => timeNs));
-  return { bus: best.bus, taps: best.taps, levels: best.samples[0].levels, sampleNs };
+  const times = best.samples.map(({ timeNs }) => timeNs);
+  if (times.length === 0) throw new InputError('the recording holds no samples', capture);
+  return {
+    bus: best.bus,
+    taps: best.taps,
+    levels: best.samples[0].levels & ~NO_ANSWER,
+    // The first and last samples are where the export was cut, which need not be on the grid.
+    sampleNs: capture.sampleNs ?? inferSampleNs(times.slice(1, -1)),
+    firstNs: times[0],
+    surveyedNs: times[times.length - 1],
+  };
 }
 
 /** The buses that have the most of the pins that `--map` names. */
@@ -57,8 +67,7 @@ function tapsFor(bus: BusName, found: Candidates): Tap[] {
 
 function survey(capture: Capture, bus: BusName, taps: Tap[]): Sample[] {
   const samples: Sample[] = [];
-  const tapped = taps.reduce((mask, { pin }) => mask | pin, 0);
-  for (const sample of capture.samples(taps, restingLevels(bus, tapped))) {
+  for (const sample of capture.samples(taps, restingLevels(bus, maskOfTaps(taps)))) {
     if (samples.push(sample) === SURVEY_LENGTH) break;
   }
   return samples;
@@ -73,7 +82,7 @@ function evidenceFor(bus: BusName, samples: Sample[]): number {
     const [rose, fell] = [after & ~before, before & ~after];
     changed |= rose | fell;
     if (bus.startsWith('6800')) strobes += fell & PIN.e && !(before & PIN.rw) ? 1 : 0;
-    else if (bus.startsWith('8080')) strobes += rose & PIN.rw && before & after & PIN.e ? 1 : 0;
+    else if (is8080(bus)) strobes += rose & PIN.rw && before & after & PIN.e ? 1 : 0;
     else strobes += rose & (PIN.scl | PIN.sclk) ? 1 : 0;
   }
   const lowNibbleIsIdle = changed & DATA && !(changed & LOW_NIBBLE);

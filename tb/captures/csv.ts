@@ -17,6 +17,7 @@ import { TextScanner } from './text-scanner.ts';
 
 /** Saleae Logic 1 can export all its channels as one number. */
 const PACKED = /^(.+?) ?\[hex\]$/i;
+const MOST_REMEMBERED = 4096;
 
 export function openCsv(source: Source, options: CaptureOptions): Capture {
   const header = readCsvHeader(new TextScanner(source));
@@ -44,8 +45,8 @@ class CsvBody {
   private readonly vectors: boolean[];
   private rows = 0;
   private timeNs = Number.NEGATIVE_INFINITY;
-  /** The last row, less a leading time. Most rows of a sampled file repeat it, and need not be taken apart. */
-  private lastValues?: string;
+  /** What each row seen so far, less its leading time, does to the pin word. A capture has few different rows. */
+  private readonly effects = new Map<string, { keep: number; set: number }>();
 
   constructor(
     private readonly scanner: TextScanner,
@@ -84,27 +85,35 @@ class CsvBody {
   }
 
   private readRow(line: string): void {
-    const { delimiter, time, names } = this.header;
+    const { delimiter, time } = this.header;
     const timeEnd = time?.column === 0 && line[0] !== '"' ? Math.max(0, line.indexOf(delimiter)) : 0;
     const values = line.slice(timeEnd);
-    if (values === this.lastValues && (timeEnd > 0 || !time)) {
-      this.advance(line.slice(0, timeEnd));
-      return;
+    let effect = this.effects.get(values);
+    if (effect) this.advance(line.slice(0, timeEnd));
+    else if (isBlank(line) || isComment(line)) return;
+    else {
+      const cells = this.cellsOf(line);
+      effect = { keep: this.apply(cells, -1), set: this.apply(cells, 0) };
+      this.advance(time ? cells[time.column] : '');
+      // The key is a copy, as a slice would keep its whole block of the file in memory.
+      if ((timeEnd > 0 || !time) && this.effects.size < MOST_REMEMBERED && values.length < MOST_REMEMBERED) {
+        this.effects.set([...values].join(''), effect);
+      }
     }
-    if (!(line[0] >= '0' && line[0] <= '9') && (isBlank(line) || isComment(line))) return;
+    this.levels = (this.levels & effect.keep) | effect.set;
+  }
 
+  private cellsOf(line: string): string[] {
+    const { delimiter, names } = this.header;
     const cells = splitRow(line, delimiter);
-    if (cells.length < names.length || (cells.length > names.length && !isBlank(cells.slice(names.length).join()))) {
-      const advice =
-        delimiter === ',' && cells.length > names.length ? '; decimal commas need semicolons between cells' : '';
-      throw this.scanner.error(`this row has ${cells.length} cells where ${names.length} are expected${advice}`);
-    }
-    let { levels } = this;
-    for (const { signal, bit, pin } of this.taps)
-      levels = withLevel(levels, pin, this.levelIn(cells[signal], signal, bit));
-    this.advance(time ? cells[time.column] : '');
-    this.levels = levels;
-    this.lastValues = values;
+    if (cells.length >= names.length && isBlank(cells.slice(names.length).join())) return cells;
+    const advice =
+      delimiter === ',' && cells.length > names.length ? '; decimal commas need semicolons between cells' : '';
+    throw this.scanner.error(`this row has ${cells.length} cells where ${names.length} are expected${advice}`);
+  }
+
+  private apply(cells: string[], from: number): number {
+    return this.taps.reduce((levels, tap) => withLevel(levels, tap.pin, this.levelIn(cells, tap)), from);
   }
 
   private advance(cell: string): void {
@@ -115,7 +124,8 @@ class CsvBody {
     this.rows++;
   }
 
-  private levelIn(cell: string, column: number, bit: number): string {
+  private levelIn(cells: string[], { signal: column, bit }: Tap): string {
+    const cell = cells[column];
     const isVector = this.vectors[column];
     if (!isVector && (cell === '0' || cell === '1')) return cell;
     const value = cell.trim();

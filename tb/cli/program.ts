@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { printable } from '../input/input-error.ts';
-import { parseTime } from '../input/quantities.ts';
+import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { addressOption, busyOption, clockOption, fontOption, option, withBenchFlags, withRunFlags } from './flags.ts';
 import { list } from './list.ts';
 import { run } from './run.ts';
@@ -40,6 +40,7 @@ export function createProgram(): Command {
     program
       .command('replay')
       .option('--map <pin=channel,...>', 'name the channels, such as scl=D0,sda=D1')
+      .addOption(option('--sample-rate <frequency>', 'if the file does not state it', parseFrequency))
       .option('--script <file>', 'save the traffic as a .oled script'),
   )
     .description('drive the pins from a recording')

@@ -1,21 +1,17 @@
 import nrfIntelHex from 'nrf-intel-hex';
-import { decodeText } from '../input/decode-text.ts';
 import { InputError, quote } from '../input/input-error.ts';
 
 /** The package's types describe an ES module, but Node loads its CommonJS build, whose export is the class. */
 const MemoryMap = nrfIntelHex as unknown as typeof nrfIntelHex.default;
 
-export const FLASH_BYTES = 32 * 1024;
+const FLASH_BYTES = 32 * 1024;
 /** avr-gcc places RAM, EEPROM, fuses and lock bits from here up. */
 const OTHER_MEMORIES = 0x800000;
 const RECORD = /^:(?:[\da-f]{2}){5,260}$/i;
 
 /** The ATmega328P's flash, as an Intel HEX file programs it. */
-export function loadIntelHex(bytes: Uint8Array, file?: string): Uint16Array {
-  if (String.fromCharCode(...bytes.subarray(0, 4)) === '\x7fELF') {
-    throw new InputError('this is an ELF file; convert it with avr-objcopy -O ihex', { file });
-  }
-  const blocks = [...parseRecords(decodeText(bytes, file), file)].filter(([address]) => address < OTHER_MEMORIES);
+export function loadIntelHex(text: string, file?: string): Uint16Array {
+  const blocks = [...parseRecords(text, file)].filter(([address]) => address < OTHER_MEMORIES);
   if (blocks.length === 0) throw new InputError('this file holds no program', { file });
   const flash = new Uint8Array(FLASH_BYTES).fill(0xff);
   for (const [address, block] of blocks) {

@@ -15,6 +15,8 @@ export const LIMITS = {
   statements: 10_000_000,
   /** Simulated time, unless `--max-time` raises it. */
   timeNs: 600e9,
+  /** Bytes in the `reads` of a capture or of firmware. Later ones are compared and logged, but not listed. */
+  reads: 1_000_000,
   /** The declarations of a VCD; the directory and the metadata of a sigrok `.sr` file. */
   headerBytes: 16 * MB,
   /** The samples of a sigrok `.sr` file, unpacked. */

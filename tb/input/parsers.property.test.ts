@@ -65,7 +65,7 @@ test.each([
   ['Saleae CSV', SALEAE_CSV, readCapture],
   ['zip', sessionOf(METADATA, SAMPLES), readCapture],
   ['sigrok metadata', METADATA, (bytes) => readCapture(sessionOf(`${bytes}`, SAMPLES))],
-  ['Intel HEX', HEX, loadIntelHex],
+  ['Intel HEX', HEX, (bytes) => loadIntelHex(decodeText(bytes))],
   ['UTF-16', Buffer.from('\ufefftext "Grüße"\r\n', 'utf16le'), decodeText],
   ['time', '1,5 ms', (bytes) => expect(Number.isSafeInteger(parseTime(`${bytes}`))).toBe(true)],
   ['frequency', '400.5 kHz', (bytes) => expect(parseFrequency(`${bytes}`)).toBeGreaterThan(0)],

@@ -1,9 +1,9 @@
 /** What a host that is not ours must connect, and the levels of the pins that it leaves alone. */
-import { BUS_PINS, type BusName, PIN, type PinName } from '../bench/pins.ts';
+import { BUS_PINS, type BusName, idleLevels, is8080, PIN, type PinName } from '../bench/pins.ts';
 
 /** The pins without which nothing can be written. */
 export function requiredPins(bus: BusName): PinName[] {
-  const optional = ['res', 'cs', 'sdo', bus.startsWith('8080') ? 'e' : 'rw'];
+  const optional = ['res', 'cs', 'sdo', is8080(bus) ? 'e' : 'rw'];
   return BUS_PINS[bus].filter((pin) => !optional.includes(pin));
 }
 
@@ -12,7 +12,5 @@ export function requiredPins(bus: BusName): PinName[] {
  * is tied to let writes through.
  */
 export function restingLevels(bus: BusName, connected: number): number {
-  const strobes = bus.startsWith('8080') ? PIN.rw | PIN.e : 0;
-  const high = strobes | PIN.res | PIN.scl | PIN.sda | PIN.sclk | (connected & PIN.cs);
-  return high & BUS_PINS[bus].reduce((mask, pin) => mask | PIN[pin], 0);
+  return idleLevels(bus) & (connected | ~PIN.cs);
 }

@@ -23,7 +23,7 @@ cxx="-std=gnu++11 -fno-threadsafe-statics"
 mkdir -p "$out/core"
 if [ ! -e "$out/core/core.a" ]; then
   for source in "$core"/*.c "$core"/*.S "$wire"/utility/*.c; do
-    avr -std=gnu11 -c "$source" -o "$out/core/$(basename "$source").o"
+    avr -std=gnu11 -w -c "$source" -o "$out/core/$(basename "$source").o"
   done
   for source in "$core"/*.cpp "$wire"/*.cpp "$spi"/*.cpp; do
     avr $cxx -w -fpermissive -c "$source" -o "$out/core/$(basename "$source").o"

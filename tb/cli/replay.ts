@@ -1,0 +1,63 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import type { Source } from '../captures/capture.ts';
+import { openCapture } from '../captures/open-capture.ts';
+import { Replay } from '../captures/replay.ts';
+import { ScriptWriter } from '../captures/script-writer.ts';
+import { withFile } from '../files/node.ts';
+import { InputError } from '../input/input-error.ts';
+import { parsePinMap } from '../input/pin-map.ts';
+import { benchOptionsOf } from './bench-options.ts';
+import type { RunFlags } from './flags.ts';
+import { type Job, runJob } from './job.ts';
+import { nameOf, STANDARD_INPUT } from './read-input.ts';
+
+interface ReplayFlags extends RunFlags {
+  map?: string;
+  sampleRate?: number;
+  script?: string;
+}
+
+export async function replay(file: string, flags: ReplayFlags): Promise<void> {
+  const map = parsePinMap(flags.map ?? '');
+  const options = await benchOptionsOf(flags);
+  const source = openSource(file);
+  try {
+    const player = new Replay(openCapture(source, { sampleHz: flags.sampleRate }), options, map);
+    const start: Job['start'] = (bench, files) => ({
+      *steps() {
+        const script =
+          flags.script === undefined ? undefined : new ScriptWriter(bench.board, files.open(flags.script).write);
+        try {
+          yield* player.steps(bench);
+        } finally {
+          script?.close();
+        }
+      },
+    });
+    await runJob({ file, options: player.options, start }, flags);
+  } finally {
+    source.close();
+  }
+}
+
+function openSource(file: string): Source & { close(): void } {
+  const stats = file === STANDARD_INPUT ? undefined : withFile(file, 'read', () => statSync(file));
+  if (!stats?.isFile()) {
+    throw new InputError('a capture is read more than once, so it must be a file, not a folder or a pipe', {
+      file: nameOf(file),
+    });
+  }
+  const descriptor = withFile(file, 'read', () => openSync(file, 'r'));
+  return {
+    name: file,
+    size: stats.size,
+    read(offset, length) {
+      const bytes = new Uint8Array(length);
+      return bytes.subarray(
+        0,
+        withFile(file, 'read', () => readSync(descriptor, bytes, 0, length, offset)),
+      );
+    },
+    close: () => closeSync(descriptor),
+  };
+}
