@@ -5,6 +5,7 @@ import { DEFAULT_MODULE, moduleNamed } from '../chips/modules.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
+import { parseColor, type Rgb } from '../pictures/color.ts';
 import { i2cAddress } from '../script/grammar.ts';
 import { LineReader } from '../script/line-reader.ts';
 
@@ -30,7 +31,7 @@ export interface RunFlags extends BenchFlags {
   png?: string;
   gif?: string;
   live?: boolean;
-  color?: string;
+  color?: Rgb;
   log?: boolean;
   json?: boolean;
 }
@@ -85,7 +86,7 @@ export function withRunFlags(command: Command): Command {
     .option('--png <file>', 'save the last frame')
     .option('--gif <file>', 'save the whole run')
     .option('--live', 'play the run in the terminal, in real time')
-    .option('--color <color>', 'of the dots: a name such as amber, or #rrggbb')
+    .addOption(option('--color <color>', 'of the dots: a name such as amber, or #rrggbb', parseColor))
     .optionsGroup('Waveforms:')
     .option('--vcd <file>', 'save waveforms, with a .gtkw view beside them')
     .addOption(option('--trace <glob>', 'only these signals, such as "pins.*"; repeatable', collect))

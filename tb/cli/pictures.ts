@@ -1,10 +1,10 @@
+/** The picture flags. Each one's code is loaded only when it is given, which keeps start-up quick. */
 import type { Bench } from '../bench/bench.ts';
 import type { Frame } from '../glass/frame.ts';
-import { COLORS, parseColor } from '../pictures/color.ts';
 import { drawGlass } from '../pictures/terminal.ts';
 import type { RunFlags } from './flags.ts';
 import type { OutputFiles } from './output-files.ts';
-import { hasColors } from './report.ts';
+import { terminalOptions } from './terminal-options.ts';
 
 export interface Pictures {
   /** Completes the files, once the run has ended with this frame. */
@@ -13,8 +13,28 @@ export interface Pictures {
   draw(frame: Frame): string;
 }
 
-export async function startPictures(flags: RunFlags, bench: Bench, _files: OutputFiles): Promise<Pictures> {
-  const color = flags.color ? parseColor(flags.color) : COLORS.white;
-  const options = { columns: process.stdout.columns, color: hasColors() ? color : undefined };
-  return { finish() {}, draw: (frame) => drawGlass(frame, bench.board.module.geometry, options) };
+export async function startPictures(flags: RunFlags, bench: Bench, files: OutputFiles): Promise<Pictures> {
+  const { geometry } = bench.board.module;
+  const { png, gif, color } = flags;
+  const endings: Pictures['finish'][] = [];
+  if (png !== undefined) {
+    const file = files.open(png);
+    const { encodePng } = await import('../pictures/png.ts');
+    endings.push((frame) => file.write(encodePng(frame, geometry, { color })));
+  }
+  if (gif !== undefined) {
+    const file = files.open(gif);
+    const { GifRecorder } = await import('../pictures/gif.ts');
+    const recorder = new GifRecorder(geometry, { color });
+    // A frame is known at its end, but has been on the glass since its start.
+    bench.glass.watch((frame, endNs) => recorder.add(frame, frame.frameHz > 0 ? endNs - 1e9 / frame.frameHz : endNs));
+    endings.push(() => file.write(recorder.finish(bench.timeNs)));
+  }
+  if (flags.live) endings.push((await import('./live.ts')).startLive(flags, bench));
+  return {
+    finish(frame) {
+      for (const end of endings) end(frame);
+    },
+    draw: (frame) => drawGlass(frame, geometry, terminalOptions(process.stdout, color)),
+  };
 }

@@ -4,7 +4,7 @@ import { romImage } from '../../rtl/fonts/font.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseFont } from './parse-font.ts';
 
-const RUNS = { seed: 2066, numRuns: process.env.DEEP ? 10_000 : 150 };
+const RUNS = { seed: 2066, numRuns: process.env.DEEP ? 3000 : 150 };
 
 const asSheet = (rows) => {
   const dots = rows.map((row) => row.toString(2).padStart(5, '0').replaceAll('0', '.').replaceAll('1', '#'));

@@ -10,6 +10,13 @@ import { fitToCell } from './fit-to-cell.ts';
 const FORMAT_VERSION = 1;
 const HEADER = `oled-rtl font ${FORMAT_VERSION}`;
 
+/** The characters and cells that some ROM has a place for. */
+const ROM_NAMES = new Set(
+  ALL_TABLES.flatMap((table) =>
+    charactersOf(table).flatMap((character, code) => [usualForm(character), cellName(table, code)]),
+  ),
+);
+
 /** Reads a font file of either format. Glyphs that it lacks come from the built-in font. */
 export function parseFont(text: string, file?: string): Font {
   if (text.length > LIMITS.fontBytes) throw limitError('the font', formatSize(LIMITS.fontBytes), { file });
@@ -17,8 +24,7 @@ export function parseFont(text: string, file?: string): Font {
     throw new InputError(reason, { file, line });
   };
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim().normalize());
-  const inRom = romNames();
-  const drawn = readEitherFormat(lines, inRom, refuse);
+  const drawn = readEitherFormat(lines, refuse);
   if (![...drawn.keys()].some(inRom)) {
     throw new InputError('this font has no glyph for any character of the font tables', { file });
   }
@@ -26,7 +32,7 @@ export function parseFont(text: string, file?: string): Font {
   return { glyphs: new Map([...respelled, ...drawn]), fallback: BUILT_IN_FONT };
 }
 
-function readEitherFormat(lines: string[], inRom: (name: string) => boolean, refuse: Refuse): Glyphs {
+function readEitherFormat(lines: string[], refuse: Refuse): Glyphs {
   const first = lines.findIndex((line) => !/^(\/\/|COMMENT\b|$)/i.test(line));
   const header = lines[first] ?? refuse('this font file is empty', 1);
   if (/^STARTFONT\b/i.test(header)) {
@@ -42,12 +48,6 @@ function readEitherFormat(lines: string[], inRom: (name: string) => boolean, ref
   return readGlyphSheet(lines.fill('', 0, first + 1), refuse);
 }
 
-/** Tells whether a glyph of a given name would be used in some ROM. */
-function romNames(): (name: string) => boolean {
-  const names = new Set(
-    ALL_TABLES.flatMap((table) =>
-      charactersOf(table).flatMap((character, code) => [usualForm(character), cellName(table, code)]),
-    ),
-  );
-  return (name) => names.has(usualForm(name));
+function inRom(name: string): boolean {
+  return ROM_NAMES.has(usualForm(name));
 }

@@ -4,6 +4,8 @@ import { drawGlass, type TerminalOptions } from './terminal.ts';
 
 /** What the player needs of the world outside. */
 export interface Screen {
+  /** False for a pipe or a file, where each picture follows the last. */
+  canRedraw: boolean;
   /** Asked before each picture, so that the drawing follows the window's size. */
   options(): TerminalOptions;
   write(text: string): void;
@@ -12,7 +14,7 @@ export interface Screen {
 }
 
 /** A player further behind than this gives up the lost time, rather than race to win it back. */
-const LONGEST_LAG_MS = 100;
+const LONGEST_LAG_MS = 500;
 
 const WRAP_OFF = '\x1b[?7l';
 const WRAP_ON = '\x1b[?7h';
@@ -29,23 +31,24 @@ export class LivePlayer {
     private readonly screen: Screen,
   ) {}
 
-  /** Waits until `timeNs` has passed in real time too, then shows the frame. */
-  add(frame: Frame, timeNs: number): void {
-    this.waitUntil(timeNs);
+  show(frame: Frame): void {
     const options = this.screen.options();
     // The cursor cannot go back to lines that have scrolled away.
     const room = (options.rows ?? Infinity) - 1;
     const lines = drawGlass(frame, this.geometry, options).split('\n').slice(0, room);
-    if (lines.join() !== this.shown.join()) this.redraw(lines);
+    if (lines.join() === this.shown.join()) return;
+    if (this.screen.canRedraw) this.redraw(lines);
+    else this.screen.write(`${lines.join('\n')}\n`);
+    this.shown = lines;
   }
 
-  /** Plays to the end of the run and erases the picture, to make way for the result. */
-  finish(endNs: number): void {
-    this.waitUntil(endNs);
-    this.redraw([]);
+  /** Makes way for the result. */
+  erase(): void {
+    if (this.screen.canRedraw) this.redraw([]);
   }
 
-  private waitUntil(timeNs: number): void {
+  /** Returns when the run's `timeNs` has passed in real time too. */
+  waitUntil(timeNs: number): void {
     const nowMs = this.screen.nowMs();
     this.startMs ??= nowMs;
     const earlyMs = this.startMs + timeNs / 1e6 - nowMs;
@@ -58,6 +61,5 @@ export class LivePlayer {
     const back = this.shown.length > 0 ? `\x1b[${this.shown.length}A\r` : '';
     const picture = lines.map((line) => `${ERASE_LINE}${line}\n`).join('');
     this.screen.write(back + WRAP_OFF + picture + WRAP_ON + ERASE_BELOW);
-    this.shown = lines;
   }
 }

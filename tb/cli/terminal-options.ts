@@ -1,0 +1,9 @@
+import { COLORS, type Rgb } from '../pictures/color.ts';
+import type { TerminalOptions } from '../pictures/terminal.ts';
+import { hasColors } from './report.ts';
+
+/** How the glass can be drawn on a stream. Some terminals give their size as 0. */
+export function terminalOptions(stream: NodeJS.WriteStream, color: Rgb = COLORS.white): TerminalOptions {
+  const size = { columns: stream.columns || undefined, rows: stream.rows || undefined };
+  return stream.isTTY && hasColors() ? { ...size, color, trueColor: stream.hasColors(2 ** 24) } : size;
+}
