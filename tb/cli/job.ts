@@ -7,6 +7,7 @@ import type { ScriptResult } from '../script/run-script.ts';
 import type { Failure } from '../script/script-runner.ts';
 import { EXIT } from './exit.ts';
 import type { BenchFlags, RunFlags } from './flags.ts';
+import { LogPrinter } from './log.ts';
 import { OutputFiles } from './output-files.ts';
 import { startPictures } from './pictures.ts';
 import { takeSteps } from './progress.ts';
@@ -40,23 +41,22 @@ export async function runJob(job: Job, flags: RunFlags): Promise<void> {
     throw new InputError('--trace, --from and --to narrow the waveforms, so they need --vcd FILE');
   }
   resolveOptions(job.options);
-  const viewPath = vcd === undefined ? undefined : viewPathOf(vcd);
   const files = new OutputFiles([job.file, flags.font ?? job.file]);
-  let endLog: (() => void) | undefined;
+  const log = flags.log ? new LogPrinter(flags) : undefined;
   try {
-    const sink = vcd === undefined ? undefined : files.open(vcd).write;
-    const bench = createBench({ ...job.options, vcd: sink, trace, fromNs, toNs });
+    const vcdFile = vcd === undefined ? undefined : files.open(vcd);
+    const viewPath = vcdFile?.isRegular ? viewPathOf(vcdFile.name) : undefined;
+    const bench = createBench({ ...job.options, log: log?.add, vcd: vcdFile?.write, trace, fromNs, toNs });
     const pictures = await startPictures(flags, bench, files);
-    if (flags.log) endLog = (await import('./log.ts')).startLog(flags, bench);
     const drive = job.start(bench, files);
 
     const isWhole = await takeSteps(drive.steps(), bench, !flags.live && !flags.log);
     const stoppedNs = bench.timeNs;
     const result = verdictOf(bench.finish(), drive.failures?.() ?? [], flags);
-    endLog?.();
+    log?.flush();
     pictures.finish(result);
     files.commit();
-    if (vcd !== undefined && bench.waveforms) writeView(vcd, bench.waveforms);
+    if (vcdFile?.isRegular && bench.waveforms) writeView(vcdFile.name, bench.waveforms);
 
     const opener = viewPath ? [`Open the waveforms with: ${paint().bold(`gtkwave ${shellWord(viewPath)}`)}`] : [];
     if (!isWhole) {
@@ -72,7 +72,7 @@ export async function runJob(job: Job, flags: RunFlags): Promise<void> {
     }
     process.exitCode = isWhole ? (result.ok ? EXIT.done : EXIT.failed) : EXIT.interrupted;
   } finally {
-    endLog?.();
+    log?.flush();
     files.discard();
   }
 }

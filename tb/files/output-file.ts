@@ -21,6 +21,11 @@ export class OutputFile {
     });
   }
 
+  /** Not a device or a pipe. */
+  get isRegular(): boolean {
+    return this.draft !== this.target;
+  }
+
   readonly write = (data: Uint8Array | string): void => {
     const { descriptor } = this;
     if (descriptor !== undefined) withFile(this.name, 'write', () => nodeFiles().fs.writeFileSync(descriptor, data));
@@ -39,7 +44,7 @@ export class OutputFile {
     if (this.descriptor === undefined) return false;
     nodeFiles().fs.closeSync(this.descriptor);
     this.descriptor = undefined;
-    return this.draft !== this.target;
+    return this.isRegular;
   }
 }
 

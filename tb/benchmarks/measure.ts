@@ -1,0 +1,41 @@
+import { resolve } from 'node:path';
+import { Workspace } from '../fpga/tools.ts';
+import { measure } from './peers/workload.ts';
+
+/** The built command, as users get it. */
+const COMMAND = resolve('dist/oled-rtl.js');
+const ROUNDS = 3;
+
+export interface Cost {
+  seconds: number;
+  peakBytes: number;
+}
+
+export const workspace = new Workspace('benchmarks');
+
+/** A whole process of Node, from its start to its exit. */
+export async function node(...args: string[]): Promise<Cost> {
+  const start = performance.now();
+  const { peakBytes } = await measure(workspace, process.execPath, ...args);
+  return { seconds: (performance.now() - start) / 1000, peakBytes };
+}
+
+export const oledRtl = (...args: string[]) => node(COMMAND, ...args);
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Takes the contestants in turn, round after round, so that a busy moment harms them alike. Returns their medians. */
+export async function inTurn(contestants: (() => Promise<Cost>)[], rounds = ROUNDS): Promise<Cost[]> {
+  const costs = contestants.map((): Cost[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, contestant] of contestants.entries()) costs[at].push(await contestant());
+  }
+  return costs.map((runs) => ({
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    peakBytes: median(runs.map(({ peakBytes }) => peakBytes)),
+  }));
+}
+
+export const megabytes = (bytes: number) => `${Math.round(bytes / 2 ** 20)} MB`;
+export const describe = ({ seconds, peakBytes }: Cost) => `${seconds.toPrecision(3)} s, ${megabytes(peakBytes)}`;
+export const ratio = (value: number) => `${value >= 100 ? Math.round(value) : value.toPrecision(2)}×`;
