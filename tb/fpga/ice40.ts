@@ -1,5 +1,4 @@
-import { CHIPS, type ChipName } from '../../rtl/index.ts';
-import { elaborate } from '../../sim/index.ts';
+import type { ChipName } from '../../rtl/index.ts';
 import type { Workspace } from './tools.ts';
 
 /** What the datasheets ask of the fastest bus of each chip. */
@@ -16,6 +15,7 @@ const OSCILLATOR_MHZ = 2;
 const UNBONDED = 'seg_precharge';
 
 export const NETLIST = 'synth/netlist.v';
+export const CELL_MODELS = 'synth/cell_models.v';
 
 export interface Fit {
   luts: number;
@@ -42,15 +42,20 @@ interface NextpnrReport {
 }
 
 /** Maps a chip's Verilog to iCE40 cells with Yosys. */
-export async function synthesize(chip: ChipName, workspace: Workspace): Promise<void> {
-  const sources = workspace.export(elaborate(CHIPS[chip]()));
+export async function synthesize(chip: ChipName, workspace: Workspace, sources: string[]): Promise<void> {
   const script = [
     `read_verilog ${sources.join(' ')}`,
     `synth_ice40 -top ${chip}`,
     'tee -o synth/cells.txt stat',
-    `write_verilog -noattr ${NETLIST}`,
+    `write_file ${CELL_MODELS} +/ice40/cells_sim.v`,
+    'design -save whole',
     `delete -port ${chip}/${UNBONDED}`,
     'write_json synth/netlist.json',
+    'design -load whole',
+    // Icarus is much quicker on single wires than on bits of vectors.
+    'splitnets',
+    'opt_clean -purge',
+    `write_verilog -noattr ${NETLIST}`,
   ];
   await workspace.run('yosys', '-q', '-l', 'synth/yosys.log', workspace.write('synth/synth.ys', script.join('\n')));
 }

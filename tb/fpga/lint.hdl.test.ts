@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CHIPS } from '../../rtl/index.ts';
-import { elaborate } from '../../sim/index.ts';
+import { exported } from './fixtures.ts';
 import { Workspace } from './tools.ts';
 
 const SILENT = { ok: true, output: '' };
@@ -16,8 +16,7 @@ function yosys(workspace, sources) {
 const variants = Object.keys(CHIPS).flatMap((chip) => ['accept', 'drop'].map((busy) => [chip, busy]));
 
 test.each(variants)('Verilator, Icarus and Yosys find nothing to say about %s (busy: %s)', async (chip, busy) => {
-  const workspace = new Workspace(`hdl/lint-${chip}-${busy}`);
-  const sources = workspace.export(elaborate(CHIPS[chip]({ busy })));
+  const { workspace, sources } = exported(chip, `lint-${busy}`, { busy });
   expect(await lint(workspace, sources)).toEqual(SILENT);
   expect(await workspace.attempt('iverilog', '-g2005', '-Wall', '-t', 'null', ...sources)).toEqual(SILENT);
   expect(await yosys(workspace, sources)).toEqual(SILENT);

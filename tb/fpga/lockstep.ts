@@ -3,7 +3,13 @@ import { testbench, vectorLine } from './testbench.ts';
 import type { Workspace } from './tools.ts';
 import type { Vector } from './vectors.ts';
 
-const VECTORS = 'bench/vectors.txt';
+/** Plays vectors to a design's Verilog, and returns what the bench prints. Several may play at once. */
+export type Player = (vectors: Vector[]) => Promise<string>;
+
+/** Changes the bench's text. */
+type Edit = (text: string) => string;
+
+const VECTORS = 'vectors.txt';
 
 /** What the bench prints when the Verilog agrees with every vector. */
 export function passed(vectors: Vector[]): string {
@@ -11,34 +17,39 @@ export function passed(vectors: Vector[]): string {
   return `PASS: ${checks} checks`;
 }
 
-/** Plays vectors to a design's Verilog, and returns what the bench prints. */
-export type Player = (vectors: Vector[]) => Promise<string>;
-
 /** Icarus has four states, so an X or a Z at an output is a difference. `sources` may hold flags. */
-export function icarusPlayer(workspace: Workspace, design: Design, sources: string[]): Player {
-  return async (vectors) => {
-    await workspace.run('iverilog', '-o', 'bench/icarus', writeBench(workspace, design, vectors[0]), ...sources);
-    return play(workspace, vectors, 'vvp', '-n', 'bench/icarus');
-  };
+export function icarusPlayer(workspace: Workspace, design: Design, sources: string[], edit?: Edit): Player {
+  return (vectors) =>
+    play(workspace, vectors, async (folder) => {
+      const text = testbench(design, vectors[0], VECTORS);
+      const bench = workspace.write(`${folder}/bench.v`, edit?.(text) ?? text);
+      await workspace.run('iverilog', '-o', `${folder}/run`, bench, ...sources);
+      return ['vvp', '-n', `${folder}/run`];
+    });
 }
 
 /** Verilator takes long to build, so one build plays all vectors. */
 export function verilatorPlayer(workspace: Workspace, design: Design, sources: string[]): Player {
-  const flags = ['--binary', '--timescale', '1ps/1ps', '--Mdir', 'bench/verilator', '-o', 'run', '-j', '2'];
   let built: Promise<unknown> | undefined;
-  return async (vectors) => {
-    built ??= workspace.run('verilator', ...flags, writeBench(workspace, design, vectors[0]), ...sources);
-    await built;
-    return play(workspace, vectors, 'bench/verilator/run');
+  const build = (first: Vector) => {
+    const bench = workspace.write('verilator/bench.v', testbench(design, first, VECTORS));
+    const flags = ['--binary', '--timescale', '1ps/1ps', '--Mdir', 'verilator', '-o', 'run', '-j', '2'];
+    return workspace.run('verilator', ...flags, bench, ...sources);
   };
+  return (vectors) =>
+    play(workspace, vectors, async () => {
+      built ??= build(vectors[0]);
+      await built;
+      return ['verilator/run'];
+    });
 }
 
-function writeBench(workspace: Workspace, design: Design, first: Vector): string {
-  return workspace.write(`bench/${design.top.module.name}_tb.v`, testbench(design, first, VECTORS));
-}
-
-async function play(workspace: Workspace, vectors: Vector[], tool: string, ...args: string[]): Promise<string> {
-  workspace.write(VECTORS, vectors.map(vectorLine).join(''));
-  const { output } = await workspace.attempt(tool, ...args);
+/** The folder of a run is kept only if the run fails. */
+async function play(workspace: Workspace, vectors: Vector[], prepare: (folder: string) => Promise<string[]>) {
+  const folder = workspace.newFolder('run');
+  const file = workspace.write(`${folder}/${VECTORS}`, vectors.map(vectorLine).join(''));
+  const [tool, ...args] = await prepare(folder);
+  const { ok, output } = await workspace.attempt(tool, ...args, `+vectors=${file}`);
+  if (ok) workspace.remove(folder);
   return output.replace(/^- .* Verilog \$finish$/m, '').trim();
 }

@@ -1,4 +1,5 @@
 import { CHIPS, type ChipName } from '../../rtl/index.ts';
+import { elaborate } from '../../sim/index.ts';
 import { placeAndRoute, shortfalls, synthesize } from './ice40.ts';
 import { Workspace } from './tools.ts';
 
@@ -13,7 +14,7 @@ row(HEADINGS.map(() => '---'));
 const faults: string[] = [];
 for (const chip of Object.keys(CHIPS) as ChipName[]) {
   const workspace = new Workspace(`synth/${chip}`);
-  await synthesize(chip, workspace);
+  await synthesize(chip, workspace, workspace.export(elaborate(CHIPS[chip]())));
   const fit = await placeAndRoute(chip, workspace);
   const usage = [fit.cells, fit.rams].map(({ used, available }) => `${used} of ${available}`);
   const clocks = Object.entries(fit.fmaxMhz).map(([clock, mhz]) => `${clock} ${mhz.toFixed(0)}`);

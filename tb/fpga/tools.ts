@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { type Design, toVerilog } from '../../sim/index.ts';
 
 const INSTALL = 'sudo apt-get install iverilog verilator yosys nextpnr-ice40 fpga-icestorm g++ make time';
@@ -30,6 +30,14 @@ export class Workspace {
 
   read(file: string): string {
     return readFileSync(join(this.directory, file), 'utf8');
+  }
+
+  newFolder(prefix: string): string {
+    return basename(mkdtempSync(join(this.directory, `${prefix}-`)));
+  }
+
+  remove(folder: string): void {
+    rmSync(join(this.directory, folder), { recursive: true });
   }
 
   /** Writes a design's Verilog and returns the names of the `.v` files. */
