@@ -36,6 +36,8 @@ export interface Tap {
   signal: number;
   bit: number;
   pin: number;
+  /** In a VCD, each change gives a sample at once, so that a pulse of no length is kept. */
+  eager?: boolean;
 }
 
 export const maskOfTaps = (taps: Tap[]) => taps.reduce((mask, { pin }) => mask | pin, 0);

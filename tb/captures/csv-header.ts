@@ -34,7 +34,7 @@ export function readCsvHeader(scanner: TextScanner): CsvHeader {
     else if (channels) listed = channels.split(/[,;\t]/).flatMap((name) => name.trim() || []);
     else if (isComment(line)) continue;
     else if (isRowOfValues(line, listed)) return { ...nameColumns(above, line, listed), sampleHz };
-    else above = line;
+    else if (above === undefined || namesTime(line) || !namesTime(above)) above = line;
   }
   throw scanner.error('found no rows of times and levels; replay reads VCD, sigrok .sr, and raw digital data as CSV');
 }
@@ -48,8 +48,9 @@ export function isBlank(line: string): boolean {
   return /^[\s,;|"\cZ]*$/.test(line);
 }
 
+/** Not a row whose first cell is empty, or is a spreadsheet's `#VALUE!`. */
 export function isComment(line: string): boolean {
-  return /^\s*"?[;#]/.test(line);
+  return /^\s*"?(;\s*[^\s\d;][^;]|#\s)/.test(line);
 }
 
 /** Commas come late in the list: beside a tab or a semicolon, they are decimal commas. */
@@ -65,8 +66,14 @@ function cellsOf(line: string, delimiter = delimiterOf(line)): string[] {
 /** Channels may be named 0, 1, 2: a row that repeats the names in sigrok's comment is the heading. */
 function isRowOfValues(line: string, listed: string[]): boolean {
   const cells = cellsOf(line).filter((cell) => cell !== '');
+  const values = cells.filter((cell) => VALUE.test(cell));
   const repeatsNames = cells.join() === listed.join() && cells.some((cell) => !/^[01]$/.test(cell));
-  return cells.length > 1 && cells.every((cell) => VALUE.test(cell)) && !repeatsNames;
+  return values.length > Math.max(1, cells.length / 2) && !repeatsNames && !namesTime(line);
+}
+
+function namesTime(line: string): boolean {
+  const cells = cellsOf(line).filter((cell) => cell !== '');
+  return cells.length > 1 && cells.some((cell) => TIME_LABEL.test(cell));
 }
 
 function nameColumns(heading: string | undefined, firstRow: string, listed: string[]): CsvHeader {

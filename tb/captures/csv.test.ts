@@ -28,6 +28,7 @@ test.each([
   ['tabs and decimal commas', semicolons(LOGIC_2).replaceAll(';', '\t')],
   ['quoted cells', LOGIC_2.replace(/[^,\n]+/g, '"$&"').replaceAll('.', ',')],
   ['a title, blank rows and trailing commas', `sep=,\nMy capture,,\n\n${LOGIC_2.replaceAll('\n', ',\n,,,\n')}`],
+  ['a row of units below the heading', LOGIC_2.replace('\n', '\ns,level,level\n')],
   ['UTF-16 with CRLF', Buffer.from(`\ufeff${LOGIC_2.replaceAll('\n', '\r\n')}`, 'utf16le')],
   ['microseconds in Windows-1252, in the last column', Buffer.from('A,B,TIME (µs)\n1,0,0\n1,1,4\n1,1,6\n', 'latin1')],
 ])('%s', (_, content) => {
@@ -42,6 +43,11 @@ test("sigrok's truncated period does not make time drift", () => {
 
 test('channels may be named by numbers', () => {
   expect(changesOf('; Channels (3/8): 0, 1, 2\n; Samplerate: 1 MHz\n0,1,2\n0,0,1\n')).toBe('0:4 0:4');
+});
+
+test('a column of notes is passed over', () => {
+  const capture = captureOf('Time [s],A,Note\n0,1,start\n1,0,end\n');
+  expect(Array.from(capture.samples([{ signal: 1, bit: 0, pin: 1 }], 0), ({ levels }) => levels)).toEqual([1, 0, 0]);
 });
 
 test('a file that counts samples takes its rate from outside', () => {
@@ -67,6 +73,9 @@ test.each([
   [`${LOGIC_2}0.1,3.3,0`, 'capture:5: "3.3" in the column "A" is not a logic level'],
   [`${LOGIC_2}0.000005,0,0\n`, 'capture:5: time runs backwards'],
   [`${LOGIC_2}soon,0,0\n`, 'capture:5: "soon" is not a time'],
+  [`${LOGIC_2}#VALUE!,0,0\n`, 'capture:5: "#VALUE!" is not a time'],
+  [`${semicolons(LOGIC_2)};0;0\n`, 'capture:5: "" is not a time'],
+  ['Time [s],A,B\nNaN,0,0\n', 'capture:2: "NaN" is not a time'],
   ['name,type,start_time\nI2C,start,0.1\n', 'found no rows of times and levels'],
   [' \n\n', 'empty'],
 ])('refusal %#', (text, message) => expect(() => changesOf(text)).toThrow(message));

@@ -119,7 +119,10 @@ class CsvBody {
   private advance(cell: string): void {
     const timeNs = Math.round(this.clock(cell, this.rows));
     if (!Number.isFinite(timeNs)) throw this.scanner.error(`${quote(cell)} is not a time`);
-    if (timeNs < this.timeNs) throw this.scanner.error(`time runs backwards at ${quote(cell)}; are the rows in order?`);
+    if (timeNs < this.timeNs)
+      throw this.scanner.error(
+        `time runs backwards at ${quote(cell)}; are the rows in order, and free of thousands separators?`,
+      );
     this.timeNs = timeNs;
     this.rows++;
   }

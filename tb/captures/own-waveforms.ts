@@ -19,6 +19,6 @@ export function benchTaps(capture: Capture): Tap[] {
   if (!recordedSettings(capture)) return [];
   return Object.entries(BENCH_SIGNAL).flatMap(([name, pin]) => {
     const channel = capture.channels.find((channel) => channel.name === name && channel.scope.join() === 'bench');
-    return channel ? [{ signal: channel.signal, bit: 0, pin }] : [];
+    return channel ? [{ signal: channel.signal, bit: 0, pin, eager: name !== 'input_ended' }] : [];
   });
 }

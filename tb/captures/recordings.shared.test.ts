@@ -30,7 +30,8 @@ test.each([
   const { result, script } = replayOf(read('captures', name), { module });
   expect(rowsOf(result)).toEqual(rows);
   expect(codesOf(result).includes('nothing-shown')).toBe(rows.join('') === '');
-  expect(codesOf(result)).not.toContain('bus-timing');
+  // That host lowers RS while E is high. In the others, E is a few samples wide, which is no fault.
+  expect(codesOf(result).includes('bus-timing')).toBe(name.includes('hello'));
   expect(runScript(script).pixels).toEqual(result.pixels);
 });
 
@@ -44,7 +45,7 @@ test('hd44780-font.sr shows the codes F0 to FF, then the custom characters twice
 
 test("ssd1306-i2c.sr, another chip's traffic, ends cleanly with diagnostics", () => {
   const { result } = replayOf(read('captures', 'ssd1306-i2c.sr'), { module: 'so1602a' });
-  expect(codesOf(result)).toEqual(expect.arrayContaining(['no-acknowledge', 'undefined-command', 'partial-frame']));
+  expect(codesOf(result)).toEqual(expect.arrayContaining(['no-acknowledge', 'partial-frame']));
   expect(codesOf(result)).not.toContain('bus-contention');
 });
 

@@ -76,7 +76,7 @@ test('a chip that acknowledges at the other address is reported', () => {
 test('a real chip that does not acknowledge is reported', () => {
   const capture = record({ module: 'so1602a', address: 0x3d }, (bench) => bench.i2c(0x3c, 0x00, 0x0c));
   expect(messages(replayOf(capture, { module: 'so1602a' }), 'answer-differs')).toEqual([
-    expect.stringContaining('The model acknowledges the address 3Ch'),
+    expect.stringContaining('the model acknowledges the address 3Ch'),
   ]);
 });
 
@@ -101,4 +101,21 @@ test('times before the trigger are moved to zero, and the limit on time holds', 
   const capture = (end) => `Time [s],scl,sda\n-0.5,1,1\n${end},1,1\n`;
   expect(Math.floor(replayOf(capture(-0.4)).result.timeNs / 1e8)).toBe(1);
   expect(() => replayOf(capture(1e6))).toThrow('limit');
+});
+
+test.each([
+  ['a blinking cursor', 'module so1602a\ncmd 0F\nwait 400ms'],
+  ['a reset', 'module so1602a\ncmd 0C\ntext "Dark"\nreset'],
+  [
+    'a supply that goes and comes back',
+    'module so1602a\ncmd 0C\ntext "Lost"\npower vdd off\nwait 1ms\npower vdd on\nwait 1ms\ncmd 0C',
+  ],
+  ['a supply that does so in no time', 'module so1602a\ncmd 0C\ntext "Lost"\npower vdd off\npower vdd on\ncmd 0C'],
+  ['a dropped byte', 'module oled0010-16x2\nbus spi\ncmd 38 06 0C 01\npace off\ntext "Gone"'],
+])('our own VCD of %s replays to the same result', (_, script) => {
+  const chunks = [];
+  const vcd = (chunk) => chunks.push(Buffer.from(chunk));
+  const { pixels, timeNs, diagnostics } = runScript(script, { busy: 'drop', vcd, trace: ['pins.*', 'bench.*'] });
+  const causes = diagnostics.map(({ code, count }) => ({ code, count }));
+  expect(replayOf(Buffer.concat(chunks)).result).toMatchObject({ pixels, timeNs, diagnostics: causes });
 });

@@ -82,7 +82,7 @@ function switchSupplies(board: Board, timeNs: number, levels: number): void {
 
 function warnIfCutOff({ diagnostics }: Bench, midTransfer: boolean, brokenLine?: number): void {
   const warn = (how: string) =>
-    diagnostics.raise('partial-frame', how, () => `The capture is cut off ${how}. It was replayed as far as it goes.`);
+    diagnostics.raise('partial-frame', how, () => `the capture is cut off ${how}; it was replayed as far as it goes`);
   if (brokenLine) warn(`in the middle of line ${brokenLine} of its file`);
   else if (midTransfer) warn('in the middle of a transfer');
 }

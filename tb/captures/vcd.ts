@@ -4,6 +4,7 @@ import {
   type Capture,
   type CaptureOptions,
   LEVEL_CHARACTERS,
+  maskOfTaps,
   type Sample,
   type Source,
   type Tap,
@@ -36,6 +37,7 @@ export function openVcd(source: Source, options: CaptureOptions): Capture {
 class VcdBody {
   private readonly header: VcdHeader;
   private readonly tapsOfSignal: (Tap[] | undefined)[];
+  private readonly eagerPins: number;
   /** Whether any signal has had a value yet. */
   private begun = false;
   /** Whether a tapped signal has had a 0 or a 1 yet. */
@@ -47,6 +49,7 @@ class VcdBody {
     private levels: number,
   ) {
     this.header = readVcdHeader(scanner);
+    this.eagerPins = maskOfTaps(taps.filter(({ eager }) => eager));
     this.tapsOfSignal = Array.from(this.header.signals, () => undefined);
     for (const { signal } of taps) this.tapsOfSignal[signal] = taps.filter((tap) => tap.signal === signal);
   }
@@ -57,22 +60,24 @@ class VcdBody {
     if (!tickNs) throw scanner.error('there is no $timescale, so the unit of time is unknown');
     let ticks = 0;
     let reported: number | undefined;
-    const sample = () => ({ timeNs: Math.round(ticks * tickNs), levels: this.levels });
+    const sample = () => {
+      reported = this.levels;
+      return { timeNs: Math.round(ticks * tickNs), levels: this.levels };
+    };
     try {
       while (scanner.nextWord()) {
         const lead = scanner.text[scanner.start];
         if (lead !== '#' && lead !== '$') {
+          const before = this.levels;
           this.readChange(lead);
+          if ((before ^ this.levels) & this.eagerPins) yield sample();
           continue;
         }
         const next = lead === '#' ? this.readTimestamp(ticks) : ticks;
         // The first `$dumpvars` gives starting levels; what follows it at the same time is an edge.
         const settled =
           lead === '#' ? next > ticks : this.readCommand() === '$end' && this.known && reported === undefined;
-        if (settled && this.begun && this.levels !== reported) {
-          reported = this.levels;
-          yield sample();
-        }
+        if (settled && this.begun && this.levels !== reported) yield sample();
         ticks = next;
       }
       yield sample();

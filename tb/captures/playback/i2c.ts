@@ -59,8 +59,8 @@ export class I2cPlayback extends Playback {
       this.differs(
         'address',
         () =>
-          `In the recording a chip acknowledges at ${others}, but none at ${hexByte(address)}h, where the model is. ` +
-          'If the display is strapped to another address, give --address.',
+          `in the recording a chip acknowledges at ${others}, but none at ${hexByte(address)}h, where the model is; ` +
+          'if the display is strapped to another address, give --address',
       );
     }
     return this.inTransaction;
@@ -114,8 +114,8 @@ export class I2cPlayback extends Playback {
       const what =
         this.header === undefined ? `the address ${hexByte(this.real >> 1)}h` : `the byte ${hexByte(this.real)}h`;
       const [does, doesNot] = real ? ['recorded chip', 'model'] : ['model', 'recorded chip'];
-      const advice = "Check the real module's supply, reset and address pins, and that its SDA output is connected.";
-      this.differs(does, () => `The ${does} acknowledges ${what}, but the ${doesNot} does not. ${advice}`);
+      const advice = "check the real module's supply, reset and address pins, and that its SDA output is connected";
+      this.differs(does, () => `the ${does} acknowledges ${what}, but the ${doesNot} does not; ${advice}`);
     }
     if (this.header === undefined && real) this.answered.add(this.real >> 1);
     this.header ??= this.real;

@@ -38,8 +38,8 @@ export class ParallelPlayback extends Playback {
     this.differs(
       `BF ${recorded}`,
       () =>
-        `BF was ${recorded} in the recording, but ${model} in the model, which keeps to the datasheet's busy times. ` +
-        'Real parts differ from those, so this alone is no fault of a host that polls BF.',
+        `BF was ${recorded} in the recording, but ${model} in the model, which keeps to the datasheet's busy times; ` +
+        'real parts differ from those, so this alone is no fault of a host that polls BF',
     );
   }
 }

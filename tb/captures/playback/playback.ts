@@ -42,7 +42,7 @@ export abstract class Playback {
   }
 
   protected readDiffers(what: string, real: string, ours: string): void {
-    const advice = 'Check --module, and that the recording starts before the display is set up.';
-    this.differs(what, () => `A ${what} gave ${real} in the recording, but ${ours} in the model. ${advice}`);
+    const advice = 'check --module, and that the recording starts before the display is set up';
+    this.differs(what, () => `a ${what} gave ${real} in the recording, but ${ours} in the model; ${advice}`);
   }
 }

@@ -1,0 +1,72 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { createProgram } from './program.ts';
+
+let folder = '';
+const inFolder = (name) => join(folder, name);
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'oled-rtl-'));
+});
+afterEach(() => {
+  rmSync(folder, { recursive: true });
+  vi.restoreAllMocks();
+  process.exitCode = undefined;
+});
+
+async function resultOf(...args) {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  await createProgram().parseAsync([...args, '--json'], { from: 'user' });
+  return JSON.parse(log.mock.lastCall[0]);
+}
+
+test('a run, its VCD and the script made from that give the same picture', async () => {
+  writeFileSync(inFolder('first.oled'), 'module so1602a\ncmd 0C\ntext "Round trip"');
+  const result = await resultOf(
+    'run',
+    inFolder('first.oled'),
+    '--vcd',
+    inFolder('run.vcd'),
+    '--trace',
+    'pins.*',
+    '--trace',
+    'bench.*',
+  );
+  expect(result.text[0].trim()).toBe('Round trip');
+  expect(await resultOf('replay', inFolder('run.vcd'), '--script', inFolder('second.oled'))).toEqual(result);
+  expect((await resultOf('run', inFolder('second.oled'))).pixels).toEqual(result.pixels);
+});
+
+test('a fault late in a capture leaves an earlier script whole', async () => {
+  writeFileSync(inFolder('bus.csv'), `A,B\n${'0,1\n1,1\n'.repeat(10_001)}2,1\n`);
+  writeFileSync(inFolder('bus.oled'), 'earlier');
+  const flags = [
+    '--module',
+    'so1602a',
+    '--map',
+    'scl=A,sda=B',
+    '--sample-rate',
+    '500kHz',
+    '--script',
+    inFolder('bus.oled'),
+  ];
+  await expect(resultOf('replay', inFolder('bus.csv'), ...flags)).rejects.toThrow(
+    'bus.csv:20004: "2" in the column "A"',
+  );
+  expect(readFileSync(inFolder('bus.oled'), 'utf8')).toBe('earlier');
+  expect(readdirSync(folder)).toEqual(['bus.csv', 'bus.oled']);
+});
+
+test('what is not a file is refused', async () => {
+  await expect(resultOf('replay', folder)).rejects.toThrow('it must be a file');
+  await expect(resultOf('replay', inFolder('none.sr'))).rejects.toThrow('no such file');
+});
+
+test('firmware runs for the time asked, within the limit', async () => {
+  writeFileSync(inFolder('idle.hex'), ':02000000FFCF30\n:00000001FF\n');
+  const run = (time) => resultOf('firmware', inFolder('idle.hex'), '--module', 'so1602a', '--for', time);
+  expect((await run('20ms')).timeNs).toBeGreaterThan(20e6);
+  await expect(run('11min')).rejects.toThrow('limit');
+});
