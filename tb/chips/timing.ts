@@ -22,6 +22,8 @@ export interface ParallelTiming {
   dataSetup: Figure;
   dataHold: Figure;
   maxAccess: Figure;
+  /** How long the chip may drive the data pins after a read. */
+  maxDisable?: Figure;
 }
 
 export interface SerialTiming {
@@ -59,7 +61,7 @@ const ns = (symbol: string, ns: number): Figure => ({ symbol, ns });
 
 /** Tables 10-1 to 10-5. */
 export const US2066_TIMING: AcTables = {
-  parallel: () => ({
+  parallel: (family) => ({
     write: { cycle: ns('tcycle', 400), pulse: ns('PWCSL', 50), rest: ns('PWCSH', 55) },
     read: { cycle: ns('tcycle', 400), pulse: ns('PWCSL', 250), rest: ns('PWCSH', 155) },
     addressSetup: ns('tAS', 13),
@@ -67,6 +69,7 @@ export const US2066_TIMING: AcTables = {
     dataSetup: ns('tDSW', 35),
     dataHold: ns('tDHW', 18),
     maxAccess: ns('tACC', 125),
+    maxDisable: ns('tOH', family === '6800' ? 90 : 70),
   }),
   serial: {
     cycle: ns('tc', 1000),
