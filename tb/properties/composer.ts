@@ -2,18 +2,11 @@ import type { BusName } from '../bench/pins.ts';
 import { applies, fieldsOf, type Instruction, pack, type Registers } from '../reference/instruction.ts';
 import { Reference } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';
-import type { Program, Step } from './program.ts';
+import { type Program, predict, type Step } from './program.ts';
+
+export type Move = (host: Composer) => unknown;
 
 const DL = 0x10;
-
-/** Plays a step on a reference model, and returns the bytes that it read. */
-export function predict(reference: Reference, step: Step): number[] {
-  if (step.op === 'read') return range(step.count).map(() => reference.read(step.from));
-  if (step.op === 'cmd' || step.op === 'data') for (const byte of step.bytes) reference.write(step.op, byte);
-  if (step.op === 'nibble') reference.strobe('cmd', step.value << 4);
-  if (step.op === 'reset') reference.reset();
-  return [];
-}
 
 /** Writes a program while it follows the chip's state, so that it knows which bytes lead where. */
 export class Composer implements Program {
@@ -30,6 +23,11 @@ export class Composer implements Program {
 
   get registers(): Registers {
     return this.reference.chip.registers;
+  }
+
+  make(plan: readonly Move[]): this {
+    for (const move of plan) move(this);
+    return this;
   }
 
   /** Adds a step as it is, even if it puts host and chip out of step. */

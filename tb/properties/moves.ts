@@ -2,14 +2,16 @@
 // on every bus, and still means it when shrinking has taken the moves before it away.
 import fc from 'fast-check';
 import { encode, type Instruction } from '../reference/instruction.ts';
-import { Reference } from '../reference/reference.ts';
+import { referenceModule } from '../reference/modules.ts';
+import { chipFor } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';
-import type { Composer } from './composer.ts';
+import type { Composer, Move } from './composer.ts';
 
-export type Move = (host: Composer) => unknown;
+export const upTo = (max: number) => fc.noBias(fc.nat(max));
+export const bytes = upTo(255);
+export const anyOf = <Choice>(choices: readonly Choice[]) => fc.noBias(fc.constantFrom(...choices));
 
-const upTo = (max: number) => fc.noBias(fc.nat(max));
-const bytes = upTo(255);
+const instructionsOf = (module: string) => chipFor(referenceModule(module)).instructions;
 
 /** Any code, but with the few that show CGRAM well represented. */
 const codes = fc.oneof({ arbitrary: bytes, weight: 3 }, { arbitrary: upTo(0x11), weight: 1 });
@@ -22,7 +24,7 @@ const addresses = fc.oneof(
     .map(([edge, step]) => (edge + step + 126) % 128),
 );
 
-const move = <Values extends unknown[]>(
+export const move = <Values extends unknown[]>(
   parts: { [Index in keyof Values]: fc.Arbitrary<Values[Index]> },
   play: (host: Composer, ...values: Values) => unknown,
 ): fc.Arbitrary<Move> => fc.tuple<Values>(...parts).map((values) => (host) => play(host, ...values));
@@ -64,26 +66,43 @@ export const turnUpright: Move = (host) => {
   if (module.chip === 'rs0012') host.set({ CMS: 0, SHL: 1 });
 };
 
+/** Undoes the settings that make a frame many times as long to simulate. */
+export const hurry: Move = (host) => {
+  const { divide, FROFT } = host.registers;
+  if (divide > 0) host.set({ divide: 0 });
+  if (FROFT > 0) host.set({ FROFT: FROFT % 4 });
+};
+
 export const placeCursor = move([addresses], (host, address) => send(host, 'Set DDRAM Address', address));
 
 const anyInstruction = (instructions: readonly Instruction[]) =>
-  move([fc.noBias(fc.constantFrom(...instructions)), bytes, bytes], (host, instruction, free, argument) =>
+  move([anyOf(instructions), bytes, bytes], (host, instruction, free, argument) =>
     host.issue(instruction, encode(instruction.code, free), argument),
   );
 
-/** The right bytes in the wrong place: an instruction without its command set, or without its argument. */
+/** Gives every setting a random value: single moves would leave most as reset made them. */
+export function scramble(module: string): fc.Arbitrary<Move> {
+  const settings = instructionsOf(module).filter(({ code, argument }) => argument || /[A-Z]/.test(code));
+  return move([fc.tuple(...settings.map(() => fc.option(bytes, { freq: 8 })))], (host, values) => {
+    for (const [index, value] of values.entries()) {
+      if (value !== null) host.issue(settings[index], encode(settings[index].code, value), value);
+    }
+  });
+}
+
+/** The right bytes in the wrong place: an instruction without its command set, or with a command for its argument. */
 const mistake = (instructions: readonly Instruction[]) =>
-  move([fc.noBias(fc.constantFrom(...instructions)), bytes, fc.boolean()], (host, { code, when }, free, enter) =>
-    host.set(enter ? { ...when } : {}).command(encode(code, free)),
+  move([anyOf(instructions), bytes, fc.boolean()], (host, { code, when, argument }, free, enter) =>
+    host.set(enter || argument ? { ...when } : {}).command(encode(code, free), ...(argument ? [free] : [])),
   );
 
 /** Any byte at all, or one that is a bit away from an instruction of the command set in use. */
 const strayCommand = (instructions: readonly Instruction[]) =>
-  move([fc.noBias(fc.constantFrom(...instructions)), bytes, upTo(8)], (host, { code, when }, free, bit) =>
+  move([anyOf(instructions), bytes, upTo(8)], (host, { code, when }, free, bit) =>
     host.set({ ...when }).command(bit === 8 ? free : encode(code, free) ^ (1 << bit)),
   );
 
-const write = move([fc.array(codes, { minLength: 1, maxLength: 6 })], (host, run) => host.data(run));
+export const write = move([fc.array(codes, { minLength: 1, maxLength: 6 })], (host, run) => host.data(run));
 
 const read = move([fc.constantFrom('status', 'data'), upTo(3)], (host, from, more) =>
   host.add({ op: 'read', from, count: 1 + more }),
@@ -101,7 +120,7 @@ const longShift = move([upTo(1), upTo(85)], (host, RL, count) => {
   for (const _ of range(count)) send(host, 'Display Shift', RL << 2);
 });
 
-const pause = move([upTo(3_000_000)], (host, ns) => host.add({ op: 'wait', ns }));
+const pause = move([upTo(1_000_000)], (host, ns) => host.add({ op: 'wait', ns }));
 
 const reset: Move = (host) => {
   if (host.reference.module.chip !== 'oled0010') host.add({ op: 'reset' }).realign();
@@ -109,7 +128,7 @@ const reset: Move = (host) => {
 
 /** Moves that mean the same on every bus. */
 export function portableMoves(module: string): fc.Arbitrary<Move> {
-  const { instructions } = new Reference(module, 'spi').chip;
+  const instructions = instructionsOf(module);
   return fc.noBias(
     fc.oneof(
       { weight: 48, arbitrary: anyInstruction(instructions) },
@@ -124,15 +143,3 @@ export function portableMoves(module: string): fc.Arbitrary<Move> {
     ),
   );
 }
-
-/** Loses count of the nibbles, or gives the chip the wrong bus width, and then recovers. */
-export const slip = move(
-  [fc.array(fc.oneof(fc.constant(0), upTo(15)), { maxLength: 6 }), upTo(7)],
-  (host, nibbles, zeros) => {
-    const { hostSendsNibbles, module } = host.reference;
-    if (!hostSendsNibbles && module.chip !== 'us2066') host.add({ op: 'cmd', bytes: [0x28] });
-    for (const value of [...nibbles, ...Array<number>(zeros).fill(0)])
-      host.add(hostSendsNibbles ? { op: 'nibble', value } : { op: 'cmd', bytes: [value << 4] });
-    host.realign();
-  },
-);

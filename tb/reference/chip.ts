@@ -9,6 +9,8 @@ export abstract class ReferenceChip<Name extends string = string> {
   /** Oscillator clocks in half a blink period. */
   abstract readonly blinkClocks: number;
   abstract registers: Registers<Name>;
+  /** Whether the drivers are on. */
+  abstract readonly driven: boolean;
 
   readonly cgram = new Uint8Array(64);
   /** The name of every instruction and corner case met so far. */
@@ -17,15 +19,17 @@ export abstract class ReferenceChip<Name extends string = string> {
   awaited: Instruction['argument'];
   protected latch = 0;
 
-  command(byte: number): void {
-    if (this.takeArgument('cmd', byte)) return;
+  /** Returns the name of the instruction, if the byte is one. */
+  command(byte: number): string | undefined {
+    if (this.takeArgument('cmd', byte)) return undefined;
     const instruction = this.decode(byte);
     if (this.awaited) this.reached.add('argument cancelled');
     this.awaited = instruction?.argument;
     this.reached.add(instruction?.name ?? 'undefined command');
-    if (!instruction) return;
+    if (!instruction) return undefined;
     Object.assign(this.registers, fieldsOf(instruction.code, byte), instruction.sets);
     this.execute(instruction.name);
+    return instruction.name;
   }
 
   data(byte: number): void {
@@ -37,12 +41,16 @@ export abstract class ReferenceChip<Name extends string = string> {
     return this.instructions.find((row) => encode(row.code, byte) === byte && applies(row, this.registers));
   }
 
-  /** The status byte, but for the busy flag: this model knows no time. */
+  /** The status byte, but for the busy flag. */
   abstract readStatus(): number;
   abstract readData(): number;
   abstract reset(): void;
   abstract scan(moment: Moment): Scan;
   abstract timing(): Timing;
+  /** The outputs that steer the analog parts, by port name. */
+  abstract controls(fade: number): Registers;
+  /** For how many oscillator clocks at most an instruction, a RAM access or `'power-on'` keeps the chip busy. */
+  abstract busyClocks(cause?: string): number;
 
   /** Whatever an instruction does beyond loading registers. */
   protected abstract execute(name: string): void;

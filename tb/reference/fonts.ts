@@ -5,8 +5,8 @@ import { BUILT_IN_FONT, romImage } from '../../rtl/fonts/font.ts';
 function romOf(tables: readonly TableName[]) {
   const image = romImage(BUILT_IN_FONT, tables);
   return {
-    row: (table: number, code: number, y: number) => image[2048 * table + 8 * code + y] ?? 0,
-    character: (table: number, code: number) => (tables[table] ? characterAt(tables[table], code) : ''),
+    row: (table: number, code: number, y: number) => image[2048 * table + 8 * code + y],
+    character: (table: number, code: number) => characterAt(tables[table], code),
   };
 }
 

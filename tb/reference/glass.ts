@@ -4,7 +4,7 @@ import { range, type Scan, SEG_PINS } from './scan.ts';
 import { segPin } from './us2066-picture.ts';
 
 /** What a module's glass makes of a scan. */
-export function show(module: ReferenceModule, scan: Scan): Pick<Frame, 'pixels' | 'text'> {
+export function show(module: ReferenceModule, scan: Scan, commons: number[]): Pick<Frame, 'pixels' | 'text'> {
   const { columns, rows, cellWidth, cellHeight } = module;
   // Four rows on a chip with sixteen COM pins are a cascade folded in two: the slave drives the lower half.
   const lines = module.chip === 'us2066' ? 4 : 2;
@@ -14,7 +14,7 @@ export function show(module: ReferenceModule, scan: Scan): Pick<Frame, 'pixels' 
     module.chip === 'us2066' ? segPin(x, { BDS: 0, A4: module.A4, A5: 0 }) : x,
   );
   const pixels = range(rows * cellHeight).map((y) => {
-    const seg = scan.rows.find(({ com }) => (com >>> (y % (8 * lines))) & 1)?.seg ?? '';
+    const seg = scan.rows[commons.findIndex((com) => (com >>> (y % (8 * lines))) & 1)] ?? '';
     return pins.map((pin) => seg[pin + SEG_PINS * fold(y >> 3)] ?? '.').join('');
   });
 

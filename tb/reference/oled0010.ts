@@ -1,8 +1,8 @@
 // The OLED-0010 sheet, where it differs from the RS0012's: PWR, and a read latch that is filled ahead of the read.
-import type { Instruction } from './instruction.ts';
+import type { Instruction, Registers } from './instruction.ts';
 import { DARK, type Moment, range, type Scan, type Timing } from './scan.ts';
 import { WS0010_INSTRUCTIONS, WS0010_RESET, Ws0010, type Ws0010Register } from './ws0010.ts';
-import { dutyOf, pictureRow, pictureText } from './ws0010-picture.ts';
+import { dutyOf, mirrored, pictureRow, pictureText } from './ws0010-picture.ts';
 
 const INSTRUCTIONS: readonly Instruction<Ws0010Register | 'PWR'>[] = [
   ...WS0010_INSTRUCTIONS.map((row) => (row.name === 'Return Home' ? { ...row, code: '0000001x' } : row)),
@@ -27,14 +27,29 @@ export class Oled0010 extends Ws0010<'PWR'> {
     return byte;
   }
 
+  get driven(): boolean {
+    return this.registers.D === 1 && this.registers.PWR === 1;
+  }
+
   scan({ blink }: Moment): Scan {
-    if (!this.registers.D || !this.registers.PWR) return DARK;
-    const rows = range(dutyOf(this.registers)).map((row) => ({ com: 1 << row, seg: pictureRow(this, row, blink) }));
+    if (!this.driven) return DARK;
+    const rows = range(dutyOf(this.registers)).map((row) => pictureRow(this, row, blink));
+    if (this.module.straps.shl === 0) return { rows: rows.map(mirrored), brightness: 1 };
     return { rows, text: pictureText(this), brightness: 1 };
   }
 
   timing(): Timing {
-    return { oscillatorHz: 250_000, rowClocks: 128, rowsPerFrame: dutyOf(this.registers) };
+    const commons = range(dutyOf(this.registers)).map((row) => 1 << row);
+    return { oscillatorHz: 250_000, phaseClocks: [0, 0, 128], commons };
+  }
+
+  controls(): Registers {
+    return { contrast: 255 };
+  }
+
+  /** 10 ms and 6.2 ms. */
+  busyClocks(cause?: string): number {
+    return cause === 'power-on' ? 2500 : cause === 'Clear Display' ? 1550 : 0;
   }
 
   protected override execute(name: string): void {

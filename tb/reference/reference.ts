@@ -1,20 +1,17 @@
 import type { BusName } from '../bench/pins.ts';
 import type { Frame } from '../glass/frame.ts';
-import { InputError } from '../input/input-error.ts';
 import type { ReferenceChip } from './chip.ts';
+import { type Access, fromI2c, fromUs2066Serial, fromWs0010Serial, type Kind } from './framing.ts';
 import { show } from './glass.ts';
-import { REFERENCE_MODULES, type ReferenceModule } from './modules.ts';
+import { type ReferenceModule, referenceModule } from './modules.ts';
 import { Oled0010 } from './oled0010.ts';
 import { Rs0012 } from './rs0012.ts';
-import type { Moment } from './scan.ts';
+import { frameClocksOf, type Moment } from './scan.ts';
 import { Us2066 } from './us2066.ts';
 
-type Kind = 'cmd' | 'data';
-
-export function referenceModule(name: string): ReferenceModule {
-  const module = Object.hasOwn(REFERENCE_MODULES, name) ? REFERENCE_MODULES[name] : undefined;
-  if (!module) throw new InputError(`no module "${name}"; choose from ${Object.keys(REFERENCE_MODULES).join(', ')}`);
-  return module;
+export function chipFor(module: ReferenceModule): ReferenceChip {
+  if (module.chip === 'us2066') return new Us2066(module);
+  return module.chip === 'oled0010' ? new Oled0010(module) : new Rs0012(module);
 }
 
 /** A module on a bus, as the datasheets describe it: it pairs nibbles, runs instructions and shows a picture. */
@@ -26,12 +23,12 @@ export class Reference {
   private zeros = 0;
 
   constructor(
-    module: string,
+    module: string | ReferenceModule,
     readonly bus: BusName,
+    readonly address = 0x3c,
   ) {
-    this.module = referenceModule(module);
-    if (this.module.chip === 'us2066') this.chip = new Us2066(this.module);
-    else this.chip = this.module.chip === 'oled0010' ? new Oled0010() : new Rs0012();
+    this.module = typeof module === 'string' ? referenceModule(module) : module;
+    this.chip = chipFor(this.module);
   }
 
   get hostSendsNibbles(): boolean {
@@ -81,11 +78,29 @@ export class Reference {
     this.highNibble = undefined;
   }
 
+  /** A raw I²C write, from the address to STOP. */
+  i2c(address: number, bytes: readonly number[]): void {
+    if (address === this.address) this.burst(fromI2c(bytes));
+    else this.chip.reached.add('other address');
+  }
+
+  /** The bits of one chip-select period. */
+  serial(bits: string): void {
+    this.burst(this.module.chip === 'us2066' ? fromUs2066Serial(bits) : fromWs0010Serial(bits));
+  }
+
   frame(moment: Moment = { blink: false, fade: 0 }): Frame {
-    const scan = this.chip.scan(moment);
-    const { oscillatorHz, rowClocks, rowsPerFrame } = this.chip.timing();
-    const frameHz = oscillatorHz / (rowClocks * rowsPerFrame);
-    return { ...show(this.module, scan), frameHz, brightness: scan.brightness };
+    const [scan, timing] = [this.chip.scan(moment), this.chip.timing()];
+    const frameHz = timing.oscillatorHz / frameClocksOf(timing);
+    return { ...show(this.module, scan, timing.commons), frameHz, brightness: scan.brightness };
+  }
+
+  private burst(accesses: Access[]): void {
+    if (accesses.length > 1) this.chip.reached.add(`${this.bus} burst`);
+    for (const { kind, byte } of accesses) {
+      if (byte === undefined) this.read(kind === 'cmd' ? 'status' : 'data');
+      else this.deliver(kind, byte);
+    }
   }
 
   private deliver(kind: Kind, byte: number): void {

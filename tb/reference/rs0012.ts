@@ -1,9 +1,9 @@
 // The RS0012 sheet, where it differs from the OLED-0010's: command table 2, scan directions and the dummy read.
 import { SPACE } from './chip.ts';
 import type { Instruction } from './instruction.ts';
-import { DARK, type Moment, range, type Scan, SEG_PINS, type Timing } from './scan.ts';
+import { DARK, type Moment, range, type Scan, type Timing } from './scan.ts';
 import { WS0010_INSTRUCTIONS, WS0010_RESET, Ws0010 } from './ws0010.ts';
-import { dutyOf, pictureRow, pictureText } from './ws0010-picture.ts';
+import { dutyOf, mirrored, pictureRow, pictureText } from './ws0010-picture.ts';
 
 // biome-ignore format: a line for each group of commands
 const RESET = {
@@ -56,6 +56,7 @@ const GROUP_STARTS = [
 ];
 
 const BVR_KILOHMS = [0, 4, 5, 6, 8, 10, 12, 16, 18, 20, 24, 30, 40, 50, 75, 100];
+const DVR_KILOHMS = [0, 50, 100, 200];
 
 export class Rs0012 extends Ws0010<Register> {
   readonly instructions = INSTRUCTIONS;
@@ -76,28 +77,48 @@ export class Rs0012 extends Ws0010<Register> {
     return byte;
   }
 
+  get driven(): boolean {
+    return this.registers.D === 1 && this.registers.DC1 !== this.registers.DC2;
+  }
+
   scan({ blink }: Moment): Scan {
     const r = this.registers;
-    if (!r.D || !r.OSCON || r.DC1 === r.DC2) return DARK;
-    const rows = this.comGroups().map((group, index) => {
-      const dots = pictureRow(this, r.GC ? (index + r.LAD) % 16 : index, blink);
-      return {
-        com: group.reduce((mask, com) => mask | (1 << (r.CMS ? 15 - com : com)), 0),
-        seg: r.SHL ? dots : [...dots.slice(0, SEG_PINS)].reverse().join('') + dots.slice(SEG_PINS),
-      };
-    });
-    const kilohms = r.BVRON ? (BVR_KILOHMS[r.BVR] ?? 0) : 0;
-    const brightness = Math.round((256 * 100) / (100 + 9 * kilohms)) / 256;
-    return { rows, text: r.SHL && !r.CMS ? pictureText(this) : undefined, brightness };
+    if (!this.driven || !r.OSCON) return DARK;
+    const rows = this.comGroups().map((_, group) => pictureRow(this, r.GC ? (group + r.LAD) % 16 : group, blink));
+    return {
+      rows: r.SHL ? rows : rows.map(mirrored),
+      text: r.SHL && !r.CMS ? pictureText(this) : undefined,
+      brightness: (this.controls().contrast + 1) / 256,
+    };
   }
 
   timing(): Timing {
-    const { OSCON, RTN, FROFT } = this.registers;
+    const { OSCON, RTN, FROFT, CMS } = this.registers;
+    const precharge = 8 + (8 * this.controls().dvr_kohm) / 50;
     return {
       oscillatorHz: OSCON * 1_200_000 * (1 - 0.03 * (RTN - 8)),
-      rowClocks: 320 + 8 * FROFT,
-      rowsPerFrame: this.comGroups().length,
+      phaseClocks: [0, precharge, 320 + 8 * FROFT - precharge],
+      commons: this.comGroups().map((group) => group.reduce((mask, com) => mask | (1 << (CMS ? 15 - com : com)), 0)),
     };
+  }
+
+  controls() {
+    const r = this.registers;
+    const bvr = r.BVRON ? BVR_KILOHMS[r.BVR] : 0;
+    return {
+      contrast: Math.round((256 * 100) / (100 + 9 * bvr)) - 1,
+      bvr_kohm: bvr,
+      dvr_kohm: r.DVRON ? DVR_KILOHMS[r.DVR] : 0,
+      osc_on: r.OSCON,
+      osc_trim: r.RTN,
+      ftd: r.FTD,
+      eng: r.ENG,
+    };
+  }
+
+  /** 1.5 ms. */
+  busyClocks(cause?: string): number {
+    return cause === 'Clear Display' ? 1800 : 0;
   }
 
   /** The COM pins, counted from 0, that are selected together in each row time. */

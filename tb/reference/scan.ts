@@ -6,24 +6,29 @@ export interface Moment {
   fade: number;
 }
 
-/** What a chip puts on its pins during one frame. */
+/** What a chip shows during one frame. */
 export interface Scan {
-  /** The rows in the order of scanning: a mask of COM pins, and `#` or `.` for each SEG pin from the first. */
-  rows: { com: number; seg: string }[];
+  /** For each row time, `#` or `.` for each SEG pin from the first. A row that is missing is dark. */
+  rows: string[];
   /** The characters of each row of cells from the top, or nothing when the glass cannot be read as text. */
   text?: string[];
   brightness: number;
 }
 
-/** A frame that lights nothing. */
 export const DARK: Scan = { rows: [], text: [], brightness: 0 };
 
 export interface Timing {
   /** 0 while the oscillator is stopped. */
   oscillatorHz: number;
-  rowClocks: number;
-  rowsPerFrame: number;
+  /** The lengths of phases 1, 2 and 3 of a row, in oscillator clocks. */
+  phaseClocks: [number, number, number];
+  /** For each row time of a frame, the mask of the COM pins that are selected. */
+  commons: number[];
 }
+
+export const rowClocksOf = ({ phaseClocks: [first, second, third] }: Timing): number => first + second + third;
+
+export const frameClocksOf = (timing: Timing): number => rowClocksOf(timing) * timing.commons.length;
 
 /** How `text` spells the eight CGRAM characters. */
 export const CUSTOM_CHARACTERS = '⓪①②③④⑤⑥⑦';

@@ -1,4 +1,5 @@
 // US2066 §5.10 to §5.13, §7.1.5 to §7.1.12 and Table 6-4: from RAM and settings to the dots on the pins.
+import { fadedContrast } from './fade.ts';
 import { US2066_FONT } from './fonts.ts';
 import type { Registers } from './instruction.ts';
 import { CUSTOM_CHARACTERS, DARK, dotsOf, type Moment, range, type Scan, SEG_PINS } from './scan.ts';
@@ -36,25 +37,23 @@ export function segPin(column: number, { BDS, A4, A5 }: Registers<'BDS' | 'A4' |
 
 export function scanUs2066(state: State, { blink, fade }: Moment): Scan {
   const { registers: r, module } = state;
-  const level = r.contrast - 8 * fade;
+  const level = fadedContrast(r, fade);
   if (!r.D || level < 0) return DARK;
   const layout = (r.DH && DOUBLE_HEIGHT[r.UD]) || [0, 1, 2, 3];
   const bands = state.lineStarts.map((_, band) => {
-    const line = layout[band] ?? band;
+    const line = layout[band];
     const top = layout.indexOf(line);
     const tall = top !== layout.lastIndexOf(line);
     return { ...visibleCells(state, line), glyphRows: range(8).map((y) => (tall ? 4 * (band - top) + (y >> 1) : y)) };
   });
   const width = 5 + r.FW;
   const columns = r.FW ? 96 : 100;
-  const rows = bands
-    .flatMap(({ cells, hiddenDots, glyphRows }) =>
-      glyphRows.map((y) => {
-        const dots = cells.map((cell) => dotsOf(cellRow(state, cell, y, blink), width)).join('');
-        return dots.slice(hiddenDots, hiddenDots + columns);
-      }),
-    )
-    .map((dots, row) => ({ com: 2 ** (r.BDC ? row : 31 - row), seg: toPins(dots, r) }));
+  const rows = bands.flatMap(({ cells, hiddenDots, glyphRows }) =>
+    glyphRows.map((y) => {
+      const dots = cells.map((cell) => dotsOf(cellRow(state, cell, y, blink), width)).join('');
+      return toPins(dots.slice(hiddenDots, hiddenDots + columns), r);
+    }),
+  );
   const legible = r.BDC && !r.BDS && !r.A5 && r.A4 === module.A4 && width === module.cellWidth;
   const text = bands.map(({ cells }) => cells.map(({ code }) => character(code, r)).join(''));
   return { rows, text: legible ? text : undefined, brightness: (level + 1) / 256 };
@@ -69,16 +68,16 @@ interface Cell {
 function visibleCells({ registers: r, ddram, shifts, lineStarts, lineLength }: State, line: number) {
   const width = 5 + r.FW;
   const scroll = !r["DH'"] && (r.HS >> line) & 1 ? Math.min(r.SQ, 48) : 0;
-  const first = (shifts[line] ?? 0) + Math.floor(scroll / width);
+  const first = shifts[line] + Math.floor(scroll / width);
   const cells = range(21).map((position): Cell => {
     const offset = (first + position) % lineLength;
-    return { code: ddram[line * lineLength + offset] ?? 0, hasCursor: (lineStarts[line] ?? 0) + offset === r.AC };
+    return { code: ddram[line * lineLength + offset], hasCursor: lineStarts[line] + offset === r.AC };
   });
   return { cells, hiddenDots: scroll % width };
 }
 
 function cellRow({ registers: r, cgram }: State, { code, hasCursor }: Cell, y: number, blink: boolean): number {
-  let bits = isCustom(code, r) ? (cgram[8 * (code % 8) + y] ?? 0) : US2066_FONT.row(rom(r), code, y);
+  let bits = isCustom(code, r) ? cgram[8 * (code % 8) + y] : US2066_FONT.row(rom(r), code, y);
   if (blink && r.BE && bits & 0x80) bits = 0;
   if (blink && r.BE && bits & 0x40) bits &= ~(0x10 << r.FW);
   if (hasCursor && r.BW) bits = blink ? ~bits : bits;
@@ -94,7 +93,7 @@ function toPins(dots: string, r: Settings): string {
 
 const rom = (r: Settings) => Math.min(r.ROM, 2);
 
-const isCustom = (code: number, r: Settings) => code < (CUSTOM_CODES[r.OPR] ?? 0);
+const isCustom = (code: number, r: Settings) => code < CUSTOM_CODES[r.OPR];
 
 const character = (code: number, r: Settings) =>
   isCustom(code, r) ? CUSTOM_CHARACTERS.charAt(code % 8) : US2066_FONT.character(rom(r), code);

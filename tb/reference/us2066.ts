@@ -1,7 +1,9 @@
 // US2066 §5.9, §5.11 and §7: what each instruction does to the counters and the RAM.
 import { ReferenceChip, SPACE } from './chip.ts';
+import { fadedContrast } from './fade.ts';
+import type { Registers } from './instruction.ts';
 import type { Us2066Module } from './modules.ts';
-import { type Moment, modulo, type Scan, type Timing } from './scan.ts';
+import { type Moment, modulo, range, type Scan, type Timing } from './scan.ts';
 import { US2066_INSTRUCTIONS, US2066_RESET, type Us2066Register } from './us2066-instructions.ts';
 import { scanUs2066 } from './us2066-picture.ts';
 
@@ -27,34 +29,35 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
   }
 
   get lineStarts(): number[] {
-    return LINE_STARTS[2 * this.registers.NW + this.registers.N] ?? [];
+    return LINE_STARTS[2 * this.registers.NW + this.registers.N];
   }
 
   get lineLength(): number {
     return this.registers.NW ? 20 : CELLS / this.lineStarts.length;
   }
 
-  /** The lengths of phases 1, 2 and 3, in oscillator clocks (§5.3). */
-  get phaseClocks(): number[] {
-    const { phase1, phase2, divide } = this.registers;
-    return [2 * (phase1 + 1), Math.max(phase2, 1), 126].map((dclks) => dclks * (divide + 1));
+  get driven(): boolean {
+    return this.registers.D === 1;
   }
 
   reset(): void {
-    this.registers = { ...US2066_RESET, BDC: 1, BDS: this.module.SHLS, ROM: 3, OPR: this.module.OPR };
+    const { shlc, shls, rom, opr } = this.module.straps;
+    this.registers = { ...US2066_RESET, BDC: shlc, BDS: shls, ROM: rom, OPR: opr };
     this.shifts = [0, 0, 0, 0];
     this.awaited = undefined;
     this.idIsNext = false;
   }
 
-  override command(byte: number): void {
+  override command(byte: number): string | undefined {
     this.idIsNext = false;
-    super.command(byte);
+    return super.command(byte);
   }
 
   override data(byte: number): void {
     this.idIsNext = false;
     super.data(byte);
+    // 72h chooses the ROM only when the pins leave it to software (Table 4-5).
+    if (this.module.straps.rom !== 3) this.registers.ROM = this.module.straps.rom;
   }
 
   readStatus(): number {
@@ -78,12 +81,34 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
     return scanUs2066(this, moment);
   }
 
+  /** §5.3. */
   timing(): Timing {
+    const { frequency, divide, phase1, phase2, BDC } = this.registers;
+    const dclk = divide + 1;
     return {
-      oscillatorHz: 505_000 * (1 + 0.05 * (this.registers.frequency - 7)),
-      rowClocks: this.phaseClocks.reduce((sum, clocks) => sum + clocks),
-      rowsPerFrame: 8 * this.lineStarts.length,
+      oscillatorHz: 505_000 * (1 + 0.05 * (frequency - 7)),
+      phaseClocks: [2 * (phase1 + 1) * dclk, Math.max(phase2, 1) * dclk, 126 * dclk],
+      commons: range(8 * this.lineStarts.length).map((row) => 1 << (BDC ? row : 31 - row)),
     };
+  }
+
+  controls(fade: number): Registers {
+    const r = this.registers;
+    return {
+      contrast: Math.max(fadedContrast(r, fade), 0),
+      osc_frequency: r.frequency,
+      vcomh: r.VCOMH,
+      external_vsl: r.VSL,
+      regulator_on: Number(r.regulator !== 0),
+      gpio_oe: r.GPIO >> 1,
+      gpio: r.GPIO & 1,
+    };
+  }
+
+  /** The SO1602A sheet's 1.52 ms and 37 µs at 540 kHz, and three clocks for the strobe to reach the oscillator. */
+  busyClocks(cause?: string): number {
+    if (cause === 'power-on') return 0;
+    return 3 + (cause === 'Clear Display' || cause === 'Return Home' ? 820 : 20);
   }
 
   protected execute(name: string): void {
@@ -108,7 +133,7 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
   private cellAt(address: number): number {
     const { lineStarts, lineLength } = this;
     const line = lineStarts.findIndex((start) => address >= start && address < start + lineLength);
-    return line < 0 ? -1 : line * lineLength + address - (lineStarts[line] ?? 0);
+    return line < 0 ? -1 : line * lineLength + address - lineStarts[line];
   }
 
   private step(up: number): void {
@@ -120,7 +145,7 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
       return;
     }
     const next = modulo(cell + by, lineStarts.length * lineLength);
-    const address = (lineStarts[Math.floor(next / lineLength)] ?? 0) + (next % lineLength);
+    const address = lineStarts[Math.floor(next / lineLength)] + (next % lineLength);
     if (address !== registers.AC + by) this.reached.add(up ? 'wrap forwards' : 'wrap backwards');
     registers.AC = address;
   }

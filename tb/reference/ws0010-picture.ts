@@ -1,7 +1,7 @@
 // The OLED-0010 and RS0012 sheets' sections on DDRAM, CGRAM, the cursor and graphic mode: from RAM to dots.
 import { WS0010_FONT } from './fonts.ts';
 import type { Registers } from './instruction.ts';
-import { CUSTOM_CHARACTERS, dotsOf, range } from './scan.ts';
+import { CUSTOM_CHARACTERS, dotsOf, range, SEG_PINS } from './scan.ts';
 import type { Ws0010Register } from './ws0010.ts';
 
 type Settings = Registers<Ws0010Register>;
@@ -26,27 +26,30 @@ export const dutyOf = (r: Settings): number => (r.GC || r.N ? 16 : isTall(r) ? 1
 export function pictureRow(state: State, row: number, blink: boolean): string {
   const r = state.registers;
   if (r.GC) {
-    const columns = Array.from(state.pages[row >> 3] ?? [], (byte) => dotsOf(byte >> (row % 8), 1));
+    const columns = Array.from(state.pages[row >> 3], (byte) => dotsOf(byte >> (row % 8), 1));
     return columns.join('').padEnd(5 * CELLS, '.');
   }
   const height = isTall(r) ? 11 : 8;
   const y = row % height;
   const cells = addressesOf(r, Math.floor(row / height)).map((address) => {
-    const code = state.ddram[address] ?? 0;
+    const code = state.ddram[address];
     if (address === r.AC && r.B && blink) return 0;
     if (address === r.AC && r.C && y === height - 1) return ~0;
-    if (code < CUSTOM_CODES) return state.cgram[8 * slotOf(code, r) + y] ?? 0;
+    if (code < CUSTOM_CODES) return state.cgram[8 * slotOf(code, r) + y];
     return y < 8 ? WS0010_FONT.row(r.FT, code, y) : 0;
   });
   return cells.map((bits) => dotsOf(bits, 5)).join('');
 }
 
+/** With SHL low, the master's dots run from its last pin. */
+export const mirrored = (row: string): string => [...row.slice(0, SEG_PINS)].reverse().join('') + row.slice(SEG_PINS);
+
 /** The characters of each line, or nothing in graphic mode. */
 export function pictureText({ registers: r, ddram }: State): string[] | undefined {
   if (r.GC) return undefined;
-  const character = (code = 0) =>
+  const character = (code: number) =>
     code < CUSTOM_CODES ? CUSTOM_CHARACTERS.charAt(code % 8) : WS0010_FONT.character(r.FT, code);
-  return (r.N ? [0, 1] : isTall(r) ? [0, 0] : [0]).map((line) =>
+  return range(1 + r.N).map((line) =>
     addressesOf(r, line)
       .map((address) => character(ddram[address]))
       .join(''),

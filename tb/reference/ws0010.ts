@@ -1,6 +1,7 @@
 // What the OLED-0010 and RS0012 sheets have in common: their instruction table, counters and RAM.
 import { ReferenceChip, SPACE } from './chip.ts';
 import type { Instruction, Registers } from './instruction.ts';
+import type { Ws0010Module } from './modules.ts';
 import { modulo } from './scan.ts';
 
 /** The registers at power-on. CG is 1 while AC points into CGRAM; `shift` counts cells moved to the left. */
@@ -31,6 +32,10 @@ const GRAPHIC_COLUMNS = 100;
 export abstract class Ws0010<Name extends string = never> extends ReferenceChip<Name | Ws0010Register> {
   readonly ddram = new Uint8Array(128).fill(SPACE);
   readonly pages = [new Uint8Array(GRAPHIC_COLUMNS), new Uint8Array(GRAPHIC_COLUMNS)] as const;
+
+  constructor(readonly module: Ws0010Module) {
+    super();
+  }
 
   private get core(): Registers<Ws0010Register> {
     return this.registers;

@@ -1,0 +1,69 @@
+// Model-based tests: `CheckedBench` compares every read and every dot, and holds the invariants meanwhile.
+import fc from 'fast-check';
+import { REFERENCE_MODULES, referenceModule } from '../../reference/modules.ts';
+import { commandGoals, stateGoals } from '../coverage.ts';
+import { invariantsOf } from '../invariants.ts';
+import { move, portableMoves, upTo, write } from '../moves.ts';
+import { type Program, play } from '../program.ts';
+import { compose, programs, shortPlans } from '../programs.ts';
+import type { Property } from '../verify.ts';
+import { HOME_BUS, intoBlinkPhase } from './common.ts';
+
+export function matchesModel(module: string): Property<[Program, number, number]> {
+  const { chip } = referenceModule(module);
+  return {
+    name: 'matches the reference model',
+    runs: 140,
+    cases: fc.tuple(programs(module, HOME_BUS), upTo(3), upTo(9)),
+    goals: [...commandGoals(module), ...stateGoals(chip), ...invariantsOf(chip), 'blink phase'],
+    check([program, paceDice, blinkDice], lab) {
+      const bench = play(lab.open({ ...program, pace: paceDice === 3 }), program.steps);
+      const { B, BW, BE } = bench.watch.shadow.chip.registers;
+      const blinks = bench.frame().brightness > 0 && (B || BW || BE);
+      if (blinks && blinkDice >= 8) {
+        intoBlinkPhase(bench).frame();
+        lab.reach('blink phase');
+      }
+    },
+  };
+}
+
+/** A case has a program for each module. Only deep runs reach every bus of every module. */
+export function modulesMatchModel(largest: string): Property<Program[]> {
+  const { chip } = referenceModule(largest);
+  const others = Object.keys(REFERENCE_MODULES).filter(
+    (name) => name !== largest && referenceModule(name).chip === chip,
+  );
+  return {
+    name: 'matches the reference model on every module',
+    cases: fc.tuple(...others.map((module) => programs(module))),
+    check(perModule, lab) {
+      for (const program of perModule) play(lab.open({ ...program, pace: false }), program.steps).frame();
+    },
+  };
+}
+
+/** Which bytes are lost depends on the time, so the invariants' model, which follows the bus, is the judge. */
+export function busyDropsBytes(module: string): Property<Program> {
+  const clearAndWait = move([upTo(8_000_000), write], (host, ns, more) => {
+    host.command(0x01);
+    more(host);
+    host.add({ op: 'read', from: 'data', count: 1 }).add({ op: 'read', from: 'status', count: 2 });
+    host.add({ op: 'wait', ns });
+  });
+  const moves = fc.oneof(portableMoves(module), clearAndWait);
+  return {
+    name: 'loses the bytes that come while it is busy, if told to',
+    runs: 4,
+    cases: shortPlans(moves).map((plan) => compose(module, HOME_BUS, plan)),
+    goals: ['byte dropped', 'Clear Display'],
+    check(program, lab) {
+      const bench = lab.open({ ...program, busy: 'drop' });
+      for (const [index, step] of program.steps.entries()) {
+        bench.pace = index % 4 === 0;
+        play(bench, [step]);
+      }
+      bench.frame();
+    },
+  };
+}

@@ -1,0 +1,3 @@
+import { testChip } from './test-chip.ts';
+
+testChip('rs0012');

@@ -1,0 +1,64 @@
+// Moves below the level of the byte, which differ from bus to bus: bursts, broken frames and lost nibbles.
+import fc from 'fast-check';
+import type { ChipName } from '../reference/modules.ts';
+import { dotsOf } from '../reference/scan.ts';
+import type { Composer } from './composer.ts';
+import { bytes, move, upTo } from './moves.ts';
+
+/** Bytes of one kind, in one frame. A serial frame may be a read, and `ragged` is bits that belong to no byte. */
+interface Burst {
+  isData: boolean;
+  isRead: boolean;
+  payload: number[];
+  ragged: string;
+}
+
+const bitsOf = (value: number, width: number) => dotsOf(value, width).replaceAll('#', '1').replaceAll('.', '0');
+const lowFirst = (nibble: number) => [...bitsOf(nibble, 4)].reverse().join('');
+
+const bursts = fc.record<Burst>({
+  isData: fc.boolean(),
+  isRead: upTo(3).map((dice) => dice === 3),
+  payload: fc.array(bytes, { maxLength: 4 }),
+  ragged: fc.oneof(fc.constant(''), fc.string({ unit: fc.constantFrom('0', '1'), maxLength: 20, size: 'max' })),
+});
+
+export function serialFrame(chip: ChipName, { isData, isRead, payload, ragged }: Burst): string {
+  const [rs, rw] = [Number(isData), Number(isRead)];
+  if (chip !== 'us2066') return `${rs}${rw}${payload.map((byte) => bitsOf(byte, 8)).join('')}${ragged}`;
+  const padded = (byte: number) => `${lowFirst(byte)}0000${isRead ? '' : `${lowFirst(byte >> 4)}0000`}`;
+  return `11111${rw}${rs}0${payload.map(padded).join('')}${ragged}`;
+}
+
+/** Every burst but the last goes a byte at a time, under Co=1. */
+function i2cBytes(parts: Burst[]): number[] {
+  return parts.flatMap(({ isData, payload }, index) => {
+    const control = isData ? 0x40 : 0x00;
+    return index < parts.length - 1 ? payload.flatMap((byte) => [0x80 | control, byte]) : [control, ...payload];
+  });
+}
+
+/** Loses count of the nibbles, or gives the chip the wrong bus width, and then recovers. */
+function slip(host: Composer, nibbles: number[]): void {
+  const { hostSendsNibbles, module } = host.reference;
+  if (!hostSendsNibbles && module.chip !== 'us2066') host.add({ op: 'cmd', bytes: [0x28] });
+  for (const value of nibbles)
+    host.add(hostSendsNibbles ? { op: 'nibble', value } : { op: 'cmd', bytes: [value << 4] });
+  host.realign();
+}
+
+const strayNibbles = fc
+  .tuple(fc.array(upTo(15), { maxLength: 3 }), upTo(7), fc.array(upTo(15), { maxLength: 2 }))
+  .map(([before, zeros, after]) => [...before, ...Array<number>(zeros).fill(0), ...after]);
+
+export const wireMoves = move(
+  [fc.array(bursts, { minLength: 1, maxLength: 3 }), upTo(20), strayNibbles],
+  (host, parts, dice, nibbles) => {
+    // Now and then the address is another chip's, by one bit.
+    const address = host.reference.address ^ (dice >= 14 ? 1 << (dice - 14) : 0);
+    if (host.bus === 'i2c') host.add({ op: 'i2c', address, bytes: i2cBytes(parts) });
+    else if (host.bus === 'spi')
+      host.add({ op: 'bits', bits: parts.map((part) => serialFrame(host.reference.module.chip, part)).join('') });
+    else slip(host, nibbles);
+  },
+);
