@@ -22,31 +22,32 @@ export interface Connection {
 const SURVEY_LENGTH = 20_000;
 const LOW_NIBBLE = 0x0f;
 
-export function connect(capture: Capture, map: PinMap = {}, bus?: BusName): Connection {
+export function connect(capture: Capture, map: PinMap = {}, given?: BusName): Connection {
   const found = findPins(capture, map);
   const missing = (bus: BusName) => requiredPins(bus).filter((pin) => !found.has(pin));
-  const plausible = bus ? [bus] : busesOfMap(map);
+  const plausible = given ? [given] : busesOfMap(map);
   const complete = plausible.filter((bus) => missing(bus).length === 0);
   if (complete.length === 0) throw needsMap(capture, plausible, missing);
 
   const inPinsScope = (bus: BusName) =>
     requiredPins(bus).every((pin) => found.get(pin)?.[0].channel.scope.at(-1) === 'pins');
-  const trials = (complete.some(inPinsScope) ? complete.filter(inPinsScope) : complete).map((bus) => {
-    const taps = tapsFor(bus, found);
-    const samples = survey(capture, bus, taps);
-    return { bus, taps, samples, evidence: evidenceFor(bus, samples) };
-  });
-  const best = trials.reduce((best, trial) => (trial.evidence > best.evidence ? trial : best));
-  refuseClashes(capture, best.bus, found);
-  const times = best.samples.map(({ timeNs }) => timeNs);
-  if (times.length === 0) throw new InputError('the recording holds no samples', capture);
+  const rivals = complete.some(inPinsScope) ? complete.filter(inPinsScope) : complete;
+  const samples = survey(capture, rivals, found);
+  const bus = rivals.reduce((best, rival) => (evidenceFor(rival, samples) > evidenceFor(best, samples) ? rival : best));
+  refuseClashes(capture, bus, found);
+
+  const taps = tapsFor([bus], found);
+  const [first] = capture.samples(taps, restingLevels(bus, maskOfTaps(taps)));
+  if (!first) throw new InputError('the recording holds no samples', capture);
+  const times = samples.map(({ timeNs }) => timeNs);
+  // The first and last samples are where the export was cut, which need not be on the grid.
+  const sampleNs = capture.sampleNs ?? inferSampleNs(times.slice(1, -1));
   return {
-    bus: best.bus,
-    taps: best.taps,
-    levels: best.samples[0].levels & ~NO_ANSWER,
-    // The first and last samples are where the export was cut, which need not be on the grid.
-    sampleNs: capture.sampleNs ?? inferSampleNs(times.slice(1, -1)),
-    firstNs: times[0],
+    bus,
+    taps,
+    levels: first.levels & ~NO_ANSWER,
+    sampleNs,
+    firstNs: first.timeNs,
     surveyedNs: times[times.length - 1],
   };
 }
@@ -58,16 +59,17 @@ function busesOfMap(map: PinMap): BusName[] {
   return BUSES.filter((bus) => count(bus) === Math.max(...BUSES.map(count)));
 }
 
-function tapsFor(bus: BusName, found: Candidates): Tap[] {
-  return BUS_PINS[bus].flatMap((pin) => {
+function tapsFor(buses: BusName[], found: Candidates): Tap[] {
+  return [...new Set(buses.flatMap((bus) => BUS_PINS[bus]))].flatMap((pin) => {
     const wire = found.get(pin)?.[0];
     return wire ? [{ signal: wire.channel.signal, bit: wire.bit, pin: PIN[pin] }] : [];
   });
 }
 
-function survey(capture: Capture, bus: BusName, taps: Tap[]): Sample[] {
+function survey(capture: Capture, buses: BusName[], found: Candidates): Sample[] {
+  const taps = tapsFor(buses, found);
   const samples: Sample[] = [];
-  for (const sample of capture.samples(taps, restingLevels(bus, maskOfTaps(taps)))) {
+  for (const sample of capture.samples(taps, restingLevels(buses[0], maskOfTaps(taps)))) {
     if (samples.push(sample) === SURVEY_LENGTH) break;
   }
   return samples;
@@ -83,7 +85,7 @@ function evidenceFor(bus: BusName, samples: Sample[]): number {
     changed |= rose | fell;
     if (bus.startsWith('6800')) strobes += fell & PIN.e && !(before & PIN.rw) ? 1 : 0;
     else if (is8080(bus)) strobes += rose & PIN.rw && before & after & PIN.e ? 1 : 0;
-    else strobes += rose & (PIN.scl | PIN.sclk) ? 1 : 0;
+    else strobes += rose & (bus === 'i2c' ? PIN.scl : PIN.sclk) ? 1 : 0;
   }
   const lowNibbleIsIdle = changed & DATA && !(changed & LOW_NIBBLE);
   return strobes + (bus.endsWith('-8') ? (lowNibbleIsIdle ? -0.5 : 0.5) : 0);

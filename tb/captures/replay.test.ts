@@ -47,8 +47,8 @@ describe.each(BUSES)('on the bus %s', (bus) => {
   });
 
   test('read data that differ are reported', () => {
-    const lines = record(options, (bench) => readBack(bench.text('XY').wait('1s'))).split('\n');
-    const afterTheWrites = lines.filter((line, index) => index < 2 || Number.parseInt(line, 10) > 5e8);
+    const lines = record(options, (bench) => readBack(bench.text('XY').wait('10ms'))).split('\n');
+    const afterTheWrites = lines.filter((line, index) => index < 2 || Number.parseInt(line, 10) > 5e6);
     const replayed = replayOf(`${afterTheWrites.join('\n')}\n`, options);
     expect(replayed.result.reads).toEqual([0, 0x20, 0x20]);
     expect(messages(replayed, 'answer-differs')).toEqual([
@@ -95,6 +95,12 @@ test('a script keeps lone nibbles and long pauses', () => {
     nibble data 4
     "
   `);
+});
+
+test('half a byte, long before the end, is not blamed on the recording', () => {
+  const options = { module: 'oled0010-16x2', bus: '6800-4' };
+  const capture = record(options, (bench) => bench.nibble(2).nibble(2).wait('2ms'));
+  expect(messages(replayOf(capture, options), 'partial-frame')).toEqual([expect.not.stringContaining('cut off')]);
 });
 
 test('times before the trigger are moved to zero, and the limit on time holds', () => {

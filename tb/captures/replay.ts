@@ -38,13 +38,13 @@ export class Replay {
     this.options = { ...settings, bus, levels, sampleNs };
   }
 
-  /** Plays the recording into a bench made from `options`, a little at each step. */
-  *steps(bench: Bench): Generator<void> {
+  /** Plays the recording into a bench made from `options`, a little at each step, after an idle lead-in. */
+  *steps(bench: Bench, leadInNs = 0): Generator<void> {
     const { board } = bench;
     const { bus, taps, levels, firstNs, surveyedNs } = this.connection;
     const Kind = bus === 'i2c' ? I2cPlayback : bus === 'spi' ? SerialPlayback : ParallelPlayback;
     const playback = new Kind(bench, maskOfTaps(taps));
-    const originNs = firstNs < 0 || firstNs > LATEST_START_NS ? firstNs : 0;
+    const originNs = (firstNs < 0 || firstNs > LATEST_START_NS ? firstNs : 0) - leadInNs;
     this.checkTime(board, this.capture.durationNs ?? surveyedNs - originNs);
     keepReads(bench);
 
@@ -61,7 +61,7 @@ export class Replay {
       last = sample;
       if (sample.levels & BENCH_SIGNAL.input_ended) break;
     }
-    const midTransfer = playback.end();
+    const midTransfer = playback.end(last.timeNs - originNs);
     board.advanceTo(last.timeNs - originNs);
     if (!(last.levels & BENCH_SIGNAL.input_ended)) warnIfCutOff(bench, midTransfer, last.brokenLine);
   }

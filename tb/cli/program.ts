@@ -41,6 +41,7 @@ export function createProgram(): Command {
       .command('replay')
       .option('--map <pin=channel,...>', 'name the channels, such as scl=D0,sda=D1')
       .addOption(option('--sample-rate <frequency>', 'if the file does not state it', parseFrequency))
+      .addOption(option('--lead-in <time>', 'power the module this long before the recording starts', parseTime))
       .option('--script <file>', 'save the traffic as a .oled script'),
   )
     .description('drive the pins from a recording')

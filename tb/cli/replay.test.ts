@@ -59,6 +59,16 @@ test('a fault late in a capture leaves an earlier script whole', async () => {
   expect(readdirSync(folder)).toEqual(['bus.csv', 'bus.oled']);
 });
 
+test('a lead-in gets the power-on wait over before a triggered recording starts', async () => {
+  writeFileSync(inFolder('bus.csv'), 'Time [us],rs,e,d4,d5,d6,d7\n0,0,0,1,1,0,0\n1,0,1,1,1,0,0\n2,0,0,1,1,0,0\n');
+  const codes = async (...flags) => {
+    const { diagnostics } = await resultOf('replay', inFolder('bus.csv'), '--module', 'oled0010-16x2', ...flags);
+    return diagnostics.map(({ code }) => code);
+  };
+  expect(await codes()).toContain('write-while-busy');
+  expect(await codes('--lead-in', '20ms')).toEqual(['nothing-shown']);
+});
+
 test('what is not a file is refused', async () => {
   await expect(resultOf('replay', folder)).rejects.toThrow('it must be a file');
   await expect(resultOf('replay', inFolder('none.sr'))).rejects.toThrow('no such file');

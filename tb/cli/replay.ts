@@ -13,6 +13,7 @@ import { nameOf, STANDARD_INPUT } from './read-input.ts';
 
 interface ReplayFlags extends RunFlags {
   map?: string;
+  leadIn?: number;
   sampleRate?: number;
   script?: string;
 }
@@ -28,7 +29,7 @@ export async function replay(file: string, flags: ReplayFlags): Promise<void> {
         const script =
           flags.script === undefined ? undefined : new ScriptWriter(bench.board, files.open(flags.script).write);
         try {
-          yield* player.steps(bench);
+          yield* player.steps(bench, flags.leadIn);
         } finally {
           script?.close();
         }

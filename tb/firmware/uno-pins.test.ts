@@ -8,6 +8,7 @@ test.each([
   ['i2c', '', { scl: 19, sda: 18 }],
   ['i2c', 'res=A0, SDA=d2', { res: 14, scl: 19, sda: 2 }],
   ['spi', 'cs=PB1', { cs: 9, sclk: 13, sdi: 11, sdo: 12 }],
+  ['spi', 'cs=none', { sclk: 13, sdi: 11, sdo: 12 }],
   ['spi', 'sdi=MISO', { cs: 10, sclk: 13, sdi: 12 }],
   ['6800-4', 'rw=10', { rs: 12, rw: 10, e: 11, d4: 5, d5: 4, d6: 3, d7: 2 }],
   ['8080-4', 'wr=8,d=A3-A0', { rs: 12, rw: 8, e: 11, d4: 17, d5: 16, d6: 15, d7: 14 }],

@@ -24,10 +24,12 @@ const DEFAULTS: Partial<Record<BusName, Partial<Record<PinName, number>>>> = {
   '8080-4': FOUR_BIT,
 };
 
-/** The bus's default wiring, changed by `--map`. A default gives way where the map uses its Uno pin. */
+/** The bus's default wiring, changed by `--map`. A default gives way where the map uses its Uno pin, or says `none`. */
 export function wireUno(bus: BusName, { d, ...single }: PinMap = {}): UnoWiring {
   const wiring: UnoWiring = new Map(d === undefined ? [] : dataPins(d, bus));
-  for (const [pin, name] of Object.entries(single)) wiring.set(pin as PinName, unoPin(name));
+  for (const [pin, name] of Object.entries(single)) {
+    if (!/^none$/i.test(name)) wiring.set(pin as PinName, unoPin(name));
+  }
   for (const [pin, number] of wiring) {
     if (!BUS_PINS[bus].includes(pin)) {
       const others = BUSES.filter((other) => BUS_PINS[other].includes(pin)).join(' or ');
@@ -37,7 +39,7 @@ export function wireUno(bus: BusName, { d, ...single }: PinMap = {}): UnoWiring 
     if (first !== pin) throw new InputError(`--map: ${first} and ${pin} are both on the Uno's pin ${number}`);
   }
   for (const [pin, number] of Object.entries(DEFAULTS[bus] ?? {}) as [PinName, number][]) {
-    if (!wiring.has(pin) && ![...wiring.values()].includes(number)) wiring.set(pin, number);
+    if (!(pin in single) && !wiring.has(pin) && ![...wiring.values()].includes(number)) wiring.set(pin, number);
   }
   const missing = requiredPins(bus).filter((pin) => !wiring.has(pin));
   if (missing.length === 0) return wiring;

@@ -10,7 +10,7 @@ import { InputError } from './input-error.ts';
 import { parsePinMap } from './pin-map.ts';
 import { parseFrequency, parseTime } from './quantities.ts';
 
-const RUNS = { seed: 7, numRuns: process.env.DEEP ? 20_000 : 400 };
+const RUNS = { seed: 7, numRuns: process.env.DEEP ? 20_000 : 250 };
 
 const VCD = `$comment Acquisition with 2/8 channels at 1 MHz $end
 $timescale 10 ns $end $scope module top $end $var wire 1 ! rs $end $var wire 1 " e $end

@@ -11,18 +11,18 @@ export class SerialPlayback extends Playback {
   play(timeNs: number, before: number, after: number): void {
     this.board.advanceTo(timeNs);
     if (after & ~before & PIN.sclk && !(before & PIN.cs)) {
-      this.midByte = true;
+      this.midByteNs = timeNs;
       if (this.board.chipDrives & this.recorded & PIN.sdo && !(before & NO_ANSWER)) this.listen(before);
     }
     this.board.drive(after & ~(PIN.sdo | NO_ANSWER));
     if (!(after & PIN.cs)) return;
-    this.midByte = false;
+    this.midByteNs = undefined;
     this.compare();
   }
 
-  end(): boolean {
+  end(timeNs: number): boolean {
     this.compare();
-    return this.midByte;
+    return this.isMidByte(timeNs);
   }
 
   private listen(levels: number): void {
