@@ -11,7 +11,7 @@ export default defineConfig({
     testing: 'tb/testing.ts',
   },
   platform: 'node',
-  external: Object.keys(manifest.dependencies),
+  external: Object.keys(manifest.dependencies).map((name) => new RegExp(`^${name}(/|$)`)),
   output: {
     dir: 'dist',
     cleanDir: true,

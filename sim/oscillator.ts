@@ -9,6 +9,9 @@ export class Oscillator {
   private edgesPerSecond = 0;
   /** How far the next edge truly lies after `nextEdgeNs`, in units of 1 / `edgesPerSecond` ns. */
   private fraction = 0;
+  /** Half a period, in nanoseconds and in those units, so that a single edge needs no division. */
+  private halfPeriodNs = 0;
+  private halfPeriodRest = 0;
 
   get hz(): number {
     return this.edgesPerSecond / 2;
@@ -24,7 +27,11 @@ export class Oscillator {
     this.fraction = 0;
     if (edgesPerSecond === 0) {
       this.nextEdgeNs = Number.POSITIVE_INFINITY;
-    } else if (wasStopped) {
+      return;
+    }
+    this.halfPeriodNs = Math.floor(SECOND_NS / edgesPerSecond);
+    this.halfPeriodRest = SECOND_NS % edgesPerSecond;
+    if (wasStopped) {
       this.nextEdgeNs = nowNs;
       this.pass(1);
     }
@@ -33,16 +40,22 @@ export class Oscillator {
   /** How many edges come up to and including `timeNs`, or a batch of them if that is far off. */
   edgesUntil(timeNs: number): number {
     const span = (timeNs - this.nextEdgeNs + 1) * this.edgesPerSecond - this.fraction;
-    return Math.min(Math.ceil(span / SECOND_NS), MAX_EDGES);
+    return span <= SECOND_NS && span > 0 ? 1 : Math.min(Math.ceil(span / SECOND_NS), MAX_EDGES);
   }
 
   /** Moves past so many edges, and returns the time of the last. */
   pass(edges: number): number {
     const { edgesPerSecond, nextEdgeNs } = this;
+    if (edges === 1) {
+      const carries = this.fraction + this.halfPeriodRest >= edgesPerSecond;
+      this.nextEdgeNs += carries ? this.halfPeriodNs + 1 : this.halfPeriodNs;
+      this.fraction += carries ? this.halfPeriodRest - edgesPerSecond : this.halfPeriodRest;
+      return nextEdgeNs;
+    }
     const total = this.fraction + edges * SECOND_NS;
     const whole = Math.floor(total / edgesPerSecond);
     this.nextEdgeNs += whole;
     this.fraction = total - whole * edgesPerSecond;
-    return edges === 1 ? nextEdgeNs : nextEdgeNs + Math.floor((total - SECOND_NS) / edgesPerSecond);
+    return nextEdgeNs + Math.floor((total - SECOND_NS) / edgesPerSecond);
   }
 }

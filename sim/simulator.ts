@@ -1,6 +1,7 @@
 import { elaborate } from './elaborate.ts';
 import { split } from './engine/layout.ts';
 import { Program, type Run, type Sample } from './engine/program.ts';
+import { Trace, type TraceReader } from './engine/trace.ts';
 import type { Word } from './engine/words.ts';
 import type { Module } from './hdl/module.ts';
 import type { Design, Signal } from './hdl/netlist.ts';
@@ -43,6 +44,7 @@ export class Simulator {
   private readonly tenant: { saved: Int32Array };
   private readonly oscillator = new Oscillator();
   private watchers: Watcher[] = [];
+  private tracing?: Trace;
   private clocking?: { clock: Signal; slot: number; run: Run };
 
   constructor(design: Design | Module, { clockHz = 0, inputs = {} }: SimulatorOptions = {}) {
@@ -112,7 +114,7 @@ export class Simulator {
     return (value) => {
       program.enter(tenant);
       drive(value | 0);
-      if (this.watchers.length > 0) this.notify(ANYTHING);
+      if (this.watchers.length > 0 || this.tracing) this.notify(ANYTHING);
     };
   }
 
@@ -147,6 +149,24 @@ export class Simulator {
     return () => this.setWatchers(this.watchers.filter((other) => other !== watcher));
   }
 
+  /**
+   * Hands `read` every value, and then every change, until the returned function is called. It is far faster than
+   * `watch`, because it reads behind: `timeNs` is that of the change, but the signals may have moved on.
+   */
+  trace(values: Value[], read: TraceReader): () => void {
+    if (this.tracing) throw new RangeError('a simulator has one trace at a time');
+    const { program } = this;
+    const trace = new Trace(
+      program,
+      values.map((value) => program.wordsOf([value])),
+      read,
+    );
+    this.setTrace(trace);
+    program.enter(this.tenant);
+    trace.sample(true);
+    return () => this.setTrace(undefined);
+  }
+
   /** Returns every register and memory to its power-up value. The inputs stay. */
   powerUp(): void {
     const { state, powerUp } = this.program;
@@ -160,8 +180,16 @@ export class Simulator {
   private runEdges(edges: number): number {
     const { slot, run } = this.clocking ?? this.prepareClock();
     this.program.enter(this.tenant);
-    const done = run(edges);
-    this.timeNs = this.oscillator.pass(done);
+    const { tracing, oscillator } = this;
+    const done = run(edges, tracing?.last, tracing?.log);
+    if (tracing) {
+      for (let edge = 0, at = 0; edge < done; edge++) {
+        this.timeNs = oscillator.pass(1);
+        at = tracing.read(tracing.log, at);
+      }
+    } else {
+      this.timeNs = oscillator.pass(done);
+    }
     // Only the last edge can have changed what is watched, or the run would have ended sooner.
     if (this.watchers.length > 0) this.notify(this.program.state[slot] ? RISING : FALLING);
     return done;
@@ -169,9 +197,9 @@ export class Simulator {
 
   private prepareClock() {
     const clock = this.input('clk');
-    const watched = [...new Set(this.watchers.flatMap(({ words }) => words))];
+    const watched = [...new Set(([] as Word[]).concat(...this.watchers.map(({ words }) => words)))];
     const [slot] = this.program.wordsOf([clock]);
-    this.clocking = { clock, slot: slot.value, run: this.program.runner(clock, watched) };
+    this.clocking = { clock, slot: slot.value, run: this.program.runner(clock, watched, this.tracing?.code) };
     return this.clocking;
   }
 
@@ -180,7 +208,13 @@ export class Simulator {
     this.clocking = undefined;
   }
 
+  private setTrace(trace: Trace | undefined): void {
+    this.tracing = trace;
+    this.clocking = undefined;
+  }
+
   private notify(cause: number): void {
+    if (cause === ANYTHING) this.tracing?.sample();
     for (const watcher of this.watchers) {
       const count = this.sample(watcher, cause);
       if (count > 0) watcher.listener(watcher.last, watcher.changed, count);

@@ -26,7 +26,9 @@ export function factor(actions: Action[], facts: Facts): Action[] {
   }
   return readersFirst(
     block.flatMap((action) => {
-      return action.kind === 'if' && !done.has(action) ? branch(action.condition, action.yes, action.no, facts) : [action];
+      return action.kind === 'if' && !done.has(action)
+        ? branch(action.condition, action.yes, action.no, facts)
+        : [action];
     }),
   );
 }
@@ -47,7 +49,9 @@ function simplify(action: Action, facts: Facts): Action[] {
   if (action.kind === 'store') return [{ ...action, value, reads: value.support }];
   const place = facts.simplify(action.kind === 'bit' ? action.index : action.address);
   const reads = supportOf([value, place]);
-  return [action.kind === 'bit' ? { ...action, value, index: place, reads } : { ...action, value, address: place, reads }];
+  return [
+    action.kind === 'bit' ? { ...action, value, index: place, reads } : { ...action, value, address: place, reads },
+  ];
 }
 
 function enablesOf(action: Action): Word[] {
@@ -60,7 +64,8 @@ function enablesOf(action: Action): Word[] {
 function commonest(block: Action[], done: Set<Action>): Word | undefined {
   const users = new Map<Word, number>();
   for (const action of block) {
-    if (!done.has(action)) for (const enable of new Set(enablesOf(action))) users.set(enable, (users.get(enable) ?? 0) + 1);
+    if (!done.has(action))
+      for (const enable of new Set(enablesOf(action))) users.set(enable, (users.get(enable) ?? 0) + 1);
   }
   const most = Math.max(2, ...users.values());
   return [...users].find(([, count]) => count === most)?.[0];

@@ -6,10 +6,11 @@ import { factor } from './factor.ts';
 import { Facts } from './facts.ts';
 import { Lowering } from './lowering.ts';
 import { driveSource, reachedFrom, readSource, runSource, sampleSource } from './routines.ts';
+import type { LogStep, TraceCode } from './trace-code.ts';
 import type { Word } from './words.ts';
 
 export type Drive = (...words: number[]) => void;
-export type Run = (edges: number) => number;
+export type Run = (edges: number, last?: Int32Array, log?: Int32Array) => number;
 export type Sample = (last: Int32Array, changed: Int32Array) => number;
 
 /** Whoever keeps a state of its own while another uses the program. */
@@ -17,9 +18,19 @@ export interface Tenant {
   saved: Int32Array;
 }
 
+/** What a free-running clock sets off. It is plain if that is only the logic of its own two edges. */
+interface Edges {
+  slot: Word;
+  reached: Trigger[];
+  rising: Trigger[];
+  falling: Trigger[];
+  isPlain: boolean;
+}
+
 const programs = new WeakMap<Design, Program>();
 
 const keyOf = (words: Word[]) => words.map((word) => word.id).join();
+const traceKeyOf = ({ values }: TraceCode) => values.map(keyOf).join(';');
 
 /**
  * A design compiled to JavaScript, each function when first needed and once per process. All work on one `state`,
@@ -31,6 +42,7 @@ export class Program {
   private readonly lowering: Lowering;
   private readonly triggers: Trigger[];
   private readonly functions = new Map<string, unknown>();
+  private readonly edges = new Map<Signal, Edges>();
   private tenant?: Tenant;
 
   static of(design: Design): Program {
@@ -58,13 +70,16 @@ export class Program {
   }
 
   wordsOf(values: Value[]): Word[] {
-    return values.flatMap((value) => this.lowering.lower(value));
+    const words: Word[] = [];
+    for (const value of values) words.push(...this.lowering.lower(value));
+    return words;
   }
 
   reader(word: Word): () => number {
     const { state } = this;
-    if (word.op === 'slot') return () => state[word.value];
-    if (word.op === 'constant') return () => word.value;
+    const { op, value } = word;
+    if (op === 'slot') return () => state[value];
+    if (op === 'constant') return () => value;
     return this.compiled(`read ${word.id}`, () => readSource(word));
   }
 
@@ -79,32 +94,46 @@ export class Program {
     return this.compiled(key, () => sampleSource(words, after ? this.changedBy(after.clock, after.rising) : -1n));
   }
 
+  tracer(trace: TraceCode, cause = -1n): LogStep {
+    return this.compiled(`trace ${traceKeyOf(trace)} ${cause}`, () => trace.source(cause));
+  }
+
   /** May return before a watched word has changed, but never after. */
-  runner(clock: Signal, watched: Word[]): Run {
+  runner(clock: Signal, watched: Word[], trace?: TraceCode): Run {
     const { slot, rising, falling, isPlain } = this.edgesOf(clock);
     if (watched.includes(slot)) {
-      const run = this.runner(clock, []);
-      return () => run(1);
+      const run = this.runner(clock, [], trace);
+      return (_, last, log) => run(1, last, log);
     }
     if (isPlain) {
       const actions = (triggers: Trigger[]) => triggers.flatMap((trigger) => trigger.actions);
-      const key = `run ${slot.id} ${keyOf(watched)}`;
-      return this.compiled(key, () => runSource(slot, actions(rising), actions(falling), watched));
+      const clocking = { clock: slot, rising: actions(rising), falling: actions(falling) };
+      const [logRising, logFalling] = [true, false].map(
+        (edge) => trace && this.tracer(trace, this.changedBy(clock, edge)),
+      );
+      const key = `run ${slot.id} ${keyOf(watched)} ${trace && traceKeyOf(trace)}`;
+      return this.compiled(key, () => runSource(clocking, watched, trace?.longestStep), { logRising, logFalling });
     }
+    // The clock makes other clocks or resets, so each edge has to settle.
     const drive = this.driver([clock]);
-    return (edges) => {
-      const count = watched.length > 0 ? 1 : edges;
+    const logStep = trace && this.tracer(trace);
+    return (edges, last, log) => {
+      const count = trace || watched.length > 0 ? 1 : edges;
       for (let edge = 0; edge < count; edge++) drive(this.state[slot.value] ^ 1);
+      if (last && log) logStep?.(last, log, 0, false);
       return count;
     };
   }
 
-  private edgesOf(clock: Signal) {
+  private edgesOf(clock: Signal): Edges {
+    const known = this.edges.get(clock);
+    if (known) return known;
     const [slot, inverse] = this.wordsOf([clock]).flatMap((word) => [word, this.lowering.words.not(word)]);
     const reached = reachedFrom(slot.support, this.triggers);
     const [rising, falling] = [slot, inverse].map((edge) => reached.filter(({ level }) => level === edge));
-    const isPlain = rising.length + falling.length === reached.length;
-    return { slot, reached, rising, falling, isPlain };
+    const edges = { slot, reached, rising, falling, isPlain: rising.length + falling.length === reached.length };
+    this.edges.set(clock, edges);
+    return edges;
   }
 
   private changedBy(clock: Signal, isRising: boolean): bigint {
@@ -112,13 +141,14 @@ export class Program {
     return slot.support | writesOf(isPlain ? (isRising ? rising : falling) : reached);
   }
 
-  private compiled<Routine>(key: string, source: () => string): Routine {
+  /** The source may use `s`, the ROMs, `neverSettles` and the `helpers`. As constants, the JIT builds them in. */
+  private compiled<Routine>(key: string, source: () => string, helpers = {}): Routine {
     if (!this.functions.has(key)) {
       const text = source();
-      const { roms } = this.lowering.words;
-      const constants = ['s = state', ...roms.map((_, at) => `rom${at} = roms[${at}]`)].join(', ');
-      const make = new Function('state', 'roms', 'neverSettles', `const ${constants};\nreturn (${text});`);
-      this.functions.set(key, make(this.state, roms, neverSettles));
+      const roms = Object.fromEntries(this.lowering.words.roms.map((rom, at) => [`rom${at}`, rom]));
+      const given = { s: this.state, neverSettles, ...roms, ...helpers };
+      const make = new Function('given', `const { ${Object.keys(given)} } = given;\nreturn (${text});`);
+      this.functions.set(key, make(given));
     }
     return this.functions.get(key) as Routine;
   }

@@ -61,16 +61,26 @@ export function driveSource(inputs: Word[], triggers: Trigger[]): string {
   return `(${inputs.map((_, at) => `new${at}`).join(', ')}) => {\n${code}\n}\nneverSettles();\n}`;
 }
 
+/** What the two edges of a clock set off, when they set off nothing else. */
+export interface Clocking {
+  clock: Word;
+  rising: Action[];
+  falling: Action[];
+}
+
 /**
- * `(edges) => done`: toggles `clock` that often, or until a `watched` word changes. It serves a clock whose edges
- * set off nothing but `rising` and `falling`.
+ * `(edges, last, log) => done`: toggles the clock that often, or until a `watched` word changes. Given a trace's
+ * `longestStep`, it calls `logRising` or `logFalling` after each edge, and also stops when the log is full.
  */
-export function runSource(clock: Word, rising: Action[], falling: Action[], watched: Word[]): string {
+export function runSource({ clock, rising, falling }: Clocking, watched: Word[], longestStep?: number): string {
   const roots = [...wordsOf(rising), ...wordsOf(falling), ...watched];
-  const changing = clock.support | writesOf([...rising, ...falling]);
   const code = new Code(roots);
   const invariants: Scope = new Map();
-  code.hoist(roots, changing, invariants);
+  // Between close changes of the inputs, half of all calls are for an edge that does nothing.
+  if (falling.length === 0 && !longestStep) {
+    code.line(`if (edges === 1 && s[${clock.value}] === 1) { s[${clock.value}] = 0; return 1; }`);
+  }
+  code.hoist(roots, clock.support | writesOf([...rising, ...falling]), invariants);
   const atEntry = new Map(invariants);
   const seen = watched.map((word) => code.name(word, atEntry));
 
@@ -81,7 +91,8 @@ export function runSource(clock: Word, rising: Action[], falling: Action[], watc
     code.line(`touched = ${followsClock};`);
     code.edge(actions, invariants, supportOf(affected));
     code.line(`s[${clock.value}] = ${level};`);
-    code.line('if (++done === edges) break;');
+    if (longestStep) code.line(`end = ${level ? 'logRising' : 'logFalling'}(last, log, end, false);`);
+    code.line(`if (++done === edges${longestStep ? ` || end > log.length - ${longestStep}` : ''}) break;`);
     if (affected.length === 0) return;
     code.line('if (touched) {');
     const scope = new Map(invariants);
@@ -95,5 +106,5 @@ export function runSource(clock: Word, rising: Action[], falling: Action[], watc
   code.line('}');
   half(falling, 0);
   code.line('}');
-  return `(edges) => {\nedges |= 0;\nlet done = 0, touched = false;\n${code}\nreturn done;\n}`;
+  return `(edges, last, log) => {\nedges |= 0;\nlet done = 0, end = 0, touched = false;\n${code}\nreturn done;\n}`;
 }

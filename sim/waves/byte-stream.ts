@@ -1,11 +1,12 @@
 /** Takes a file piece by piece. A piece is valid only during the call. */
 export type Sink = (bytes: Uint8Array) => void;
 
-const CHUNK = 1 << 16;
+const CHUNK = 1 << 18;
 
-/** Gathers small writes into large ones, in constant memory. Writers fill `bytes` from `length` on. */
+/** Gathers small writes into large ones, in constant memory. Writers fill `view` from `length` on. */
 export class ByteStream {
-  bytes = new Uint8Array(CHUNK);
+  private bytes = new Uint8Array(CHUNK);
+  view = new DataView(this.bytes.buffer);
   length = 0;
 
   constructor(private readonly sink: Sink) {}
@@ -14,7 +15,9 @@ export class ByteStream {
   reserve(count: number): void {
     if (this.length + count <= this.bytes.length) return;
     this.flush();
-    if (count > this.bytes.length) this.bytes = new Uint8Array(count + CHUNK);
+    if (count <= this.bytes.length) return;
+    this.bytes = new Uint8Array(count + CHUNK);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   text(text: string): void {

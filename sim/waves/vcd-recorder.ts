@@ -1,9 +1,10 @@
-import { split, wordWidths } from '../engine/layout.ts';
+import { END_OF_STEP } from '../engine/trace-code.ts';
 import { concat, constant, type Value } from '../hdl/value.ts';
 import type { Simulator } from '../simulator.ts';
 import { ByteStream, type Sink } from './byte-stream.ts';
 import { type Probe, probesOf } from './probes.ts';
 import { identifier, vcdHeader } from './vcd-header.ts';
+import { packed, putBits, putTime } from './vcd-text.ts';
 
 export interface VcdOptions {
   /** Default: every signal of the design. */
@@ -11,27 +12,27 @@ export interface VcdOptions {
   comment?: string;
 }
 
-/** A trace's place among the watched words. A pin has two more bits on top: contended and released. */
+/** One net of the VCD. A pin's value has two more bits on top: contended and released. */
 interface Variable {
   value: Value;
   width: number;
-  first: number;
+  words: number;
   isPin: boolean;
-  /** What follows the value: the identifier and the end of the line. */
-  tail: Uint8Array;
+  /** The identifier and the end of the line, packed, and their length. */
+  tail: number;
+  tailLength: number;
 }
 
-const [ZERO, B, X, Z, HASH, NEWLINE] = [...'0bxz#\n'].map((character) => character.charCodeAt(0));
+const [ZERO, B, X, Z, SPACE] = [...'0bxz '].map(packed);
 const NO = constant(0, 1);
 
 /** Streams a simulation as a four-state VCD in nanoseconds, between `start()` and `stop()`. */
 export class VcdRecorder {
   private readonly out: ByteStream;
   private readonly variables: Variable[] = [];
-  private readonly variableOfWord: Variable[] = [];
   private readonly longestStep: number;
   private stampedNs = -1;
-  private unwatch?: () => void;
+  private endTrace?: () => void;
 
   constructor(
     private readonly simulator: Simulator,
@@ -46,56 +47,44 @@ export class VcdRecorder {
       ids.set(net, id);
       return { probe, id };
     });
-    this.longestStep = this.variables.reduce((sum, { width, tail }) => sum + width + tail.length + 1, 32);
+    this.longestStep = this.variables.reduce((sum, { width }) => sum + width + 6, 32);
     this.out = new ByteStream(sink);
     this.out.text(vcdHeader(declared, comment));
   }
 
   /** Writes every value as it is now, and from then on each change. */
   start(): this {
-    const { simulator, variables, variableOfWord } = this;
-    const values = variables.map(({ value }) => value);
-    const now = Int32Array.from(values.flatMap((value) => split(simulator.getBig(value), value.width)));
     this.stamp();
     this.out.text('$dumpvars\n');
-    this.out.reserve(this.longestStep);
-    for (const variable of variables) this.write(variable, now);
+    const values = this.variables.map(({ value }) => value);
+    this.endTrace = this.simulator.trace(values, (log, at) => this.writeStep(log, at));
     this.out.text('$end\n');
-    this.unwatch = simulator.watch(values, (words, changed, count) => {
-      this.stamp();
-      let previous: Variable | undefined;
-      for (let at = 0; at < count; at++) {
-        const variable = variableOfWord[changed[at]];
-        if (variable !== previous) this.write(variable, words);
-        previous = variable;
-      }
-    });
     return this;
   }
 
   /** Hands the sink all so far, up to the present time: a whole VCD, which may yet grow. */
   flush(): void {
-    if (this.unwatch) this.stamp();
+    if (this.endTrace) this.stamp();
     this.out.flush();
   }
 
   stop(): void {
     this.flush();
-    this.unwatch?.();
-    this.unwatch = undefined;
+    this.endTrace?.();
+    this.endTrace = undefined;
   }
 
   private declare({ value, released, contended = NO }: Probe, id: string): string {
     if (released && value.width > 30) throw new RangeError('a pin that can be released has at most 30 bits');
-    const variable = {
+    if (id.length > 3) throw new RangeError('there are too many signals to trace');
+    this.variables.push({
       value: released ? concat(contended, released, value) : value,
       width: value.width,
-      first: this.variableOfWord.length,
+      words: Math.ceil(value.width / 32),
       isPin: released !== undefined,
-      tail: new TextEncoder().encode(`${value.width > 1 ? ' ' : ''}${id}\n`),
-    };
-    this.variables.push(variable);
-    this.variableOfWord.push(...wordWidths(value.width).map(() => variable));
+      tail: packed(`${id}\n`),
+      tailLength: id.length + 1,
+    });
     return id;
   }
 
@@ -103,43 +92,38 @@ export class VcdRecorder {
     const { out } = this;
     const { timeNs } = this.simulator;
     out.reserve(this.longestStep);
-    if (timeNs === this.stampedNs) return;
+    if (timeNs !== this.stampedNs) out.length = putTime(out.view, out.length, timeNs);
     this.stampedNs = timeNs;
-    // Two halves keep the arithmetic in 32 bits.
-    const seconds = Math.floor(timeNs / 1e9);
-    out.bytes[out.length++] = HASH;
-    if (seconds > 0) this.decimal(seconds, 1);
-    this.decimal(timeNs - seconds * 1e9, seconds > 0 ? 9 : 1);
-    out.bytes[out.length++] = NEWLINE;
   }
 
-  private decimal(value: number, fewestDigits: number): void {
-    const { bytes, length: start } = this.out;
-    let digits = 1;
-    for (let power = 10; power <= value; power *= 10) digits++;
-    this.out.length += Math.max(digits, fewestDigits);
-    for (let at = this.out.length - 1, rest = value | 0; at >= start; at--, rest = (rest / 10) | 0) {
-      bytes[at] = ZERO + (rest % 10);
-    }
-  }
-
-  private write({ width, first, isPin, tail }: Variable, words: Int32Array): void {
-    const { bytes } = this.out;
-    let at = this.out.length;
-    if (width > 1) bytes[at++] = B;
-    const fault = isPin ? words[first] >>> width : 0;
-    if (fault) {
-      bytes[at++] = fault > 1 ? X : Z;
-    } else {
-      // Leading zeros are implied.
-      let word = (width - 1) >> 5;
-      while (word > 0 && words[first + word] === 0) word--;
-      for (let top = 31 - Math.clz32(words[first + word] | 1); word >= 0; word--, top = 31) {
-        const bits = words[first + word];
-        for (let bit = top; bit >= 0; bit--) bytes[at++] = ZERO + ((bits >>> bit) & 1);
+  private writeStep(log: Int32Array, from: number): number {
+    if (log[from] === END_OF_STEP) return from + 1;
+    this.stamp();
+    const { out, variables } = this;
+    const { view } = out;
+    let at = out.length;
+    let next = from;
+    while (log[next] !== END_OF_STEP) {
+      const { width, words, isPin, tail, tailLength } = variables[log[next++]];
+      const fault = isPin ? log[next] >>> width : 0;
+      if (width > 1) view.setUint8(at++, B);
+      if (fault) {
+        view.setUint8(at++, fault > 1 ? X : Z);
+      } else if (width === 1) {
+        view.setUint8(at++, ZERO + log[next]);
+      } else {
+        // Leading zeros are implied.
+        let word = next + words - 1;
+        while (word > next && log[word] === 0) word--;
+        at = putBits(view, at, log[word], 32 - Math.clz32(log[word] | 1));
+        while (word > next) at = putBits(view, at, log[--word], 32);
       }
+      if (width > 1) view.setUint8(at++, SPACE);
+      view.setInt32(at, tail, true);
+      at += tailLength;
+      next += words;
     }
-    for (let next = 0; next < tail.length; next++) bytes[at++] = tail[next];
-    this.out.length = at;
+    out.length = at;
+    return next + 1;
   }
 }

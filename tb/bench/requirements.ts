@@ -31,6 +31,9 @@ export function checkNumber(value: unknown, largest: number, what: string): numb
 }
 
 export function checkBytes(bytes: Bytes): number[] {
-  const flat = bytes.flatMap((part) => (typeof part === 'object' ? [...part] : part));
-  return flat.map((byte) => checkNumber(byte, 0xff, 'a byte'));
+  const flat: number[] = [];
+  for (const part of bytes) {
+    for (const byte of typeof part === 'object' && part ? part : [part]) flat.push(checkNumber(byte, 0xff, 'a byte'));
+  }
+  return flat;
 }
