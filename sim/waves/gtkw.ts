@@ -33,7 +33,7 @@ export function gtkwFiles(options: GtkwOptions): { view: string; filters: Map<st
 
   const traceLines = ({ path, value, states }: Probe, radix: Radix): string[] => {
     const name = value.width > 1 ? `${path}[${value.width - 1}:0]` : path;
-    if (radix === 'analog') return [flag(FLAG.analog), name, flag(TALLER), '-', '-'];
+    if (radix === 'analog') return [flag(FLAG.analog), name, flag(TALLER), '-'];
     if (!states) return [flag(value.width > 1 ? FLAG[radix] : FLAG.binary), name];
     const file = `${states.name}.txt`;
     filters.set(file, states.names.map((state, code) => `${code} ${state}\n`).join(''));

@@ -40,11 +40,15 @@ export function createBench(options: BenchOptions = {}): Bench {
 
 /** A display module with a host on its bus, a glass, and monitors. Calls take chip time and return the bench. */
 export class Bench {
+  /** @internal */
   readonly board: Board;
+  /** @internal */
   readonly host: Host;
+  /** @internal */
   readonly glass: Glass;
-  readonly diagnostics: Diagnostics;
+  /** @internal */
   readonly waveforms?: Waveforms;
+  readonly diagnostics: Diagnostics;
   /** The bytes that `readStatus` and `readData` have returned. */
   readonly reads: number[] = [];
   /** Whether each byte waits for the chip's busy time to pass. */

@@ -30,7 +30,7 @@ export interface Diagnostic {
 
 /** The run's findings, one entry for each cause. */
 export class Diagnostics {
-  /** The line of the script that is running, if any. */
+  /** @internal The line of the script that is running, if any. */
   line?: number;
   private readonly byCause = new Map<DiagnosticCode, Map<string | number, Diagnostic>>();
   private readonly entries: Diagnostic[] = [];
@@ -41,7 +41,7 @@ export class Diagnostics {
     return this.entries;
   }
 
-  /** `explain` is called only the first time that a cause is seen. `when` overrides the present time and line. */
+  /** @internal `explain` is called only for a new cause. `when` overrides the present time and line. */
   raise(
     code: DiagnosticCode,
     cause: string | number,

@@ -13,7 +13,7 @@ export interface BenchOptions
     HostOptions,
     WaveOptions,
     MonitorOptions,
-    Pick<BoardOptions, 'levels' | 'externalClockHz' | 'maxTimeNs' | 'alter'> {
+    Pick<BoardOptions, 'externalClockHz' | 'maxTimeNs'> {
   /** Default `nhd-0420cw`. */
   module?: string;
   /** Default: `i2c` on a US2066, else `6800-8`. */
@@ -24,6 +24,10 @@ export interface BenchOptions
   pace?: boolean;
   /** A file for the waveforms, which gets a `.gtkw` beside it; or a function that receives the VCD. */
   vcd?: string | Sink;
+  /** @internal */
+  levels?: BoardOptions['levels'];
+  /** @internal */
+  alter?: BoardOptions['alter'];
 }
 
 const MAX_CLOCK_HZ = 250e6;

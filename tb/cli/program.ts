@@ -1,7 +1,8 @@
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { printable } from '../input/input-error.ts';
+import { InputError, printable } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
+import { EXIT } from './exit.ts';
 import { addressOption, busyOption, clockOption, fontOption, option, withBenchFlags, withRunFlags } from './flags.ts';
 import { list } from './list.ts';
 import { run } from './run.ts';
@@ -9,7 +10,18 @@ import { test } from './test.ts';
 
 const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  oled-rtl ${line}`).join('\n')}`;
 
-/** The command line. Commands with heavy libraries are loaded only when they are used. */
+/** Runs a command and sets the exit status. Unusable input gets one message, and no stack trace. */
+export async function execute(args: string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof InputError) console.error(`oled-rtl: ${error.message}`);
+    else if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.unusable;
+  }
+}
+
+/** Commands with heavy libraries are loaded only when they are used. */
 export function createProgram(): Command {
   const program = new Command('oled-rtl')
     .description(manifest.description)

@@ -20,6 +20,7 @@ export class Glass {
   nextFrame(): Frame {
     const { board } = this;
     const { simulator } = board;
+    board.checkTime(board.timeNs);
     if (!this.isScanning) return this.darkFrame();
     const deadlineNs = board.timeNs + Math.ceil((PATIENCE_CLOCKS * 1e9) / simulator.clockHz);
 

@@ -17,10 +17,10 @@ const BUS = [
   group('Last transfer', 'transfer', 'byte op rs read'),
 ];
 
-const winstar = (chip: string): WaveGroup[] => [
+const winstar = (chip: string, morePins = ''): WaveGroup[] => [
   group('Registers', chip, 'busy core.address.AC core.address.page core.modes.D core.modes.N core.modes.GC'),
   group('Scan', `${chip}.core`, 'fr row:d timing.state code cursor.dots:b'),
-  group('Panel', chip, 'com seg phase contrast:d pck pck2'),
+  group('Panel', chip, `com seg phase contrast:d${morePins}`),
   group('Cascade', 'slave', 'sync_in d_in disp_in seg'),
 ];
 
@@ -34,5 +34,5 @@ export const VIEWS: Record<ChipName, WaveGroup[]> = {
     group('Schematic levels, not measured', 'schematic', 'seg_mv:a seg_ua:a com_mv:a'),
   ],
   oled0010: [...BUS, ...winstar('oled0010')],
-  rs0012: [...BUS, ...winstar('rs0012')],
+  rs0012: [...BUS, ...winstar('rs0012', ' pck pck2')],
 };
