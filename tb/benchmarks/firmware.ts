@@ -10,8 +10,8 @@ const SKETCHES = {
   'four-bit': ['--module', 'oled0010-16x2', '--bus', '6800-4', '--map', 'rw=10'],
 };
 
-export function benchmarkFirmware(simulatedSeconds = 10): Record<string, string>[] {
-  return inScratchFolder((folder) => {
+export function benchmarkFirmware(simulatedSeconds = 10): string[][] {
+  const rows = inScratchFolder((folder) => {
     execFileSync(BUILD, [folder]);
     return Object.entries(SKETCHES).map(([sketch, flags]) => {
       const { result, seconds } = measureCommand(
@@ -22,11 +22,8 @@ export function benchmarkFirmware(simulatedSeconds = 10): Record<string, string>
         ...flags,
       );
       if (!result.text[0].startsWith('Hello')) throw new Error(`the sketch ${sketch} showed "${result.text[0]}"`);
-      return {
-        sketch,
-        'CPU time': `${seconds.toFixed(1)} s`,
-        'against real time': `${(simulatedSeconds / seconds).toFixed(2)}×`,
-      };
+      return [sketch, `${seconds.toFixed(1)} s`, `${(simulatedSeconds / seconds).toFixed(1)}×`];
     });
   });
+  return [['Sketch', 'CPU time', 'Against real time'], ...rows];
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Result } from '../bench/bench.ts';
 
-const COMMAND = process.env.OLED_RTL ?? join(import.meta.dirname, '../../dist/oled-rtl.js');
+const COMMAND = join(import.meta.dirname, '../../dist/oled-rtl.js');
 const REPORT_USAGE = `data:text/javascript,process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`;
 
 /** Runs the built command in a process of its own. Seconds are of CPU time, on all threads, start-up included. */

@@ -30,9 +30,9 @@ const WRITERS: Record<string, (file: string, round: Round, bytes: number) => voi
 };
 
 /** The size of an `.sr` file is that of its samples, unpacked. */
-export function benchmarkReplay(megabytes = [50, 500]): Record<string, string>[] {
+export function benchmarkReplay(megabytes = [50, 500]): string[][] {
   const round = recordRound();
-  return inScratchFolder((folder) =>
+  const rows = inScratchFolder((folder) =>
     Object.entries(WRITERS).flatMap(([format, write]) =>
       megabytes.map((size) => {
         const file = join(folder, `capture.${format}`);
@@ -40,15 +40,12 @@ export function benchmarkReplay(megabytes = [50, 500]): Record<string, string>[]
         const { result, seconds, peakMb } = measureCommand('replay', file, '--module', MODULE);
         rmSync(file);
         if (result.text[0].trim() !== TEXT) throw new Error(`the ${format} file replayed to "${result.text[0]}"`);
-        return {
-          capture: `${size} MB .${format}`,
-          recorded: `${(result.timeNs / 1e9).toFixed(1)} s`,
-          'CPU time': `${seconds.toFixed(1)} s`,
-          'peak memory': `${peakMb.toFixed(0)} MB`,
-        };
+        const recorded = (result.timeNs / 1e9).toFixed(1);
+        return [`${size} MB .${format}`, `${recorded} s`, `${seconds.toFixed(1)} s`, `${peakMb.toFixed(0)} MB`];
       }),
     ),
   );
+  return [['Capture', 'Recorded', 'CPU time', 'Peak memory'], ...rows];
 }
 
 function recordRound(): Round {

@@ -45,7 +45,7 @@ export function connect(capture: Capture, map: PinMap = {}, given?: BusName): Co
   return {
     bus,
     taps,
-    levels: first.levels & ~NO_ANSWER,
+    levels: (first.levels & ~NO_ANSWER) | (bus === 'i2c' && beginsWithStart(samples) ? PIN.sda : 0),
     sampleNs,
     firstNs: first.timeNs,
     surveyedNs: times[times.length - 1],
@@ -89,6 +89,18 @@ function evidenceFor(bus: BusName, samples: Sample[]): number {
   }
   const lowNibbleIsIdle = changed & DATA && !(changed & LOW_NIBBLE);
   return strobes + (bus.endsWith('-8') ? (lowNibbleIsIdle ? -0.5 : 0.5) : 0);
+}
+
+/** An analyser that is triggered by a START misses its edge. Whole bytes then follow, up to the next START or STOP. */
+function beginsWithStart(samples: Sample[]): boolean {
+  if ((samples[0].levels & (PIN.scl | PIN.sda)) !== PIN.scl) return false;
+  let clocks = 0;
+  for (let index = 1; index < samples.length; index++) {
+    const [before, after] = [samples[index - 1].levels, samples[index].levels];
+    if (before & after & PIN.scl && (before ^ after) & PIN.sda) break;
+    if (after & ~before & PIN.scl) clocks++;
+  }
+  return clocks > 9 && clocks % 9 === 1;
 }
 
 function refuseClashes(capture: Capture, bus: BusName, found: Candidates): void {

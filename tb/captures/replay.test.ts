@@ -61,7 +61,7 @@ describe.each(BUSES)('on the bus %s', (bus) => {
     const lines = record(options, (bench) => upright(bench).text('Cut!')).split('\n');
     const replayed = replayOf(`${lines.slice(0, { i2c: -12, spi: -8 }[bus] ?? -4).join('\n')}\n`, options);
     expect(replayed.result.text[0].trim()).toBe('Cut');
-    expect(messages(replayed, 'partial-frame')).toContainEqual(expect.stringContaining('cut off'));
+    expect(messages(replayed, 'partial-frame')).toEqual([expect.stringContaining('cut off')]);
   });
 });
 
@@ -80,6 +80,12 @@ test('a real chip that does not acknowledge is reported', () => {
   ]);
 });
 
+test('a recording that was triggered by its first START keeps that transfer', () => {
+  const [heading, , ...rows] = record({ module: 'so1602a' }, (bench) => bench.command(0x0c).text('First')).split('\n');
+  const { result } = replayOf([heading, ...rows].join('\n'), { module: 'so1602a' });
+  expect(result).toMatchObject({ text: ['First'.padEnd(16), ' '.repeat(16)], diagnostics: [] });
+});
+
 test('a script keeps lone nibbles and long pauses', () => {
   const options = { module: 'oled0010-16x2', bus: '6800-4' };
   const capture = record(options, (bench) =>
@@ -95,12 +101,6 @@ test('a script keeps lone nibbles and long pauses', () => {
     nibble data 4
     "
   `);
-});
-
-test('half a byte, long before the end, is not blamed on the recording', () => {
-  const options = { module: 'oled0010-16x2', bus: '6800-4' };
-  const capture = record(options, (bench) => bench.nibble(2).nibble(2).wait('2ms'));
-  expect(messages(replayOf(capture, options), 'partial-frame')).toEqual([expect.not.stringContaining('cut off')]);
 });
 
 test('times before the trigger are moved to zero, and the limit on time holds', () => {

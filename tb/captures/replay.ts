@@ -35,7 +35,7 @@ export class Replay {
     const settings: BenchOptions = { ...recordedSettings(capture), ...given };
     this.connection = connect(capture, map, settings.bus ? choose('bus', settings.bus, BUSES) : undefined);
     const { bus, levels, sampleNs } = this.connection;
-    this.options = { ...settings, bus, levels, sampleNs };
+    this.options = { ...settings, bus, levels, sampleNs, endsAnywhere: benchTaps(capture).length === 0 };
   }
 
   /** Plays the recording into a bench made from `options`, a little at each step, after an idle lead-in. */
@@ -61,7 +61,7 @@ export class Replay {
       last = sample;
       if (sample.levels & BENCH_SIGNAL.input_ended) break;
     }
-    const midTransfer = playback.end(last.timeNs - originNs);
+    const midTransfer = playback.end();
     board.advanceTo(last.timeNs - originNs);
     if (!(last.levels & BENCH_SIGNAL.input_ended)) warnIfCutOff(bench, midTransfer, last.brokenLine);
   }
@@ -81,8 +81,11 @@ function switchSupplies(board: Board, timeNs: number, levels: number): void {
 }
 
 function warnIfCutOff({ diagnostics }: Bench, midTransfer: boolean, brokenLine?: number): void {
-  const warn = (how: string) =>
-    diagnostics.raise('partial-frame', how, () => `the capture is cut off ${how}; it was replayed as far as it goes`);
-  if (brokenLine) warn(`in the middle of line ${brokenLine} of its file`);
-  else if (midTransfer) warn('in the middle of a transfer');
+  if (!brokenLine && !midTransfer) return;
+  const how = brokenLine ? `line ${brokenLine}` : 'a transfer (or the chip is out of step with the host)';
+  diagnostics.raise(
+    'partial-frame',
+    'cut off',
+    () => `the capture is cut off in the middle of ${how}; it was replayed as far as it goes`,
+  );
 }

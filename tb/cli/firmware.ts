@@ -20,7 +20,7 @@ export async function firmware(path: string, flags: FirmwareFlags): Promise<void
   if (/\.elf$/i.test(path)) throw new InputError('convert an ELF file with avr-objcopy -O ihex first', { file });
   const flash = loadIntelHex(readText(path, LIMITS.hexBytes), file);
   if (isForLargerAvr(flash)) throw new InputError('it is built for an AVR with more RAM than the ATmega328P', { file });
-  const options = await benchOptionsOf(flags);
+  const options = { ...(await benchOptionsOf(flags)), endsAnywhere: true };
   const wiring = wireUno(resolveOptions(options).bus, parsePinMap(flags.map ?? ''));
   await runJob(
     { file, options, start: (bench) => ({ steps: () => runFirmware(bench, wiring, flash, flags.for) }) },

@@ -66,7 +66,7 @@ test('a lead-in gets the power-on wait over before a triggered recording starts'
     return diagnostics.map(({ code }) => code);
   };
   expect(await codes()).toContain('write-while-busy');
-  expect(await codes('--lead-in', '20ms')).toEqual(['nothing-shown']);
+  expect(await codes('--lead-in', '20ms')).toEqual([]);
 });
 
 test('what is not a file is refused', async () => {

@@ -16,7 +16,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function run(sketch, { map = '', forNs = 250e6, ...options }) {
   execFileSync(join(EXAMPLES, 'build.sh'), [folder, sketch]);
   const flash = loadIntelHex(readFileSync(join(folder, `${basename(sketch, '.ino')}.hex`), 'utf8'));
-  const bench = createBench(options);
+  const bench = createBench({ ...options, endsAnywhere: true });
   Array.from(runFirmware(bench, wireUno(bench.board.bus, parsePinMap(map)), flash, forNs));
   const result = bench.finish();
   return { ...result, rows: result.text.map((row) => row.trimEnd()) };

@@ -15,12 +15,12 @@ export class ParallelPlayback extends Playback {
     this.board.advanceTo(timeNs);
     const [strobed, strobes] = [isStrobing(bus, before), isStrobing(bus, after)];
     if (strobed && !strobes && isReading(bus, before) && !(before & NO_ANSWER)) this.compare(before);
-    if (strobes && !strobed) [this.inLowNibble, this.midByteNs] = [this.midByteNs !== undefined, timeNs];
+    if (strobes && !strobed) [this.inLowNibble, this.midByte] = [this.midByte, true];
     this.board.drive(isReading(bus, after) ? (after & ~DATA) | DATA_RELEASED : after);
   }
 
-  end(timeNs: number): boolean {
-    return isStrobing(this.board.bus, this.board.hostPins) || this.isMidByte(timeNs);
+  end(): boolean {
+    return this.midByte;
   }
 
   private compare(levels: number): void {

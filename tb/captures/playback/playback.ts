@@ -1,17 +1,14 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { Board } from '../../bench/board.ts';
 
-/** A host that rests for longer has finished, and it is the chip that is out of step. */
-const LONGEST_PAUSE_NS = 1e6;
-
 /**
  * A recording shows wires, which the host and the real chip both drove. A playback gives our chip the host's part
  * and compares the rest with our chip's answers.
  */
 export abstract class Playback {
   protected readonly board: Board;
-  /** The last strobe of a byte that the chip has not yet taken. */
-  protected midByteNs?: number;
+  /** Whether the host has begun a byte that the chip has not yet taken. */
+  protected midByte = false;
 
   constructor(
     protected readonly bench: Bench,
@@ -20,7 +17,7 @@ export abstract class Playback {
   ) {
     this.board = bench.board;
     this.board.onTransfer(() => {
-      this.midByteNs = undefined;
+      this.midByte = false;
     });
   }
 
@@ -33,11 +30,7 @@ export abstract class Playback {
   abstract play(timeNs: number, before: number, after: number): void;
 
   /** The recording has ended. Returns whether that was in the middle of a transfer. */
-  abstract end(timeNs: number): boolean;
-
-  protected isMidByte(timeNs: number): boolean {
-    return this.midByteNs !== undefined && timeNs - this.midByteNs < LONGEST_PAUSE_NS;
-  }
+  abstract end(): boolean;
 
   protected drive(timeNs: number, word: number): void {
     this.board.advanceTo(timeNs);

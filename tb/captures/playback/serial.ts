@@ -11,18 +11,18 @@ export class SerialPlayback extends Playback {
   play(timeNs: number, before: number, after: number): void {
     this.board.advanceTo(timeNs);
     if (after & ~before & PIN.sclk && !(before & PIN.cs)) {
-      this.midByteNs = timeNs;
+      this.midByte = true;
       if (this.board.chipDrives & this.recorded & PIN.sdo && !(before & NO_ANSWER)) this.listen(before);
     }
     this.board.drive(after & ~(PIN.sdo | NO_ANSWER));
     if (!(after & PIN.cs)) return;
-    this.midByteNs = undefined;
+    this.midByte = false;
     this.compare();
   }
 
-  end(timeNs: number): boolean {
+  end(): boolean {
     this.compare();
-    return this.isMidByte(timeNs);
+    return this.midByte;
   }
 
   private listen(levels: number): void {
