@@ -20,7 +20,7 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
     m.when(left.any(), () => m.next(left, left.sub(1)));
     m.when(request.q.neq(served), () => {
       m.next(served, request.q);
-      // A later strobe never shortens the wait after power-up.
+      /** A later strobe never shortens the wait after power-up. */
       if (atPowerUp > clocks) m.when(left.lte(clocks), () => m.next(left, clocks));
       else m.next(left, clocks);
     });

@@ -23,7 +23,7 @@ export const I2cPort = defineModule(
     /** Co: one payload byte follows, then another control byte. */
     const continued = m.reg('continued', 1);
     const shifter = m.reg(io.data);
-    // The last control byte's D/C#, which outlasts STOP and so picks what a read returns.
+    /** The last control byte's D/C#, which outlasts STOP and so picks what a read returns. */
     m.reg(io.rs);
 
     const inFrame = m.wire('in_frame', bus.active.and(bus.starting.not()));

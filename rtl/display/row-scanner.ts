@@ -31,7 +31,7 @@ export function rowScanner(width: number) {
     m.when(io.row_end, () => {
       m.next(io.row, io.fetch_row);
       m.next(io.fetch_row, mux(wraps, 0, io.fetch_row.add(1)));
-      // Even a frame of a single row starts with a fall.
+      /** Even a frame of a single row starts with a fall. */
       m.next(io.fr, wraps.and(inLastRow.not()));
     }).otherwise(() => m.next(io.fr, inLastRow));
 

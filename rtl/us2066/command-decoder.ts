@@ -28,7 +28,7 @@ export const CommandDecoder = defineModule('command_decoder', { ...inputsFor(TRA
   );
   m.assign(io.op, meaning);
 
-  // A command in place of a data argument cancels the wait.
+  /** A command in place of a data argument cancels the wait. */
   m.when(io.write.and(io.op.neq(Op.IGNORED_DATA)), () => {
     m.next(pending, mux(io.op.eq(Op.AWAIT_ARGUMENT), command, Op.NONE));
     m.switch(io.op)

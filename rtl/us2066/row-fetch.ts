@@ -71,7 +71,7 @@ export const RowFetch = defineModule(
             m.next(skip, skip.sub(width));
             m.next(offset, nextOffset);
           }).otherwise(() => {
-            // One character's time passes before the first is loaded.
+            /** One character's time passes before the first is loaded. */
             m.next(skip, skip.add(width));
             m.next(state, Fetch.DOTS);
           });

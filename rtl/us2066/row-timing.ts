@@ -22,7 +22,7 @@ export const RowTiming = defineModule(
       m.switch(phase)
         .case(Phase.DISCHARGE, () => {
           m.next(phase, Phase.PRECHARGE);
-          // 0 is not a valid length, and acts as 1.
+          /** 0 is not a valid length, and acts as 1. */
           m.next(left, mux(io.phase_2.any(), io.phase_2.sub(1), 0).extend(7));
         })
         .case(Phase.PRECHARGE, () => {

@@ -66,7 +66,7 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT }: ChipOp
     const cgram_address = m.wire('cgram_address', 6);
     const [ddram_q, cgram_q] = [m.wire('ddram_q', 8), m.wire('cgram_q', 8)];
 
-    // Clocked by the bus strobes.
+    /** Clocked by the bus strobes. */
     const bus = m.instance('bus', BusInterface, { ...io, rst, read_data });
     const { host_clk } = bus;
     const transfer = { clk: host_clk, ...admit(m, bus, busy, policy) };
@@ -81,7 +81,7 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT }: ChipOp
     m.assign(read_data, access.read_data);
     m.assign(busy, m.instance('busy_flag', BusyFlag, { host_clk, op: command.op }).busy);
 
-    // Clocked by the oscillator, and stepped by DCLK.
+    /** Clocked by the oscillator, and stepped by DCLK. */
     const settings = quasiStatic(m, { ...modes, ...straps, ...oled, ...shifts, ...map });
     const dclk = m.wire('dclk', m.instance('divider', clockDivider(4), { ratio: settings.divide_ratio }).tick);
     const timing = m.instance('timing', RowTiming, { ...settings, dclk });
@@ -90,7 +90,7 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT }: ChipOp
     const layout = m.instance('layout', LineLayout, { ...settings, ...scan });
     const fetch = m.instance('fetch', RowFetch, { ...settings, ...timing, ...layout, dclk });
 
-    // The RAMs join the two sides. RES# leaves them as they are.
+    /** The RAMs join the two sides. RES# leaves them as they are. */
     const hostPort = { host_clk, data: bus.data, read: access.ram_read };
     const ddram = m.instance('ddram', clearableRam('ddram', DDRAM_CELLS, 0x20), {
       ...hostPort,

@@ -21,7 +21,7 @@ export const CharacterGenerator = defineModule(
       io.cgram_address,
       mux(io.tall_font, concat(code.bits(2, 1), glyph_row), concat(code.bits(2, 0), glyph_row.bits(2, 0))),
     );
-    // The ROM's patterns end at row 8.
+    /** The ROM's patterns end at row 8. */
     m.assign(io.glyph, mux(code.lt(CUSTOM_CODES), io.cgram_dots, mux(glyph_row.bit(3), 0, io.rom_dots)));
   },
 );

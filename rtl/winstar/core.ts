@@ -67,7 +67,7 @@ export function winstarCore(parts: { ReadPipeline: ReadPipeline; blinkClocks: nu
     const cgram_address = m.wire('cgram_address', 6);
     const [cgram_q, ddram_q, graphic_q] = ['cgram_q', 'ddram_q', 'graphic_q'].map((name) => m.wire(name, 8));
 
-    // Clocked by the bus strobes.
+    /** Clocked by the bus strobes. */
     const host = { ...io, clk: host_clk };
     const modes = m.instance('modes', ModeRegisters, host);
     const address = m.instance('address', AddressCounter, { ...host, ...modes });
@@ -83,7 +83,7 @@ export function winstarCore(parts: { ReadPipeline: ReadPipeline; blinkClocks: nu
       graphic_q,
     });
 
-    // Clocked by the oscillator. A slave has no scan of its own.
+    /** Clocked by the oscillator. A slave has no scan of its own. */
     const { GC, N, F, FT, C, B } = modes;
     const settings = quasiStatic(m, { GC, N, F, FT, C, B, AC: address.AC, ...shifted });
     const rst = m.wire('scan_reset', io.rst.or(ms.not()));
@@ -93,7 +93,7 @@ export function winstarCore(parts: { ReadPipeline: ReadPipeline; blinkClocks: nu
     const fetch = m.instance('fetch', RowFetch, { ...io, ...settings, ...timing, ...scan });
     m.assign(last_row, fetch.last_row);
 
-    // The RAMs join the two sides.
+    /** The RAMs join the two sides. */
     const hostPort = { host_clk, data: io.data, read: pipeline.load };
     const ddram = m.instance('ddram', clearableRam('ddram', 128, 0x20), {
       ...hostPort,

@@ -30,7 +30,7 @@ export const DotSerializer = defineModule(
         }).otherwise(() => m.next(waiting, io.dots));
       });
     });
-    // Graphic mode reaches the master only.
+    /** Graphic mode reaches the master only. */
     m.assign(io.own_dot, mux(io.GC, io.graphic_byte.bit(io.graphic_bit), own.bit(4)));
     m.assign(io.slave_dot, slave.bit(4).and(io.GC.not()));
   },

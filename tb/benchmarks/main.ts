@@ -1,7 +1,9 @@
 import { cpus } from 'node:os';
 import { choose } from '../input/choose.ts';
 import { againstPeers } from './against-peers.ts';
+import { firmware } from './firmware.ts';
 import { longRuns } from './long-runs.ts';
+import { replay } from './replay.ts';
 import { propertyRuns, startUp } from './short-runs.ts';
 import { SCENARIOS } from './workloads.ts';
 
@@ -14,6 +16,8 @@ const BENCHMARKS: Record<string, () => Promise<string[][]>> = {
   ),
   short: async () => [['Workload', 'Result'], await propertyRuns('i2c'), await propertyRuns('6800-8'), await startUp()],
   long: longRuns,
+  replay,
+  firmware,
 };
 
 const names = Object.keys(BENCHMARKS);

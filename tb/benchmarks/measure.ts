@@ -14,13 +14,20 @@ export interface Cost {
 export const workspace = new Workspace('benchmarks');
 
 /** A whole process of Node, from its start to its exit. */
-export async function node(...args: string[]): Promise<Cost> {
+export async function node(...args: string[]): Promise<Cost & { printed: string }> {
   const start = performance.now();
-  const { peakBytes } = await measure(workspace, process.execPath, ...args);
-  return { seconds: (performance.now() - start) / 1000, peakBytes };
+  const { peakBytes, printed } = await measure(workspace, process.execPath, ...args);
+  return { seconds: (performance.now() - start) / 1000, peakBytes, printed };
 }
 
 export const oledRtl = (...args: string[]) => node(COMMAND, ...args);
+
+/** The same, but it fails unless the first row of the glass starts with `text`. */
+export async function oledRtlShowing(text: string, ...args: string[]): Promise<Cost> {
+  const run = await oledRtl(...args);
+  if (!run.printed.includes(`row 1 "${text}`)) throw new Error(`the glass should show "${text}":\n${run.printed}`);
+  return run;
+}
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -36,6 +43,7 @@ export async function inTurn(contestants: (() => Promise<Cost>)[], rounds = ROUN
   }));
 }
 
-export const megabytes = (bytes: number) => `${Math.round(bytes / 2 ** 20)} MB`;
-export const describe = ({ seconds, peakBytes }: Cost) => `${seconds.toPrecision(3)} s, ${megabytes(peakBytes)}`;
+const megabytes = (bytes: number) => `${Math.round(bytes / 2 ** 20)} MB`;
+export const describe = ({ seconds, peakBytes }: Cost) =>
+  `${Number(seconds.toPrecision(3))} s, ${megabytes(peakBytes)}`;
 export const ratio = (value: number) => `${value >= 100 ? Math.round(value) : value.toPrecision(2)}×`;

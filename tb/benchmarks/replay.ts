@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { createBench } from '../bench/bench.ts';
 import { PIN } from '../bench/pins.ts';
-import { inScratchFolder, measureCommand } from './measure-command.ts';
+import { describe, oledRtlShowing, workspace } from './measure.ts';
 
 const MODULE = 'so1602a';
 const TEXT = 'Over and over';
@@ -30,22 +30,20 @@ const WRITERS: Record<string, (file: string, round: Round, bytes: number) => voi
 };
 
 /** The size of an `.sr` file is that of its samples, unpacked. */
-export function benchmarkReplay(megabytes = [50, 500]): string[][] {
+export async function replay(): Promise<string[][]> {
   const round = recordRound();
-  const rows = inScratchFolder((folder) =>
-    Object.entries(WRITERS).flatMap(([format, write]) =>
-      megabytes.map((size) => {
-        const file = join(folder, `capture.${format}`);
-        write(file, round, size * 1e6);
-        const { result, seconds, peakMb } = measureCommand('replay', file, '--module', MODULE);
-        rmSync(file);
-        if (result.text[0].trim() !== TEXT) throw new Error(`the ${format} file replayed to "${result.text[0]}"`);
-        const recorded = (result.timeNs / 1e9).toFixed(1);
-        return [`${size} MB .${format}`, `${recorded} s`, `${seconds.toFixed(1)} s`, `${peakMb.toFixed(0)} MB`];
-      }),
-    ),
-  );
-  return [['Capture', 'Recorded', 'CPU time', 'Peak memory'], ...rows];
+  const rows = [['Capture', '50 MB', '500 MB']];
+  for (const [format, write] of Object.entries(WRITERS)) {
+    const file = join(workspace.directory, `capture.${format}`);
+    const row = [`\`.${format}\``];
+    for (const bytes of [50e6, 500e6]) {
+      write(file, round, bytes);
+      row.push(describe(await oledRtlShowing(TEXT, 'replay', file, '--module', MODULE)));
+      rmSync(file);
+    }
+    rows.push(row);
+  }
+  return rows;
 }
 
 function recordRound(): Round {

@@ -65,6 +65,7 @@ export async function measure(workspace: Workspace, ...command: string[]) {
   const outputs = [...printed.matchAll(/^output (\w+) (\w+)$/gm)].map(([, name, hex]) => [name, BigInt(`0x${hex}`)]);
   const figure = (pattern: RegExp) => Number(pattern.exec(printed)?.[1]);
   return {
+    printed,
     figure,
     processSeconds: figure(/^process (\S+) s/m),
     peakBytes: 1024 * figure(/ (\d+) kB$/m),
