@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { DEFAULT_SEED, type Property, runCase } from '../properties/verify.ts';
-import type { Fault } from './faults.ts';
 import { Batch } from './mutants.ts';
 
 export interface Verdict {
@@ -15,7 +14,7 @@ interface Trial {
 }
 
 /** More switches than this make the simulator's loop too large for the JIT. */
-const BATCH_SIZE = 70;
+const BATCH_SIZE = 100;
 
 /** The very cases of `npm test`. Each property's first comes before any one's second, since most mutants die early. */
 export function trialsOf(properties: Required<Property<unknown>>[]): Trial[] {
@@ -32,17 +31,14 @@ export function trialsOf(properties: Required<Property<unknown>>[]): Trial[] {
 }
 
 /** Tries the trials on each fault in turn. */
-export function* judge(faults: Fault[], trials: Trial[]): Generator<Verdict> {
-  const switchable = faults.filter(({ isSwitchable }) => isSwitchable).map(({ name }) => name);
-  const batches = Math.ceil(switchable.length / BATCH_SIZE);
+export function* judge(faults: string[], trials: Trial[]): Generator<Verdict> {
+  const batches = Math.ceil(faults.length / BATCH_SIZE);
   for (let index = 0; index < batches; index++) {
-    const batch = new Batch(switchable.filter((_, at) => at % batches === index));
+    const batch = new Batch(faults.filter((_, at) => at % batches === index));
+    // Otherwise every mutant would seem to be caught.
     const broken = firstFailure(trials, batch);
     if (broken) throw new Error(`"${broken.name}" fails with no fault switched on`, { cause: broken.error });
     for (const fault of batch.names) yield { fault, caughtBy: firstFailure(trials, batch, fault)?.name };
-  }
-  for (const { name: fault } of faults.filter(({ isSwitchable }) => !isSwitchable)) {
-    yield { fault, caughtBy: firstFailure(trials, new Batch([fault]), fault)?.name };
   }
 }
 

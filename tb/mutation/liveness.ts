@@ -1,14 +1,13 @@
 // Which bits of a netlist can matter. A fault anywhere else changes nothing that a test could see.
 import { type Instance, Signal } from '../../sim/hdl/netlist.ts';
 import type { Value } from '../../sim/hdl/value.ts';
-import { statementsIn } from './sites.ts';
+import { loadsOf, statementsIn } from './sites.ts';
 
 const all = (value: Value) => 2n ** BigInt(value.width) - 1n;
 
-/** For each value, the bits that an output of the chip, or one of `observed`, depends on. */
-export function liveBits(chip: Instance, observed: Signal[]): Map<Value, bigint> {
+/** For each value, the bits that an output of the chip depends on. */
+export function liveBits(chip: Instance): Map<Value, bigint> {
   const live = new Map<Value, bigint>();
-  const statements = chip.instances.flatMap((block) => [...statementsIn(block.statements)]);
 
   const need = (value: Value | undefined, wanted = value ? all(value) : 0n): void => {
     const bits = value ? wanted & all(value) & ~(live.get(value) ?? 0n) : 0n;
@@ -22,18 +21,17 @@ export function liveBits(chip: Instance, observed: Signal[]): Map<Value, bigint>
     const { driver } = signal;
     if (driver?.kind === 'wire') need(driver.value, bits);
     if (driver?.kind !== 'register') return;
-    need(driver.init, bits);
     need(driver.domain.clock);
     need(driver.domain.reset);
-    for (const statement of statements) {
-      if (statement.kind !== 'next' || statement.target !== signal) continue;
-      need(statement.index);
-      need(statement.value, statement.index ? 1n : bits);
+    for (const { index, value } of loadsOf(signal)) {
+      need(index);
+      need(value, index ? 1n : bits);
     }
   };
 
-  for (const output of [...chip.signals.filter(({ direction }) => direction === 'output'), ...observed]) need(output);
-  for (const statement of statements) {
+  // The RS0012 keeps a busy time that no pin shows, but that the bench paces by.
+  for (const signal of chip.signals) if (signal.direction === 'output' || signal.name === 'busy') need(signal);
+  for (const statement of chip.instances.flatMap((block) => [...statementsIn(block.statements)])) {
     if (statement.kind === 'choice') for (const { condition } of statement.branches) need(condition);
     if (statement.kind === 'write') for (const part of [statement.address, statement.value]) need(part);
   }

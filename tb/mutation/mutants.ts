@@ -5,7 +5,7 @@ import { type Design, type Instance, Signal } from '../../sim/hdl/netlist.ts';
 import { bitsFor } from '../../sim/index.ts';
 import { createBench } from '../bench/bench.ts';
 import { CheckedBench, type CheckedOptions } from '../properties/checked-bench.ts';
-import { catalogueOf, type Fault, KINDS } from './faults.ts';
+import { catalogueOf, type Kind } from './faults.ts';
 
 const SELECTOR = 'fault';
 
@@ -13,14 +13,14 @@ const SELECTOR = 'fault';
 const chipsOf = ({ top }: Design): Instance[] =>
   top.children.filter(({ module }) => module.name === top.children[0].module.name);
 
-/** As many faults of each kind, each at a different place. */
-export function sampleFaults(module: string, count: number, seed: number): Fault[] {
+/** The names of as many faults of each kind, each at a different place. */
+export function sampleFaults(module: string, kinds: Kind[], count: number, seed: number): string[] {
   const catalogue = catalogueOf(chipsOf(createBench({ module }).board.simulator.design)[0]);
-  return KINDS.flatMap((kind, index) => {
-    const share = Math.min(Math.floor((count + index) / KINDS.length), catalogue[kind].length);
+  return kinds.flatMap((kind, index) => {
+    const share = Math.min(Math.floor((count + index) / kinds.length), catalogue[kind].length);
     const faults = fc
       .shuffledSubarray(catalogue[kind], { minLength: share, maxLength: share })
-      .chain((places) => fc.tuple(...places.map((place) => fc.constantFrom(...place))));
+      .chain((places) => fc.tuple(...places.map((place) => fc.constantFrom(...place.map(({ name }) => name)))));
     return fc.sample(fc.noBias(faults), { seed, numRuns: 1 })[0];
   });
 }
@@ -58,7 +58,7 @@ export class Batch {
     for (const chip of chipsOf(design)) {
       for (const fault of Object.values(catalogueOf(chip)).flat(2)) {
         const number = this.names.indexOf(fault.name) + 1;
-        if (number > 0) fault.inject(selector.eq(number));
+        if (number > 0) fault.inject(selector.eq(number), design);
       }
     }
   }

@@ -3,7 +3,7 @@ import { type Instance, Signal, type Statement } from '../../sim/hdl/netlist.ts'
 import type { Value } from '../../sim/hdl/value.ts';
 
 /** An edge of the netlist: where one value is used. */
-export interface Use {
+interface Use {
   value: Value;
   replace(value: Value): void;
 }
@@ -13,8 +13,6 @@ export interface Site extends Use {
   name: string;
   /** The signal that this use helps to compute. */
   owner: Signal | undefined;
-  /** A register's value at power-up and in reset, which must stay a constant. */
-  isInit: boolean;
 }
 
 function useOf<Key extends PropertyKey>(holder: Record<Key, Value>, key: Key): Use {
@@ -35,6 +33,12 @@ export function* statementsIn(block: Statement[]): Generator<Statement> {
   }
 }
 
+/** The statements that give a register its next value. */
+export const loadsOf = (register: Signal) =>
+  [...statementsIn(register.owner.statements)]
+    .filter((each) => each.kind === 'next')
+    .filter(({ target }) => target === register);
+
 /** The path of a signal or block below the chip. */
 export const pathBelow = (chip: Instance, { path }: { path: string }): string => path.slice(chip.path.length + 1);
 
@@ -43,10 +47,10 @@ export function sitesOf(chip: Instance): Site[] {
   const sites: Site[] = [];
   const seen = new Set<Value>();
   const counts = new Map<string, number>();
-  const visit = (use: Use, label: string, owner?: Signal, isInit = false) => {
+  const visit = (use: Use, label: string, owner?: Signal) => {
     const number = counts.get(label) ?? 0;
     counts.set(label, number + 1);
-    sites.push({ ...use, name: `${label}#${number}`, owner, isInit });
+    sites.push({ ...use, name: `${label}#${number}`, owner });
     const { value } = use;
     if (value instanceof Signal || seen.has(value)) return;
     seen.add(value);
@@ -56,10 +60,8 @@ export function sitesOf(chip: Instance): Site[] {
   for (const block of chip.instances) {
     for (const signal of block.signals) {
       // The chip's own inputs are driven by the board.
-      if (!signal.driver || (block === chip && signal.direction === 'input')) continue;
-      const label = pathBelow(chip, signal);
-      if (signal.driver.kind === 'wire') visit(useOf(signal.driver, 'value'), label, signal);
-      else visit(useOf(signal.driver, 'init'), `${label}.init`, signal, true);
+      if (signal.driver?.kind !== 'wire' || (block === chip && signal.direction === 'input')) continue;
+      visit(useOf(signal.driver, 'value'), pathBelow(chip, signal), signal);
     }
     for (const statement of statementsIn(block.statements)) {
       if (statement.kind === 'next') {

@@ -2,8 +2,9 @@ import type { ChipName } from '../reference/modules.ts';
 import { everyBusAgrees, wiresMatchModel } from './laws/buses.ts';
 import { blinkKeepsTime, convertersKeepTime, fadeIsMonotonic } from './laws/clocks.ts';
 import { hostsMayDiffer } from './laws/hosts.ts';
-import { busyDropsBytes, matchesModel, modulesMatchModel } from './laws/model.ts';
+import { busyDropsBytes, matchesModel } from './laws/model.ts';
 import { recoversFromNoise } from './laws/noise.ts';
+import { sweepsSettings } from './laws/sweeps.ts';
 import { segMappingsPermute, strapsAreObeyed } from './laws/wiring.ts';
 import type { Property } from './verify.ts';
 
@@ -16,13 +17,13 @@ export const LARGEST: Record<ChipName, string> = {
 
 const SHARED = [
   matchesModel,
+  sweepsSettings,
   wiresMatchModel,
   everyBusAgrees,
   hostsMayDiffer,
   recoversFromNoise,
   blinkKeepsTime,
   busyDropsBytes,
-  modulesMatchModel,
 ];
 
 const OWN = {

@@ -2,12 +2,13 @@ import type { Bench } from '../bench/bench.ts';
 import type { Board } from '../bench/board.ts';
 import { PIN } from '../bench/pins.ts';
 import type { ChipName } from '../reference/modules.ts';
-import { BusReader } from './bus-reader.ts';
+import { BusReader, padsAgree } from './bus-reader.ts';
 import { hex } from './program.ts';
 import { type PanelPins, RS0012_INVARIANTS, SCAN_INVARIANTS } from './scan-invariants.ts';
 import { Shadow } from './shadow.ts';
 
 const DRIVES = 'the chip drives the bus only during a read';
+const PADS = 'no data pin is driven that the bus does not use';
 const LISTENS = 'the chip takes a byte only while it is selected';
 const READS = 'a read returns what the instruction-level model holds';
 const CONTROLS = 'the analog controls are as set';
@@ -18,6 +19,7 @@ const scanInvariantsOf = (chip: ChipName) => ({ ...SCAN_INVARIANTS, ...(chip ===
 export const invariantsOf = (chip: ChipName): string[] => [
   ...Object.keys(scanInvariantsOf(chip)),
   DRIVES,
+  PADS,
   LISTENS,
   READS,
   CONTROLS,
@@ -73,17 +75,19 @@ export class Watch {
   private watchBus(): void {
     const { board, shadow } = this;
     const reader = new BusReader(board);
-    let wasSelected = false;
+    let drove: number | undefined;
     board.onPins((before, after) => {
-      wasSelected = !(before & after & PIN.cs);
       if ((before ^ after) & PIN.res && board.profile.timing.reset) this.restart(() => shadow.reset());
       const allowed = reader.follow();
-      if (board.chipDrives) this.judge(DRIVES, (board.chipDrives & ~allowed) === 0);
+      const drives = board.chipDrives;
+      if (drives) this.judge(DRIVES, (drives & ~allowed) === 0);
+      if (drives !== drove) this.judge(PADS, padsAgree(board, shadow.chip.registers.DL === 1));
+      drove = drives;
     });
     board.onSupply((supply) => supply === 'vdd' && this.restart(() => shadow.powerOn()));
     board.onTransfer((transfer) => {
       this.closeSpan();
-      this.judge(LISTENS, wasSelected);
+      this.judge(LISTENS, reader.isSelected);
       const byte = shadow.follow(transfer);
       if (transfer.isRead) this.judge(READS, byte === transfer.byte, `${hex(transfer.byte)}h, not ${hex(byte)}h`);
       else if (transfer.op !== 'WRITE_RAM') this.checkControls();

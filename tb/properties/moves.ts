@@ -108,17 +108,23 @@ const read = move([fc.constantFrom('status', 'data'), upTo(3)], (host, from, mor
   host.add({ op: 'read', from, count: 1 + more }),
 );
 
-/** Writes or reads across an address in either direction, then looks where AC has got to. */
-const walk = move([placeCursor, upTo(1), fc.oneof(write, read)], (host, place, ID, access) => {
+/** Writes or reads across an address of any RAM in either direction, then looks where AC has got to. */
+const walk = move([upTo(3), addresses, upTo(1), fc.oneof(write, read)], (host, ram, address, ID, access) => {
   host.set({ ID });
-  place(host);
+  if ('GC' in host.registers) host.set(ram >= 2 ? { GC: 1, page: ram - 2 } : { GC: 0 });
+  // In graphic mode only the ends of a page are of interest.
+  const place = host.registers.GC && address % 8 < 6 ? [0, 1, 98, 99, 100, 127][address % 8] : address;
+  send(host, ram === 1 ? 'Set CGRAM Address' : 'Set DDRAM Address', place);
   access(host);
-  host.add({ op: 'read', from: 'status', count: 1 });
+  host.add({ op: 'read', from: 'status', count: 1 }).add({ op: 'read', from: 'data', count: 2 });
 });
 
-const longShift = move([upTo(1), upTo(85)], (host, RL, count) => {
-  for (const _ of range(count)) send(host, 'Display Shift', RL << 2);
-});
+export function shiftDisplay(host: Composer, way: 'left' | 'right', cells: number): Composer {
+  for (const _ of range(cells)) send(host, 'Display Shift', way === 'left' ? 0 : 4);
+  return host;
+}
+
+const longShift = move([anyOf(['left', 'right'] as const), upTo(85)], shiftDisplay);
 
 const pause = move([upTo(1_000_000)], (host, ns) => host.add({ op: 'wait', ns }));
 

@@ -1,6 +1,7 @@
 import { test } from 'vitest';
 import type { ChipName } from '../reference/modules.ts';
 import { propertiesOf } from './chip-properties.ts';
+import { modulesMatchModel } from './laws/model.ts';
 import { DEFAULT_SEED, verify } from './verify.ts';
 
 const { DEEP, SEED } = process.env;
@@ -9,7 +10,10 @@ const DEEP_FACTOR = 30;
 /** Declares a test for each property of a chip. Deep runs are longer, and take a new seed unless SEED gives one. */
 export function testChip(chip: ChipName): void {
   const seed = Number(SEED ?? (DEEP ? Date.now() % 1e9 : DEFAULT_SEED));
-  test.for(propertiesOf(chip))('$name', (property) => {
-    verify({ ...property, runs: property.runs * (DEEP ? DEEP_FACTOR : 1) }, { seed });
-  });
+  for (const property of propertiesOf(chip)) {
+    test(property.name, () => void verify({ ...property, runs: property.runs * (DEEP ? DEEP_FACTOR : 1) }, { seed }));
+  }
+  // Each module on each bus is a netlist to compile, which takes too long for `npm test`.
+  const everywhere = modulesMatchModel(chip);
+  test.runIf(DEEP)(everywhere.name, () => void verify(everywhere, { seed }));
 }

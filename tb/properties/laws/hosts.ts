@@ -66,11 +66,21 @@ const serial: Exchange = (bench, data, count) => {
   });
 };
 
-/** Repeated STARTs, a read of many bytes, and a control byte that counts across STOP. */
+/** The nine clocks that free a stuck bus, repeated STARTs, a read of many bytes, and a control byte that counts across STOP. */
 const i2c: Exchange = (bench, data, count) => {
   const { host, board } = bench.pins({});
   if (!(host instanceof I2cHost)) return [];
-  host.send(board.address, [0x40, ...data]);
+  for (const byte of data.slice(0, -1)) {
+    host.send(board.address, [0x40, byte]);
+    host.stop();
+    for (const _ of range(9))
+      bench
+        .pins({ scl: 0 })
+        .wait(2 * PAUSE_NS)
+        .pins({ scl: 1 })
+        .wait(PAUSE_NS);
+  }
+  host.send(board.address, [0x40, ...data.slice(-1)]);
   host.send(board.address, [0x80, 0x80, 0x40]);
   if (data[0] & 1) host.stop();
   const read = host.receive(board.address, count - 1) ?? [];
@@ -85,7 +95,7 @@ export function hostsMayDiffer(module: string): Property<number[]> {
   return {
     name: 'reads back what was written, in every form of bus cycle',
     runs: 3,
-    cases: fc.array(bytes, { minLength: 2, maxLength: 5 }),
+    cases: fc.array(bytes, { minLength: 3, maxLength: 5 }),
     goals: buses.map((bus) => `bus ${bus}`),
     check(data, lab) {
       for (const bus of buses) {

@@ -1,6 +1,6 @@
 // Model-based tests: `CheckedBench` compares every read and every dot, and holds the invariants meanwhile.
 import fc from 'fast-check';
-import { REFERENCE_MODULES, referenceModule } from '../../reference/modules.ts';
+import { type ChipName, REFERENCE_MODULES, referenceModule } from '../../reference/modules.ts';
 import { commandGoals, stateGoals } from '../coverage.ts';
 import { invariantsOf } from '../invariants.ts';
 import { move, portableMoves, upTo, write } from '../moves.ts';
@@ -28,17 +28,16 @@ export function matchesModel(module: string): Property<[Program, number, number]
   };
 }
 
-/** A case has a program for each module. Only deep runs reach every bus of every module. */
-export function modulesMatchModel(largest: string): Property<Program[]> {
-  const { chip } = referenceModule(largest);
-  const others = Object.keys(REFERENCE_MODULES).filter(
-    (name) => name !== largest && referenceModule(name).chip === chip,
-  );
+export function modulesMatchModel(chip: ChipName): Property<Program> {
+  const modules = Object.keys(REFERENCE_MODULES).filter((name) => referenceModule(name).chip === chip);
   return {
-    name: 'matches the reference model on every module',
-    cases: fc.tuple(...others.map((module) => programs(module))),
-    check(perModule, lab) {
-      for (const program of perModule) play(lab.open({ ...program, pace: false }), program.steps).frame();
+    name: `${chip} matches the reference model on every module and bus`,
+    runs: 1500,
+    cases: fc.noBias(fc.oneof(...modules.map((module) => programs(module)))),
+    goals: modules.flatMap((module) => referenceModule(module).buses.map((bus) => `${module} on ${bus}`)),
+    check(program, lab) {
+      play(lab.open(program), program.steps).frame();
+      lab.reach(`${program.module} on ${program.bus}`);
     },
   };
 }

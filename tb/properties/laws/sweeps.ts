@@ -1,0 +1,73 @@
+// Settings that interact are too many for chance to combine, so each group is taken through all its values.
+import fc from 'fast-check';
+import type { Registers } from '../../reference/instruction.ts';
+import { type ChipName, referenceModule } from '../../reference/modules.ts';
+import { range } from '../../reference/scan.ts';
+import type { Move } from '../composer.ts';
+import { fillRam, hurry, shiftDisplay, upTo } from '../moves.ts';
+import { play } from '../program.ts';
+import type { Property } from '../verify.ts';
+import { HOME_BUS, intoBlinkPhase, started } from './common.ts';
+
+interface Sweep {
+  /** How many values each register takes. */
+  over: Registers;
+  with?: Registers;
+  blinking?: boolean;
+  /** The display is shifted back and forth before each frame. That hides the cursor, so these come late. */
+  shifting?: boolean;
+}
+
+const WS0010: Sweep[] = [
+  { over: { N: 2, F: 2, FT: 4 }, with: { GC: 0, C: 1 } },
+  { over: { N: 2, F: 2, GC: 2, B: 2 }, blinking: true },
+  { over: { F: 2, N: 2 }, with: { GC: 0 }, shifting: true },
+];
+
+const SWEEPS: Record<ChipName, Sweep[]> = {
+  us2066: [
+    { over: { NW: 2, N: 2, UD: 4 }, with: { DH: 1, C: 1, OPR: 0 } },
+    { over: { OPR: 4, ROM: 4 }, with: { DH: 0, NW: 1, N: 1 } },
+    { over: { FW: 2, BE: 2, BW: 2, B: 2 }, with: { OPR: 0 }, blinking: true },
+    { over: { NW: 2, N: 2, FW: 2, "DH'": 2 }, shifting: true },
+  ],
+  oled0010: WS0010,
+  rs0012: [
+    ...WS0010,
+    { over: { GT: 16 }, with: { GC: 1 } },
+    { over: { BVR: 16 }, with: { BVRON: 1, DVRON: 1 } },
+    { over: { DVR: 4, SPB: 2 }, with: { GT: 0 } },
+  ],
+};
+
+const combinationsOf = (sizes: Registers): Registers[] =>
+  Object.entries(sizes).reduce<Registers[]>(
+    (combinations, [name, size]) =>
+      combinations.flatMap((rest) => range(size).map((value) => ({ ...rest, [name]: value }))),
+    [{}],
+  );
+
+export function sweepsSettings(module: string): Property<[Move, number]> {
+  const { chip } = referenceModule(module);
+  return {
+    name: 'matches the reference model in every layout, font and duty',
+    runs: 2,
+    cases: fc.tuple(fillRam, upTo(63)),
+    check([fill, offset], lab) {
+      const host = started(module).make([fill, hurry]);
+      const bench = lab.open({ module, bus: HOME_BUS, pace: false });
+      host.set(chip === 'us2066' ? { SQ: offset, HS: 15 - (offset % 4), RE: 0 } : { GC: 0 });
+      if (chip === 'rs0012') host.set({ LAD: offset % 16, table2: 0 });
+      // Every CGRAM code goes onto the first line.
+      host.command(0x80).data(range(17));
+      for (const sweep of SWEEPS[chip]) {
+        host.set({ ...sweep.with });
+        for (const settings of combinationsOf(sweep.over)) {
+          if (sweep.shifting) shiftDisplay(shiftDisplay(host, 'right', 2 + offset), 'left', 2 + ((3 * offset) % 71));
+          play(bench, host.set(settings).steps.splice(0));
+          (sweep.blinking ? intoBlinkPhase(bench) : bench).frame();
+        }
+      }
+    },
+  };
+}
