@@ -67,7 +67,7 @@ export class Simulator {
   }
 
   signal(path: string): Signal {
-    const signal = this.design.top.find(path);
+    const signal = this.program.find(path);
     if (!signal) throw new RangeError(`${this.design.top.name} has no signal ${path}`);
     return signal;
   }
@@ -82,6 +82,16 @@ export class Simulator {
     this.program.enter(this.tenant);
     const words = this.program.wordsOf([this.resolve(target)]);
     return words.reduceRight((high, word) => (high << 32n) | BigInt(this.program.reader(word)() >>> 0), 0n);
+  }
+
+  /** A copy of the words of a RAM, from `start` to before `end`. Only the low 32 bits of each are given. */
+  memory(path: string, start = 0, end = Number.POSITIVE_INFINITY): Int32Array {
+    const { design, program } = this;
+    const memory = design.memories.find((known) => known.path === `${design.top.name}.${path}`);
+    const base = memory && program.baseOf(memory);
+    if (!memory || base === undefined) throw new RangeError(`${design.top.name} has no RAM ${path}`);
+    program.enter(this.tenant);
+    return program.state.subarray(base, base + memory.contents.length).slice(start, end);
   }
 
   /** A fast `get`, for a signal of up to 32 bits that is read often. */

@@ -6,6 +6,13 @@ const INFIX = { and: '&', or: '|', xor: '^', shl: '<<' };
 /** The names under which words are already at hand. */
 export type Scope = Map<Word, string>;
 
+interface Edge {
+  watched: bigint;
+  reads: bigint;
+  /** The variables that hold RAM writes back until the end. */
+  ports: string[];
+}
+
 /** The words that actions evaluate. */
 export function wordsOf(actions: Action[]): Word[] {
   return actions.flatMap((action) => {
@@ -68,45 +75,53 @@ export class Code {
     }
   }
 
-  /** One clock edge: every action sees the state from before it. A write to anything in `watched` sets `touched`. */
+  /** One clock edge: every action sees the state from before it. A change of anything in `watched` sets `touched`. */
   edge(actions: Action[], outer: Scope, watched = 0n): void {
     const start = this.lines.push('{') - 1;
-    const ramWrites: string[] = [];
-    this.block(actions, new Map(outer), watched, ramWrites);
-    for (const port of ramWrites) {
+    const edge: Edge = { watched, reads: readsOf(actions), ports: [] };
+    this.block(actions, new Map(outer), edge);
+    for (const port of edge.ports) {
       this.lines[start] += ` let ${port}at = -1, ${port}data = 0;`;
       this.line(`if (${port}at >= 0) s[${port}at] = ${port}data;`);
     }
     this.line('}');
   }
 
-  private block(actions: Action[], scope: Scope, watched: bigint, ramWrites: string[]): void {
+  private block(actions: Action[], scope: Scope, edge: Edge): void {
     actions.forEach((action, at) => {
       // Registers are stored at once, so first set aside the old values that later actions still need.
       const needed = action.writes & readsOf(actions.slice(at + 1));
       if (needed) for (const slot of slotsOf([action])) if (slot.support & needed) this.name(slot, scope);
-
       if (action.kind === 'if') {
         this.line(`if (${this.test(action.condition, scope)}) {`);
-        this.block(action.yes, new Map(scope), watched, ramWrites);
+        this.block(action.yes, new Map(scope), edge);
         if (action.no.length > 0) this.line('} else {');
-        this.block(action.no, new Map(scope), watched, ramWrites);
+        this.block(action.no, new Map(scope), edge);
         this.line('}');
-        return;
-      }
-      const value = this.value(action.value, scope);
-      if (action.kind === 'write') {
-        const port = `p${ramWrites.length}`;
-        ramWrites.push(port);
-        this.line(`${port}at = ${action.base} + ${this.value(action.address, scope)}; ${port}data = ${value};`);
-      } else if (action.kind === 'bit') {
-        const [slot, index] = [`s[${action.slot.value}]`, this.name(action.index, scope)];
-        this.line(`${slot} = (${slot} & ~(1 << ${index}) | ${value} << ${index}) & ${action.slot.mask};`);
       } else {
-        this.line(`s[${action.slot.value}] = ${value};`);
+        this.line(this.update(action, scope, edge));
       }
-      if (action.writes & watched) this.line('touched = true;');
     });
+  }
+
+  private update(action: Exclude<Action, { kind: 'if' }>, scope: Scope, { watched, reads, ports }: Edge): string {
+    const touch = action.writes & watched ? ' touched = true;' : '';
+    if (action.kind === 'write') {
+      const [place, value] = [`${action.base} + ${this.value(action.address, scope)}`, this.value(action.value, scope)];
+      if (!(action.writes & reads)) return `s[${place}] = ${value};${touch}`;
+      // A RAM that this edge also reads is written last.
+      const port = `p${ports.length}`;
+      ports.push(port);
+      return `${port}at = ${place}; ${port}data = ${value};${touch}`;
+    }
+    const slot = `s[${action.slot.value}]`;
+    if (action.kind === 'bit') {
+      const [index, value] = [this.name(action.index, scope), this.value(action.value, scope)];
+      return `${slot} = (${slot} & ~(1 << ${index}) | ${value} << ${index}) & ${action.slot.mask};${touch}`;
+    }
+    if (!touch) return `${slot} = ${this.value(action.value, scope)};`;
+    const value = this.name(action.value, scope);
+    return `if (${slot} !== ${value}) { ${slot} = ${value};${touch} }`;
   }
 
   /** A one-bit word as a condition, which short-circuits. */

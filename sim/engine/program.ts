@@ -1,4 +1,4 @@
-import type { Design, Signal } from '../hdl/netlist.ts';
+import type { Design, Memory, Signal } from '../hdl/netlist.ts';
 import type { Value } from '../hdl/value.ts';
 import { type Trigger, triggersOf, writesOf } from './actions.ts';
 import { neverSettles } from './deltas.ts';
@@ -43,6 +43,8 @@ export class Program {
   private readonly triggers: Trigger[];
   private readonly functions = new Map<string, unknown>();
   private readonly edges = new Map<Signal, Edges>();
+  private readonly found = new Map<string, Signal>();
+  private readonly readers = new Map<Word, () => number>();
   private tenant?: Tenant;
 
   static of(design: Design): Program {
@@ -51,7 +53,7 @@ export class Program {
     return program;
   }
 
-  private constructor(design: Design) {
+  private constructor(private readonly design: Design) {
     this.lowering = new Lowering(design);
     this.triggers = triggersOf(design, this.lowering).map((trigger) => {
       return { ...trigger, actions: factor(trigger.actions, new Facts(this.lowering.words)) };
@@ -69,6 +71,17 @@ export class Program {
     this.tenant = tenant;
   }
 
+  find(path: string): Signal | undefined {
+    const signal = this.found.get(path) ?? this.design.top.find(path);
+    if (signal) this.found.set(path, signal);
+    return signal;
+  }
+
+  /** Where a RAM starts in the state. */
+  baseOf(memory: Memory): number | undefined {
+    return this.lowering.layout.rams.get(memory)?.bases[0];
+  }
+
   wordsOf(values: Value[]): Word[] {
     const words: Word[] = [];
     for (const value of values) words.push(...this.lowering.lower(value));
@@ -80,7 +93,9 @@ export class Program {
     const { op, value } = word;
     if (op === 'slot') return () => state[value];
     if (op === 'constant') return () => value;
-    return this.compiled(`read ${word.id}`, () => readSource(word));
+    const read = this.readers.get(word) ?? this.compiled<() => number>(`read ${word.id}`, () => readSource(word));
+    this.readers.set(word, read);
+    return read;
   }
 
   driver(inputs: Signal[]): Drive {
@@ -106,12 +121,13 @@ export class Program {
       return (_, last, log) => run(1, last, log);
     }
     if (isPlain) {
+      const key = `run ${slot.id} ${keyOf(watched)} ${trace && traceKeyOf(trace)}`;
+      if (this.functions.has(key)) return this.functions.get(key) as Run;
       const actions = (triggers: Trigger[]) => triggers.flatMap((trigger) => trigger.actions);
       const clocking = { clock: slot, rising: actions(rising), falling: actions(falling) };
       const [logRising, logFalling] = [true, false].map(
         (edge) => trace && this.tracer(trace, this.changedBy(clock, edge)),
       );
-      const key = `run ${slot.id} ${keyOf(watched)} ${trace && traceKeyOf(trace)}`;
       return this.compiled(key, () => runSource(clocking, watched, trace?.longestStep), { logRising, logFalling });
     }
     // The clock makes other clocks or resets, so each edge has to settle.

@@ -1,7 +1,6 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
 import {
   type Builder,
-  concat,
   constant,
   type Design,
   defineModule,
@@ -12,6 +11,7 @@ import {
 } from '../../sim/index.ts';
 import type { DisplayModule, Mounted } from '../chips/profile.ts';
 import { PROFILES } from '../chips/profiles.ts';
+import { recordFetches } from '../glass/fetch-record.ts';
 import { type BusName, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
 
 export interface BoardSetup extends ChipOptions {
@@ -135,11 +135,7 @@ function tapGlass(m: Builder, { seg, com, fr, contrast, fadedOut, scan }: Mounte
   m.wire('row_end', scan.rowEnd);
   m.wire('fetch_restart', scan.restart);
   m.wire('legible', scan.legible);
-  const about = [
-    m.wire('for_slave', 1, scan.forSlave),
-    m.wire('spills', 1, scan.spills),
-    m.wire('scroll', 6, scan.scroll),
-  ];
-  /** 0 except at the clock when a character passes. */
-  m.wire('fetched', mux(scan.take, concat(constant(1, 1), ...about, scan.row, scan.dots, scan.code), 0));
+  const rowParity = m.reg('row_parity', 1);
+  m.when(scan.rowEnd, () => m.next(rowParity, rowParity.not()));
+  recordFetches(m, scan);
 }

@@ -61,7 +61,6 @@ export interface Mounted {
     take: Value;
     code: Value;
     dots: Value;
-    forSlave: Operand;
     /** The row is one of the 5 × 10 font's last three, which spill into the cells below. */
     spills: Operand;
     /** Dots by which the row is scrolled left. */
@@ -80,6 +79,8 @@ export interface ChipProfile {
   /** The font tables, by the value of the signal at `fontPath`. */
   fonts: readonly TableName[];
   fontPath: string;
+  /** 2 where the scan fetches a slave's character after each of the master's. */
+  fetchesPerCell: number;
   /** The codes below this show CGRAM. */
   customCodes(read: (path: string) => number): number;
   oscillatorHz(setting: number): number;

@@ -23,6 +23,7 @@ export const US2066: ChipProfile = {
   ops: Op,
   fonts: US2066_ROMS,
   fontPath: 'straps.ROM',
+  fetchesPerCell: 1,
   customCodes: (read) => CUSTOM_CODES[read('straps.OPR')],
   // 505 kHz at 7 is the sheet's; 5% a step is assumed.
   oscillatorHz: (setting) => 505_000 + 25_250 * (setting - 7),
@@ -72,7 +73,6 @@ export const US2066: ChipProfile = {
         take: probe('fetch.load'),
         code: probe('code'),
         dots: mux(FW, dots, dots.bits(4, 0).extend(6)),
-        forSlave: 0,
         spills: 0,
         scroll: probe('layout.scroll'),
         legible: wiring.eq(module.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.geometry.cellWidth - 5)),

@@ -7,7 +7,13 @@ import { type Builder, concat, constant, type Signal, type Value } from '../../s
 import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
 import { OLED0010_TIMING, RS0012_TIMING } from './timing.ts';
 
-const FAMILY = { ops: Op, fonts: OLED0010_TABLES, fontPath: 'core.modes.FT', customCodes: () => CUSTOM_CODES };
+const FAMILY = {
+  ops: Op,
+  fonts: OLED0010_TABLES,
+  fontPath: 'core.modes.FT',
+  fetchesPerCell: 2,
+  customCodes: () => CUSTOM_CODES,
+};
 const AS_MASTER = { ms: 1, d_in: 0, sync_in: 0, disp_in: 0 };
 
 type Master = Record<
@@ -102,7 +108,6 @@ function mountedAs(
       take: probe('fetch.take'),
       code: probe('code'),
       dots: probe('cursor.dots').extend(6),
-      forSlave: probe('fetch.for_slave'),
       spills: probe('fetch.glyph_row').bit(3),
       scroll: 0,
       legible: upright.and(probe('modes.GC').not()),

@@ -1,56 +1,70 @@
-import type { DisplayModule } from '../chips/profile.ts';
+import { type Builder, concat, mux } from '../../sim/index.ts';
+import type { Board } from '../bench/board.ts';
+import type { Mounted } from '../chips/profile.ts';
 
-/** Room for the characters that one chip fetches in a row, which are at most 22. */
-const PLACES = 32;
-const ROWS = 32;
+/** Room for a row's characters, which are at most 42, for 32 rows, and for two frames. */
+const [PLACES, ROWS, BANKS] = [64, 32, 2];
+const CELLS_PER_CHIP = 20;
 const HASH = '#'.charCodeAt(0);
 
-// The fields of the board's `fetched` word.
-const codeOf = (word: number) => word & 0xff;
-const dotsOf = (word: number) => (word >> 8) & 0x3f;
-const rowOf = (word: number) => (word >> 14) & 0x1f;
-const scrollOf = (word: number) => (word >> 19) & 0x3f;
-const spills = (word: number) => (word >> 25) & 1;
-const chipOf = (word: number) => (word >> 26) & 1;
+/** Builds, on a board, the recorder of what the scan pipeline fetches. One bank fills while the other's frame ends. */
+export function recordFetches(m: Builder, scan: Mounted['scan']): void {
+  const fetched = m.memory('fetched', { width: 21, depth: BANKS * ROWS * PLACES });
+  const bank = m.reg('fetch_bank', 1);
+  const place = m.reg('fetch_place', 6);
+  const about = concat(m.wire('spills', 1, scan.spills), m.wire('scroll', 6, scan.scroll), scan.dots, scan.code);
+  const entry = m.crossing('fetch_entry', about, 'quasi-static');
+  m.when(scan.take, () => {
+    m.write(fetched, concat(bank, scan.row, place), entry);
+    m.next(place, place.add(1));
+  });
+  m.when(scan.rowEnd, () => {
+    m.next(place, 0);
+    m.next(bank, mux(scan.restart, bank.not(), bank));
+  });
+}
 
-/** What the scan pipeline fetched for one frame: the only source of the frame's text. */
+const codeOf = (entry: number) => entry & 0xff;
+const dotsOf = (entry: number) => (entry >> 8) & 0x3f;
+const scrollOf = (entry: number) => (entry >> 14) & 0x3f;
+const spills = (entry: number) => entry >> 20;
+
+/** What was fetched for the frame that has just ended: the only source of that frame's text. */
 export class FetchRecord {
-  private readonly words = new Int32Array(2 * ROWS * PLACES);
-  private readonly counts = new Uint8Array(2 * ROWS);
+  private readonly entries: Int32Array;
 
-  clear(): this {
-    this.counts.fill(0);
-    return this;
-  }
-
-  add(word: number): void {
-    const stream = chipOf(word) * ROWS + rowOf(word);
-    if (this.counts[stream] < PLACES) this.words[stream * PLACES + this.counts[stream]++] = word;
+  constructor(
+    private readonly board: Board,
+    private readonly pixels: string[],
+    /** The COM pins that the frame selected. */
+    private readonly selected: number,
+  ) {
+    const start = (board.reader('fetch_bank')() ^ 1) * ROWS * PLACES;
+    this.entries = board.simulator.memory('fetched', start, start + ROWS * PLACES);
   }
 
   /**
-   * The code that was fetched for a cell of an upright glass: undefined where no line begins in that cell, and NaN if
-   * the dots in `pixels` are not the ones that were fetched with it.
+   * The code that was fetched for a cell of an upright glass: undefined where no line is lit in that cell, and NaN if
+   * the dots on the glass are not the ones that were fetched with it.
    */
-  codeAt(module: DisplayModule, pixels: string[], column: number, row: number): number | undefined {
+  codeAt(column: number, row: number): number | undefined {
+    const { entries, pixels, selected } = this;
+    const { module, profile } = this.board;
     const { cellWidth, cellHeight } = module.geometry;
-    const chip = module.cascaded && module.segAt(column * cellWidth, row * cellHeight) >= 100 ? 1 : 0;
-    const place = column % 20;
+    const [left, top] = [column * cellWidth, row * cellHeight];
+    const chip = module.segAt(left, top) >= 100 ? 1 : 0;
+    const place = (column % CELLS_PER_CHIP) * profile.fetchesPerCell + chip;
     let code: number | undefined;
-    for (let y = row * cellHeight; y < (row + 1) * cellHeight; y++) {
-      const stream = chip * ROWS + module.comAt(y);
-      if (place >= this.counts[stream]) continue;
-      const word = this.words[stream * PLACES + place];
-      if (code === undefined && spills(word)) return undefined;
-      code ??= codeOf(word);
+    for (let y = top; y < top + cellHeight && (selected >> module.comAt(y)) & 1; y++) {
+      const at = module.comAt(y) * PLACES + place;
+      if (y === top && spills(entries[at])) return undefined;
+      code ??= codeOf(entries[at]);
 
       // A scrolled cell ends with the start of the next character.
-      const both = (dotsOf(word) << cellWidth) | dotsOf(this.words[stream * PLACES + place + 1]);
-      const fetched = (both >> (cellWidth - (scrollOf(word) % cellWidth))) & ((1 << cellWidth) - 1);
+      const both = (dotsOf(entries[at]) << cellWidth) | dotsOf(entries[at + profile.fetchesPerCell]);
+      const fetched = (both >> (cellWidth - (scrollOf(entries[at]) % cellWidth))) & ((1 << cellWidth) - 1);
       let shown = 0;
-      for (let x = column * cellWidth; x < (column + 1) * cellWidth; x++) {
-        shown = (shown << 1) | (pixels[y].charCodeAt(x) === HASH ? 1 : 0);
-      }
+      for (let x = left; x < left + cellWidth; x++) shown = (shown << 1) | (pixels[y].charCodeAt(x) === HASH ? 1 : 0);
       if (shown !== fetched) return Number.NaN;
     }
     return code;
