@@ -14,6 +14,12 @@ export interface Vector {
   untilNs: number;
 }
 
+/** A domain's clock and reset under some inputs. */
+interface Clock {
+  level: number;
+  inReset?: number;
+}
+
 /** Packed levels, by port. */
 export function unpack(ports: Signal[], packed: bigint): Record<string, bigint> {
   let low = ports.reduce((sum, { width }) => sum + width, 0);
@@ -28,7 +34,7 @@ export function unpack(ports: Signal[], packed: bigint): Record<string, bigint> 
 export class VectorRecorder {
   private readonly inputs: Signal[];
   private readonly domains: Domain[];
-  private readonly clockLevels = new Map<bigint, (number | undefined)[]>();
+  private readonly clocks = new Map<bigint, Clock[]>();
   private readonly unwatch: () => void;
   private vector: Vector;
   /** The inputs as they are now, after the edges of `vector`. */
@@ -79,24 +85,24 @@ export class VectorRecorder {
     const flipped = levels ^ this.levels;
     let strobes = 0n;
     for (let bit = 1n; bit <= flipped && flipped & (flipped - 1n); bit <<= 1n) {
-      if (flipped & bit && this.isStrobe(bit)) strobes |= bit;
+      if (flipped & bit && this.isStrobe(bit, levels)) strobes |= bit;
     }
     if (strobes !== 0n && strobes !== flipped) this.sink(this.now(this.levels ^ strobes));
     this.vector = this.now(levels, outputs);
   }
 
-  private isStrobe(bit: bigint): boolean {
-    const [before, after] = [this.clocksAt(this.levels), this.clocksAt(this.levels ^ bit)];
-    return before.some((level, at) => level !== undefined && after[at] === 1 - level);
+  /** Whether one bit of a change moves a clock whose registers are not held in reset throughout. */
+  private isStrobe(bit: bigint, levels: bigint): boolean {
+    const [before, between, after] = [this.levels, this.levels ^ bit, levels].map((step) => this.clocksAt(step));
+    return before.some(({ level, inReset }, at) => level !== between[at].level && !(inReset && after[at].inReset));
   }
 
-  /** The level of each domain's clock under these inputs, unless they hold it in reset. */
-  private clocksAt(levels: bigint): (number | undefined)[] {
-    let clocks = this.clockLevels.get(levels);
-    if (clocks === undefined) {
+  private clocksAt(levels: bigint): Clock[] {
+    let clocks = this.clocks.get(levels);
+    if (!clocks) {
       const idle = new Simulator(this.design, { inputs: unpack(this.inputs, levels) });
-      clocks = this.domains.map(({ clock, reset }) => (reset && idle.get(reset) ? undefined : idle.get(clock)));
-      this.clockLevels.set(levels, clocks);
+      clocks = this.domains.map(({ clock, reset }) => ({ level: idle.get(clock), inReset: reset && idle.get(reset) }));
+      this.clocks.set(levels, clocks);
     }
     return clocks;
   }
