@@ -4,7 +4,7 @@ import { PIN } from '../bench/pins.ts';
 import type { ChipName } from '../reference/modules.ts';
 import { BusReader, padsAgree } from './bus-reader.ts';
 import { hex } from './program.ts';
-import { type PanelPins, RS0012_INVARIANTS, SCAN_INVARIANTS } from './scan-invariants.ts';
+import { endsOf, type PanelPins, RS0012_INVARIANTS, SCAN_INVARIANTS } from './scan-invariants.ts';
 import { Shadow } from './shadow.ts';
 
 const DRIVES = 'the chip drives the bus only during a read';
@@ -105,7 +105,7 @@ export class Watch {
     const { pins, before, since: from, shadow } = this;
     const to = shadow.clocks;
     if (to === from) return;
-    const span = { pins, before, from, to, shadow };
+    const span = { pins, before, from, to, ends: endsOf(from, to, shadow), shadow };
     // In reset the clock runs but counts for nothing.
     if (this.board.hostPins & PIN.res || !this.board.profile.timing.reset) {
       for (const [name, invariant] of this.invariants) this.judge(name, invariant(span));

@@ -1,5 +1,5 @@
 // What must hold of the panel's pins at every clock.
-import { frameClocksOf, rowClocksOf, type Timing } from '../reference/scan.ts';
+import { frameClocksOf, rowClocksOf } from '../reference/scan.ts';
 import { CROSSING_CLOCKS, type Expected, type Shadow } from './shadow.ts';
 
 export interface PanelPins {
@@ -21,6 +21,7 @@ export interface Span {
   /** In oscillator clocks since reset. */
   from: number;
   to: number;
+  ends?: [Place, Place];
   shadow: Shadow;
 }
 
@@ -30,39 +31,45 @@ type Invariant = (span: Span) => boolean | undefined;
 /** Times are rounded to nanoseconds, so an edge may seem this many clocks early or late. */
 const ROUNDING = 0.01;
 
-const isDark = (words: Int32Array) => words.every((word) => word === 0);
-
-/** A rule about the clock at `place` of an undisturbed frame. It is tried at both ends of the span. */
+/** A rule about a clock of an undisturbed frame. It is tried at both ends of the span. */
 const whenSettled =
-  (rule: (pins: PanelPins, expected: Expected, place: Place, shadow: Shadow) => boolean | undefined): Invariant =>
-  ({ pins, from, to, shadow }) => {
-    const { expected, frameStart } = shadow;
-    const [first, last] = [Math.floor(from - frameStart + ROUNDING), Math.ceil(to - frameStart - ROUNDING) - 1];
-    if (!expected || last < first) return undefined;
-    const holdsAt = (clock: number) => rule(pins, expected, placeOf(clock, expected.timing), shadow);
-    return holdsAt(first) && holdsAt(last);
-  };
+  (rule: (pins: PanelPins, place: Place, shadow: Shadow) => boolean | undefined): Invariant =>
+  ({ pins, ends, shadow }) =>
+    ends && rule(pins, ends[0], shadow) && rule(pins, ends[1], shadow);
 
+/** A clock of an undisturbed frame, and what the datasheet puts there. */
 interface Place {
   /** Since the frame began. */
   clock: number;
   row: number;
   phase: number;
+  expected: Expected;
 }
 
-function placeOf(clock: number, timing: Timing): Place {
-  const [first, second] = timing.phaseClocks;
-  const inRow = clock % rowClocksOf(timing);
-  return {
-    clock,
-    row: Math.floor(clock / rowClocksOf(timing)),
-    phase: inRow < first ? 1 : inRow < first + second ? 2 : 3,
-  };
+/** The first and last clock of a span, unless its frame is disturbed. */
+export function endsOf(from: number, to: number, { expected, frameStart }: Shadow): Span['ends'] {
+  const [first, last] = [Math.floor(from - frameStart + ROUNDING), Math.ceil(to - frameStart - ROUNDING) - 1];
+  return expected && first <= last ? [placeOf(first, expected), placeOf(last, expected)] : undefined;
 }
 
-/** Whether `words` are those of `wanted`, as far as they go. A chip without a slave has only the first 100 pins. */
-const segsAre = (words: Int32Array, wanted: (word: number) => number) =>
-  words.every((pins, word) => pins === (words.length === 4 && word === 3 ? wanted(word) & 0xf : wanted(word)));
+function placeOf(clock: number, expected: Expected): Place {
+  const { phaseClocks } = expected.timing;
+  const rowClocks = rowClocksOf(expected.timing);
+  const inRow = clock % rowClocks;
+  const phase = inRow < phaseClocks[0] ? 1 : inRow < phaseClocks[0] + phaseClocks[1] ? 2 : 3;
+  return { clock, row: Math.floor(clock / rowClocks), phase, expected };
+}
+
+const NONE = new Int32Array();
+
+/** Whether `pins` are those of `lit` that are not in `spared`. A chip without a slave has only the first 100. */
+function segsAre(pins: Int32Array, lit: Int32Array = NONE, spared: Int32Array = NONE): boolean {
+  for (let word = 0; word < pins.length; word++) {
+    const mask = pins.length === 4 && word === 3 ? 0xf : ~0;
+    if (pins[word] !== ((lit[word] ?? 0) & ~(spared[word] ?? 0) & mask)) return false;
+  }
+  return true;
+}
 
 export const SCAN_INVARIANTS: Record<string, Invariant> = {
   'at most one COM, or one group, is selected': ({ pins: { com }, shadow }) =>
@@ -77,27 +84,27 @@ export const SCAN_INVARIANTS: Record<string, Invariant> = {
   'with the display off, SEG is low and COM is released': ({ pins, to, shadow }) => {
     const mustBeOff = !shadow.chip.driven && to > shadow.darkSince + CROSSING_CLOCKS + 1;
     if (!mustBeOff && pins.phase !== 0) return undefined;
-    return pins.phase === 0 && pins.com === 0 && isDark(pins.seg) && isDark(pins.precharged);
+    return pins.phase === 0 && pins.com === 0 && segsAre(pins.seg) && segsAre(pins.precharged);
   },
 
   'the display comes on at the start of a frame': ({ pins, before, from, shadow }) =>
     before.phase === 0 && pins.phase !== 0 ? from - shadow.frameStart < ROUNDING : undefined,
 
-  'phases have their programmed lengths': whenSettled((pins, _, place, { chip }) =>
+  'phases have their programmed lengths': whenSettled((pins, place, { chip }) =>
     chip.driven ? pins.phase === place.phase : undefined,
   ),
 
-  'each row selects its COM': whenSettled((pins, { timing }, { row }, { chip }) =>
-    chip.driven ? pins.com === timing.commons[row] : undefined,
+  'each row selects its COM': whenSettled((pins, { row, expected }, { chip }) =>
+    chip.driven ? pins.com === expected.timing.commons[row] : undefined,
   ),
 
-  'each row has its dots on the SEG pins': whenSettled((pins, { rows }, { row }) =>
-    segsAre(pins.seg, (word) => rows[row]?.[word] ?? 0),
+  'each row has its dots on the SEG pins': whenSettled((pins, { row, expected }) =>
+    segsAre(pins.seg, expected.rows[row]),
   ),
 
   // A frame of one row still needs a fall to start with.
   'FR is high during the last row': whenSettled(
-    (pins, { timing }, { clock, row }) => pins.fr === Number(row === timing.commons.length - 1 && clock > 0),
+    (pins, { clock, row, expected }) => pins.fr === Number(row === expected.timing.commons.length - 1 && clock > 0),
   ),
 
   'the frame period is that of the formula': ({ shadow: { lastFrame } }) =>
@@ -113,10 +120,10 @@ export const SCAN_INVARIANTS: Record<string, Invariant> = {
 };
 
 export const RS0012_INVARIANTS: Record<string, Invariant> = {
-  'smart pre-charge spares the segments that stay lit': whenSettled((pins, { rows }, { row, phase }, { chip }) => {
+  'smart pre-charge spares the segments that stay lit': whenSettled((pins, { row, phase, expected }, { chip }) => {
+    if (phase !== 2) return segsAre(pins.precharged);
+    if (chip.registers.SPB) return segsAre(pins.precharged, pins.seg);
     // The row before the first may have been fetched under other settings.
-    if (row === 0 && phase === 2 && !chip.registers.SPB) return undefined;
-    const spared = (word: number) => (chip.registers.SPB ? 0 : (rows[row - 1]?.[word] ?? 0));
-    return segsAre(pins.precharged, (word) => (phase === 2 ? pins.seg[word] & ~spared(word) : 0));
+    return row > 0 ? segsAre(pins.precharged, pins.seg, expected.rows[row - 1]) : undefined;
   }),
 };

@@ -26,7 +26,7 @@ export interface Timing {
   commons: number[];
 }
 
-export const rowClocksOf = ({ phaseClocks: [first, second, third] }: Timing): number => first + second + third;
+export const rowClocksOf = ({ phaseClocks }: Timing): number => phaseClocks[0] + phaseClocks[1] + phaseClocks[2];
 
 export const frameClocksOf = (timing: Timing): number => rowClocksOf(timing) * timing.commons.length;
 
@@ -35,7 +35,10 @@ export const CUSTOM_CHARACTERS = '⓪①②③④⑤⑥⑦';
 
 export const SEG_PINS = 100;
 
-export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export const range = (length: number): number[] =>
+  Array(length)
+    .fill(0)
+    .map((_, index) => index);
 
 export const modulo = (value: number, modulus: number): number => ((value % modulus) + modulus) % modulus;
 

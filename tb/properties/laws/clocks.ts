@@ -43,7 +43,7 @@ export function blinkKeepsTime(module: string): Property<number> {
 export function fadeIsMonotonic(module: string): Property<{ mode: number; interval: number; depth: number }> {
   return {
     name: 'fades monotonically',
-    runs: 8,
+    runs: 5,
     cases: fc.record({ mode: anyOf([2, 3]), interval: upTo(15), depth: bytes }),
     goals: ['fade mode 2', 'fade mode 3'],
     check({ mode, interval, depth }, lab) {

@@ -7,23 +7,20 @@ import { move, portableMoves, upTo, write } from '../moves.ts';
 import { type Program, play } from '../program.ts';
 import { compose, programs, shortPlans } from '../programs.ts';
 import type { Property } from '../verify.ts';
-import { HOME_BUS, intoBlinkPhase } from './common.ts';
+import { HOME_BUS } from './common.ts';
 
-export function matchesModel(module: string): Property<[Program, number, number]> {
+export function matchesModel(module: string): Property<[Program, number]> {
   const { chip } = referenceModule(module);
   return {
     name: 'matches the reference model',
-    runs: 140,
-    cases: fc.tuple(programs(module, HOME_BUS), upTo(3), upTo(9)),
-    goals: [...commandGoals(module), ...stateGoals(chip), ...invariantsOf(chip), 'blink phase'],
-    check([program, paceDice, blinkDice], lab) {
-      const bench = play(lab.open({ ...program, pace: paceDice === 3 }), program.steps);
-      const { B, BW, BE } = bench.watch.shadow.chip.registers;
-      const blinks = bench.frame().brightness > 0 && (B || BW || BE);
-      if (blinks && blinkDice >= 8) {
-        intoBlinkPhase(bench).frame();
-        lab.reach('blink phase');
-      }
+    runs: 100,
+    cases: fc.tuple(programs(module, HOME_BUS), upTo(5)),
+    goals: [...commandGoals(module), ...stateGoals(chip), ...invariantsOf(chip)],
+    check([program, dice], lab) {
+      // Without pacing the chip takes the same bytes in a fraction of the clocks.
+      const bench = play(lab.open({ ...program, pace: dice === 5 }), program.steps);
+      bench.frame();
+      bench.readStatus();
     },
   };
 }

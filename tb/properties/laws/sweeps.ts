@@ -2,12 +2,13 @@
 import fc from 'fast-check';
 import type { Registers } from '../../reference/instruction.ts';
 import { type ChipName, referenceModule } from '../../reference/modules.ts';
-import { range } from '../../reference/scan.ts';
+import { frameClocksOf, range } from '../../reference/scan.ts';
+import type { CheckedBench } from '../checked-bench.ts';
 import type { Move } from '../composer.ts';
 import { fillRam, hurry, shiftDisplay, upTo } from '../moves.ts';
 import { play } from '../program.ts';
 import type { Property } from '../verify.ts';
-import { HOME_BUS, intoBlinkPhase, started } from './common.ts';
+import { HOME_BUS, started } from './common.ts';
 
 interface Sweep {
   /** How many values each register takes. */
@@ -47,11 +48,20 @@ const combinationsOf = (sizes: Registers): Registers[] =>
     [{}],
   );
 
+/** Waits, if need be, so that the next frame falls into the second half of a blink period. */
+function intoBlinkPhase(bench: CheckedBench): CheckedBench {
+  const { clocks, chip } = bench.watch.shadow;
+  const halves = (clocks + 2 * frameClocksOf(chip.timing())) / chip.blinkClocks;
+  const begins = (Math.floor(halves) | 1) * chip.blinkClocks;
+  return bench.wait((Math.max(begins - clocks, 0) * 1e9) / bench.board.oscillatorHz);
+}
+
 export function sweepsSettings(module: string): Property<[Move, number]> {
   const { chip } = referenceModule(module);
   return {
     name: 'matches the reference model in every layout, font and duty',
     runs: 2,
+    goals: ['blink phase'],
     cases: fc.tuple(fillRam, upTo(63)),
     check([fill, offset], lab) {
       const host = started(module).make([fill, hurry]);
@@ -66,6 +76,7 @@ export function sweepsSettings(module: string): Property<[Move, number]> {
           if (sweep.shifting) shiftDisplay(shiftDisplay(host, 'right', 2 + offset), 'left', 2 + ((3 * offset) % 71));
           play(bench, host.set(settings).steps.splice(0));
           (sweep.blinking ? intoBlinkPhase(bench) : bench).frame();
+          if (bench.watch.shadow.moments.every(({ blink }) => blink)) lab.reach('blink phase');
         }
       }
     },
