@@ -15,6 +15,8 @@ export interface SimulatorOptions {
   clockHz?: number;
   /** The inputs at power-up, which are not edges. Default 0. */
   inputs?: Levels;
+  /** Signals that are watched now and then. Naming them here lets one compiled loop serve throughout. */
+  oftenWatched?: Target[];
 }
 
 /** A signal's dotted path below the top, or any expression of the design's signals. */
@@ -43,11 +45,12 @@ export class Simulator {
   private readonly program: Program;
   private readonly tenant: { saved: Int32Array };
   private readonly oscillator = new Oscillator();
+  private readonly oftenWatched: Word[];
   private watchers: Watcher[] = [];
   private tracing?: Trace;
   private clocking?: { clock: Signal; slot: number; run: Run };
 
-  constructor(design: Design | Module, { clockHz = 0, inputs = {} }: SimulatorOptions = {}) {
+  constructor(design: Design | Module, { clockHz = 0, inputs = {}, oftenWatched = [] }: SimulatorOptions = {}) {
     this.design = 'top' in design ? design : elaborate(design);
     this.program = Program.of(this.design);
     this.tenant = { saved: this.program.powerUp.slice() };
@@ -55,6 +58,7 @@ export class Simulator {
       const [first] = this.program.wordsOf([this.input(name)]);
       this.tenant.saved.set(this.wordsFor(name, value), first.value);
     }
+    this.oftenWatched = this.wordsOf(oftenWatched);
     this.clockHz = clockHz;
   }
 
@@ -80,7 +84,7 @@ export class Simulator {
 
   getBig(target: Target): bigint {
     this.program.enter(this.tenant);
-    const words = this.program.wordsOf([this.resolve(target)]);
+    const words = this.wordsOf([target]);
     return words.reduceRight((high, word) => (high << 32n) | BigInt(this.program.reader(word)() >>> 0), 0n);
   }
 
@@ -97,7 +101,7 @@ export class Simulator {
   /** A fast `get`, for a signal of up to 32 bits that is read often. */
   reader(target: Target): () => number {
     const { program, tenant } = this;
-    const [word, ...more] = program.wordsOf([this.resolve(target)]);
+    const [word, ...more] = this.wordsOf([target]);
     if (more.length > 0) throw new RangeError(`${target} is too wide for a reader: use getBig()`);
     const read = program.reader(word);
     return () => {
@@ -151,12 +155,16 @@ export class Simulator {
 
   /** Calls `listener` whenever one of the targets has changed, until the returned function is called. */
   watch(targets: Target[], listener: Listener): () => void {
-    const words = this.program.wordsOf(targets.map((target) => this.resolve(target)));
+    const words = this.wordsOf(targets);
     const [last, changed] = [new Int32Array(words.length), new Int32Array(words.length)];
     const watcher: Watcher = { words, samplers: [undefined, undefined, undefined], last, changed, listener };
     this.sample(watcher, ANYTHING);
-    this.setWatchers([...this.watchers, watcher]);
-    return () => this.setWatchers(this.watchers.filter((other) => other !== watcher));
+    const setWatchers = (watchers: Watcher[]) => {
+      this.watchers = watchers;
+      if (!words.every((word) => this.oftenWatched.includes(word))) this.clocking = undefined;
+    };
+    setWatchers([...this.watchers, watcher]);
+    return () => setWatchers(this.watchers.filter((other) => other !== watcher));
   }
 
   /**
@@ -191,7 +199,7 @@ export class Simulator {
     const { slot, run } = this.clocking ?? this.prepareClock();
     this.program.enter(this.tenant);
     const { tracing, oscillator } = this;
-    const done = run(edges, tracing?.last, tracing?.log);
+    const done = run(edges, this.watchers.length > 0, tracing?.last, tracing?.log);
     if (tracing) {
       for (let edge = 0, at = 0; edge < done; edge++) {
         this.timeNs = oscillator.pass(1);
@@ -207,15 +215,10 @@ export class Simulator {
 
   private prepareClock() {
     const clock = this.input('clk');
-    const watched = [...new Set(([] as Word[]).concat(...this.watchers.map(({ words }) => words)))];
+    const watched = [...new Set(this.oftenWatched.concat(...this.watchers.map(({ words }) => words)))];
     const [slot] = this.program.wordsOf([clock]);
     this.clocking = { clock, slot: slot.value, run: this.program.runner(clock, watched, this.tracing?.code) };
     return this.clocking;
-  }
-
-  private setWatchers(watchers: Watcher[]): void {
-    this.watchers = watchers;
-    this.clocking = undefined;
   }
 
   private setTrace(trace: Trace | undefined): void {
@@ -238,6 +241,10 @@ export class Simulator {
     );
     this.program.enter(this.tenant);
     return samplers[cause](last, changed);
+  }
+
+  private wordsOf(targets: Target[]): Word[] {
+    return this.program.wordsOf(targets.map((target) => this.resolve(target)));
   }
 
   private resolve(target: Target): Value {

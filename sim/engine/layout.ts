@@ -16,7 +16,8 @@ export function wordWidths(width: number): number[] {
 
 /** Each word of a memory's contents, as an array of its own. */
 export function planesOf({ contents, width }: Memory): Int32Array[] {
-  if (contents instanceof Uint8Array && width <= 32) return [new Int32Array(contents)];
+  if (width <= 32)
+    return [contents instanceof Uint8Array ? new Int32Array(contents) : Int32Array.from(contents, Number)];
   const entries = Array.from(contents, (entry) => split(entry, width));
   return wordWidths(width).map((_, at) => Int32Array.from(entries, (entry) => entry[at]));
 }

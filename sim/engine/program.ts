@@ -10,7 +10,7 @@ import type { LogStep, TraceCode } from './trace-code.ts';
 import type { Word } from './words.ts';
 
 export type Drive = (...words: number[]) => void;
-export type Run = (edges: number, last?: Int32Array, log?: Int32Array) => number;
+export type Run = (edges: number, isWatching: boolean, last?: Int32Array, log?: Int32Array) => number;
 export type Sample = (last: Int32Array, changed: Int32Array) => number;
 
 /** Whoever keeps a state of its own while another uses the program. */
@@ -118,7 +118,7 @@ export class Program {
     const { slot, rising, falling, isPlain } = this.edgesOf(clock);
     if (watched.includes(slot)) {
       const run = this.runner(clock, [], trace);
-      return (_, last, log) => run(1, last, log);
+      return (edges, isWatching, last, log) => run(isWatching ? 1 : edges, false, last, log);
     }
     if (isPlain) {
       const key = `run ${slot.id} ${keyOf(watched)} ${trace && traceKeyOf(trace)}`;
@@ -133,8 +133,8 @@ export class Program {
     // The clock makes other clocks or resets, so each edge has to settle.
     const drive = this.driver([clock]);
     const logStep = trace && this.tracer(trace);
-    return (edges, last, log) => {
-      const count = trace || watched.length > 0 ? 1 : edges;
+    return (edges, isWatching, last, log) => {
+      const count = trace || isWatching ? 1 : edges;
       for (let edge = 0; edge < count; edge++) drive(this.state[slot.value] ^ 1);
       if (last && log) logStep?.(last, log, 0, false);
       return count;

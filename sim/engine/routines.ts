@@ -69,8 +69,9 @@ export interface Clocking {
 }
 
 /**
- * `(edges, last, log) => done`: toggles the clock that often, or until a `watched` word changes. Given a trace's
- * `longestStep`, it calls `logRising` or `logFalling` after each edge, and also stops when the log is full.
+ * `(edges, isWatching, last, log) => done`: toggles the clock that often or, if watching, until a `watched` word
+ * changes. Given a trace's `longestStep`, it calls `logRising` or `logFalling` after each edge, and also stops when
+ * the log is full.
  */
 export function runSource({ clock, rising, falling }: Clocking, watched: Word[], longestStep?: number): string {
   const roots = [...wordsOf(rising), ...wordsOf(falling), ...watched];
@@ -81,8 +82,11 @@ export function runSource({ clock, rising, falling }: Clocking, watched: Word[],
     code.line(`if (edges === 1 && s[${clock.value}] === 1) { s[${clock.value}] = 0; return 1; }`);
   }
   code.hoist(roots, clock.support | writesOf([...rising, ...falling]), invariants);
+  for (const at of watched.keys()) code.line(`let seen${at} = 0;`);
+  code.line('if (isWatching === true) {');
   const atEntry = new Map(invariants);
-  const seen = watched.map((word) => code.name(word, atEntry));
+  for (const [at, word] of watched.entries()) code.line(`seen${at} = ${code.value(word, atEntry)};`);
+  code.line('}');
 
   const half = (actions: Action[], level: number) => {
     const cause = clock.support | writesOf(actions);
@@ -94,9 +98,9 @@ export function runSource({ clock, rising, falling }: Clocking, watched: Word[],
     if (longestStep) code.line(`end = ${level ? 'logRising' : 'logFalling'}(last, log, end, false);`);
     code.line(`if (++done === edges${longestStep ? ` || end > log.length - ${longestStep}` : ''}) break;`);
     if (affected.length === 0) return;
-    code.line('if (touched) {');
+    code.line('if (touched && isWatching === true) {');
     const scope = new Map(invariants);
-    for (const word of affected) code.line(`if (${code.value(word, scope)} !== ${seen[watched.indexOf(word)]}) break;`);
+    for (const word of affected) code.line(`if (${code.value(word, scope)} !== seen${watched.indexOf(word)}) break;`);
     code.line('}');
   };
 
@@ -106,5 +110,5 @@ export function runSource({ clock, rising, falling }: Clocking, watched: Word[],
   code.line('}');
   half(falling, 0);
   code.line('}');
-  return `(edges, last, log) => {\nedges |= 0;\nlet done = 0, end = 0, touched = false;\n${code}\nreturn done;\n}`;
+  return `(edges, isWatching, last, log) => {\nedges |= 0;\nlet done = 0, end = 0, touched = false;\n${code}\nreturn done;\n}`;
 }

@@ -22,6 +22,10 @@ export interface BoardSetup extends ChipOptions {
   alter?: (design: Design) => void;
 }
 
+/** The wires of the board that the glass watches, and those that tell of the next row and of BF. */
+export const GLASS_SIGNALS = ['seg', 'com', 'brightness', 'fr', 'scanning', 'oscillator'];
+export const OFTEN_WATCHED = [...GLASS_SIGNALS, 'row_parity', 'busy'];
+
 const WORD = 19;
 const placeOf = (mask: number) => Math.log2(mask);
 

@@ -4,7 +4,7 @@ import type { ChipProfile, DisplayModule } from '../chips/profile.ts';
 import { PROFILES } from '../chips/profiles.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
-import { type BoardSetup, boardDesign } from './board-netlist.ts';
+import { type BoardSetup, boardDesign, OFTEN_WATCHED } from './board-netlist.ts';
 import { type BusName, idleLevels, is8080, PIN } from './pins.ts';
 
 export interface BoardOptions extends BoardSetup {
@@ -65,7 +65,10 @@ export class Board {
     // A strobe that is already under way at power-up has still begun.
     const strobes = is8080(bus) ? PIN.e | PIN.rw : PIN.e;
     const host = (levels & ~strobes) | (idleLevels(bus) & strobes);
-    this.simulator = new Simulator(boardDesign(options), { inputs: { host, vdd: 1, vcc: 1 } });
+    this.simulator = new Simulator(boardDesign(options), {
+      inputs: { host, vdd: 1, vcc: 1 },
+      oftenWatched: OFTEN_WATCHED,
+    });
     this.setPins = this.simulator.driver('host');
     this.setPins(levels);
     this.hostPins = levels;

@@ -35,16 +35,16 @@ const MAX_CLOCK_HZ = 250e6;
 /** Fills in the defaults, and refuses what cannot be built. */
 export function resolveOptions(options: BenchOptions): BoardOptions {
   const module = moduleNamed(options.module);
-  const { address = 0x3c, clockHz = 1, externalClockHz = 1 } = options;
+  const { address = 0x3c, clockHz, externalClockHz, font, alter, levels, maxTimeNs } = options;
   if (!Number.isInteger(address) || address < 0 || address > 0x7f) {
     throw new InputError(`an I²C address has 7 bits, so it runs from 00 to 7F`);
   }
   if (module.chip === 'us2066' && address >> 1 !== 0x3c >> 1) {
     throw new InputError(`a US2066 answers at 3C or 3D, not at ${address.toString(16).toUpperCase()}`);
   }
-  if (![clockHz, externalClockHz].every((hz) => hz >= 1 && hz <= MAX_CLOCK_HZ)) {
+  if (![clockHz, externalClockHz].every((hz = 1) => hz >= 1 && hz <= MAX_CLOCK_HZ)) {
     throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');
   }
   const busy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
-  return { ...options, module, bus: busOf(module, options.bus), address, busy };
+  return { module, bus: busOf(module, options.bus), address, busy, font, alter, levels, externalClockHz, maxTimeNs };
 }

@@ -1,5 +1,6 @@
 import { UNIDENTIFIED } from '../../rtl/fonts/charmaps.ts';
 import type { Board } from '../bench/board.ts';
+import { GLASS_SIGNALS } from '../bench/board-netlist.ts';
 import { decoderFor } from './characters.ts';
 import { Exposure } from './exposure.ts';
 import { FetchRecord } from './fetch-record.ts';
@@ -47,7 +48,7 @@ export class Glass {
     let startNs = 0;
     let wasFr = board.reader('fr')();
 
-    return board.simulator.watch(['seg', 'com', 'brightness', 'fr', 'scanning', 'oscillator'], (pins) => {
+    return board.simulator.watch(GLASS_SIGNALS, (pins) => {
       if (!this.isScanning) {
         if (exposure) listener(this.darkFrame(), board.timeNs);
         exposure = undefined;
