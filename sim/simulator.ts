@@ -1,7 +1,8 @@
 import { elaborate } from './elaborate.ts';
 import { split } from './engine/layout.ts';
-import { Program, type Run, type Sample } from './engine/program.ts';
+import { Program, type Run } from './engine/program.ts';
 import { Trace, type TraceReader } from './engine/trace.ts';
+import { type Listener, Watcher } from './engine/watcher.ts';
 import type { Word } from './engine/words.ts';
 import type { Module } from './hdl/module.ts';
 import type { Design, Signal } from './hdl/netlist.ts';
@@ -21,22 +22,6 @@ export interface SimulatorOptions {
 
 /** A signal's dotted path below the top, or any expression of the design's signals. */
 export type Target = string | Value;
-
-/** Told which of the watched words changed. `words` holds the values in order, each from its low 32 bits up. */
-export type Listener = (words: Int32Array, changed: Int32Array, count: number) => void;
-
-/** What has just happened, which bounds what can have changed. */
-const FALLING = 0;
-const RISING = 1;
-const ANYTHING = 2;
-
-interface Watcher {
-  words: Word[];
-  samplers: (Sample | undefined)[];
-  last: Int32Array;
-  changed: Int32Array;
-  listener: Listener;
-}
 
 /** One running copy of a design, with its time and its oscillator. It only ever shows settled values. */
 export class Simulator {
@@ -117,7 +102,7 @@ export class Simulator {
     const words = entries.flatMap(([name, value]) => this.wordsFor(name, value));
     this.program.enter(this.tenant);
     drive(...words);
-    this.notify(ANYTHING);
+    this.notify();
     return this;
   }
 
@@ -128,7 +113,7 @@ export class Simulator {
     return (value) => {
       program.enter(tenant);
       drive(value | 0);
-      if (this.watchers.length > 0 || this.tracing) this.notify(ANYTHING);
+      if (this.watchers.length > 0 || this.tracing) this.notify();
     };
   }
 
@@ -156,9 +141,8 @@ export class Simulator {
   /** Calls `listener` whenever one of the targets has changed, until the returned function is called. */
   watch(targets: Target[], listener: Listener): () => void {
     const words = this.wordsOf(targets);
-    const [last, changed] = [new Int32Array(words.length), new Int32Array(words.length)];
-    const watcher: Watcher = { words, samplers: [undefined, undefined, undefined], last, changed, listener };
-    this.sample(watcher, ANYTHING);
+    this.program.enter(this.tenant);
+    const watcher = new Watcher(this.program, words, listener);
     const setWatchers = (watchers: Watcher[]) => {
       this.watchers = watchers;
       if (!words.every((word) => this.oftenWatched.includes(word))) this.clocking = undefined;
@@ -192,11 +176,11 @@ export class Simulator {
     const inputs = this.program.wordsOf(this.design.inputs).map(({ value: slot }) => [slot, state[slot]]);
     state.set(powerUp);
     for (const [slot, level] of inputs) state[slot] = level;
-    this.notify(ANYTHING);
+    this.notify();
   }
 
   private runEdges(edges: number): number {
-    const { slot, run } = this.clocking ?? this.prepareClock();
+    const { clock, slot, run } = this.clocking ?? this.prepareClock();
     this.program.enter(this.tenant);
     const { tracing, oscillator } = this;
     const done = run(edges, this.watchers.length > 0, tracing?.last, tracing?.log);
@@ -209,7 +193,11 @@ export class Simulator {
       this.timeNs = oscillator.pass(done);
     }
     // Only the last edge can have changed what is watched, or the run would have ended sooner.
-    if (this.watchers.length > 0) this.notify(this.program.state[slot] ? RISING : FALLING);
+    const { watchers, program } = this;
+    for (let at = 0; at < watchers.length; at++) {
+      program.enter(this.tenant);
+      watchers[at].checkEdge(clock, program.state[slot]);
+    }
     return done;
   }
 
@@ -226,21 +214,13 @@ export class Simulator {
     this.clocking = undefined;
   }
 
-  private notify(cause: number): void {
-    if (cause === ANYTHING) this.tracing?.sample();
+  /** A listener may use another simulator of the same design, so each check enters afresh. */
+  private notify(): void {
+    this.tracing?.sample();
     for (const watcher of this.watchers) {
-      const count = this.sample(watcher, cause);
-      if (count > 0) watcher.listener(watcher.last, watcher.changed, count);
+      this.program.enter(this.tenant);
+      watcher.check();
     }
-  }
-
-  private sample({ samplers, words, last, changed }: Watcher, cause: number): number {
-    samplers[cause] ??= this.program.sampler(
-      words,
-      cause === ANYTHING ? undefined : { clock: this.input('clk'), rising: cause === RISING },
-    );
-    this.program.enter(this.tenant);
-    return samplers[cause](last, changed);
   }
 
   private wordsOf(targets: Target[]): Word[] {

@@ -13,9 +13,11 @@ import { parseTime } from '../input/quantities.ts';
 import { attachMonitors, type Monitors } from '../monitors/monitors.ts';
 import { Waveforms } from '../waves/waveforms.ts';
 import { Board, type Supply } from './board.ts';
+import { letBusyPass, pollBusy } from './busy-waits.ts';
 import { type Diagnostic, Diagnostics } from './diagnostics.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
-import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from './pins.ts';
+import type { PinName } from './pins.ts';
+import { driveNamed, levelNamed, type NamedLevels } from './raw-pins.ts';
 import { type Bytes, checkBus, checkBytes, checkNumber, checkResetPin, type RawTraffic } from './requirements.ts';
 
 /** All that a run has shown. */
@@ -28,8 +30,6 @@ export interface Result extends Frame {
   diagnostics: Diagnostic[];
 }
 
-/** Longer than any chip is busy, in its own clocks. */
-const LONGEST_BUSY_CLOCKS = 3000;
 /** Long enough for the power-on sequences too: 3 µs low, and 100 µs from then to the panel's supply. */
 const RESET_PULSE_NS = 3000;
 const RESET_RECOVERY_NS = 100_000;
@@ -108,11 +108,7 @@ export class Bench {
 
   /** Reads the status until BF is clear. */
   poll(): this {
-    const { board } = this;
-    const deadlineNs = this.timeNs + (2 * LONGEST_BUSY_CLOCKS * 1e9) / (board.oscillatorHz || 1e6);
-    for (let isLate = false; this.host.read(false) & 0x80; isLate = this.timeNs > deadlineNs) {
-      if (isLate) throw new InputError('BF never clears: the chip has no supply, or the bus is out of step with it');
-    }
+    pollBusy(this.board, this.host);
     return this.flushed();
   }
 
@@ -120,7 +116,7 @@ export class Bench {
   nibble(value: number, kind: 'command' | 'data' = 'command'): this {
     const host = this.rawHost<ParallelHost>('nibble');
     checkNumber(value, 0xf, 'a nibble');
-    this.waitUntilReady();
+    if (this.pace) letBusyPass(this.board);
     host.writeStrobe(kind === 'data', value << 4);
     return this.flushed();
   }
@@ -164,23 +160,14 @@ export class Bench {
   }
 
   /** Sets some of the host's pins at one instant. `d` is D7..D0, or `'z'` to release them. */
-  pins(levels: Partial<Record<PinName, number> & { d: number | 'z' }>): this {
-    let word = this.board.hostPins;
-    for (const [name, level] of Object.entries(levels)) {
-      if (name === 'd') {
-        word = (word & ~(DATA | DATA_RELEASED)) | (level === 'z' ? DATA_RELEASED : checkNumber(level, DATA, 'a byte'));
-      } else {
-        const mask = this.maskOf(name);
-        word = (level ? word | mask : word & ~mask) & ~(mask & DATA ? DATA_RELEASED : 0);
-      }
-    }
-    this.board.drive(word);
+  pins(levels: NamedLevels): this {
+    driveNamed(this.board, levels);
     return this.flushed();
   }
 
   /** The level on a wire of the connector, whoever drives it. */
   pin(name: PinName | 'd'): number {
-    return name === 'd' ? this.board.levels & DATA : Number((this.board.levels & this.maskOf(name)) !== 0);
+    return levelNamed(this.board, name);
   }
 
   /** Any signal of the chip, by its path in the waveforms: `us2066.address.AC`, or just `address.AC`. */
@@ -217,7 +204,7 @@ export class Bench {
 
   private send(isData: boolean, bytes: number[]): this {
     for (const byte of bytes) {
-      this.waitUntilReady();
+      if (this.pace) letBusyPass(this.board);
       this.host.write(isData, byte);
     }
     return this.flushed();
@@ -225,21 +212,12 @@ export class Bench {
 
   private receive(isData: boolean, count: number): number[] {
     const bytes = Array.from({ length: checkNumber(count, 2 ** 24, 'a count') }, () => {
-      this.waitUntilReady();
+      if (this.pace) letBusyPass(this.board);
       return this.host.read(isData);
     });
     for (const byte of bytes) this.reads.push(byte);
     this.flushed();
     return bytes;
-  }
-
-  private waitUntilReady(): void {
-    const { board } = this;
-    const busy = board.reader('busy');
-    if (!this.pace || !busy() || board.oscillatorHz === 0) return;
-    const unwatch = board.simulator.watch(['busy'], () => {});
-    board.advanceTo(this.timeNs + Math.ceil((LONGEST_BUSY_CLOCKS * 1e9) / board.oscillatorHz), () => !busy());
-    unwatch();
   }
 
   private rawHost<Kind extends Host>(traffic: RawTraffic): Kind {
@@ -250,10 +228,6 @@ export class Bench {
   private pathOf(path: string): string {
     const inChip = `${this.board.module.chip}.${path}`;
     return this.board.simulator.design.top.find(inChip) ? inChip : path;
-  }
-
-  private maskOf(pin: string): number {
-    return PIN[choose('pin', pin, BUS_PINS[this.board.bus])];
   }
 
   /** A VCD file is whole after every call, so a test that fails midway still leaves its waveforms. */
