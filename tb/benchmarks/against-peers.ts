@@ -1,6 +1,7 @@
 import { deepStrictEqual } from 'node:assert/strict';
 import { join } from 'node:path';
-import { describe, inTurn, oledRtl, ratio, workspace } from './measure.ts';
+import { OutputFile } from '../files/output-file.ts';
+import { builtLibrary, type Cost, describe, inTurn, oledRtl, ratio, workspace } from './measure.ts';
 import { buildIcarus } from './peers/icarus.ts';
 import { buildVerilator } from './peers/verilator.ts';
 import type { Peer } from './peers/workload.ts';
@@ -20,12 +21,34 @@ export async function againstPeers(scenario: Scenario): Promise<string[]> {
       return { ...result, seconds: (result.seconds * whole.workload.durationNs) / workload.durationNs };
     };
 
-  const script = workspace.write(`${name}.oled`, scriptOf(scenario, seconds));
-  const [ours, verilator, icarus] = await inTurn([
-    () => oledRtl('run', script, ...(isTraced ? ['--vcd', 'ours.vcd'] : [])),
+  const text = scriptOf(scenario, seconds);
+  const script = workspace.write(`${name}.oled`, text);
+  const [verilator, icarus, command, library] = await inTurn([
     checked(await buildVerilator(whole.design, { trace: traceOf('verilator') }), whole),
     checked(await buildIcarus(brief.design, { trace: traceOf('icarus') }), brief),
+    () => oledRtl('run', script, ...(isTraced ? ['--vcd', 'command.vcd'] : [])),
+    await warmed(text, traceOf('library')),
   ]);
-  const speedUps = [verilator, icarus].map((peer) => ratio(peer.seconds / ours.seconds));
-  return [`${title}, ${seconds} s`, ...[ours, verilator, icarus].map(describe), ...speedUps];
+  const against = (peer: Cost) => [command, library].map((ours) => ratio(peer.seconds / ours.seconds)).join(' / ');
+  return [
+    `${title}, ${seconds} s`,
+    ...[command, library, verilator, icarus].map(describe),
+    against(verilator),
+    against(icarus),
+  ];
+}
+
+/** Runs a script through the built library in this process, which has run it twice already, so the JIT is done. */
+async function warmed(script: string, vcdPath?: string): Promise<() => Promise<Cost>> {
+  const { runScript } = await builtLibrary();
+  const run = async () => {
+    const start = performance.now();
+    const file = vcdPath ? new OutputFile(vcdPath) : undefined;
+    runScript(script, { vcd: file?.write });
+    file?.commit();
+    return { seconds: (performance.now() - start) / 1000, peakBytes: 0 };
+  };
+  await run();
+  await run();
+  return run;
 }

@@ -7,7 +7,15 @@ import { replay } from './replay.ts';
 import { propertyRuns, startUp } from './short-runs.ts';
 import { SCENARIOS } from './workloads.ts';
 
-const PEERS_HEADER = ['Workload', 'oled-rtl run', 'Verilator', 'Icarus, scaled', 'Against Verilator', 'Against Icarus'];
+const PEERS_HEADER = [
+  'Workload',
+  'Command',
+  'Library, warm',
+  'Verilator',
+  'Icarus, scaled',
+  'Against Verilator',
+  'Against Icarus',
+];
 
 /** Each gives a table, its header first. Name some on the command line to run only those. */
 const BENCHMARKS: Record<string, () => Promise<string[][]>> = {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Workspace } from '../fpga/tools.ts';
 import { measure } from './peers/workload.ts';
 
@@ -8,6 +9,7 @@ const ROUNDS = 3;
 
 export interface Cost {
   seconds: number;
+  /** 0 where it was not measured. */
   peakBytes: number;
 }
 
@@ -19,6 +21,9 @@ export async function node(...args: string[]): Promise<Cost & { printed: string 
   const { peakBytes, printed } = await measure(workspace, process.execPath, ...args);
   return { seconds: (performance.now() - start) / 1000, peakBytes, printed };
 }
+
+export const builtLibrary = (): Promise<typeof import('../index.ts')> =>
+  import(pathToFileURL(resolve('dist/index.js')).href);
 
 export const oledRtl = (...args: string[]) => node(COMMAND, ...args);
 
@@ -43,7 +48,8 @@ export async function inTurn(contestants: (() => Promise<Cost>)[], rounds = ROUN
   }));
 }
 
-const megabytes = (bytes: number) => `${Math.round(bytes / 2 ** 20)} MB`;
-export const describe = ({ seconds, peakBytes }: Cost) =>
-  `${Number(seconds.toPrecision(3))} s, ${megabytes(peakBytes)}`;
+export function describe({ seconds, peakBytes }: Cost): string {
+  return `${Number(seconds.toPrecision(3))} s${peakBytes > 0 ? `, ${Math.round(peakBytes / 2 ** 20)} MB` : ''}`;
+}
+
 export const ratio = (value: number) => `${value >= 100 ? Math.round(value) : value.toPrecision(2)}×`;

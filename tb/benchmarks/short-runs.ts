@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { describe, inTurn, median, node, oledRtl, ratio } from './measure.ts';
+import { builtLibrary, describe, inTurn, median, node, oledRtl, ratio } from './measure.ts';
 
 const RUNS = 2000;
 
 /** A new bench, a start-up sequence, a line of text and a frame, with the built package. */
 export async function propertyRuns(bus: string): Promise<string[]> {
-  const { createBench }: typeof import('../index.ts') = await import(pathToFileURL(resolve('dist/index.js')).href);
+  const { createBench } = await builtLibrary();
   const rates = Array.from({ length: 5 }, () => {
     const start = performance.now();
     for (let run = 0; run < RUNS; run++) {
