@@ -20,11 +20,6 @@ test('with S, a DDRAM write shifts by I/D; a read or a CGRAM write does not (§7
 });
 
 test.each(['CLEAR_DISPLAY', 'RETURN_HOME'])('%s undoes the shift of every line, enabled or not', (op) => {
-  expect(
-    offsets(
-      testbench(DisplayShift)
-        .step({ ...LEFT, DS: 0b1111 })
-        .step({ op, DS: 0 }),
-    ),
-  ).toEqual([0, 0, 0, 0]);
+  const shifter = testbench(DisplayShift, { DS: 0b1111 }).step(LEFT);
+  expect(offsets(shifter.step({ op, DS: 0 }))).toEqual([0, 0, 0, 0]);
 });

@@ -7,11 +7,7 @@ test('a dot shines if its SEG and its COM were ever on together', () => {
   exposure.add(Int32Array.of(0b0011, 0, 0, 0), 0b001, 10);
   exposure.add(Int32Array.of(0b1000, 0, 0, 0), 0b101, 30);
   exposure.add(Int32Array.of(0b1111, 0, 0, 0), 0b000, 256);
-  expect(
-    exposure
-      .pixels()
-      .slice(0, 3)
-      .map((dots) => dots.slice(0, 5)),
-  ).toEqual(['##.#.', '.....', '...#.']);
+  const corner = exposure.pixels().map((dots) => dots.slice(0, 5));
+  expect(corner.slice(0, 3)).toEqual(['##.#.', '.....', '...#.']);
   expect(exposure).toMatchObject({ selected: 0b101, brightness: 30 });
 });

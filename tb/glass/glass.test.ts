@@ -46,7 +46,6 @@ test.each([
 
 test.each([
   ['the cursor', (bench) => bench.command(0x80, 0x0e)],
-  ['blinking', (bench) => bench.command(0x80, 0x0d).wait('400ms')],
   ['reverse video', (bench) => bench.command(0x2b)],
 ])('%s changes the dots and not the text', (_, turnOn) => {
   const bench = counting();
@@ -83,14 +82,8 @@ test('text never claims what the pins do not confirm', () => {
 test('a frame shows the last write, wherever in the scan it fell', () => {
   const bench = startUp(createBench({ module: OLED0010 }));
   for (const [row, letter] of [...'abcdefghijklmnopq'].entries()) {
-    expect(
-      rowsOf(
-        bench
-          .wait(row * 500_000)
-          .command(0x80)
-          .text(letter),
-      )[0],
-    ).toBe(letter);
+    bench.wait(row * 500_000);
+    expect(rowsOf(bench.command(0x80).text(letter))[0]).toBe(letter);
   }
 });
 

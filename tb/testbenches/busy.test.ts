@@ -16,12 +16,8 @@ function clocksBusy(bench) {
 
 /** A strobe after which no time passes. */
 function strobe(bench, pins) {
-  return bench
-    .wait(700)
-    .pins({ cs: 0, rw: 0, ...pins })
-    .pins({ e: 1 })
-    .wait(250)
-    .pins({ e: 0 });
+  bench.wait(700).pins({ cs: 0, rw: 0, ...pins });
+  return bench.pins({ e: 1 }).wait(250).pins({ e: 0 });
 }
 
 test('US2066: BF lasts 20 clocks, or 820 after Clear and Home, and 3 for the crossing', () => {

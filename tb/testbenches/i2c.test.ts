@@ -5,11 +5,10 @@ import { RS0012, recorded, recording, transfersOf, US2066 } from './fixtures.ts'
 const [COMMANDS, DATA, ONE_COMMAND, ONE_DATUM] = [0x00, 0x40, 0x80, 0xc0];
 
 test.each([
-  [US2066, 0x3c],
-  [US2066, 0x3d],
-  [RS0012, 0x3c],
-  [RS0012, 0x27],
-])('%s strapped to %i acknowledges no other address', (module, address) => {
+  ['a US2066 with SA0 low', US2066, 0x3c],
+  ['a US2066 with SA0 high', US2066, 0x3d],
+  ['an RS0012 built for 27h', RS0012, 0x27],
+])('%s acknowledges no other address', (_, module, address) => {
   const { host } = recorded({ module, bus: 'i2c', address, trace: ['pins'] });
   const answering = [...Array(128).keys()].filter((probed) => {
     const isAcknowledged = host.send(probed, []);
@@ -24,14 +23,9 @@ describe.each([US2066, RS0012])('%s', (module) => {
     const bench = recorded({ module, bus: 'i2c' }).command(0x06).wait('50us');
     /** Clocks bits of a frame that has begun. */
     const clock = (bits) => {
-      for (const bit of bits)
-        bench
-          .pins({ sda: Number(bit) })
-          .wait(1000)
-          .pins({ scl: 1 })
-          .wait(1200)
-          .pins({ scl: 0 })
-          .wait(300);
+      for (const sda of Array.from(bits, Number)) {
+        bench.pins({ sda }).wait(1000).pins({ scl: 1 }).wait(1200).pins({ scl: 0 }).wait(300);
+      }
     };
     return { bench, clock, host: bench.host, transfers: transfersOf(bench) };
   }

@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { functionSet, OLED0010, RS0012, recorded, transfersOf, US2066 } from './fixtures.ts';
 
-const nibbles = (bench, ...values) => values.reduce((_, value) => bench.nibble(value), bench);
-
 describe.each(['6800-4', '8080-4'])('%s', (bus) => {
   test.each([
     ['cold', () => {}],
@@ -14,7 +12,8 @@ describe.each(['6800-4', '8080-4'])('%s', (bus) => {
   ])('OLED-0010: five zeros and 2, 2x find the phase from %s', (_, leave) => {
     const bench = recorded({ module: OLED0010, bus });
     leave(bench);
-    const transfers = transfersOf(nibbles(bench, 0, 0, 0, 0, 0, 2));
+    for (const nibble of [0, 0, 0, 0, 0, 2]) bench.nibble(nibble);
+    const transfers = transfersOf(bench);
     bench.command(0x28).data(0x41);
     expect(transfers).toEqual(['cmd 28', 'data 41']);
   });
@@ -29,7 +28,7 @@ describe.each(['6800-4', '8080-4'])('%s', (bus) => {
   test.each([OLED0010, RS0012])('%s starts at 8 bits with DB3..0 low, and DL=1 returns it there', (module) => {
     const bench = recorded({ module, bus });
     const transfers = transfersOf(bench);
-    nibbles(bench, 0x3, 0x2, 0x3, 0x8, 0x9);
+    for (const nibble of [0x3, 0x2, 0x3, 0x8, 0x9]) bench.nibble(nibble);
     expect(transfers).toEqual(['cmd 30', 'cmd 20', 'cmd 38', 'cmd 90']);
   });
 

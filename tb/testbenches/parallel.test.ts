@@ -18,7 +18,10 @@ describe.each(BOARDS)('%s %s', (module, family) => {
     const bench = recorded({ module, bus: `${family}-${bits}` });
     if (module !== US2066) functionSet(bench);
     bench.command(0x06).wait('50us');
-    const move = (...steps) => steps.reduce((_, pins) => bench.pins(pins).wait('1us'), bench);
+    const move = (...steps) => {
+      for (const pins of steps) bench.pins(pins).wait('1us');
+      return bench;
+    };
     return { bench, move, transfers: transfersOf(bench) };
   }
 
@@ -26,12 +29,8 @@ describe.each(BOARDS)('%s %s', (module, family) => {
     const { bench } = ready(bits);
     bench.command(0x85).data(0xa5, 0x3c, 0x01);
     expect(bench.readStatus()).toEqual([0x08]);
-    expect(
-      bench
-        .command(0x85)
-        .readData(dummies + 3)
-        .slice(dummies),
-    ).toEqual([0xa5, 0x3c, 0x01]);
+    bench.command(0x85).readData(dummies);
+    expect(bench.readData(3)).toEqual([0xa5, 0x3c, 0x01]);
   });
 
   test('CS# may end the cycle in place of the strobe', () => {

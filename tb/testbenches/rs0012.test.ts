@@ -17,11 +17,13 @@ test('the glass lights with exactly one converter', () => {
 
 test('PCK is OSC / (DC + 1) and PCK2 is OSC / (PCYC + 1), each while its converter is on', () => {
   const bench = recorded({ module, externalClockHz, trace: ['pins', 'rs0012.power'] });
-  const periodsOf = (pin) => {
-    const rises = changesOf(bench, pin, () => bench.wait('800us')).filter(({ level }) => level);
-    return [...new Set(gapsOf(rises))].map((ns) => ns / 1000);
+  const periods = (...commands) => {
+    table2(bench, ...commands);
+    return ['pck', 'pck2'].map((pin) => {
+      const rises = changesOf(bench, pin, () => bench.wait('800us')).filter(({ level }) => level);
+      return [...new Set(gapsOf(rises))].map((ns) => ns / 1000);
+    });
   };
-  const periods = (...commands) => table2(bench, ...commands) && ['pck', 'pck2'].map(periodsOf);
   expect(periods(0x21)).toEqual([[11], []]);
   expect(periods(0x08, 0)).toEqual([[1], []]);
   expect(periods(0x08, 127)).toEqual([[128], []]);
@@ -44,7 +46,10 @@ test('BVR dims the glass and DVR lengthens the pre-charge, while their blocks ar
 
 test('smart pre-charge spares a segment that was lit in the row before', () => {
   const bench = started().command(GRAPHIC_MODE).data(0x01, 0x01).command(0x41, 0x80).data(0x80);
-  const precharged = (command) => table2(bench, command).frame() && bench.wideSignal('seg_precharge');
+  const precharged = (command) => {
+    table2(bench, command).frame();
+    return bench.wideSignal('seg_precharge');
+  };
   expect([0x76, 0x77].map(precharged)).toEqual([0b10n, 0b11n]);
 });
 

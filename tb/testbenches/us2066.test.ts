@@ -3,7 +3,8 @@ import { runsOf } from '../../sim/testing/testbench.ts';
 import { createBench } from '../bench/bench.ts';
 import { changesOf, gapsOf, oledSet, recorded, recording, rowsOf, startUp, US2066 } from './fixtures.ts';
 
-const ROW_NS = (151 * 1e9) / 505_000;
+const ONE_LINE = [0x22, 0x08, 0x20];
+const ONE_LINE_FRAME_NS = (8 * 151 * 1e9) / 505_000;
 const started = () => startUp(createBench({ module: US2066 }));
 
 test('each of the eight mappings puts a column on the SEG pin of the formula', () => {
@@ -23,10 +24,10 @@ test('each of the eight mappings puts a column on the SEG pin of the formula', (
 
 test('blinking the panel steps the brightness every 8 frames, to dark and back', () => {
   const bench = startUp(recorded({ module: US2066, trace: ['pins', 'us2066.contrast', 'us2066.fr'] }));
-  oledSet(bench, 0x81, 15, 0x23, 0x30).frame();
+  oledSet(bench, 0x81, 15, 0x23, 0x30).command(ONE_LINE).frame();
   const brightness = [];
   bench.glass.watch((frame) => brightness.push(frame.brightness * 256));
-  bench.wait(44 * 32 * ROW_NS);
+  bench.wait(44 * ONE_LINE_FRAME_NS);
   expect(runsOf(brightness).slice(1, 5)).toEqual([
     [8, 8],
     [0, 8],
@@ -36,23 +37,19 @@ test('blinking the panel steps the brightness every 8 frames, to dark and back',
 });
 
 test('a faded-out panel is spaces, until 23h 00h restores the contrast', () => {
-  const bench = oledSet(started().text('Hi'), 0x81, 7, 0x23, 0x20).wait(9 * 32 * ROW_NS);
+  const bench = oledSet(started().text('Hi'), 0x81, 7, 0x23, 0x20).command(ONE_LINE);
+  bench.wait(9 * ONE_LINE_FRAME_NS);
   expect([rowsOf(bench)[0], bench.frame().brightness]).toEqual(['', 0]);
   oledSet(bench, 0x23, 0x00);
   expect([rowsOf(bench)[0], bench.frame().brightness]).toEqual(['Hi', 8 / 256]);
 });
 
-test('the cursor blinks with all dots lit, every 200,000 clocks', () => {
+test('the cursor blinks with all dots lit, every 200,000 clocks, and leaves the text alone', () => {
   const bench = started().command(0x0d);
   const changes = changesOf(bench, 'blink.phase', () => {
-    expect(
-      [0, 1, 2].map((half) =>
-        bench
-          .wait(half && '396ms')
-          .frame()
-          .pixels[0].slice(0, 6),
-      ),
-    ).toEqual(['......', '#####.', '......']);
+    const frames = [0, '396ms', '396ms'].map((time) => bench.wait(time).frame());
+    expect(frames.map(({ pixels }) => pixels[0].slice(0, 6))).toEqual(['......', '#####.', '......']);
+    expect(frames[1].text).toEqual(frames[0].text);
   });
   expect(gapsOf(changes)[0]).toBeCloseTo((200_000 * 1e9) / 505_000, -1);
 });

@@ -11,12 +11,8 @@ describe.each([
   const started = (size) => startUp(createBench({ module: `${chip}-${size}` }));
 
   test('until Entry Mode Set, text runs from right to left', () => {
-    expect(
-      functionSet(createBench({ module: `${chip}-16x2` }))
-        .command(0x85)
-        .text('ab')
-        .readStatus(),
-    ).toEqual([0x03]);
+    const bench = functionSet(createBench({ module: `${chip}-16x2` }));
+    expect(bench.command(0x85).text('ab').readStatus()).toEqual([0x03]);
   });
 
   test('Clear keeps the address and the shift', () => {
@@ -31,12 +27,8 @@ describe.each([
   });
 
   test('the 5 × 10 font has CGRAM patterns of eleven rows, with the cursor in the last', () => {
-    const bench = started('20x1')
-      .command(0x50 + 8)
-      .data(0b10001, 0b01010)
-      .command(0x80)
-      .data(0x03)
-      .command(0x80, 0x0e);
+    const bench = started('20x1').command(0x58).data(0b10001, 0b01010);
+    bench.command(0x80).data(0x03).command(0x80, 0x0e);
     expect(dotsAt(bench.frame(), 0, 5).slice(7)).toEqual(['.....', '#...#', '.#.#.', '#####']);
   });
 
@@ -61,14 +53,9 @@ describe.each([
   test('the slave gets 100 dots a row on D under SYNC, and has no text of its own', () => {
     const trace = ['pins', 'slave.d_in', 'slave.sync_in', 'slave.disp_in', 'slave.seg', `${chip}.com`];
     const bench = startUp(recorded({ module: `${chip}-40x2`, trace }));
-    bench
-      .command(0x40)
-      .data(0, 0b11001)
-      .command(0x80 + 20)
-      .data(0)
-      .command(0x80 + 39)
-      .data(0)
-      .frame();
+    bench.command(0x40).data(0, 0b11001);
+    for (const cell of [20, 39]) bench.command(0x80 | cell).data(0);
+    bench.frame();
 
     // Row 0 is showing, so row 1 is on its way.
     const { simulator } = bench.board;
@@ -85,9 +72,7 @@ describe.each([
   });
 
   test('a shift carries text from slave to master, but graphic mode reaches the master only', () => {
-    const bench = started('20x4')
-      .command(0x80 + 20)
-      .text('ab');
+    const bench = started('20x4').command(0x94).text('ab');
     expect(rowsOf(bench.command(0x18))).toEqual([`${' '.repeat(19)}a`, '', 'b', '']);
     expect(rowsOf(bench.command(graphicMode, 0x80).data(0xff))).toEqual(['�', '', '', '']);
   });
