@@ -7,6 +7,7 @@ const HOUR = 3_600_000;
 export default defineConfig({
   test: {
     isolate: false,
+    maxWorkers: '100%',
     testTimeout: HOUR,
     hookTimeout: HOUR,
     projects: [

@@ -86,7 +86,7 @@ export class Bench {
   text(text: string): this {
     const codeOf = (character: string) =>
       character < '\x10' ? character.charCodeAt(0) : encode(this.board, character);
-    return this.send(true, [...text.normalize()].map(codeOf));
+    return this.data([...text.normalize()].map(codeOf));
   }
 
   /** Nanoseconds, or a time such as `'1.5ms'`. */
