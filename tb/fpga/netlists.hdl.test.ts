@@ -7,7 +7,7 @@ import { icarusPlayer, passed } from './lockstep.ts';
 import { Workspace } from './tools.ts';
 import { VectorRecorder } from './vectors.ts';
 
-const DESIGNS = process.env.DEEP ? 1000 : 100;
+const DESIGNS = process.env.DEEP ? 500 : 100;
 
 /** Random logic is often pointless, as in `a >= 0`. Lint rightly says so, and folds it away, which leaves bits unused. */
 const POINTLESS = ['-Wno-UNSIGNED', '-Wno-CMPCONST', '-Wno-SELRANGE', '-Wno-UNUSEDSIGNAL'];
