@@ -11,6 +11,7 @@ test('the npm package lcd, unmodified, writes to an OLED-0010', async () => {
   const bench = createBench({ module: 'oled0010-16x2', bus: '6800-4' });
   const require = createRequire(import.meta.url);
   require.cache[require.resolve('onoff')] = { exports: onoffAdapter(bench, WIRING), loaded: true };
+  delete require.cache[require.resolve('lcd')];
   const Lcd = require('lcd');
 
   const lcd = new Lcd({ rs: 25, e: 24, data: [23, 17, 18, 22], cols: 16, rows: 2 });
