@@ -4,7 +4,7 @@ import { blinkKeepsTime, convertersKeepTime, fadeIsMonotonic } from './laws/cloc
 import { hostsMayDiffer } from './laws/hosts.ts';
 import { busyDropsBytes, matchesModel } from './laws/model.ts';
 import { recoversFromNoise } from './laws/noise.ts';
-import { sweepsSettings } from './laws/sweeps.ts';
+import { sweepsSettings, walksEveryEdge } from './laws/sweeps.ts';
 import { segMappingsPermute, strapsAreObeyed } from './laws/wiring.ts';
 import type { Property } from './verify.ts';
 
@@ -18,6 +18,7 @@ export const LARGEST: Record<ChipName, string> = {
 const SHARED = [
   matchesModel,
   sweepsSettings,
+  walksEveryEdge,
   wiresMatchModel,
   everyBusAgrees,
   hostsMayDiffer,

@@ -16,12 +16,14 @@ const instructionsOf = (module: string) => chipFor(referenceModule(module)).inst
 /** Any code, but with the few that show CGRAM well represented. */
 const codes = fc.oneof({ arbitrary: bytes, weight: 3 }, { arbitrary: upTo(0x11), weight: 1 });
 
-/** Addresses on the glass, and those within two cells of where some line or page starts or ends. */
+/** The addresses within two cells of where some line or page starts or ends. */
+export const EDGES = [0x00, 0x14, 0x20, 0x28, 0x34, 0x40, 0x50, 0x54, 0x60, 0x64, 0x68, 0x74].flatMap((edge) =>
+  range(4).map((step) => (edge + step + 126) % 128),
+);
+
 const addresses = fc.oneof(
   fc.tuple(upTo(3), upTo(19)).map(([line, column]) => 0x20 * line + column),
-  fc
-    .tuple(fc.constantFrom(0x00, 0x14, 0x20, 0x28, 0x34, 0x40, 0x50, 0x54, 0x60, 0x64, 0x68, 0x74), upTo(3))
-    .map(([edge, step]) => (edge + step + 126) % 128),
+  anyOf(EDGES),
 );
 
 export const move = <Values extends unknown[]>(
@@ -29,7 +31,7 @@ export const move = <Values extends unknown[]>(
   play: (host: Composer, ...values: Values) => unknown,
 ): fc.Arbitrary<Move> => fc.tuple<Values>(...parts).map((values) => (host) => play(host, ...values));
 
-function send(host: Composer, name: string, free: number): Composer {
+export function send(host: Composer, name: string, free: number): Composer {
   const instruction = host.reference.chip.instructions.find((row) => row.name === name);
   return instruction ? host.issue(instruction, encode(instruction.code, free), 0) : host;
 }
@@ -41,16 +43,19 @@ const pattern = (seed: number, length: number) =>
     return hash & (hash & 0x300 ? 0xff : 0x0f);
   });
 
+/** Puts something to look at into each RAM whose seed is not 0. */
+function fill(host: Composer, glyphs: number, text: number, graphic: number): void {
+  const hasGraphics = 'GC' in host.registers;
+  // The US2066 starts with three lines, which leave a quarter of DDRAM out of reach.
+  host.set({ ID: 1, N: 1 });
+  if (graphic && hasGraphics) host.set({ GC: 1 }).command(0x02).data(pattern(graphic, 200)).set({ GC: 0 });
+  if (glyphs) send(host, 'Set CGRAM Address', 0).data(pattern(glyphs, 64));
+  if (text) send(host, 'Set DDRAM Address', 0).data(pattern(text, hasGraphics ? 128 : 80));
+}
+
 const seeds = upTo(0xffff);
 
-/** Puts something to look at in every RAM of the chip. */
-export const fillRam = move([seeds, seeds, seeds], (host, glyphs, text, graphic) => {
-  host.set({ ID: 1 });
-  if (glyphs) send(host, 'Set CGRAM Address', 0).data(pattern(glyphs, 64));
-  if (graphic % 2 && 'GC' in host.registers) host.set({ GC: 1 }).command(0x02).data(pattern(graphic, 200));
-  if ('GC' in host.registers) host.set({ GC: graphic % 4 === 3 ? 1 : 0 });
-  if (text) send(host, 'Set DDRAM Address', 0).data(pattern(text, 'GC' in host.registers ? 128 : 80));
-});
+export const fillRam = move([seeds, seeds, seeds], fill);
 
 /** Undoes whatever keeps the glass dark. */
 export const lightUp: Move = (host) => {
@@ -112,9 +117,7 @@ const read = move([fc.constantFrom('status', 'data'), upTo(3)], (host, from, mor
 const walk = move([upTo(3), addresses, upTo(1), fc.oneof(write, read)], (host, ram, address, ID, access) => {
   host.set({ ID });
   if ('GC' in host.registers) host.set(ram >= 2 ? { GC: 1, page: ram - 2 } : { GC: 0 });
-  // In graphic mode only the ends of a page are of interest.
-  const place = host.registers.GC && address % 8 < 6 ? [0, 1, 98, 99, 100, 127][address % 8] : address;
-  send(host, ram === 1 ? 'Set CGRAM Address' : 'Set DDRAM Address', place);
+  send(host, ram === 1 ? 'Set CGRAM Address' : 'Set DDRAM Address', address);
   access(host);
   host.add({ op: 'read', from: 'status', count: 1 }).add({ op: 'read', from: 'data', count: 2 });
 });

@@ -49,10 +49,10 @@ export function toScript({ module, bus, steps }: Program): string {
 /** Does the steps on a bench. */
 export function play<Target extends Bench>(bench: Target, steps: readonly Step[]): Target {
   for (const step of steps) {
-    if (step.op === 'cmd') bench.command(...step.bytes);
-    if (step.op === 'data') bench.data(...step.bytes);
+    if (step.op === 'cmd') bench.command(step.bytes);
+    if (step.op === 'data') bench.data(step.bytes);
     if (step.op === 'nibble') bench.nibble(step.value, step.kind);
-    if (step.op === 'i2c') bench.i2c(step.address, ...step.bytes);
+    if (step.op === 'i2c') bench.i2c(step.address, step.bytes);
     if (step.op === 'bits') bench.bits(step.bits);
     if (step.op === 'read') bench[step.from === 'data' ? 'readData' : 'readStatus'](step.count);
     if (step.op === 'wait') bench.wait(step.ns);

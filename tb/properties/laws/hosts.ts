@@ -68,7 +68,7 @@ const serial: Exchange = (bench, data, count) => {
 
 /** The nine clocks that free a stuck bus, repeated STARTs, a read of many bytes, and a control byte that counts across STOP. */
 const i2c: Exchange = (bench, data, count) => {
-  const { host, board } = bench.pins({});
+  const { host, board } = bench;
   if (!(host instanceof I2cHost)) return [];
   for (const byte of data.slice(0, -1)) {
     host.send(board.address, [0x40, byte]);

@@ -5,7 +5,7 @@ import { type ChipName, referenceModule } from '../../reference/modules.ts';
 import { frameClocksOf, range } from '../../reference/scan.ts';
 import type { CheckedBench } from '../checked-bench.ts';
 import type { Move } from '../composer.ts';
-import { fillRam, hurry, shiftDisplay, upTo } from '../moves.ts';
+import { EDGES, fillRam, hurry, send, shiftDisplay, upTo } from '../moves.ts';
 import { play } from '../program.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS, started } from './common.ts';
@@ -79,6 +79,34 @@ export function sweepsSettings(module: string): Property<[Move, number]> {
           if (bench.watch.shadow.moments.every(({ blink }) => blink)) lab.reach('blink phase');
         }
       }
+    },
+  };
+}
+
+export function walksEveryEdge(module: string): Property<[Move, number]> {
+  const modes =
+    referenceModule(module).chip === 'us2066'
+      ? combinationsOf({ NW: 2, N: 2, ID: 2 })
+      : [...combinationsOf({ ID: 2 }), ...combinationsOf({ ID: 2, page: 2 }).map((mode) => ({ GC: 1, ...mode }))];
+  return {
+    name: 'steps its address counter across every edge',
+    cases: fc.tuple(fillRam, upTo(255)),
+    goals: ['wrap forwards', 'wrap backwards', 'write lost'],
+    check([fill, byte], lab) {
+      const host = started(module).make([fill, hurry]);
+      const steps = [
+        () => host.data([byte]),
+        () => host.add({ op: 'read', from: 'data', count: 1 }),
+        () => send(host, 'Cursor Shift', 4 * host.registers.ID),
+      ];
+      for (const mode of modes) {
+        for (const [address, step] of EDGES.flatMap((address) => steps.map((step) => [address, step] as const))) {
+          send(host.set(mode), 'Set DDRAM Address', address);
+          step();
+          host.add({ op: 'read', from: 'status', count: 1 }).add({ op: 'read', from: 'data', count: 2 });
+        }
+      }
+      play(lab.open({ module, bus: HOME_BUS, pace: false }), host.steps).frame();
     },
   };
 }
