@@ -3,6 +3,7 @@ import type { Sink } from '../../sim/waves/byte-stream.ts';
 import { busOf, moduleNamed } from '../chips/modules.ts';
 import type { HostOptions } from '../hosts/host.ts';
 import { choose } from '../input/choose.ts';
+import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
 import type { MonitorOptions } from '../monitors/monitors.ts';
 import type { WaveOptions } from '../waves/waveforms.ts';
@@ -40,7 +41,7 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
     throw new InputError(`an I²C address has 7 bits, so it runs from 00 to 7F`);
   }
   if (module.chip === 'us2066' && address >> 1 !== 0x3c >> 1) {
-    throw new InputError(`a US2066 answers at 3C or 3D, not at ${address.toString(16).toUpperCase()}`);
+    throw new InputError(`a US2066 answers at 3C or 3D, not at ${hexByte(address)}`);
   }
   if (![clockHz, externalClockHz].every((hz = 1) => hz >= 1 && hz <= MAX_CLOCK_HZ)) {
     throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');

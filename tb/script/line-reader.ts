@@ -1,4 +1,5 @@
 import { choose } from '../input/choose.ts';
+import { hexByte } from '../input/hex.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import type { Pieces } from './script.ts';
 
@@ -64,9 +65,9 @@ export class LineReader {
     const [, prefixed, digits = prefixed] = HEX.exec(word) ?? [];
     const value = Number.parseInt(digits, 16);
     if (value <= largest) return value;
-    const range = `hex from 0 to ${largest.toString(16).toUpperCase()}`;
+    const range = `hex from 0 to ${hexByte(largest)}`;
     const isShifted = largest === 0x7f && value <= 0xff;
-    const hint = isShifted ? `; leave out the R/W bit, which gives ${(value >> 1).toString(16).toUpperCase()}` : '';
+    const hint = isShifted ? `; leave out the R/W bit, which gives ${hexByte(value >> 1)}` : '';
     throw new InputError(`${quote(word)} is not ${what}, which is ${range}${hint}`);
   }
 

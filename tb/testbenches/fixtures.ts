@@ -4,6 +4,7 @@ import { type Bench, createBench } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import { moduleNamed } from '../chips/modules.ts';
 import { nodeFiles } from '../files/node.ts';
+import { hexByte } from '../input/hex.ts';
 
 /** A module of each chip. */
 export const [US2066, OLED0010, RS0012] = ['nhd-0420cw', 'oled0010-16x2', 'rs0012-16x2'];
@@ -26,7 +27,7 @@ export function transfersOf({ board }: Bench): string[] {
   const transfers: string[] = [];
   board.onTransfer(({ isRead, isData, byte }) => {
     const kind = isRead ? `read ${isData ? 'data' : 'status'}` : isData ? 'data' : 'cmd';
-    transfers.push(`${kind} ${byte.toString(16).toUpperCase().padStart(2, '0')}`);
+    transfers.push(`${kind} ${hexByte(byte)}`);
   });
   return transfers;
 }

@@ -2,6 +2,7 @@ import { type Probe, VcdRecorder } from '../../sim/index.ts';
 import type { Sink } from '../../sim/waves/byte-stream.ts';
 import { gtkwFiles } from '../../sim/waves/gtkw.ts';
 import type { Board } from '../bench/board.ts';
+import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
 import { boardProbes } from './board-probes.ts';
 import { VIEWS } from './views.ts';
@@ -27,7 +28,7 @@ export class Waveforms {
     const { trace, fromNs = 0, toNs } = options;
     if (toNs !== undefined && toNs < fromNs) throw new InputError('the waveforms would end before they start');
     this.probes = boardProbes(board, trace);
-    const setup = `module=${board.module.name} bus=${board.bus} address=${board.address.toString(16).toUpperCase()}`;
+    const setup = `module=${board.module.name} bus=${board.bus} address=${hexByte(board.address)}`;
     const comment = `oled-rtl ${setup} busy=${board.busyPolicy}`;
     this.recorder = new VcdRecorder(board.simulator, sink, { probes: this.probes, comment });
     if (fromNs <= board.timeNs) this.start();
