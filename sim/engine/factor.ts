@@ -1,5 +1,6 @@
 import { type Action, guarded, readsOf, supportOf } from './actions.ts';
-import { type Facts, necessaryFor } from './facts.ts';
+import { common, necessaryFor } from './enables.ts';
+import type { Facts } from './facts.ts';
 import type { Word } from './words.ts';
 
 /** An `else` this small is copied if that lets its `if` join a shared guard. */
@@ -54,10 +55,12 @@ function simplify(action: Action, facts: Facts): Action[] {
   ];
 }
 
+/** The one-bit words on which it depends whether an action does anything, or anything much. */
 function enablesOf(action: Action): Word[] {
   if (action.kind !== 'if') return [];
-  const enables = necessaryFor(action.condition, true);
-  return enables.length === 1 || sizeOf(action.no) <= SMALL ? enables : [];
+  const own = necessaryFor(action.condition, true);
+  if (sizeOf(action.no) <= SMALL || own.length === 1) return own;
+  return action.no.map(enablesOf).reduce(common, own);
 }
 
 /** The enable that the most actions share, if any is shared. */

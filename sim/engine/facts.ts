@@ -39,13 +39,6 @@ export class Facts {
   }
 }
 
-/** The one-bit words that must all be as they are for `condition` to have `value`. */
-export function necessaryFor(condition: Word, value: boolean): Word[] {
-  if (isNot(condition)) return necessaryFor(condition.args[0], !value);
-  const isSplit = isGate(condition) && value === (condition.op === 'and');
-  return isSplit ? condition.args.flatMap((arg) => necessaryFor(arg, value)) : [condition];
-}
-
 const isLogic = ({ args }: Word) => args.length === 2 && args.every(({ mask }) => mask === 1);
-const isGate = (word: Word) => (word.op === 'and' || word.op === 'or') && isLogic(word);
-const isNot = (word: Word) => word.op === 'xor' && isLogic(word) && word.args[1].op === 'constant';
+export const isGate = (word: Word) => (word.op === 'and' || word.op === 'or') && isLogic(word);
+export const isNot = (word: Word) => word.op === 'xor' && isLogic(word) && word.args[1].op === 'constant';

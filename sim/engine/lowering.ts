@@ -141,10 +141,25 @@ export class Lowering {
       });
     }
     return patterns.reduceRight((later, pattern, row) => {
-      const cared = this.constant(pattern.care, subject.width).map((care, at) => w.and(key[at], care));
-      const matches = this.wide.equal(cared, this.lower(pattern.label));
+      const matches = this.matches(subject, bitsOf(pattern), pattern.care);
       return later.map((word, at) => w.mux(matches, rows[row][at], word));
     }, otherwise);
+  }
+
+  /** A concatenation is matched part by part, which keeps any enable among them in sight. */
+  private matches(subject: Value, bits: bigint, care: bigint): Word {
+    const { words: w } = this;
+    const { term, args, width } = subject;
+    if (term.op !== 'concat') {
+      const masks = this.constant(BigInt.asUintN(width, care), width);
+      const cared = this.lower(subject).map((word, at) => w.and(word, masks[at]));
+      return this.wide.equal(cared, this.constant(BigInt.asUintN(width, bits), width));
+    }
+    let low = BigInt(width);
+    return args.reduce((all, part) => {
+      low -= BigInt(part.width);
+      return w.and(all, this.matches(part, bits >> low, care >> low));
+    }, w.one);
   }
 
   private constant(value: bigint, width: number): Word[] {
