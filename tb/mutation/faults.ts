@@ -7,7 +7,7 @@ import { loadsOf, pathBelow, type Site, sitesOf } from './sites.ts';
 
 export type Kind = 'operator' | 'constant' | 'stuck bit' | 'power-up value';
 
-export interface Fault {
+interface Fault {
   /** Says where and what. It is the same on every board. */
   name: string;
   /** Puts the fault into the netlist, where it acts while `on` is 1. */

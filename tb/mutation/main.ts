@@ -43,7 +43,7 @@ program
   .description(`Injects single faults into the netlists. Fails if the tests catch less than ${TARGET_PERCENT}%.`)
   .addArgument(new Argument('[chips...]').choices(CHIPS).default(CHIPS))
   .option('--count <n>', 'faults per chip', wholeNumber, 200)
-  .option('--seed <n>', 'chooses the sample', wholeNumber, 1)
+  .option('--seed <n>', 'chooses the sample', wholeNumber, 3)
   .option('--only <text>', 'try just the sampled faults with this in their names, and say what caught each', '')
   .option('--power-up', 'invert power-up values instead; most are overwritten unseen, so there is no target')
   .action((chips: ChipName[], options: Options) => {

@@ -19,6 +19,10 @@ export class BusReader {
     const [before, now] = [this.levels, this.board.levels];
     this.levels = now;
     this.isSelected = !(before & now & PIN.cs);
+    if (!(now & PIN.res) && this.board.profile.timing.reset) {
+      this.bits = undefined;
+      return 0;
+    }
     if (this.board.bus === 'i2c') return this.followI2c(before, now);
     if (this.board.bus === 'spi') return this.followSerial(before, now);
     const isRead = is8080(this.board.bus) ? !(now & PIN.e) : now & PIN.e && now & PIN.rw;

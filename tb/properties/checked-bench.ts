@@ -1,11 +1,12 @@
 import type { Result } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import type { Frame } from '../glass/frame.ts';
+import { hexBytes } from '../input/hex.ts';
 import { Reference } from '../reference/reference.ts';
 import { statesOf } from './coverage.ts';
 import { Watch } from './invariants.ts';
 import { differenceOf, expectRow } from './mismatch.ts';
-import { hex, predict, type Step } from './program.ts';
+import { predict, type Step } from './program.ts';
 import { RecordingBench } from './recording-bench.ts';
 
 /** The reference models know only the built-in font. */
@@ -73,8 +74,8 @@ export class CheckedBench extends RecordingBench {
     const free = step.from === 'status' && !this.pace ? BF : 0;
     const wanted = predicted.map((byte, index) => byte | (bytes[index] & free));
     if (wanted.every((byte, index) => byte === bytes[index])) return;
-    this.lines.push(`expect read ${wanted.map(hex).join(' ')}`);
-    throw new Error(`Read ${bytes.map(hex).join(' ')}, but the reference model gives ${wanted.map(hex).join(' ')}`);
+    this.lines.push(`expect read ${hexBytes(wanted)}`);
+    throw new Error(`Read ${hexBytes(bytes)}, but the reference model gives ${hexBytes(wanted)}`);
   }
 
   private check<Seen extends Frame>(frame: Seen, line: number): Seen {

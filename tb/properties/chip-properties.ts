@@ -1,6 +1,7 @@
 import type { ChipName } from '../reference/modules.ts';
 import { everyBusAgrees, wiresMatchModel } from './laws/buses.ts';
 import { blinkKeepsTime, convertersKeepTime, fadeIsMonotonic } from './laws/clocks.ts';
+import { decodesEveryByte } from './laws/decoding.ts';
 import { hostsMayDiffer } from './laws/hosts.ts';
 import { busyDropsBytes, matchesModel } from './laws/model.ts';
 import { recoversFromNoise } from './laws/noise.ts';
@@ -19,6 +20,7 @@ const SHARED = [
   matchesModel,
   sweepsSettings,
   walksEveryEdge,
+  decodesEveryByte,
   wiresMatchModel,
   everyBusAgrees,
   hostsMayDiffer,

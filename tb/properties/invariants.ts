@@ -1,9 +1,9 @@
 import type { Bench } from '../bench/bench.ts';
 import type { Board } from '../bench/board.ts';
 import { PIN } from '../bench/pins.ts';
+import { hexByte } from '../input/hex.ts';
 import type { ChipName } from '../reference/modules.ts';
 import { BusReader, padsAgree } from './bus-reader.ts';
-import { hex } from './program.ts';
 import { endsOf, type PanelPins, RS0012_INVARIANTS, SCAN_INVARIANTS } from './scan-invariants.ts';
 import { Shadow } from './shadow.ts';
 
@@ -89,7 +89,8 @@ export class Watch {
       this.closeSpan();
       this.judge(LISTENS, reader.isSelected);
       const byte = shadow.follow(transfer);
-      if (transfer.isRead) this.judge(READS, byte === transfer.byte, `${hex(transfer.byte)}h, not ${hex(byte)}h`);
+      if (transfer.isRead)
+        this.judge(READS, byte === transfer.byte, `${hexByte(transfer.byte)}h, not ${hexByte(byte)}h`);
       else if (transfer.op !== 'WRITE_RAM') this.checkControls();
     });
   }

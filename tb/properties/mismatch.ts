@@ -1,6 +1,6 @@
 import type { Frame } from '../glass/frame.ts';
 
-export interface Difference {
+interface Difference {
   message: string;
   /** The script statement that fails in the same way, or a comment where the language has none. */
   statement: string;

@@ -1,5 +1,6 @@
 import type { Bench } from '../bench/bench.ts';
 import type { BusName } from '../bench/pins.ts';
+import { hexByte, hexBytes } from '../input/hex.ts';
 import type { Reference } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';
 
@@ -19,17 +20,15 @@ export interface Program {
   steps: readonly Step[];
 }
 
-export const hex = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, '0');
-
 export function statementOf(step: Step): string {
   switch (step.op) {
     case 'cmd':
     case 'data':
-      return `${step.op} ${step.bytes.map(hex).join(' ')}`;
+      return `${step.op} ${hexBytes(step.bytes)}`;
     case 'nibble':
-      return `nibble ${step.kind ? 'data ' : ''}${hex(step.value).slice(1)}`;
+      return `nibble ${step.kind ? 'data ' : ''}${hexByte(step.value).slice(1)}`;
     case 'i2c':
-      return `i2c ${[step.address, ...step.bytes].map(hex).join(' ')}`;
+      return `i2c ${hexBytes([step.address, ...step.bytes])}`;
     case 'bits':
       return `bits ${step.bits}`;
     case 'read':

@@ -2,9 +2,9 @@ import { Bench } from '../bench/bench.ts';
 import type { Supply } from '../bench/board.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import { type Bytes, checkBytes } from '../bench/requirements.ts';
-import { encode } from '../glass/characters.ts';
+import { hexByte } from '../input/hex.ts';
 import { parseTime } from '../input/quantities.ts';
-import { hex, type Step, statementOf } from './program.ts';
+import { type Step, statementOf } from './program.ts';
 
 /** A bench that writes down what is done to it, as a script. */
 export abstract class RecordingBench extends Bench {
@@ -16,7 +16,7 @@ export abstract class RecordingBench extends Bench {
     super(options);
     const { module, bus, address, busyPolicy } = this.board;
     this.lines = [`module ${module.name}`, `bus ${bus}`];
-    if (address !== 0x3c) this.lines.push(`address ${hex(address)}`);
+    if (address !== 0x3c) this.lines.push(`address ${hexByte(address)}`);
     if (options.clockHz) this.lines.push(`clock ${options.clockHz}Hz`);
     if (options.jitter) this.lines.push('# The host also paused at random, which only the VCD shows.');
     if (busyPolicy === 'drop') this.lines.push('# Run with --busy drop.');
@@ -40,11 +40,6 @@ export abstract class RecordingBench extends Bench {
   override data(...parts: Bytes): this {
     const bytes = checkBytes(parts);
     return this.record({ op: 'data', bytes }, () => super.data(bytes));
-  }
-
-  override text(text: string): this {
-    const codeOf = (letter: string) => (letter < '\x10' ? letter.charCodeAt(0) : encode(this.board, letter));
-    return this.data([...text.normalize()].map(codeOf));
   }
 
   override nibble(value: number, kind?: 'command' | 'data'): this {

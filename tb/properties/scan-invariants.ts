@@ -15,7 +15,7 @@ export interface PanelPins {
 }
 
 /** A stretch of time, within one row, in which neither the pins nor the settings changed. */
-export interface Span {
+interface Span {
   pins: PanelPins;
   before: PanelPins;
   /** In oscillator clocks since reset. */

@@ -23,7 +23,7 @@ export interface Property<Case> {
   runs?: number;
 }
 
-export interface VerifyOptions {
+interface VerifyOptions {
   /** Default: a fixed one, so that every run of the tests is the same. */
   seed?: number;
   /** Where a failure leaves its script and VCD. Default `waves`. */

@@ -54,11 +54,12 @@ const strayNibbles = fc
 export const wireMoves = move(
   [fc.array(bursts, { minLength: 1, maxLength: 3 }), upTo(20), strayNibbles],
   (host, parts, dice, nibbles) => {
-    // Now and then the address is another chip's, by one bit.
-    const address = host.reference.address ^ (dice >= 14 ? 1 << (dice - 14) : 0);
-    if (host.bus === 'i2c') host.add({ op: 'i2c', address, bytes: i2cBytes(parts) });
-    else if (host.bus === 'spi')
-      host.add({ op: 'bits', bits: parts.map((part) => serialFrame(host.reference.module.chip, part)).join('') });
+    const { address, module } = host.reference;
+    // One time in three, the address is another chip's by one bit, or chip select rises a few clocks early.
+    const fault = Math.max(dice - 13, 0);
+    const bits = parts.map((part) => serialFrame(module.chip, part)).join('');
+    if (host.bus === 'i2c') host.add({ op: 'i2c', address: address ^ ((1 << fault) >> 1), bytes: i2cBytes(parts) });
+    else if (host.bus === 'spi') host.add({ op: 'bits', bits: bits.slice(0, Math.max(bits.length - (fault % 4), 1)) });
     else slip(host, nibbles);
   },
 );

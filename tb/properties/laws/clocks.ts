@@ -27,6 +27,7 @@ export function blinkKeepsTime(module: string): Property<number> {
   return {
     name: 'blinks on time',
     cases: upTo(15),
+    goals: ['each row has its dots on the SEG pins'],
     check(column, lab) {
       const host = started(module).data(codesOf('The cursor blinks'));
       host.command(0x80 + column).set({ C: 1, B: 1 });
@@ -76,6 +77,7 @@ export function convertersKeepTime(module: string): Property<{ DC: number; PCYC:
     name: 'clocks the converter that is on',
     runs: 6,
     cases: fc.record({ DC: upTo(127), PCYC: bytes }),
+    goals: ['Power Clock 1', 'Power Clock 2'],
     check(ratios, lab) {
       for (const settings of [{ DC1: 1 }, { DC1: 0, DC2: 1 }].flatMap((on) => [on, { ...ratios, ...on }])) {
         const host = started(module).set(settings);

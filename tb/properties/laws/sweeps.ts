@@ -66,6 +66,8 @@ export function sweepsSettings(module: string): Property<[Move, number]> {
     check([fill, offset], lab) {
       const host = started(module).make([fill, hurry]);
       const bench = lab.open({ module, bus: HOME_BUS, pace: false });
+      // The blink must count from reset, not from power-on.
+      if (chip !== 'oled0010') bench.wait('50ms').reset();
       host.set(chip === 'us2066' ? { SQ: offset, HS: 15 - (offset % 4), RE: 0 } : { GC: 0 });
       if (chip === 'rs0012') host.set({ LAD: offset % 16, table2: 0 });
       // Every CGRAM code goes onto the first line.

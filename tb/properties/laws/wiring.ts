@@ -17,6 +17,7 @@ export function segMappingsPermute(module: string): Property<number> {
   return {
     name: 'permutes the columns under each SEG mapping',
     cases: upTo(19),
+    goals: range(8).map((mapping) => `BDS A4 A5=${mapping}`),
     check(shift, lab) {
       const host = started(module).set({ OPR: 0 }).set({ RE: 0 });
       host
