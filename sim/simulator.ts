@@ -154,6 +154,7 @@ export class Simulator {
   /**
    * Hands `read` every value, and then every change, until the returned function is called. It is far faster than
    * `watch`, because it reads behind: `timeNs` is that of the change, but the signals may have moved on.
+   * @internal
    */
   trace(values: Value[], read: TraceReader): () => void {
     if (this.tracing) throw new RangeError('a simulator has one trace at a time');
