@@ -12,7 +12,7 @@ import {
 import type { DisplayModule, Mounted } from '../chips/profile.ts';
 import { PROFILES } from '../chips/profiles.ts';
 import { recordFetches } from '../glass/fetch-record.ts';
-import { type BusName, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
+import { type BusName, bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
 
 export interface BoardSetup extends ChipOptions {
   module: DisplayModule;
@@ -27,7 +27,6 @@ export const GLASS_SIGNALS = ['seg', 'com', 'brightness', 'fr', 'scanning', 'osc
 export const OFTEN_WATCHED = [...GLASS_SIGNALS, 'row_parity', 'busy'];
 
 const WORD = 19;
-const placeOf = (mask: number) => Math.log2(mask);
 
 const designs = new WeakMap<object, WeakMap<object, Map<string, Design>>>();
 
@@ -60,7 +59,7 @@ function board(setup: BoardSetup) {
     const pullsSda = m.wire('pulls_sda', 1);
     // An unpowered chip sees nothing, and a pin that the bus lacks is not connected.
     const heard = mux(io.vdd, io.host, idleLevels(bus)).and(maskOf(bus));
-    const pin = (name: PinName) => heard.bit(placeOf(PIN[name]));
+    const pin = (name: PinName) => heard.bit(bitOf(PIN[name]));
     const res = PROFILES[module.chip].timing.reset ? pin('res') : constant(1, 1);
     const chip = PROFILES[module.chip].mount(m, {
       ...setup,
@@ -84,12 +83,12 @@ function board(setup: BoardSetup) {
     const word = (data: Value, sda: Value, sdo: Value) =>
       data
         .extend(WORD)
-        .or(sda.extend(WORD).shl(placeOf(PIN.sda)), sdo.extend(WORD).shl(placeOf(PIN.sdo)))
+        .or(sda.extend(WORD).shl(bitOf(PIN.sda)), sdo.extend(WORD).shl(bitOf(PIN.sdo)))
         .and(maskOf(bus));
     m.assign(chipDrives, word(chip.dEnable, pullsSda, chip.sdoEnable));
     const chipLevels = m.wire('chip_levels', word(chip.dOut, constant(0, 1), chip.sdo).and(chipDrives));
     // On the data pins the host wins while it drives them.
-    const yielded = chipDrives.and(mux(io.host.bit(placeOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
+    const yielded = chipDrives.and(mux(io.host.bit(bitOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
     m.wire('levels', io.host.and(yielded.not()).or(chipLevels.and(yielded)));
     m.wire('contended', chipDrives.and(yielded.not(), DATA));
 

@@ -47,6 +47,7 @@ export class Board {
   private readonly setPins: (word: number) => void;
   private readonly readTap: () => number;
   private readonly readers = new Map<string, () => number>();
+  private readonly chipReaders = new Map<string, () => number>();
   private readonly pinListeners: ((before: number, after: number) => void)[] = [];
   private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
   private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
@@ -180,7 +181,13 @@ export class Board {
   }
 
   /** Reads a signal of the chip, such as `decoder.RE`. */
-  readonly peek = (path: string): number => this.reader(`${this.module.chip}.${path}`)();
+  readonly peek = (path: string): number => (this.chipReaders.get(path) ?? this.addChipReader(path))();
+
+  private addChipReader(path: string): () => number {
+    const read = this.simulator.reader(`${this.module.chip}.${path}`);
+    this.chipReaders.set(path, read);
+    return read;
+  }
 
   private tap(): Value {
     const { simulator } = this;

@@ -46,7 +46,11 @@ export const BUS_PINS: Record<BusName, readonly PinName[]> = {
   '8080-4': [...CONTROL, ...HIGH_NIBBLE],
 };
 
-export const is8080 = (bus: BusName) => bus.startsWith('8080');
+export const is8080 = (bus: BusName) => bus === '8080-8' || bus === '8080-4';
+export const isFourBit = (bus: BusName) => bus === '6800-4' || bus === '8080-4';
+
+/** The number of a pin's bit in the pin word. */
+export const bitOf = (mask: number) => Math.log2(mask);
 
 /** The pins of a bus, as a mask. */
 export const maskOf = (bus: BusName) => BUS_PINS[bus].reduce((mask, pin) => mask | PIN[pin], 0);

@@ -1,8 +1,8 @@
 /** Writes the traffic on a board as a `.oled` script that gives the same picture. */
 import type { Board, Transfer } from '../bench/board.ts';
-import { DATA, PIN } from '../bench/pins.ts';
+import { isReading, isStrobing } from '../bench/parallel-cycle.ts';
+import { DATA, isFourBit, PIN } from '../bench/pins.ts';
 import { hexByte, hexBytes } from '../input/hex.ts';
-import { isReading, isStrobing } from './parallel-cycle.ts';
 
 type Access = Pick<Transfer, 'byte' | 'isData' | 'isRead'>;
 
@@ -26,11 +26,10 @@ export class ScriptWriter {
     board.onSupply((supply, on) => this.statement(`power ${supply} ${on ? 'on' : 'off'}`));
     board.onPins((before, after) => {
       if (after & ~before & PIN.res && board.profile.timing.reset) this.statement('reset');
-      if (board.bus.endsWith('-4') && isStrobing(board.bus, before) && !isStrobing(board.bus, after))
-        this.strobe(before);
+      if (isFourBit(board.bus) && isStrobing(board.bus, before) && !isStrobing(board.bus, after)) this.strobe(before);
     });
     board.onTransfer((transfer) => {
-      if (board.bus.endsWith('-4')) this.writeLoneNibble();
+      if (isFourBit(board.bus)) this.writeLoneNibble();
       else this.add(transfer);
     });
   }

@@ -4,6 +4,7 @@ import { rs0012 } from '../../rtl/rs0012/rs0012.ts';
 import { CUSTOM_CODES } from '../../rtl/winstar/character-generator.ts';
 import { Op } from '../../rtl/winstar/instructions.ts';
 import { type Builder, concat, constant, type Signal, type Value } from '../../sim/index.ts';
+import { is8080 } from '../bench/pins.ts';
 import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
 import { OLED0010_TIMING, RS0012_TIMING } from './timing.ts';
 
@@ -30,7 +31,7 @@ export const OLED0010: ChipProfile = {
   mount(m, mounting) {
     const { module, bus, clk, busy, font } = mounting;
     const Chip = oled0010({ busy, font });
-    const straps = { clk, shl: module.straps.shl, ps: Number(bus !== 'spi'), c68: Number(!bus.startsWith('8080')) };
+    const straps = { clk, shl: module.straps.shl, ps: Number(bus !== 'spi'), c68: Number(!is8080(bus)) };
     const { rw, e, ...connector } = connect(mounting);
     const master = m.instance('oled0010', Chip, { ...straps, ...AS_MASTER, ...connector, rw_wrb: rw, e_rdb: e });
     const slave =

@@ -21,6 +21,7 @@ type Handler = (sent: Sent) => void;
 /** What all monitors share: the chip's signals, what was sent since it last started afresh, and a way to warn. */
 export class Witness {
   readonly warn: Diagnostics['raise'];
+  readonly read: Board['peek'];
   /** The chip has its supply and is out of reset. */
   isAwake = false;
   /** Where the last transfer left the chip pointing. */
@@ -28,7 +29,6 @@ export class Witness {
   /** Why the bus traffic did not reach the chip, if some did not. */
   unheard?: string;
 
-  private readonly readers = new Map<string, () => number>();
   private readonly latest = new Map<OpName, Sent>();
   private readonly opHandlers = new Map<OpName, Handler[]>();
   private readonly transferHandlers: Handler[] = [];
@@ -42,15 +42,13 @@ export class Witness {
     private readonly endsAnywhere: boolean,
   ) {
     this.warn = diagnostics.raise.bind(diagnostics);
+    this.read = board.peek;
     this.pointerOf = board.module.chip === 'us2066' ? us2066Pointer : winstarPointer;
     this.pointer = this.pointerOf(this.read);
     this.wakeOrSleep();
     board.onTransfer((transfer) => this.hear(transfer));
     board.onSupply(() => this.wakeOrSleep());
   }
-
-  /** A signal of the chip, such as `decoder.RE`. */
-  readonly read = (path: string): number => (this.readers.get(path) ?? this.addReader(path))();
 
   get now(): Moment {
     return { timeNs: this.board.timeNs, line: this.diagnostics.line };
@@ -111,11 +109,5 @@ export class Witness {
     if (handlers) for (const handler of handlers) handler(sent);
     for (const handler of this.transferHandlers) handler(sent);
     this.latest.set(op, sent);
-  }
-
-  private addReader(path: string): () => number {
-    const reader = this.board.reader(`${this.board.module.chip}.${path}`);
-    this.readers.set(path, reader);
-    return reader;
   }
 }

@@ -2,6 +2,7 @@ import { type Level, readVcd } from '../../sim/testing/read-vcd.ts';
 import { wavesPath } from '../../sim/testing/testbench.ts';
 import { type Bench, createBench } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
+import { isFourBit } from '../bench/pins.ts';
 import { moduleNamed } from '../chips/modules.ts';
 import { nodeFiles } from '../files/node.ts';
 import { hexByte } from '../input/hex.ts';
@@ -50,7 +51,7 @@ export function gapsOf(changes: { timeNs: number }[]): number[] {
 
 /** Brings a chip whose bus width is set by Function Set to the width of its bus, with these bits N, F and FT. */
 export function functionSet(bench: Bench, bits = 0x08): Bench {
-  return bench.board.bus.endsWith('-4') ? bench.nibble(0x2).command(0x20 | bits) : bench.command(0x30 | bits);
+  return isFourBit(bench.board.bus) ? bench.nibble(0x2).command(0x20 | bits) : bench.command(0x30 | bits);
 }
 
 /** The start-up of each datasheet, for an upright, empty picture on any module. */

@@ -1,7 +1,7 @@
 import { constant, type Design, type Probe, probesOf, type Value } from '../../sim/index.ts';
 import { matchesGlob } from '../../sim/waves/probes.ts';
 import type { Board } from '../bench/board.ts';
-import { BUS_PINS, DATA, DATA_RELEASED, PIN } from '../bench/pins.ts';
+import { BUS_PINS, bitOf, DATA, DATA_RELEASED, PIN } from '../bench/pins.ts';
 import { InputError, quote } from '../input/input-error.ts';
 
 const known = new WeakMap<Design, Probe[]>();
@@ -21,7 +21,7 @@ export function boardProbes(board: Board, globs: readonly string[] = []): Probe[
 
 function allProbes({ simulator, bus, profile }: Board): Probe[] {
   const signal = (name: string) => simulator.signal(name);
-  const bit = (name: string, mask: number) => signal(name).bit(Math.log2(mask));
+  const bit = (name: string, mask: number) => signal(name).bit(bitOf(mask));
 
   const pins = BUS_PINS[bus].flatMap((name): Probe[] => {
     const mask = PIN[name];

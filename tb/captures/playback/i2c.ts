@@ -1,5 +1,5 @@
 import { PIN } from '../../bench/pins.ts';
-import { hexByte } from '../../input/hex.ts';
+import { hex } from '../../monitors/wording.ts';
 import { Playback } from './playback.ts';
 
 /** One period of SCL, from its fall. */
@@ -55,11 +55,11 @@ export class I2cPlayback extends Playback {
     this.playHeldSlot(false);
     const { address } = this.board;
     if (this.answered.size > 0 && !this.answered.has(address)) {
-      const others = Array.from(this.answered, (other) => `${hexByte(other)}h`).join(', ');
+      const others = Array.from(this.answered, (other) => hex(other)).join(', ');
       this.differs(
         'address',
         () =>
-          `in the recording a chip acknowledges at ${others}, but none at ${hexByte(address)}h, where the model is; ` +
+          `in the recording a chip acknowledges at ${others}, but none at ${hex(address)}, where the model is; ` +
           'if the display is strapped to another address, give --address',
       );
     }
@@ -105,14 +105,12 @@ export class I2cPlayback extends Playback {
     this.real = ((this.real << 1) | real) & 0xff;
     this.ours = ((this.ours << 1) | ours) & 0xff;
     this.count++;
-    if (this.count === 8 && this.real !== this.ours)
-      this.readDiffers('read', `${hexByte(this.real)}h`, `${hexByte(this.ours)}h`);
+    if (this.count === 8 && this.real !== this.ours) this.readDiffers('read', hex(this.real), hex(this.ours));
   }
 
   private acknowledge(real: boolean, ours: boolean): void {
     if (real !== ours) {
-      const what =
-        this.header === undefined ? `the address ${hexByte(this.real >> 1)}h` : `the byte ${hexByte(this.real)}h`;
+      const what = this.header === undefined ? `the address ${hex(this.real >> 1)}` : `the byte ${hex(this.real)}`;
       const [does, doesNot] = real ? ['recorded chip', 'model'] : ['model', 'recorded chip'];
       const advice = "check the real module's supply, reset and address pins, and that its SDA output is connected";
       this.differs(does, () => `the ${does} acknowledges ${what}, but the ${doesNot} does not; ${advice}`);

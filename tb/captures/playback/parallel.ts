@@ -1,7 +1,8 @@
+import { isReading, isStrobing } from '../../bench/parallel-cycle.ts';
 import { DATA, DATA_RELEASED, PIN } from '../../bench/pins.ts';
 import { hexByte } from '../../input/hex.ts';
+import { hex } from '../../monitors/wording.ts';
 import { NO_ANSWER } from '../capture.ts';
-import { isReading, isStrobing } from '../parallel-cycle.ts';
 import { Playback } from './playback.ts';
 
 const BF = PIN.d7;
@@ -29,7 +30,7 @@ export class ParallelPlayback extends Playback {
     if (real === ours) return;
     const what = levels & PIN.rs ? 'data read' : 'status read';
     if (what === 'status read' && !this.inLowNibble && (real ^ ours) === BF) this.busyFlagDiffers(real & BF);
-    else if (mask === DATA) this.readDiffers(what, `${hexByte(real)}h`, `${hexByte(ours)}h`);
+    else if (mask === DATA) this.readDiffers(what, hex(real), hex(ours));
     else this.readDiffers(what, `the nibble ${hexByte(real)[0]}h`, `${hexByte(ours)[0]}h`);
   }
 

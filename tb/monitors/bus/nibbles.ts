@@ -1,4 +1,4 @@
-import { PIN } from '../../bench/pins.ts';
+import { isFourBit, PIN } from '../../bench/pins.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, type Moment, placeOf, since } from '../wording.ts';
 
@@ -20,7 +20,7 @@ export class NibbleMonitor {
   private zeros = 0;
 
   constructor(private readonly witness: Witness) {
-    this.hasFourWires = witness.board.bus.endsWith('-4');
+    this.hasFourWires = isFourBit(witness.board.bus);
     witness.onRestart(() => {
       this.highHalf = undefined;
       this.zeros = 0;

@@ -1,4 +1,5 @@
-import { DATA, DATA_RELEASED, is8080, maskOf, PIN } from '../../bench/pins.ts';
+import { isReading, isStrobing } from '../../bench/parallel-cycle.ts';
+import { DATA, DATA_RELEASED, is8080, isFourBit, maskOf, PIN } from '../../bench/pins.ts';
 import type { ParallelTiming } from '../../chips/timing.ts';
 import { formatTime } from '../../input/quantities.ts';
 import type { Witness } from '../witness.ts';
@@ -41,7 +42,7 @@ export class ParallelMonitor {
   ) {
     const { bus, profile } = witness.board;
     this.is8080 = is8080(bus);
-    this.timing = profile.timing.parallel(this.is8080 ? '8080' : '6800', bus.endsWith('-4') ? 4 : 8);
+    this.timing = profile.timing.parallel(this.is8080 ? '8080' : '6800', isFourBit(bus) ? 4 : 8);
     this.addressPins = PIN.rs | (this.is8080 ? 0 : PIN.rw);
     this.dataPins = (maskOf(bus) & DATA) | DATA_RELEASED;
     this.nibbles = new NibbleMonitor(witness);
@@ -49,14 +50,14 @@ export class ParallelMonitor {
 
   changed(before: number, after: number): void {
     const { stopwatch, timing } = this;
-    const now = this.witness.board.timeNs;
+    const { bus, timeNs: now } = this.witness.board;
     const changed = before ^ after;
-    const wasStrobing = this.isStrobing(before);
-    const isStrobing = this.isStrobing(after);
+    const strobed = isStrobing(bus, before);
+    const strobes = isStrobing(bus, after);
 
     // A pin that changes together with a strobe's edge is sampled at its old value, so the edge comes first.
-    if (isStrobing && !wasStrobing) this.begin(now, this.isRead(after));
-    if (wasStrobing && !isStrobing) this.end(now, before);
+    if (strobes && !strobed) this.begin(now, isReading(bus, after));
+    if (strobed && !strobes) this.end(now, before);
     if (changed & this.addressPins) {
       stopwatch.atLeast(timing.addressHold, now - this.endNs, ADDRESS_HOLD);
       this.addressNs = now;
@@ -68,18 +69,9 @@ export class ParallelMonitor {
     }
     if (before & after & PIN.cs && changed & (this.is8080 ? PIN.rw : PIN.e)) noteDeselected(this.witness);
 
-    const isContended = isStrobing && this.isRead(after) && this.contends(after);
+    const isContended = strobes && isReading(bus, after) && this.contends(after);
     if (isContended && !this.wasContended) this.warnOfContention(after);
     this.wasContended = isContended;
-  }
-
-  private isStrobing(pins: number): boolean {
-    if (pins & PIN.cs) return false;
-    return this.is8080 ? (~pins & (PIN.e | PIN.rw)) !== 0 : (pins & PIN.e) !== 0;
-  }
-
-  private isRead(pins: number): boolean {
-    return (this.is8080 ? ~pins & PIN.e : pins & PIN.rw) !== 0;
   }
 
   private begin(now: number, isRead: boolean): void {
@@ -96,7 +88,7 @@ export class ParallelMonitor {
 
   private end(now: number, pins: number): void {
     const { stopwatch, timing } = this;
-    this.wasRead = this.isRead(pins);
+    this.wasRead = isReading(this.witness.board.bus, pins);
     this.endNs = now;
     stopwatch.atLeast(timing.addressSetup, this.startNs - this.addressNs, ADDRESS_SETUP);
     if (this.wasRead) {

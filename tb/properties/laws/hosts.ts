@@ -1,7 +1,7 @@
 // Legal ways to use each bus that the bench's own hosts never take.
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { is8080 } from '../../bench/pins.ts';
+import { is8080, isFourBit } from '../../bench/pins.ts';
 import { I2cHost } from '../../hosts/i2c-host.ts';
 import { referenceModule } from '../../reference/modules.ts';
 import { range } from '../../reference/scan.ts';
@@ -20,7 +20,7 @@ type Exchange = (bench: CheckedBench, data: number[], count: number) => number[]
 /** CS# makes the cycle, within a wider E, WR# or RD# (US2066 Figure 10-2), and another chip's cycles come between. */
 const parallel: Exchange = (bench, data, count) => {
   const { bus } = bench.board;
-  const shifts = bus.endsWith('-4') ? [0, 4] : [0];
+  const shifts = isFourBit(bus) ? [0, 4] : [0];
   const idle = is8080(bus) ? { rw: 1, e: 1 } : { e: 0 };
   const cycle = (rw: number, d: number | 'z', cs: number) => {
     bench.pins({ rs: 1, d, rw: is8080(bus) ? 1 : rw }).wait(PAUSE_NS);

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { BUS_PINS, type BusName, idleLevels, PIN } from '../../bench/pins.ts';
+import { BUS_PINS, type BusName, idleLevels, isFourBit, PIN } from '../../bench/pins.ts';
 import { I2cHost } from '../../hosts/i2c-host.ts';
 import { referenceModule } from '../../reference/modules.ts';
 import type { CheckedBench } from '../checked-bench.ts';
@@ -39,9 +39,9 @@ function makeNoise(bench: CheckedBench, glitches: Glitch[]): void {
 /** Without a reset pin: five zeros, the width of the bus, and every setting that a start-up relies on. */
 function resynchronise(bench: CheckedBench): void {
   const { bus } = bench.board;
-  if (bus.endsWith('-4')) for (const nibble of [0, 0, 0, 0, 0, 2]) bench.nibble(nibble);
+  if (isFourBit(bus)) for (const nibble of [0, 0, 0, 0, 0, 2]) bench.nibble(nibble);
   if (bus.endsWith('-8')) bench.command(0x00, 0x00, 0x00, 0x00, 0x00, 0x20, 0x30, 0x00);
-  bench.command(bus.endsWith('-4') ? 0x20 : 0x30, 0x08, 0x17, 0x02);
+  bench.command(isFourBit(bus) ? 0x20 : 0x30, 0x08, 0x17, 0x02);
 }
 
 export function recoversFromNoise(module: string): Property<[Move[], Glitch[]]> {

@@ -1,4 +1,4 @@
-import { type BusName, is8080, PIN } from '../bench/pins.ts';
+import { type BusName, is8080, PIN } from './pins.ts';
 
 /** Whether these levels are in the active part of a 6800 or 8080 cycle. */
 export function isStrobing(bus: BusName, levels: number): boolean {
