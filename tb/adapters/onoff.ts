@@ -1,6 +1,6 @@
 /** A stand-in for the npm package `onoff`, whose GPIO lines are a bench's pins. */
 import type { Bench } from '../bench/bench.ts';
-import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from '../bench/pins.ts';
+import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { requiredPins, restingLevels } from '../input/wiring.ts';
 import { type AdapterOptions, type Callback, callBack, onDriverTime } from './driver-time.ts';

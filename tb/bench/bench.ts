@@ -1,7 +1,8 @@
-import { appendingTo, writeView } from '../files/wave-files.ts';
-import { encode } from '../glass/characters.ts';
-import type { Frame } from '../glass/frame.ts';
-import { Glass } from '../glass/glass.ts';
+import { Board, type Supply } from '../board/board.ts';
+import { encode } from '../board/glass/characters.ts';
+import type { Frame } from '../board/glass/frame.ts';
+import { Glass } from '../board/glass/glass.ts';
+import type { PinName } from '../board/pins.ts';
 import type { Host } from '../hosts/host.ts';
 import { hostFor } from '../hosts/hosts.ts';
 import type { I2cHost } from '../hosts/i2c-host.ts';
@@ -11,12 +12,11 @@ import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseTime } from '../input/quantities.ts';
 import { attachMonitors, type Monitors } from '../monitors/monitors.ts';
+import { appendingTo, writeView } from '../observe/waves/wave-files.ts';
 import { Waveforms } from '../waves/waveforms.ts';
-import { Board, type Supply } from './board.ts';
 import { letBusyPass, pollBusy } from './busy-waits.ts';
 import { type Diagnostic, Diagnostics } from './diagnostics.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
-import type { PinName } from './pins.ts';
 import { driveNamed, levelNamed, type NamedLevels } from './raw-pins.ts';
 import { type Bytes, checkBus, checkBytes, checkNumber, checkResetPin, type RawTraffic } from './requirements.ts';
 

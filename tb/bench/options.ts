@@ -1,13 +1,13 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
 import type { Sink } from '../../sim/waves/byte-stream.ts';
-import { busOf, moduleNamed } from '../chips/modules.ts';
+import type { BoardOptions } from '../board/board.ts';
+import { busOf, moduleNamed } from '../board/chips/modules.ts';
 import type { HostOptions } from '../hosts/host.ts';
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
 import type { MonitorOptions } from '../monitors/monitors.ts';
 import type { WaveOptions } from '../waves/waveforms.ts';
-import type { BoardOptions } from './board.ts';
 
 export interface BenchOptions
   extends ChipOptions,

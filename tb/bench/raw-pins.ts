@@ -1,6 +1,6 @@
+import type { Board } from '../board/board.ts';
+import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
-import type { Board } from './board.ts';
-import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from './pins.ts';
 import { checkNumber } from './requirements.ts';
 
 /** Levels by the pins' names. `d` is D7..D0, or `'z'` to release them. */

@@ -1,6 +1,6 @@
-import type { ChipProfile } from '../chips/profile.ts';
+import type { ChipProfile } from '../board/chips/profile.ts';
+import type { BusName } from '../board/pins.ts';
 import { InputError } from '../input/input-error.ts';
-import type { BusName } from './pins.ts';
 
 /** The buses on which each kind of raw traffic can be sent. */
 const RAW_TRAFFIC = {

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert/strict';
 import { join } from 'node:path';
-import { OutputFile } from '../files/output-file.ts';
+import { OutputFile } from '../input/files/output-file.ts';
 import { builtLibrary, type Cost, describe, inTurn, oledRtl, ratio, workspace } from './measure.ts';
 import { buildIcarus } from './peers/icarus.ts';
 import { buildVerilator } from './peers/verilator.ts';

@@ -3,7 +3,7 @@ import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { createBench } from '../bench/bench.ts';
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 import { describe, oledRtlShowing, workspace } from './measure.ts';
 
 const MODULE = 'so1602a';

@@ -2,7 +2,7 @@
 import { strToU8, type Zippable, zipSync } from 'fflate';
 import { createBench } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 import type { PinMap } from '../input/pin-map.ts';
 import type { Capture, CaptureOptions, Source } from './capture.ts';
 import { openCapture } from './open-capture.ts';

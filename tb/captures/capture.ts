@@ -1,4 +1,4 @@
-import { DATA, DATA_RELEASED, PIN } from '../bench/pins.ts';
+import { DATA, DATA_RELEASED, PIN } from '../board/pins.ts';
 
 /** A file that is read piece by piece, as often as needed, and never held whole. */
 export interface Source {

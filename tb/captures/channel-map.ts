@@ -1,5 +1,5 @@
 /** Finds the channel for each pin: by `--map` first, then by name. */
-import { PIN, type PinName } from '../bench/pins.ts';
+import { PIN, type PinName } from '../board/pins.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { type PinMap, pinNamed } from '../input/pin-map.ts';
 import { type Capture, type Channel, splitRange } from './capture.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 import { parsePinMap } from '../input/pin-map.ts';
 import { captureOf } from './capture-fixtures.ts';
 import { connect } from './connect.ts';

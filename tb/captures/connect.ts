@@ -1,5 +1,5 @@
 /** Decides how a recording is connected to a module: the bus, a channel for each pin, and the time's resolution. */
-import { BUS_PINS, BUSES, type BusName, DATA, is8080, PIN, type PinName } from '../bench/pins.ts';
+import { BUS_PINS, BUSES, type BusName, DATA, is8080, PIN, type PinName } from '../board/pins.ts';
 import { InputError } from '../input/input-error.ts';
 import type { PinMap } from '../input/pin-map.ts';
 import { requiredPins, restingLevels } from '../input/wiring.ts';

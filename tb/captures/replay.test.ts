@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createBench } from '../bench/bench.ts';
-import { BUS_PINS, BUSES, PIN } from '../bench/pins.ts';
+import { BUS_PINS, BUSES, PIN } from '../board/pins.ts';
 import { runScript } from '../script/run-script.ts';
 import { replayOf } from './capture-fixtures.ts';
 

@@ -1,8 +1,8 @@
 /** Drives a bench's pins from a recording. */
 import type { Bench } from '../bench/bench.ts';
-import type { Board } from '../bench/board.ts';
 import type { BenchOptions } from '../bench/options.ts';
-import { BUSES } from '../bench/pins.ts';
+import type { Board } from '../board/board.ts';
+import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import type { PinMap } from '../input/pin-map.ts';

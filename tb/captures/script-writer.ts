@@ -1,7 +1,7 @@
 /** Writes the traffic on a board as a `.oled` script that gives the same picture. */
-import type { Board, Transfer } from '../bench/board.ts';
-import { isReading, isStrobing } from '../bench/parallel-cycle.ts';
-import { DATA, isFourBit, PIN } from '../bench/pins.ts';
+import type { Board, Transfer } from '../board/board.ts';
+import { isReading, isStrobing } from '../board/parallel-cycle.ts';
+import { DATA, isFourBit, PIN } from '../board/pins.ts';
 import { hexByte, hexBytes } from '../input/hex.ts';
 
 type Access = Pick<Transfer, 'byte' | 'isData' | 'isRead'>;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 import { NO_ANSWER } from './capture.ts';
 import { captureOf, changesOf } from './capture-fixtures.ts';
 

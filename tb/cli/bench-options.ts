@@ -6,7 +6,7 @@ import { readText } from './read-input.ts';
 
 export async function loadFont(file: string | undefined): Promise<Font | undefined> {
   if (file === undefined) return undefined;
-  const { parseFont } = await import('../fonts/parse-font.ts');
+  const { parseFont } = await import('../input/fonts/parse-font.ts');
   return parseFont(readText(file, LIMITS.fontBytes), file);
 }
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
-import { BUSES } from '../bench/pins.ts';
-import { DEFAULT_MODULE, moduleNamed } from '../chips/modules.ts';
+import { DEFAULT_MODULE, moduleNamed } from '../board/chips/modules.ts';
+import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';

@@ -1,8 +1,8 @@
 import { type Bench, createBench, type Result } from '../bench/bench.ts';
 import { type BenchOptions, resolveOptions } from '../bench/options.ts';
-import { viewPathOf, writeView } from '../files/wave-files.ts';
 import { InputError } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
+import { viewPathOf, writeView } from '../observe/waves/wave-files.ts';
 import type { ScriptResult } from '../script/run-script.ts';
 import type { Failure } from '../script/script-runner.ts';
 import { EXIT } from './exit.ts';

@@ -1,6 +1,6 @@
-import { BUS_PINS, BUSES, PIN_ALIASES } from '../bench/pins.ts';
-import { MODULES } from '../chips/modules.ts';
-import { PROFILES } from '../chips/profiles.ts';
+import { MODULES } from '../board/chips/modules.ts';
+import { PROFILES } from '../board/chips/profiles.ts';
+import { BUS_PINS, BUSES, PIN_ALIASES } from '../board/pins.ts';
 
 export function list(): void {
   const modules = MODULES.map(({ name, chip, geometry: { columns, rows }, buses }) => {

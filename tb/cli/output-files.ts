@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { OutputFile } from '../files/output-file.ts';
+import { OutputFile } from '../input/files/output-file.ts';
 import { InputError } from '../input/input-error.ts';
 
 const identityOf = (file: string) => (existsSync(file) ? realpathSync(file) : resolve(file));

@@ -1,6 +1,6 @@
 /** The picture flags. Each one's code is loaded only when it is given, which keeps start-up quick. */
 import type { Bench } from '../bench/bench.ts';
-import type { Frame } from '../glass/frame.ts';
+import type { Frame } from '../board/glass/frame.ts';
 import { drawGlass } from '../pictures/terminal.ts';
 import type { RunFlags } from './flags.ts';
 import type { OutputFiles } from './output-files.ts';

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { withFile } from '../files/node.ts';
 import { decodeText } from '../input/decode-text.ts';
+import { withFile } from '../input/files/node.ts';
 import { formatSize, limitError } from '../input/limits.ts';
 
 export const STANDARD_INPUT = '-';

@@ -3,7 +3,7 @@ import type { Source } from '../captures/capture.ts';
 import { openCapture } from '../captures/open-capture.ts';
 import { Replay } from '../captures/replay.ts';
 import { ScriptWriter } from '../captures/script-writer.ts';
-import { withFile } from '../files/node.ts';
+import { withFile } from '../input/files/node.ts';
 import { InputError } from '../input/input-error.ts';
 import { parsePinMap } from '../input/pin-map.ts';
 import { benchOptionsOf } from './bench-options.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createBench } from '../bench/bench.ts';
-import { withFile } from '../files/node.ts';
+import { withFile } from '../input/files/node.ts';
 import { InputError, printable } from '../input/input-error.ts';
 import { benchOptionsOf } from './bench-options.ts';
 import { EXIT } from './exit.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { CHIPS, type ChipName } from '../../rtl/index.ts';
 import { elaborate, toVerilog } from '../../sim/index.ts';
 import { ByteStream } from '../../sim/waves/byte-stream.ts';
-import { MODULES, moduleNamed } from '../chips/modules.ts';
+import { MODULES, moduleNamed } from '../board/chips/modules.ts';
 import { type Recording, recordScript } from '../fpga/script-vectors.ts';
 import { testbench, vectorLine } from '../fpga/testbench.ts';
 import { choose } from '../input/choose.ts';

@@ -1,6 +1,6 @@
 /** The wires between an Uno and a module. The chip is run up to the moment only when a wire changes or is read. */
-import type { Board } from '../bench/board.ts';
-import { DATA, DATA_RELEASED, PIN } from '../bench/pins.ts';
+import type { Board } from '../board/board.ts';
+import { DATA, DATA_RELEASED, PIN } from '../board/pins.ts';
 import { restingLevels } from '../input/wiring.ts';
 import type { UnoWiring } from './uno-pins.ts';
 

@@ -1,7 +1,7 @@
 import { spiConfig, twiConfig } from 'avr8js';
 import { expect, test } from 'vitest';
 import { createBench } from '../bench/bench.ts';
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 import { isForLargerAvr, runFirmware } from './run-firmware.ts';
 import { wireUno } from './uno-pins.ts';
 

@@ -1,5 +1,5 @@
 /** The Arduino Uno's pins 0..19 travel as one word too: port D, then port B, then port C (A0..A5). */
-import { BUS_PINS, BUSES, type BusName, type PinName } from '../bench/pins.ts';
+import { BUS_PINS, BUSES, type BusName, type PinName } from '../board/pins.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import type { PinMap } from '../input/pin-map.ts';
 import { requiredPins } from '../input/wiring.ts';

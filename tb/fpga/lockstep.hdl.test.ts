@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CHIPS } from '../../rtl/index.ts';
 import { createBench } from '../bench/bench.ts';
-import { MODULES } from '../chips/modules.ts';
+import { MODULES } from '../board/chips/modules.ts';
 import { toScript } from '../properties/program.ts';
 import { programs } from '../properties/programs.ts';
 import { exported, greeting, vectorsOf } from './fixtures.ts';

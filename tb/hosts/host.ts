@@ -1,5 +1,5 @@
-import type { Board } from '../bench/board.ts';
-import { PIN } from '../bench/pins.ts';
+import type { Board } from '../board/board.ts';
+import { PIN } from '../board/pins.ts';
 
 export interface HostOptions {
   /** Strobes or serial clocks a second. Default: the fastest that the datasheet allows. */

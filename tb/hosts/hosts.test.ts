@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createBench } from '../bench/bench.ts';
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 import { gapsOf, OLED0010, RS0012, US2066 } from '../testbenches/fixtures.ts';
 
 /** The times at which a pin rises during an action, each with the host's pins. */

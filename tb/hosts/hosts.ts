@@ -1,4 +1,4 @@
-import type { Board } from '../bench/board.ts';
+import type { Board } from '../board/board.ts';
 import type { Host, HostOptions } from './host.ts';
 import { I2cHost } from './i2c-host.ts';
 import { ParallelHost } from './parallel-host.ts';

@@ -1,5 +1,5 @@
-import type { Board } from '../bench/board.ts';
-import { PIN } from '../bench/pins.ts';
+import type { Board } from '../board/board.ts';
+import { PIN } from '../board/pins.ts';
 import { Host, type HostOptions } from './host.ts';
 
 /** Fast-mode I²C, which meets both chips' tables. */

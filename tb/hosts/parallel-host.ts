@@ -1,6 +1,6 @@
-import type { Board } from '../bench/board.ts';
-import { DATA, DATA_RELEASED, is8080, maskOf, PIN } from '../bench/pins.ts';
-import type { StrobeTiming } from '../chips/timing.ts';
+import type { Board } from '../board/board.ts';
+import type { StrobeTiming } from '../board/chips/timing.ts';
+import { DATA, DATA_RELEASED, is8080, maskOf, PIN } from '../board/pins.ts';
 import { Host, type HostOptions } from './host.ts';
 
 /** The four parts of a cycle, in nanoseconds. */

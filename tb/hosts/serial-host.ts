@@ -1,4 +1,4 @@
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 import { Host } from './host.ts';
 
 /** The low `count` bits of a number, in the order named. */

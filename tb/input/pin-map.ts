@@ -1,4 +1,4 @@
-import { PIN, PIN_ALIASES, type PinName } from '../bench/pins.ts';
+import { PIN, PIN_ALIASES, type PinName } from '../board/pins.ts';
 import { InputError, quote } from './input-error.ts';
 
 /** What `--map` connects each pin to. `d` stands for all the data pins. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createBench } from '../bench/bench.ts';
-import { PROFILES } from '../chips/profiles.ts';
+import { PROFILES } from '../board/chips/profiles.ts';
 import { runScript } from '../script/run-script.ts';
 import { titleOf } from './meanings.ts';
 

@@ -1,6 +1,6 @@
 import { COLUMNS } from '../../rtl/winstar/address-counter.ts';
-import { PIN } from '../bench/pins.ts';
-import { decoderFor } from '../glass/characters.ts';
+import { decoderFor } from '../board/glass/characters.ts';
+import { PIN } from '../board/pins.ts';
 import type { Pointer } from '../monitors/pointer.ts';
 import type { OpName, Sent, Witness } from '../monitors/witness.ts';
 import { binary, hex, type Moment } from '../monitors/wording.ts';

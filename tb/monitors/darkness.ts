@@ -1,5 +1,5 @@
-import { decoderFor } from '../glass/characters.ts';
-import type { Frame } from '../glass/frame.ts';
+import { decoderFor } from '../board/glass/characters.ts';
+import type { Frame } from '../board/glass/frame.ts';
 import { type Ink, isInk } from './ink.ts';
 import type { Sent, Witness } from './witness.ts';
 import { byteAt, hex, placeOf, since } from './wording.ts';

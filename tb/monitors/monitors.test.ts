@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createBench } from '../bench/bench.ts';
-import { BUSES } from '../bench/pins.ts';
+import { BUSES } from '../board/pins.ts';
 import { afterStartUp, findings, told } from './fixtures.ts';
 
 const ORDINARY = `cmd 40; data 0E 11 1F 11 11; cmd 80; text "Hi⓪"; poll; read status 2; cmd 80; read data 3; cmd 18 02`;

@@ -1,6 +1,6 @@
-import type { Board } from '../bench/board.ts';
 import type { Diagnostics } from '../bench/diagnostics.ts';
-import type { Frame } from '../glass/frame.ts';
+import type { Board } from '../board/board.ts';
+import type { Frame } from '../board/glass/frame.ts';
 import { logTo } from '../log/log.ts';
 import { watchBus } from './bus/bus.ts';
 import { watchUs2066 } from './us2066/us2066.ts';

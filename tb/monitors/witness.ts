@@ -1,10 +1,10 @@
 import type { Op as Us2066Op } from '../../rtl/us2066/commands.ts';
 import type { Op as WinstarOp } from '../../rtl/winstar/instructions.ts';
 import type { States } from '../../sim/index.ts';
-import type { Board, Transfer } from '../bench/board.ts';
 import type { Diagnostics } from '../bench/diagnostics.ts';
-import { PIN } from '../bench/pins.ts';
-import type { Frame } from '../glass/frame.ts';
+import type { Board, Transfer } from '../board/board.ts';
+import type { Frame } from '../board/glass/frame.ts';
+import { PIN } from '../board/pins.ts';
 import { type Pointer, us2066Pointer, winstarPointer } from './pointer.ts';
 import type { Moment } from './wording.ts';
 

@@ -1,6 +1,6 @@
 /** A run as an animated GIF, at true speed. */
 import { GIFEncoder } from 'gifenc/dist/gifenc.esm.js';
-import type { Geometry } from '../glass/frame.ts';
+import type { Geometry } from '../board/glass/frame.ts';
 import { type Dots, type PictureOptions, rasterize } from './raster.ts';
 
 /** A GIF counts time in ticks of 10 ms. */

@@ -1,5 +1,5 @@
 /** Plays a run in a terminal in real time, drawing each picture over the last. */
-import type { Frame, Geometry } from '../glass/frame.ts';
+import type { Frame, Geometry } from '../board/glass/frame.ts';
 import { drawGlass, type TerminalOptions } from './terminal.ts';
 
 /** What the player needs of the world outside. */

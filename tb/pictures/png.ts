@@ -1,5 +1,5 @@
 import { encode } from 'fast-png';
-import type { Geometry } from '../glass/frame.ts';
+import type { Geometry } from '../board/glass/frame.ts';
 import { type Dots, type PictureOptions, rasterize } from './raster.ts';
 
 /** One frame as the module shows it: its dots, the gaps between its cells, its colour and its brightness. */

@@ -1,5 +1,5 @@
 /** The glass as an image of three colours, for the PNG and the GIF. */
-import type { Frame, Geometry } from '../glass/frame.ts';
+import type { Frame, Geometry } from '../board/glass/frame.ts';
 import { COLORS, DARK_DOT, GLASS, litDot, type Rgb } from './color.ts';
 
 export interface PictureOptions {

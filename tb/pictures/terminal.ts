@@ -1,5 +1,5 @@
 /** The glass drawn in a terminal: its dots in a box, then its text. */
-import type { Frame, Geometry } from '../glass/frame.ts';
+import type { Frame, Geometry } from '../board/glass/frame.ts';
 import { litDot, type Rgb } from './color.ts';
 import { BRAILLE, drawMosaic, HALF_BLOCKS, inGroups, type Mosaic } from './mosaic.ts';
 

@@ -1,5 +1,5 @@
-import type { Board } from '../bench/board.ts';
-import { DATA, is8080, maskOf, PIN } from '../bench/pins.ts';
+import type { Board } from '../board/board.ts';
+import { DATA, is8080, maskOf, PIN } from '../board/pins.ts';
 
 /** Follows the wires far enough to know when the host has asked the chip to drive one. */
 export class BusReader {

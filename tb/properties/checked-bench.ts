@@ -1,6 +1,6 @@
 import type { Result } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
-import type { Frame } from '../glass/frame.ts';
+import type { Frame } from '../board/glass/frame.ts';
 import { hexBytes } from '../input/hex.ts';
 import { Reference } from '../reference/reference.ts';
 import { statesOf } from './coverage.ts';

@@ -1,4 +1,4 @@
-import type { BusName } from '../bench/pins.ts';
+import type { BusName } from '../board/pins.ts';
 import { applies, fieldsOf, type Instruction, pack, type Registers } from '../reference/instruction.ts';
 import { Reference } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';

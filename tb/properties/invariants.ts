@@ -1,6 +1,6 @@
 import type { Bench } from '../bench/bench.ts';
-import type { Board } from '../bench/board.ts';
-import { PIN } from '../bench/pins.ts';
+import type { Board } from '../board/board.ts';
+import { PIN } from '../board/pins.ts';
 import { hexByte } from '../input/hex.ts';
 import type { ChipName } from '../reference/modules.ts';
 import { BusReader, padsAgree } from './bus-reader.ts';

@@ -1,4 +1,4 @@
-import type { Frame } from '../glass/frame.ts';
+import type { Frame } from '../board/glass/frame.ts';
 
 interface Difference {
   message: string;

@@ -1,5 +1,5 @@
 import type { Bench } from '../bench/bench.ts';
-import type { BusName } from '../bench/pins.ts';
+import type { BusName } from '../board/pins.ts';
 import { hexByte, hexBytes } from '../input/hex.ts';
 import type { Reference } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { BusName } from '../bench/pins.ts';
+import type { BusName } from '../board/pins.ts';
 import { referenceModule } from '../reference/modules.ts';
 import { Composer, type Move } from './composer.ts';
 import {

@@ -1,4 +1,4 @@
-import type { Board, Transfer } from '../bench/board.ts';
+import type { Board, Transfer } from '../board/board.ts';
 import type { ReferenceChip } from '../reference/chip.ts';
 import { Fade, isFading } from '../reference/fade.ts';
 import { type ReferenceModule, referenceModule } from '../reference/modules.ts';

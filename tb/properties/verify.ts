@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { writeWhole } from '../files/output-file.ts';
+import { writeWhole } from '../input/files/output-file.ts';
 import { CheckedBench, type CheckedOptions } from './checked-bench.ts';
 import { Coverage } from './coverage.ts';
 

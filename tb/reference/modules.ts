@@ -1,5 +1,5 @@
 // The modules' straps and glass, written down apart from the bench's own table so that each checks the other.
-import type { BusName } from '../bench/pins.ts';
+import type { BusName } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 
 interface Glass {

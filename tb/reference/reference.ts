@@ -1,5 +1,5 @@
-import type { BusName } from '../bench/pins.ts';
-import type { Frame } from '../glass/frame.ts';
+import type { Frame } from '../board/glass/frame.ts';
+import type { BusName } from '../board/pins.ts';
 import type { ReferenceChip } from './chip.ts';
 import { type Access, fromI2c, fromUs2066Serial, fromWs0010Serial, type Kind } from './framing.ts';
 import { show } from './glass.ts';

@@ -1,7 +1,7 @@
 import { resolveOptions } from '../bench/options.ts';
 import { checkBus, checkResetPin } from '../bench/requirements.ts';
-import { PROFILES } from '../chips/profiles.ts';
-import { codeIn } from '../glass/characters.ts';
+import { PROFILES } from '../board/chips/profiles.ts';
+import { codeIn } from '../board/glass/characters.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { LIMITS, limitError } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';

@@ -1,6 +1,6 @@
 import { usualForm } from '../../rtl/fonts/charmaps.ts';
 import type { Bench } from '../bench/bench.ts';
-import { codeIn, decoderFor, fontTableOf } from '../glass/characters.ts';
+import { codeIn, decoderFor, fontTableOf } from '../board/glass/characters.ts';
 import { hexBytes } from '../input/hex.ts';
 import { printable } from '../input/input-error.ts';
 import type { Statement } from './script.ts';

@@ -1,6 +1,6 @@
 import { DIAGNOSTIC_CODES } from '../bench/diagnostics.ts';
-import { BUSES } from '../bench/pins.ts';
-import { moduleNamed } from '../chips/modules.ts';
+import { moduleNamed } from '../board/chips/modules.ts';
+import { BUSES } from '../board/pins.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import type { LineReader } from './line-reader.ts';

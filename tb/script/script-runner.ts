@@ -1,5 +1,5 @@
 import type { Bench } from '../bench/bench.ts';
-import { encode } from '../glass/characters.ts';
+import { encode } from '../board/glass/characters.ts';
 import { placed } from './at-line.ts';
 import { type Expectation, faultOf } from './expectations.ts';
 import type { Script, Statement } from './script.ts';

@@ -1,5 +1,5 @@
-import type { Supply } from '../bench/board.ts';
 import type { DiagnosticCode } from '../bench/diagnostics.ts';
+import type { Supply } from '../board/board.ts';
 
 /** A quoted string, piece by piece: a character, or the code of a `\xNN` escape. */
 export type Pieces = (string | number)[];

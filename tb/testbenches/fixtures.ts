@@ -2,9 +2,9 @@ import { type Level, readVcd } from '../../sim/testing/read-vcd.ts';
 import { wavesPath } from '../../sim/testing/testbench.ts';
 import { type Bench, createBench } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
-import { isFourBit } from '../bench/pins.ts';
-import { moduleNamed } from '../chips/modules.ts';
-import { nodeFiles } from '../files/node.ts';
+import { moduleNamed } from '../board/chips/modules.ts';
+import { isFourBit } from '../board/pins.ts';
+import { nodeFiles } from '../input/files/node.ts';
 import { hexByte } from '../input/hex.ts';
 
 /** A module of each chip. */

@@ -1,7 +1,7 @@
 import { constant, type Design, type Probe, probesOf, type Value } from '../../sim/index.ts';
 import { matchesGlob } from '../../sim/waves/probes.ts';
-import type { Board } from '../bench/board.ts';
-import { BUS_PINS, bitOf, DATA, DATA_RELEASED, PIN } from '../bench/pins.ts';
+import type { Board } from '../board/board.ts';
+import { BUS_PINS, bitOf, DATA, DATA_RELEASED, PIN } from '../board/pins.ts';
 import { InputError, quote } from '../input/input-error.ts';
 
 const known = new WeakMap<Design, Probe[]>();

@@ -1,6 +1,6 @@
 import type { ChipName } from '../../rtl/index.ts';
 import type { Radix, WaveGroup } from '../../sim/waves/gtkw.ts';
-import { PIN } from '../bench/pins.ts';
+import { PIN } from '../board/pins.ts';
 
 /** Paths apart by spaces; a letter after a colon gives the radix. */
 function group(title: string, scope: string, traces: string): WaveGroup {

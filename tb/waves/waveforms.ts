@@ -1,7 +1,7 @@
 import { type Probe, VcdRecorder } from '../../sim/index.ts';
 import type { Sink } from '../../sim/waves/byte-stream.ts';
 import { gtkwFiles } from '../../sim/waves/gtkw.ts';
-import type { Board } from '../bench/board.ts';
+import type { Board } from '../board/board.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
 import { boardProbes } from './board-probes.ts';

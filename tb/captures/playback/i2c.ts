@@ -1,4 +1,4 @@
-import { PIN } from '../../bench/pins.ts';
+import { PIN } from '../../board/pins.ts';
 import { hex } from '../../monitors/wording.ts';
 import { Playback } from './playback.ts';
 

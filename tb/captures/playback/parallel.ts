@@ -1,5 +1,5 @@
-import { isReading, isStrobing } from '../../bench/parallel-cycle.ts';
-import { DATA, DATA_RELEASED, PIN } from '../../bench/pins.ts';
+import { isReading, isStrobing } from '../../board/parallel-cycle.ts';
+import { DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import { hex } from '../../monitors/wording.ts';
 import { NO_ANSWER } from '../capture.ts';

@@ -1,5 +1,5 @@
 import type { Bench } from '../../bench/bench.ts';
-import type { Board } from '../../bench/board.ts';
+import type { Board } from '../../board/board.ts';
 
 /**
  * A recording shows wires, which the host and the real chip both drove. A playback gives our chip the host's part

@@ -1,4 +1,4 @@
-import { PIN } from '../../bench/pins.ts';
+import { PIN } from '../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { I2cMonitor } from './i2c.ts';
 import { ParallelMonitor } from './parallel.ts';

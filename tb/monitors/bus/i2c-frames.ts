@@ -1,5 +1,5 @@
 import { I2cState } from '../../../rtl/bus/i2c-port.ts';
-import { PIN } from '../../bench/pins.ts';
+import { PIN } from '../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { counted, hex, type Moment, placeOf } from '../wording.ts';
 import { warnOfSleep } from './unheard.ts';

@@ -1,5 +1,5 @@
-import { PIN } from '../../bench/pins.ts';
-import type { I2cTiming } from '../../chips/timing.ts';
+import type { I2cTiming } from '../../board/chips/timing.ts';
+import { PIN } from '../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { I2cFrames } from './i2c-frames.ts';
 import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';

@@ -1,4 +1,4 @@
-import { isFourBit, PIN } from '../../bench/pins.ts';
+import { isFourBit, PIN } from '../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, type Moment, placeOf, since } from '../wording.ts';
 

@@ -1,6 +1,6 @@
-import { isReading, isStrobing } from '../../bench/parallel-cycle.ts';
-import { DATA, DATA_RELEASED, is8080, isFourBit, maskOf, PIN } from '../../bench/pins.ts';
-import type { ParallelTiming } from '../../chips/timing.ts';
+import type { ParallelTiming } from '../../board/chips/timing.ts';
+import { isReading, isStrobing } from '../../board/parallel-cycle.ts';
+import { DATA, DATA_RELEASED, is8080, isFourBit, maskOf, PIN } from '../../board/pins.ts';
 import { formatTime } from '../../input/quantities.ts';
 import type { Witness } from '../witness.ts';
 import { placeOf } from '../wording.ts';

@@ -1,5 +1,5 @@
-import { PIN } from '../../bench/pins.ts';
-import type { SerialTiming } from '../../chips/timing.ts';
+import type { SerialTiming } from '../../board/chips/timing.ts';
+import { PIN } from '../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { type SerialFrames, Us2066Frames, WinstarFrames } from './serial-frames.ts';
 import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';

@@ -1,4 +1,4 @@
-import type { Figure } from '../../chips/timing.ts';
+import type { Figure } from '../../board/chips/timing.ts';
 import { formatTime } from '../../input/quantities.ts';
 import type { Witness } from '../witness.ts';
 import { placeOf } from '../wording.ts';

@@ -1,5 +1,5 @@
 import { characterAt } from '../../../rtl/fonts/charmaps.ts';
-import { fontTableOf } from '../../glass/characters.ts';
+import { fontTableOf } from '../../board/glass/characters.ts';
 import type { Ink } from '../ink.ts';
 import type { Sent, Witness } from '../witness.ts';
 import { binary, byteAt, hex, since } from '../wording.ts';

@@ -1,5 +1,5 @@
 /** `power-sequence` for the US2066 (§5.7), and for the SO1602A, whose sheet has a sequence of its own. */
-import { PIN } from '../../bench/pins.ts';
+import { PIN } from '../../board/pins.ts';
 import { formatTime } from '../../input/quantities.ts';
 import type { Witness } from '../witness.ts';
 import { placeOf } from '../wording.ts';

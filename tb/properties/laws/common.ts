@@ -1,4 +1,4 @@
-import type { BusName } from '../../bench/pins.ts';
+import type { BusName } from '../../board/pins.ts';
 import { Composer } from '../composer.ts';
 import { lightUp, turnUpright } from '../moves.ts';
 

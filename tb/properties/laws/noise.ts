@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { BUS_PINS, type BusName, idleLevels, isFourBit, PIN } from '../../bench/pins.ts';
+import { BUS_PINS, type BusName, idleLevels, isFourBit, PIN } from '../../board/pins.ts';
 import { I2cHost } from '../../hosts/i2c-host.ts';
 import { referenceModule } from '../../reference/modules.ts';
 import type { CheckedBench } from '../checked-bench.ts';

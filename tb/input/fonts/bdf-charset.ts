@@ -1,6 +1,6 @@
 /** What the ENCODING numbers of a BDF font stand for. */
-import { ALL_TABLES, UNIDENTIFIED } from '../../rtl/fonts/charmaps.ts';
-import { cellName } from '../../rtl/fonts/glyph-sheet.ts';
+import { ALL_TABLES, UNIDENTIFIED } from '../../../rtl/fonts/charmaps.ts';
+import { cellName } from '../../../rtl/fonts/glyph-sheet.ts';
 
 /** The name of the glyph at a code: a character, or a cell of a font table. */
 type Namer = (code: number) => string | undefined;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { testbench } from '../../sim/testing/testbench.ts';
+import { testbench } from '../../../sim/testing/testbench.ts';
 import { schematicLevels } from './schematic-levels.ts';
 
 const Levels = schematicLevels(0);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { BUILT_IN_FONT, romImage } from '../../rtl/fonts/font.ts';
-import { LIMITS } from '../input/limits.ts';
+import { BUILT_IN_FONT, romImage } from '../../../rtl/fonts/font.ts';
+import { LIMITS } from '../limits.ts';
 import { parseFont } from './parse-font.ts';
 
 const rowsAt = (font, table, code) => [...romImage(font, [table]).slice(code * 8, code * 8 + 8)];

@@ -1,4 +1,4 @@
-import { InputError } from '../input/input-error.ts';
+import { InputError } from '../input-error.ts';
 import { nodeFiles, withFile } from './node.ts';
 
 /** A file that is written under another name and renamed when done, so a failed run leaves an earlier one whole. */

@@ -1,9 +1,9 @@
 /** Users' font files: BDF, or glyphs drawn as text. docs/fonts.md describes both. */
-import { ALL_TABLES, charactersOf, usualForm } from '../../rtl/fonts/charmaps.ts';
-import { BUILT_IN_FONT, type Font } from '../../rtl/fonts/font.ts';
-import { cellName, type Glyphs, type Refuse, readGlyphSheet } from '../../rtl/fonts/glyph-sheet.ts';
-import { InputError } from '../input/input-error.ts';
-import { formatSize, LIMITS, limitError } from '../input/limits.ts';
+import { ALL_TABLES, charactersOf, usualForm } from '../../../rtl/fonts/charmaps.ts';
+import { BUILT_IN_FONT, type Font } from '../../../rtl/fonts/font.ts';
+import { cellName, type Glyphs, type Refuse, readGlyphSheet } from '../../../rtl/fonts/glyph-sheet.ts';
+import { InputError } from '../input-error.ts';
+import { formatSize, LIMITS, limitError } from '../limits.ts';
 import { readBdf } from './bdf.ts';
 import { fitToCell } from './fit-to-cell.ts';
 

@@ -1,7 +1,7 @@
-import { BUSES, type BusName } from '../bench/pins.ts';
+import { choose } from '../../input/choose.ts';
+import { InputError, quote } from '../../input/input-error.ts';
 import type { Geometry } from '../glass/frame.ts';
-import { choose } from '../input/choose.ts';
-import { InputError, quote } from '../input/input-error.ts';
+import { BUSES, type BusName } from '../pins.ts';
 import type { DisplayModule } from './profile.ts';
 
 const cells = (columns: number, rows: number, more: Partial<Geometry> = {}): Geometry => {

@@ -1,5 +1,5 @@
-import { type Builder, concat, mux } from '../../sim/index.ts';
-import type { Board } from '../bench/board.ts';
+import { type Builder, concat, mux } from '../../../sim/index.ts';
+import type { Board } from '../board.ts';
 import type { Mounted } from '../chips/profile.ts';
 
 /** Room for a row's characters, which are at most 42, for 32 rows, and for two frames. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { romImage } from '../../rtl/fonts/font.ts';
-import { InputError } from '../input/input-error.ts';
+import { romImage } from '../../../rtl/fonts/font.ts';
+import { InputError } from '../input-error.ts';
 import { parseFont } from './parse-font.ts';
 
 const RUNS = { seed: 2066, numRuns: process.env.DEEP ? 3000 : 150 };

@@ -1,10 +1,10 @@
-import { OLED0010_TABLES } from '../../rtl/fonts/charmaps.ts';
-import { oled0010 } from '../../rtl/oled0010/oled0010.ts';
-import { rs0012 } from '../../rtl/rs0012/rs0012.ts';
-import { CUSTOM_CODES } from '../../rtl/winstar/character-generator.ts';
-import { Op } from '../../rtl/winstar/instructions.ts';
-import { type Builder, concat, constant, type Signal, type Value } from '../../sim/index.ts';
-import { is8080 } from '../bench/pins.ts';
+import { OLED0010_TABLES } from '../../../rtl/fonts/charmaps.ts';
+import { oled0010 } from '../../../rtl/oled0010/oled0010.ts';
+import { rs0012 } from '../../../rtl/rs0012/rs0012.ts';
+import { CUSTOM_CODES } from '../../../rtl/winstar/character-generator.ts';
+import { Op } from '../../../rtl/winstar/instructions.ts';
+import { type Builder, concat, constant, type Signal, type Value } from '../../../sim/index.ts';
+import { is8080 } from '../pins.ts';
 import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
 import { OLED0010_TIMING, RS0012_TIMING } from './timing.ts';
 

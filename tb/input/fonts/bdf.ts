@@ -1,5 +1,5 @@
 /** Reads Adobe's Glyph Bitmap Distribution Format, 2.1 and 2.2. */
-import { GLYPH_HEIGHT, type Refuse } from '../../rtl/fonts/glyph-sheet.ts';
+import { GLYPH_HEIGHT, type Refuse } from '../../../rtl/fonts/glyph-sheet.ts';
 import { namerFor } from './bdf-charset.ts';
 
 /** A glyph as the file has it: its lit dots, with x to the right of the origin and y up from the baseline. */

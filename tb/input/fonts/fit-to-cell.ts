@@ -1,5 +1,5 @@
 /** Places a BDF font's bitmaps in the ROM's 5×8 cell. All move together, and no dot is ever cut off. */
-import { GLYPH_HEIGHT, GLYPH_WIDTH, type Glyph, type Glyphs, type Refuse } from '../../rtl/fonts/glyph-sheet.ts';
+import { GLYPH_HEIGHT, GLYPH_WIDTH, type Glyph, type Glyphs, type Refuse } from '../../../rtl/fonts/glyph-sheet.ts';
 import type { Bitmap } from './bdf.ts';
 
 /** The stretch of one axis that holds lit dots. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ALL_TABLES, characterAt } from '../../rtl/fonts/charmaps.ts';
+import { ALL_TABLES, characterAt } from '../../../rtl/fonts/charmaps.ts';
 
 test.each(ALL_TABLES)('%s agrees with the reference character map', (table) => {
   const [, ...lines] = readFileSync(`../shared/charmaps/${table}.tsv`, 'utf8').trim().split('\n');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createBench } from '../bench/bench.ts';
+import { createBench } from '../../bench/bench.ts';
 import { busOf, moduleNamed } from './modules.ts';
 
 test('the default bus is I²C on a US2066, and else 6800-8', () => {

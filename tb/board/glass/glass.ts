@@ -1,6 +1,6 @@
-import { UNIDENTIFIED } from '../../rtl/fonts/charmaps.ts';
-import type { Board } from '../bench/board.ts';
-import { GLASS_SIGNALS } from '../bench/board-netlist.ts';
+import { UNIDENTIFIED } from '../../../rtl/fonts/charmaps.ts';
+import type { Board } from '../board.ts';
+import { GLASS_SIGNALS } from '../board-netlist.ts';
 import { decoderFor } from './characters.ts';
 import { Exposure } from './exposure.ts';
 import { FetchRecord } from './fetch-record.ts';

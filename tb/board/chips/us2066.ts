@@ -1,8 +1,8 @@
-import { CUSTOM_CODES } from '../../rtl/us2066/character-generator.ts';
-import { Op } from '../../rtl/us2066/commands.ts';
-import { US2066_ROMS, us2066 } from '../../rtl/us2066/us2066.ts';
-import { concat, mux } from '../../sim/index.ts';
-import type { BusName } from '../bench/pins.ts';
+import { CUSTOM_CODES } from '../../../rtl/us2066/character-generator.ts';
+import { Op } from '../../../rtl/us2066/commands.ts';
+import { US2066_ROMS, us2066 } from '../../../rtl/us2066/us2066.ts';
+import { concat, mux } from '../../../sim/index.ts';
+import type { BusName } from '../pins.ts';
 import { type ChipProfile, probesInto } from './profile.ts';
 import { schematicLevels } from './schematic-levels.ts';
 import { US2066_TIMING } from './timing.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../input/input-error.ts';
+import { InputError } from '../input-error.ts';
 
 /** Node's file modules, taken at run time so that the bench also loads where there are none. */
 export function nodeFiles() {

@@ -1,9 +1,9 @@
-import type { ChipOptions } from '../../rtl/chip-options.ts';
-import type { TableName } from '../../rtl/fonts/charmaps.ts';
-import type { ChipName } from '../../rtl/index.ts';
-import type { Builder, Operand, Signal, States, Value } from '../../sim/index.ts';
-import type { BusName, PinName } from '../bench/pins.ts';
+import type { ChipOptions } from '../../../rtl/chip-options.ts';
+import type { TableName } from '../../../rtl/fonts/charmaps.ts';
+import type { ChipName } from '../../../rtl/index.ts';
+import type { Builder, Operand, Signal, States, Value } from '../../../sim/index.ts';
 import type { Geometry } from '../glass/frame.ts';
+import type { BusName, PinName } from '../pins.ts';
 import type { AcTables } from './timing.ts';
 
 /** A display module: a chip, its straps and its glass. */

@@ -9,9 +9,9 @@ import {
   mux,
   type Value,
 } from '../../sim/index.ts';
-import type { DisplayModule, Mounted } from '../chips/profile.ts';
-import { PROFILES } from '../chips/profiles.ts';
-import { recordFetches } from '../glass/fetch-record.ts';
+import type { DisplayModule, Mounted } from './chips/profile.ts';
+import { PROFILES } from './chips/profiles.ts';
+import { recordFetches } from './glass/fetch-record.ts';
 import { type BusName, bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
 
 export interface BoardSetup extends ChipOptions {

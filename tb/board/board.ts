@@ -1,10 +1,10 @@
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { concat, type Design, Simulator, type Value } from '../../sim/index.ts';
-import type { ChipProfile, DisplayModule } from '../chips/profile.ts';
-import { PROFILES } from '../chips/profiles.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
 import { type BoardSetup, boardDesign, OFTEN_WATCHED } from './board-netlist.ts';
+import type { ChipProfile, DisplayModule } from './chips/profile.ts';
+import { PROFILES } from './chips/profiles.ts';
 import { type BusName, idleLevels, is8080, PIN } from './pins.ts';
 
 export interface BoardOptions extends BoardSetup {

@@ -1,4 +1,4 @@
-import type { ChipName } from '../../rtl/index.ts';
+import type { ChipName } from '../../../rtl/index.ts';
 import type { ChipProfile } from './profile.ts';
 import { US2066 } from './us2066.ts';
 import { OLED0010, RS0012 } from './winstar.ts';

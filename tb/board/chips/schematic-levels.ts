@@ -1,5 +1,5 @@
-import { Phase } from '../../rtl/display/phase.ts';
-import { defineModule, input, mux, output, select } from '../../sim/index.ts';
+import { Phase } from '../../../rtl/display/phase.ts';
+import { defineModule, input, mux, output, select } from '../../../sim/index.ts';
 
 /** The sheet's application example. */
 const VCC_MV = 12_000;

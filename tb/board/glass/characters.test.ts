@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createBench } from '../bench/bench.ts';
+import { createBench } from '../../bench/bench.ts';
 import { decoderFor, encode } from './characters.ts';
 
 test('a code is a CGRAM character only where OPR allows', () => {

@@ -1,6 +1,6 @@
-import { characterAt, codeFor, type TableName } from '../../rtl/fonts/charmaps.ts';
-import type { Board } from '../bench/board.ts';
-import { InputError, quote } from '../input/input-error.ts';
+import { characterAt, codeFor, type TableName } from '../../../rtl/fonts/charmaps.ts';
+import { InputError, quote } from '../../input/input-error.ts';
+import type { Board } from '../board.ts';
 
 /** How text shows the eight CGRAM characters. */
 const CUSTOM = [...'⓪①②③④⑤⑥⑦'];
