@@ -1,6 +1,6 @@
 /** A stand-in for the npm package `i2c-bus`, whose every bus leads to a bench. */
 import type { Bench } from '../bench/bench.ts';
-import { I2cHost } from '../hosts/i2c-host.ts';
+import { I2cHost } from '../bench/hosts/i2c-host.ts';
 import { InputError } from '../input/input-error.ts';
 import { type AdapterOptions, type Callback, callBack, onDriverTime } from './driver-time.ts';
 

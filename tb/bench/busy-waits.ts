@@ -1,6 +1,6 @@
 import type { Board } from '../board/board.ts';
-import type { Host } from '../hosts/host.ts';
 import { InputError } from '../input/input-error.ts';
+import type { Host } from './hosts/host.ts';
 
 /** Longer than any chip is busy, in its own clocks. */
 const LONGEST_BUSY_CLOCKS = 3000;

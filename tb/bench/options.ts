@@ -2,12 +2,12 @@ import type { ChipOptions } from '../../rtl/chip-options.ts';
 import type { Sink } from '../../sim/waves/byte-stream.ts';
 import type { BoardOptions } from '../board/board.ts';
 import { busOf, moduleNamed } from '../board/chips/modules.ts';
-import type { HostOptions } from '../hosts/host.ts';
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
-import type { MonitorOptions } from '../monitors/monitors.ts';
-import type { WaveOptions } from '../waves/waveforms.ts';
+import type { MonitorOptions } from '../observe/monitors/monitors.ts';
+import type { WaveOptions } from '../observe/waves/waveforms.ts';
+import type { HostOptions } from './hosts/host.ts';
 
 export interface BenchOptions
   extends ChipOptions,

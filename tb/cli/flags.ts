@@ -5,7 +5,7 @@ import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
-import { parseColor, type Rgb } from '../pictures/color.ts';
+import { parseColor, type Rgb } from '../observe/pictures/color.ts';
 import { i2cAddress } from '../script/grammar.ts';
 import { LineReader } from '../script/line-reader.ts';
 

@@ -1,5 +1,5 @@
 import type { Bench } from '../bench/bench.ts';
-import { LivePlayer } from '../pictures/live.ts';
+import { LivePlayer } from '../observe/pictures/live.ts';
 import type { RunFlags } from './flags.ts';
 import { terminalOptions } from './terminal-options.ts';
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
-import { COLORS, litDot } from '../pictures/color.ts';
+import { COLORS, litDot } from '../observe/pictures/color.ts';
 import { run } from './run.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'oled-rtl-'));

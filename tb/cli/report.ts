@@ -1,7 +1,7 @@
 import picocolors from 'picocolors';
-import type { Diagnostic } from '../bench/diagnostics.ts';
 import { printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
+import type { Diagnostic } from '../observe/diagnostics.ts';
 import type { ScriptResult } from '../script/run-script.ts';
 import type { Failure } from '../script/script-runner.ts';
 

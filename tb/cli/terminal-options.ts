@@ -1,5 +1,5 @@
-import { COLORS, type Rgb } from '../pictures/color.ts';
-import type { TerminalOptions } from '../pictures/terminal.ts';
+import { COLORS, type Rgb } from '../observe/pictures/color.ts';
+import type { TerminalOptions } from '../observe/pictures/terminal.ts';
 import { hasColors } from './report.ts';
 
 /** How the glass can be drawn on a stream. Some terminals give their size as 0. */

@@ -34,7 +34,7 @@ test('imports run one way: tb, rtl, sim', () => {
 
 test('the HDL, the chips and the bench import nothing from Node, nor any package', () => {
   const reached = reachedFrom('sim/index.ts', 'rtl/index.ts', 'tb/index.ts');
-  expect(reached).toContain('tb/monitors/monitors.ts');
+  expect(reached).toContain('tb/observe/monitors/monitors.ts');
   expect(reached.filter((target) => !FILES.includes(target))).toEqual([]);
 });
 

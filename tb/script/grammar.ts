@@ -1,8 +1,8 @@
-import { DIAGNOSTIC_CODES } from '../bench/diagnostics.ts';
 import { moduleNamed } from '../board/chips/modules.ts';
 import { BUSES } from '../board/pins.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
+import { DIAGNOSTIC_CODES } from '../observe/diagnostics.ts';
 import type { LineReader } from './line-reader.ts';
 import type { Action, Setup } from './script.ts';
 

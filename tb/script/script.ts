@@ -1,5 +1,5 @@
-import type { DiagnosticCode } from '../bench/diagnostics.ts';
 import type { Supply } from '../board/board.ts';
+import type { DiagnosticCode } from '../observe/diagnostics.ts';
 
 /** A quoted string, piece by piece: a character, or the code of a `\xNN` escape. */
 export type Pieces = (string | number)[];

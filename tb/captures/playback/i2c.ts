@@ -1,5 +1,5 @@
 import { PIN } from '../../board/pins.ts';
-import { hex } from '../../monitors/wording.ts';
+import { hex } from '../../observe/monitors/wording.ts';
 import { Playback } from './playback.ts';
 
 /** One period of SCL, from its fall. */

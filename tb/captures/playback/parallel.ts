@@ -1,7 +1,7 @@
 import { isReading, isStrobing } from '../../board/parallel-cycle.ts';
 import { DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
-import { hex } from '../../monitors/wording.ts';
+import { hex } from '../../observe/monitors/wording.ts';
 import { NO_ANSWER } from '../capture.ts';
 import { Playback } from './playback.ts';
 

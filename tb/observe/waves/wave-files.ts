@@ -2,7 +2,7 @@ import type { Sink } from '../../../sim/waves/byte-stream.ts';
 import { nodeFiles, withFile } from '../../input/files/node.ts';
 import { writeWhole } from '../../input/files/output-file.ts';
 import { InputError, printable } from '../../input/input-error.ts';
-import type { Waveforms } from '../../waves/waveforms.ts';
+import type { Waveforms } from './waveforms.ts';
 
 /** The GTKWave view that stands beside a VCD. */
 export function viewPathOf(vcdPath: string): string {

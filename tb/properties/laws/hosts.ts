@@ -1,8 +1,8 @@
 // Legal ways to use each bus that the bench's own hosts never take.
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
+import { I2cHost } from '../../bench/hosts/i2c-host.ts';
 import { is8080, isFourBit } from '../../board/pins.ts';
-import { I2cHost } from '../../hosts/i2c-host.ts';
 import { referenceModule } from '../../reference/modules.ts';
 import { range } from '../../reference/scan.ts';
 import type { CheckedBench } from '../checked-bench.ts';

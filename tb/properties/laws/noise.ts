@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
+import { I2cHost } from '../../bench/hosts/i2c-host.ts';
 import { BUS_PINS, type BusName, idleLevels, isFourBit, PIN } from '../../board/pins.ts';
-import { I2cHost } from '../../hosts/i2c-host.ts';
 import { referenceModule } from '../../reference/modules.ts';
 import type { CheckedBench } from '../checked-bench.ts';
 import type { Move } from '../composer.ts';

@@ -1,0 +1,75 @@
+import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
+import { decoderFor } from '../../board/glass/characters.ts';
+import { PIN } from '../../board/pins.ts';
+import type { Pointer } from '../monitors/pointer.ts';
+import type { OpName, Sent, Witness } from '../monitors/witness.ts';
+import { binary, hex, type Moment } from '../monitors/wording.ts';
+import { describeCommand, titleOf } from './meanings.ts';
+
+/** Writes a line for every transfer, reset and switch of a supply: time, script line, kind, byte and meaning. */
+export function logTo(write: (line: string) => void, witness: Witness): void {
+  const { board } = witness;
+  const note = (text: string) => write(`${stampOf(witness.now)}  ${text}`);
+
+  witness.onTransfer((sent) => {
+    const kind = sent.isRead ? (sent.isData ? 'read' : 'status') : sent.isData ? 'data' : 'cmd';
+    const busy = sent.wasBusy && sent.op !== 'READ_STATUS' ? '  (while busy)' : '';
+    note(`${kind.padEnd(6)} ${hex(sent.byte)}  ${meaningOf(sent, witness)}${busy}`);
+  });
+  board.onSupply((supply, on) => note(`${supply.toUpperCase()} ${on ? 'on' : 'off'}`));
+  board.onPins((before, after) => {
+    if (board.profile.timing.reset && (before ^ after) & PIN.res) note(after & PIN.res ? 'reset ends' : 'reset begins');
+  });
+}
+
+function stampOf({ timeNs, line }: Moment): string {
+  const time = `${(timeNs / 1e6).toFixed(6)} ms`.padStart(16);
+  return line === undefined ? time : `${time}  ${`line ${line}`.padEnd(9)}`;
+}
+
+/** What the byte alone does not tell is read from the chip. */
+function meaningOf(sent: Sent, witness: Witness): string {
+  const { board, read, pointer } = witness;
+  const { chip } = board.module;
+  const { op, byte, found } = sent;
+  if (op === 'WRITE_RAM') return `${placeIn(found)} ← ${contentOf(sent, witness)}`;
+  if (op === 'READ_RAM') return isDummy(witness) ? 'dummy read' : contentOf(sent, witness);
+  if (op === 'READ_STATUS') {
+    const showedId = chip === 'us2066' && !read('access.shows_id');
+    return `${chip === 'rs0012' ? '' : `BF=${byte >> 7} `}${showedId ? 'ID' : 'AC'}=${hex(byte & 0x7f)}`;
+  }
+  if (op === 'AWAIT_ARGUMENT') return `${titleOf(chip, board.profile.ops.names[read('decoder.pending')] as OpName)} …`;
+  if (op === 'SHIFT_OR_SCROLL_ENABLE') {
+    return `${read('modes.DHP') ? 'Shift Enable: DS' : 'Scroll Enable: HS'}=${binary(byte & 0x0f, 4)}`;
+  }
+  if (op === 'UNDEFINED' && chip === 'us2066') {
+    return `undefined under ${['IS', 'RE', 'SD'].map((bit) => `${bit}=${read(`decoder.${bit}`)}`).join(' ')}`;
+  }
+  if (op === 'UNDEFINED' && chip === 'rs0012') return `undefined in command table ${read('decoder.in_table_2') + 1}`;
+  if (pointer.ram === 'graphic RAM' && op === 'DDRAM_ADDRESS') return `Set Graphic X Address: column ${byte & 0x7f}`;
+  if (pointer.ram === 'graphic RAM' && op === 'CGRAM_ADDRESS') return `Set Graphic Y Address: page ${byte & 1}`;
+  return describeCommand(chip, op, byte);
+}
+
+function placeIn({ ram, address, cell }: Pointer): string {
+  if (cell === undefined) return `no ${ram} at ${hex(address)}`;
+  return ram === 'graphic RAM' ? `page ${Math.floor(cell / COLUMNS)}, column ${address}` : `${ram} ${hex(address)}`;
+}
+
+/** A character, a row of a custom one, or a column of graphic dots from the top down. */
+function contentOf({ byte, found: { ram } }: Sent, { board }: Witness): string {
+  if (ram === 'DDRAM') return `"${decoderFor(board)(byte)}"`;
+  const bits = [...binary(byte, 8)];
+  const dots = ram === 'CGRAM' ? bits.slice(-board.module.geometry.cellWidth) : bits.reverse();
+  return dots.map((bit) => (bit === '1' ? '#' : '.')).join('');
+}
+
+/** A read returns the output latch, which only a read loads, or on the OLED-0010 a move of the address too. */
+function isDummy(witness: Witness): boolean {
+  const lastOf = (...ops: OpName[]) => Math.max(...ops.map((op) => witness.last(op)?.timeNs ?? -1));
+  const moved = lastOf('DDRAM_ADDRESS', 'CGRAM_ADDRESS', 'RETURN_HOME', 'CURSOR_SHIFT');
+  const [loaded, spoiled] = [lastOf('READ_RAM'), lastOf('WRITE_RAM', 'CLEAR_DISPLAY')];
+  return witness.board.module.chip === 'oled0010'
+    ? Math.max(loaded, moved) <= spoiled
+    : loaded <= Math.max(moved, spoiled);
+}

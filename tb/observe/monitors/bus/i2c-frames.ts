@@ -1,0 +1,121 @@
+import { I2cState } from '../../../../rtl/bus/i2c-port.ts';
+import { PIN } from '../../../board/pins.ts';
+import type { Witness } from '../witness.ts';
+import { counted, hex, type Moment, placeOf } from '../wording.ts';
+import { warnOfSleep } from './unheard.ts';
+
+const CONTROL_ZEROS = 0x3f;
+
+/** Follows the I²C port from byte to byte (US2066 §5.1.4). */
+export class I2cFrames {
+  /** What the port takes the present byte for. It is ADDRESS after a START even if the chip is asleep. */
+  private state = 'IDLE';
+  /** Bits of this byte so far; at 8 the acknowledge is due. */
+  private count = 0;
+  private byte = 0;
+  private clockNs = 0;
+
+  constructor(private readonly witness: Witness) {
+    witness.onRestart(() => {
+      this.state = 'IDLE';
+    });
+    witness.onHostDone(() => this.finish());
+  }
+
+  get isListening(): boolean {
+    return this.state !== 'IDLE';
+  }
+
+  /** The next bit is the host's to send. */
+  get isHostsTurn(): boolean {
+    return (this.state === 'READ') === (this.count === 8);
+  }
+
+  start(): void {
+    this.interrupt('a START');
+    this.state = 'ADDRESS';
+  }
+
+  stop(): void {
+    this.interrupt('a STOP');
+    this.state = 'IDLE';
+  }
+
+  clock(bit: number, timeNs: number): void {
+    this.clockNs = timeNs;
+    if (this.count++ < 8) {
+      this.byte = ((this.byte << 1) | bit) & 0xff;
+      return;
+    }
+    // In a recording, a low level here is another target's acknowledge.
+    if (this.state === 'ADDRESS' && bit && !this.chipPullsSda) this.warnOfSilence(this.byte >> 1);
+    if (this.state === 'CONTROL' && this.byte & CONTROL_ZEROS) this.warnOfControl(this.byte);
+    this.state = I2cState.names[this.witness.read('bus.i2c.state')];
+    this.count = 0;
+  }
+
+  /** Whether the chip holds SDA low, so that the START or STOP that the host makes never reaches the wire. */
+  isBlocked(): boolean {
+    if (!this.chipPullsSda) return false;
+    this.warnOfBlock();
+    return true;
+  }
+
+  private get chipPullsSda(): boolean {
+    return (this.witness.board.chipDrives & PIN.sda) !== 0;
+  }
+
+  /** The rise of SCL that leads to a START or STOP is no bit. */
+  private interrupt(event: string): void {
+    if (this.isListening && this.count > 1) this.warnOfCut(event, this.count - 1, this.witness.now);
+    this.count = 0;
+  }
+
+  private finish(): void {
+    if (this.isListening && this.count > 0)
+      this.warnOfCut('the end of the input', this.count, { timeNs: this.clockNs });
+  }
+
+  private warnOfCut(event: string, bits: number, when: Moment): void {
+    const explain = () => {
+      const fault = `${event} at ${placeOf(when)} came after ${counted(bits, 'bit')} of a byte, which is lost`;
+      return `${fault}; a byte takes nine clocks, and within it SDA may change only while SCL is low`;
+    };
+    this.witness.warn('partial-frame', event, explain, when);
+  }
+
+  private warnOfControl(byte: number): void {
+    const { witness } = this;
+    witness.warn('partial-frame', 'control byte', () => {
+      const fault = `${hex(byte)} at ${placeOf(witness.now)} was taken as a control byte, whose low six bits must be 0`;
+      return `${fault}; after the address send 00h and then commands, 40h and then data, or 80h or C0h before each byte`;
+    });
+  }
+
+  private warnOfBlock(): void {
+    const { witness } = this;
+    witness.warn('bus-contention', 'SDA held', () => {
+      const fault = `the START or STOP at ${placeOf(witness.now)} failed, because the chip was holding SDA low`;
+      return `${fault}; finish the acknowledge clock first, and do not acknowledge the last byte of a read`;
+    });
+  }
+
+  private warnOfSilence(address: number): void {
+    const { witness } = this;
+    const own = witness.board.address;
+    const isAsleep = address === own;
+    const cure = isAsleep ? 'it has no supply or is held in reset' : cureFor(address, own, witness);
+    if (isAsleep) warnOfSleep(witness);
+    else witness.unheard ??= `it was sent to another address; ${cure}`;
+    witness.warn('no-acknowledge', cure, () => {
+      return `the chip did not acknowledge the address ${hex(address)} at ${placeOf(witness.now)}; ${cure}`;
+    });
+  }
+}
+
+function cureFor(address: number, own: number, { board }: Witness): string {
+  const answers = `it answers at ${hex(own)}`;
+  if (address >> 1 === own) return `${answers}, and ${hex(own << 1)} is that address with R/W already added`;
+  if (board.module.chip === 'rs0012') return `${answers} (assumed: no datasheet gives the address)`;
+  return address === (own ^ 1) ? `${answers}, because SA0 is ${own & 1}; use that address or change SA0` : answers;
+}

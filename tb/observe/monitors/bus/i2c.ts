@@ -1,0 +1,98 @@
+import type { I2cTiming } from '../../../board/chips/timing.ts';
+import { PIN } from '../../../board/pins.ts';
+import type { Witness } from '../witness.ts';
+import { I2cFrames } from './i2c-frames.ts';
+import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';
+
+const CYCLE: Interval = ['the SCL cycle', 'slow the clock down to 400 kHz'];
+const HIGH: Interval = ['the high time of SCL', 'slow the clock down'];
+const LOW: Interval = ['the low time of SCL', 'slow the clock down, or give its low half the larger share'];
+const START_SETUP: Interval = ['the set-up time of a repeated START', 'let SDA fall later after SCL rises'];
+const START_HOLD: Interval = ['the hold time of a START', 'let SCL fall later after SDA'];
+const STOP_SETUP: Interval = ['the set-up time of a STOP', 'let SDA rise later after SCL'];
+const IDLE: Interval = ['the idle time from STOP to START', 'wait longer between transfers'];
+const DATA_SETUP: Interval = ['the data set-up time', 'change SDA earlier before SCL rises'];
+const DATA_HOLD: Interval = ['the data hold time', 'change SDA later after SCL falls'];
+const LONG_HOLD: Interval = ['the delay of the data after SCL falls', 'change SDA sooner, or stretch the clock'];
+
+/** Times an I²C bus, from each START for as long as the chip listens. Only the host's own bits are its to time. */
+export class I2cMonitor {
+  private readonly frames: I2cFrames;
+  private roseNs = NEVER;
+  private cycleNs = NEVER;
+  private fellNs = NEVER;
+  private dataNs = NEVER;
+  private startNs = NEVER;
+  private stopNs = NEVER;
+  /** The host sends both the bit before this low time of SCL and the bit after it. */
+  private isBetweenHostBits = false;
+
+  constructor(
+    private readonly witness: Witness,
+    private readonly stopwatch: Stopwatch,
+    private readonly timing: I2cTiming,
+  ) {
+    this.frames = new I2cFrames(witness);
+  }
+
+  /** The board never changes both pins at once. */
+  changed(before: number, after: number): void {
+    const now = this.witness.board.timeNs;
+    const changed = before ^ after;
+    if (changed & PIN.scl) {
+      if (!this.frames.isListening) return;
+      if (after & PIN.scl) this.rise(now, after & PIN.sda ? 1 : 0);
+      else this.fall(now);
+    } else if (changed & PIN.sda) {
+      if (after & PIN.scl) this.condition(now, (after & PIN.sda) === 0);
+      else {
+        if (this.isBetweenHostBits) this.stopwatch.atLeast(this.timing.dataHold, now - this.fellNs, DATA_HOLD);
+        this.dataNs = now;
+      }
+    }
+  }
+
+  private rise(now: number, bit: number): void {
+    const { stopwatch, timing, frames } = this;
+    const lowNs = now - this.fellNs;
+    stopwatch.atLeast(timing.low, lowNs, LOW);
+    if (frames.isHostsTurn) stopwatch.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
+    // As everywhere on I²C, a host that stretches the low time may also take longer over its data.
+    if (this.isBetweenHostBits && lowNs < timing.cycle.ns) {
+      stopwatch.atMost(timing.maxDataHold, this.dataNs - this.fellNs, LONG_HOLD);
+    }
+    this.cycleNs = now - this.roseNs;
+    this.roseNs = now;
+    this.isBetweenHostBits = frames.isHostsTurn;
+    frames.clock(bit, now);
+  }
+
+  /** Only now is it certain that the rise was a clock, and no part of a START or STOP. */
+  private fall(now: number): void {
+    const { stopwatch, timing } = this;
+    stopwatch.atLeast(timing.cycle, this.cycleNs, CYCLE);
+    stopwatch.atLeast(timing.high, now - this.roseNs, HIGH);
+    stopwatch.atLeast(timing.startHold, now - this.startNs, START_HOLD);
+    this.startNs = NEVER;
+    this.fellNs = now;
+    this.isBetweenHostBits &&= this.frames.isHostsTurn;
+  }
+
+  private condition(now: number, isStart: boolean): void {
+    const { stopwatch, timing, frames } = this;
+    if (frames.isBlocked()) return;
+    if (isStart) {
+      stopwatch.access(now);
+      stopwatch.atLeast(timing.startSetup, now - this.roseNs, START_SETUP);
+      stopwatch.atLeast(timing.idle, now - this.stopNs, IDLE);
+      frames.start();
+    } else {
+      stopwatch.atLeast(timing.stopSetup, now - this.roseNs, STOP_SETUP);
+      frames.stop();
+    }
+    this.startNs = isStart ? now : NEVER;
+    this.stopNs = isStart ? NEVER : now;
+    this.roseNs = this.cycleNs = NEVER;
+    this.isBetweenHostBits = isStart;
+  }
+}

@@ -1,0 +1,130 @@
+import type { ParallelTiming } from '../../../board/chips/timing.ts';
+import { isReading, isStrobing } from '../../../board/parallel-cycle.ts';
+import { DATA, DATA_RELEASED, is8080, isFourBit, maskOf, PIN } from '../../../board/pins.ts';
+import { formatTime } from '../../../input/quantities.ts';
+import type { Witness } from '../witness.ts';
+import { placeOf } from '../wording.ts';
+import { NibbleMonitor } from './nibbles.ts';
+import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';
+import { noteDeselected, warnOfSleep } from './unheard.ts';
+
+const intervalsOf = (direction: string): Record<'cycle' | 'pulse' | 'rest', Interval> => ({
+  cycle: [`the ${direction} cycle`, 'slow the bus down'],
+  pulse: [`the width of a ${direction} strobe`, 'lengthen the strobe'],
+  rest: [`the pause between ${direction} strobes`, 'wait longer before the next'],
+});
+const [WRITE, READ] = [intervalsOf('write'), intervalsOf('read')];
+const ADDRESS_SETUP: Interval = ['the address set-up time', 'set RS and R/W earlier, before the strobe begins'];
+const ADDRESS_HOLD: Interval = ['the address hold time', 'keep RS and R/W for longer after the strobe'];
+const DATA_SETUP: Interval = ['the data set-up time', 'set the data earlier, before the strobe ends'];
+const DATA_HOLD: Interval = ['the data hold time', 'keep the data for longer after the strobe'];
+const ACCESS: Interval = ['the time allowed for read data to appear', 'lengthen the strobe, and sample at its end'];
+
+/** Watches a 6800 or 8080 bus. A strobe lasts while both chip select and E, or WR# or RD#, are active. */
+export class ParallelMonitor {
+  private readonly is8080: boolean;
+  private readonly timing: ParallelTiming;
+  private readonly addressPins: number;
+  private readonly dataPins: number;
+  private readonly nibbles: NibbleMonitor;
+
+  private startNs = NEVER;
+  private endNs = NEVER;
+  private addressNs = NEVER;
+  private dataNs = NEVER;
+  /** The last whole strobe. */
+  private wasRead = false;
+  private wasContended = false;
+
+  constructor(
+    private readonly witness: Witness,
+    private readonly stopwatch: Stopwatch,
+  ) {
+    const { bus, profile } = witness.board;
+    this.is8080 = is8080(bus);
+    this.timing = profile.timing.parallel(this.is8080 ? '8080' : '6800', isFourBit(bus) ? 4 : 8);
+    this.addressPins = PIN.rs | (this.is8080 ? 0 : PIN.rw);
+    this.dataPins = (maskOf(bus) & DATA) | DATA_RELEASED;
+    this.nibbles = new NibbleMonitor(witness);
+  }
+
+  changed(before: number, after: number): void {
+    const { stopwatch, timing } = this;
+    const { bus, timeNs: now } = this.witness.board;
+    const changed = before ^ after;
+    const strobed = isStrobing(bus, before);
+    const strobes = isStrobing(bus, after);
+
+    // A pin that changes together with a strobe's edge is sampled at its old value, so the edge comes first.
+    if (strobes && !strobed) this.begin(now, isReading(bus, after));
+    if (strobed && !strobes) this.end(now, before);
+    if (changed & this.addressPins) {
+      stopwatch.atLeast(timing.addressHold, now - this.endNs, ADDRESS_HOLD);
+      this.addressNs = now;
+    }
+    if (changed & this.dataPins) {
+      if (!this.wasRead) stopwatch.atLeast(timing.dataHold, now - this.endNs, DATA_HOLD);
+      else if (before & changed & DATA_RELEASED) this.checkTurnaround(now - this.endNs);
+      this.dataNs = now;
+    }
+    if (before & after & PIN.cs && changed & (this.is8080 ? PIN.rw : PIN.e)) noteDeselected(this.witness);
+
+    const isContended = strobes && isReading(bus, after) && this.contends(after);
+    if (isContended && !this.wasContended) this.warnOfContention(after);
+    this.wasContended = isContended;
+  }
+
+  private begin(now: number, isRead: boolean): void {
+    const { stopwatch } = this;
+    // The sheets do not say which figure holds between a read and a write, so the shorter does.
+    const areReads = isRead && this.wasRead;
+    const figures = areReads ? this.timing.read : this.timing.write;
+    const intervals = areReads ? READ : WRITE;
+    stopwatch.access(now);
+    stopwatch.atLeast(figures.cycle, now - this.startNs, intervals.cycle);
+    stopwatch.atLeast(figures.rest, now - this.endNs, intervals.rest);
+    this.startNs = now;
+  }
+
+  private end(now: number, pins: number): void {
+    const { stopwatch, timing } = this;
+    this.wasRead = isReading(this.witness.board.bus, pins);
+    this.endNs = now;
+    stopwatch.atLeast(timing.addressSetup, this.startNs - this.addressNs, ADDRESS_SETUP);
+    if (this.wasRead) {
+      stopwatch.atLeast(timing.read.pulse, now - this.startNs, READ.pulse);
+      stopwatch.atLeast(timing.maxAccess, now - this.startNs, ACCESS);
+    } else {
+      stopwatch.atLeast(timing.write.pulse, now - this.startNs, WRITE.pulse);
+      stopwatch.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
+    }
+    if (this.witness.isAwake) this.nibbles.strobed(pins, this.wasRead);
+    else warnOfSleep(this.witness);
+  }
+
+  private contends(pins: number): boolean {
+    return this.witness.board.reader('contended')() !== 0 || (this.is8080 && !(pins & PIN.rw));
+  }
+
+  private warnOfContention(pins: number): void {
+    const { witness } = this;
+    const [fault, cure] =
+      this.is8080 && !(pins & PIN.rw)
+        ? ['RD# and WR# were low together', 'keep one high while the other strobes']
+        : ['the host drove the data pins during a read', 'make all of them inputs before the strobe'];
+    witness.warn('bus-contention', fault, () => {
+      return `${fault} at ${placeOf(witness.now)}, and the chip drives the data pins throughout a read; ${cure}`;
+    });
+  }
+
+  /** A recording cannot tell the host's data from the chip's last answer. */
+  private checkTurnaround(elapsedNs: number): void {
+    const { maxDisable } = this.timing;
+    if (!maxDisable || elapsedNs >= maxDisable.ns || this.stopwatch.sampleNs !== undefined) return;
+    const { witness } = this;
+    witness.warn('bus-contention', 'turnaround', () => {
+      const fault = `the host drove the data pins ${formatTime(elapsedNs)} after a read, at ${placeOf(witness.now)}`;
+      return `${fault}, and the chip may drive them for ${maxDisable.symbol} = ${formatTime(maxDisable.ns)}; wait that long`;
+    });
+  }
+}

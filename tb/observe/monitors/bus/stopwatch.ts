@@ -1,0 +1,50 @@
+import type { Figure } from '../../../board/chips/timing.ts';
+import { formatTime } from '../../../input/quantities.ts';
+import type { Witness } from '../witness.ts';
+import { placeOf } from '../wording.ts';
+
+/** The time of an edge that has not happened. No interval from it breaks a limit. */
+export const NEVER = Number.NaN;
+
+/** What lies between two edges, and how to put it right. */
+export type Interval = readonly [what: string, cure: string];
+
+const RECOVERY: Interval = ['the time from the end of reset to the first access', 'wait longer after a reset'];
+
+/** Holds measured times against the figures of the AC tables. */
+export class Stopwatch {
+  /** When the reset pin last rose. */
+  releasedNs = NEVER;
+  /** The most that a recording can have added to an interval, or taken from it. */
+  private readonly slackNs: number;
+
+  constructor(
+    private readonly witness: Witness,
+    readonly sampleNs?: number,
+  ) {
+    this.slackNs = Math.max(Math.ceil(sampleNs ?? 0) - 1, 0);
+  }
+
+  atLeast(figure: Figure | undefined, measuredNs: number, interval: Interval): void {
+    if (figure && measuredNs + this.slackNs < figure.ns) this.report(figure, 'at least', measuredNs, interval);
+  }
+
+  atMost(figure: Figure | undefined, measuredNs: number, interval: Interval): void {
+    if (figure && measuredNs - this.slackNs > figure.ns) this.report(figure, 'at most', measuredNs, interval);
+  }
+
+  /** The host begins a strobe or a frame. */
+  access(timeNs: number): void {
+    this.atLeast(this.witness.board.profile.timing.reset?.recovery, timeNs - this.releasedNs, RECOVERY);
+    this.releasedNs = NEVER;
+  }
+
+  private report({ symbol, ns }: Figure, bound: string, measuredNs: number, [what, cure]: Interval): void {
+    const { witness, slackNs } = this;
+    witness.warn('bus-timing', what, () => {
+      const measured = formatTime(measuredNs) + (slackNs > 0 ? ` (± ${formatTime(slackNs + 1)})` : '');
+      const rule = `the ${witness.board.profile.label} needs ${bound} ${formatTime(ns)}`;
+      return `${symbol}, ${what}, was ${measured} at ${placeOf(witness.now)}, and ${rule}; ${cure}`;
+    });
+  }
+}

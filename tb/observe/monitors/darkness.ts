@@ -1,0 +1,140 @@
+import { decoderFor } from '../../board/glass/characters.ts';
+import type { Frame } from '../../board/glass/frame.ts';
+import { type Ink, isInk } from './ink.ts';
+import type { Sent, Witness } from './witness.ts';
+import { byteAt, hex, placeOf, since } from './wording.ts';
+
+/** One of the things that must all be on for a dot to light. */
+export interface Switch {
+  isOff(witness: Witness): boolean;
+  /** Why it is off, and the cure. */
+  explain(witness: Witness): string;
+}
+
+/** What a chip adds to the reasons for dark glass. */
+export interface Lighting {
+  /** Display On/Off Control's D. */
+  display: Switch;
+  others: readonly Switch[];
+  /** The likely reason why a write is in RAM but beyond the glass, and the cure. */
+  whyBeyondGlass(witness: Witness, sent: Sent): string;
+}
+
+/** Less than the shortest frame at the chips' own rates: what was lit for less time was never seen whole. */
+const GLIMPSE_NS = 2_000_000;
+
+const VCC: Switch = {
+  isOff: ({ board }) => !board.supplies.vcc,
+  explain: () => "the panel's supply, VCC, is off; switch it on",
+};
+
+export const isLit = ({ pixels }: Frame) => pixels.some((row) => row.includes('#'));
+
+/**
+ * `nothing-shown`: the last frame is dark, though the host wrote something to be seen. Glass that was blanked, or
+ * switched off after it had shown all that was written, is dark on purpose.
+ */
+export class DarknessMonitor {
+  private readonly switches: Switch[];
+  /** The last write that was meant to be seen, until it has been. */
+  private unseen?: Sent;
+  /** Since when every switch has been on. */
+  private litNs?: number;
+  private hasHeard = false;
+  /** As the last transfer left it. */
+  private wasDisplayOn = false;
+
+  constructor(
+    private readonly witness: Witness,
+    private readonly ink: Ink,
+    private readonly lighting: Lighting,
+  ) {
+    this.switches = [lighting.display, ...lighting.others, VCC];
+    witness.onTransfer((sent) => {
+      this.look();
+      this.hasHeard = true;
+      this.wasDisplayOn = !lighting.display.isOff(witness);
+      if (sent.op === 'WRITE_RAM' && sent.found.ram !== 'CGRAM' && isInk(sent)) this.unseen = sent;
+    });
+    witness.board.onSupply((_, on) => {
+      // An orderly shutdown.
+      if (!on && !this.wasDisplayOn) this.unseen = undefined;
+      this.look();
+    });
+    witness.onRestart(() => this.look());
+    witness.onFinish((frame) => {
+      this.look();
+      const reason = isLit(frame) ? undefined : this.reasonFor(frame);
+      if (reason) witness.warn('nothing-shown', 0, () => `the glass is dark, because ${reason}`);
+    });
+  }
+
+  private look(): void {
+    const { witness, litNs, unseen } = this;
+    const now = witness.board.timeNs;
+    if (unseen && litNs !== undefined && now - Math.max(litNs, unseen.timeNs) >= GLIMPSE_NS) this.unseen = undefined;
+    let isOn = witness.isAwake;
+    for (const { isOff } of this.switches) isOn &&= !isOff(witness);
+    this.litNs = isOn ? (litNs ?? now) : undefined;
+  }
+
+  private reasonFor(frame: Frame): string | undefined {
+    const { witness, ink, unseen } = this;
+    if (!this.hasHeard) return witness.unheard && `nothing reached the chip: ${witness.unheard}`;
+    if (!witness.board.supplies.vdd) return unseen && 'VDD is off, and the chip has lost what was written';
+
+    const [first] = ink.in(ink.shownRam);
+    if (this.litNs === undefined) {
+      if (!first || !unseen) return undefined;
+      if (!witness.isAwake) return 'the reset pin is low; raise it, and set the chip up again';
+      const off = this.switches.filter(({ isOff }) => isOff(witness));
+      return off.map(({ explain }) => explain(witness)).join('. Also, ');
+    }
+    // The dark phase of a fade or a blink.
+    if (frame.brightness === 0) return undefined;
+    return first ? this.whyInvisible(first, frame) : this.whyEmpty();
+  }
+
+  private whyInvisible(first: Sent, { text }: Frame): string | undefined {
+    const { witness, ink } = this;
+    if (first.found.ram === 'DDRAM') {
+      const characterOf = decoderFor(witness.board);
+      const isCustom = ({ byte }: Sent) => byte < witness.board.profile.customCodes(witness.read);
+      const writes = ink.in('DDRAM');
+      const visible = writes.find((sent) => (isCustom(sent) ? ink.isDrawn(sent.byte) : characterOf(sent.byte) !== ' '));
+      if (!visible) {
+        const cure = isCustom(first) ? 'CGRAM character has no dots; draw it first' : 'character is blank in this font';
+        return `the code ${byteAt(first)} shows nothing: its ${cure}`;
+      }
+      // A character that is on the glass, yet dark, is blinking.
+      if (text.some((row) => row.includes(characterOf(visible.byte)))) return undefined;
+      first = visible;
+    }
+    const fault = `${byteAt(first)} went to the address ${hex(first.found.address)}, which is not on the glass`;
+    return `${fault}; ${this.lighting.whyBeyondGlass(witness, first)}`;
+  }
+
+  /** The RAM on show is blank, which is a fault if the last data went astray. */
+  private whyEmpty(): string | undefined {
+    const { witness } = this;
+    const [write, ignored, clear] = [
+      witness.last('WRITE_RAM'),
+      witness.last('IGNORED_DATA'),
+      witness.last('CLEAR_DISPLAY'),
+    ];
+    const stands = (sent: Sent) => sent.timeNs > (clear?.timeNs ?? -1);
+    if (ignored && stands(ignored)) return `the data at ${placeOf(ignored)} was ignored while SD was 1; send 78h first`;
+    if (!write || !stands(write) || !isInk(write)) return undefined;
+
+    const { ram, address, cell } = write.found;
+    if (cell === undefined) return `${byteAt(write)} went to the address ${hex(address)}, where there is no RAM`;
+    if (ram === 'CGRAM') {
+      // A row of dots is no wider than a cell; a letter's code is.
+      if (write.byte >> witness.board.module.geometry.cellWidth === 0) return undefined;
+      return `${byteAt(write)} went to CGRAM, which is selected ${since(witness.last('CGRAM_ADDRESS'))}; send 80h before text`;
+    }
+    if (ram === this.ink.shownRam) return undefined;
+    const mode = `the other mode is selected ${since(witness.last('GRAPHIC_MODE'))}`;
+    return `${byteAt(write)} went to ${ram}, and ${mode}; choose the mode before writing`;
+  }
+}

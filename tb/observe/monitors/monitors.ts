@@ -1,0 +1,33 @@
+import type { Board } from '../../board/board.ts';
+import type { Frame } from '../../board/glass/frame.ts';
+import type { Diagnostics } from '../diagnostics.ts';
+import { logTo } from '../log/log.ts';
+import { watchBus } from './bus/bus.ts';
+import { watchUs2066 } from './us2066/us2066.ts';
+import { watchWinstar } from './winstar/winstar.ts';
+import { Witness } from './witness.ts';
+
+export interface MonitorOptions {
+  /** The pins come from a recording with this sample period. */
+  sampleNs?: number;
+  /** The input stops wherever the host happens to be, so a transfer or command left half done is no fault. */
+  endsAnywhere?: boolean;
+  /** Receives a line, without its end, for every transfer as it happens. */
+  log?: (line: string) => void;
+}
+
+export interface Monitors {
+  /** The input has ended, and `frame` is the result. */
+  finish(frame: Frame): void;
+}
+
+/** Sets the monitors to watch a board. They read its pins and the chip's state, and never drive. */
+export function attachMonitors(board: Board, diagnostics: Diagnostics, options: MonitorOptions): Monitors {
+  const { sampleNs, endsAnywhere = false, log } = options;
+  const witness = new Witness(board, diagnostics, endsAnywhere);
+  watchBus(witness, sampleNs);
+  if (board.module.chip === 'us2066') watchUs2066(witness);
+  else watchWinstar(witness);
+  if (log) logTo(log, witness);
+  return witness;
+}

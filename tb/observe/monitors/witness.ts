@@ -1,0 +1,113 @@
+import type { Op as Us2066Op } from '../../../rtl/us2066/commands.ts';
+import type { Op as WinstarOp } from '../../../rtl/winstar/instructions.ts';
+import type { States } from '../../../sim/index.ts';
+import type { Board, Transfer } from '../../board/board.ts';
+import type { Frame } from '../../board/glass/frame.ts';
+import { PIN } from '../../board/pins.ts';
+import type { Diagnostics } from '../diagnostics.ts';
+import { type Pointer, us2066Pointer, winstarPointer } from './pointer.ts';
+import type { Moment } from './wording.ts';
+
+export type OpName = Exclude<keyof typeof Us2066Op | keyof typeof WinstarOp, keyof States>;
+
+/** A transfer, with the line that sent it and the place in RAM that it found the chip pointing at. */
+export interface Sent extends Transfer, Moment {
+  op: OpName;
+  found: Pointer;
+}
+
+type Handler = (sent: Sent) => void;
+
+/** What all monitors share: the chip's signals, what was sent since it last started afresh, and a way to warn. */
+export class Witness {
+  readonly warn: Diagnostics['raise'];
+  readonly read: Board['peek'];
+  /** The chip has its supply and is out of reset. */
+  isAwake = false;
+  /** Where the last transfer left the chip pointing. */
+  pointer: Pointer;
+  /** Why the bus traffic did not reach the chip, if some did not. */
+  unheard?: string;
+
+  private readonly latest = new Map<OpName, Sent>();
+  private readonly opHandlers = new Map<OpName, Handler[]>();
+  private readonly transferHandlers: Handler[] = [];
+  private readonly restartHandlers: (() => void)[] = [];
+  private readonly finishHandlers: ((frame: Frame) => void)[] = [];
+  private readonly pointerOf: typeof us2066Pointer;
+
+  constructor(
+    readonly board: Board,
+    private readonly diagnostics: Diagnostics,
+    private readonly endsAnywhere: boolean,
+  ) {
+    this.warn = diagnostics.raise.bind(diagnostics);
+    this.read = board.peek;
+    this.pointerOf = board.module.chip === 'us2066' ? us2066Pointer : winstarPointer;
+    this.pointer = this.pointerOf(this.read);
+    this.wakeOrSleep();
+    board.onTransfer((transfer) => this.hear(transfer));
+    board.onSupply(() => this.wakeOrSleep());
+  }
+
+  get now(): Moment {
+    return { timeNs: this.board.timeNs, line: this.diagnostics.line };
+  }
+
+  /** The latest transfer of a kind since power-on or reset, not counting one that is being handled. */
+  last(op: OpName): Sent | undefined {
+    return this.latest.get(op);
+  }
+
+  /** After a transfer of one of these kinds has taken effect. */
+  on(ops: OpName | OpName[], handler: Handler): void {
+    for (const op of typeof ops === 'string' ? [ops] : ops) {
+      this.opHandlers.set(op, [...(this.opHandlers.get(op) ?? []), handler]);
+    }
+  }
+
+  /** After every transfer, and after the handlers of its kind. */
+  onTransfer(handler: Handler): void {
+    this.transferHandlers.push(handler);
+  }
+
+  /** When the chip loses its registers, to a reset or with its supply, and again when it wakes. */
+  onRestart(handler: () => void): void {
+    this.restartHandlers.push(handler);
+  }
+
+  /** When the host has sent all that it meant to. */
+  onHostDone(handler: () => void): void {
+    if (!this.endsAnywhere) this.onFinish(handler);
+  }
+
+  /** When the input has ended, with the last frame. */
+  onFinish(handler: (frame: Frame) => void): void {
+    this.finishHandlers.push(handler);
+  }
+
+  finish(frame: Frame): void {
+    for (const handler of this.finishHandlers) handler(frame);
+  }
+
+  /** To be called when a supply or the reset pin has changed. */
+  wakeOrSleep(): void {
+    const { supplies, hostPins, profile } = this.board;
+    const isAwake = supplies.vdd && (!profile.timing.reset || (hostPins & PIN.res) !== 0);
+    if (isAwake === this.isAwake) return;
+    this.isAwake = isAwake;
+    this.latest.clear();
+    this.pointer = this.pointerOf(this.read);
+    for (const handler of this.restartHandlers) handler();
+  }
+
+  private hear({ timeNs, byte, isData, isRead, wasBusy, op: name }: Transfer): void {
+    const op = name as OpName;
+    const sent = { timeNs, line: this.diagnostics.line, byte, isData, isRead, wasBusy, op, found: this.pointer };
+    this.pointer = this.pointerOf(this.read);
+    const handlers = this.opHandlers.get(op);
+    if (handlers) for (const handler of handlers) handler(sent);
+    for (const handler of this.transferHandlers) handler(sent);
+    this.latest.set(op, sent);
+  }
+}

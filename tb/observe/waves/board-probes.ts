@@ -1,0 +1,44 @@
+import { constant, type Design, type Probe, probesOf, type Value } from '../../../sim/index.ts';
+import { matchesGlob } from '../../../sim/waves/probes.ts';
+import type { Board } from '../../board/board.ts';
+import { BUS_PINS, bitOf, DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
+import { InputError, quote } from '../../input/input-error.ts';
+
+const known = new WeakMap<Design, Probe[]>();
+
+/** A board's traces: all of them, or those that fit one of the globs. */
+export function boardProbes(board: Board, globs: readonly string[] = []): Probe[] {
+  const { design } = board.simulator;
+  const all = known.get(design) ?? allProbes(board);
+  known.set(design, all);
+  for (const glob of globs) {
+    if (all.some(({ path }) => matchesGlob(path, glob))) continue;
+    const scopes = new Set(all.map(({ path }) => path.split('.')[0]));
+    throw new InputError(`no signal fits the trace pattern ${quote(glob)}; paths start with ${[...scopes].join(', ')}`);
+  }
+  return globs.length > 0 ? all.filter(({ path }) => globs.some((glob) => matchesGlob(path, glob))) : all;
+}
+
+function allProbes({ simulator, bus, profile }: Board): Probe[] {
+  const signal = (name: string) => simulator.signal(name);
+  const bit = (name: string, mask: number) => signal(name).bit(bitOf(mask));
+
+  const pins = BUS_PINS[bus].flatMap((name): Probe[] => {
+    const mask = PIN[name];
+    if (name === 'res' && !profile.timing.reset) return [];
+    const undriven = bit('chip_drives', mask).not();
+    // The I²C pins are pulled up, so they never float.
+    let released: Value | undefined = name === 'sdo' ? undriven : undefined;
+    if (mask & DATA) released = undriven.and(bit('host', DATA_RELEASED));
+    const contended = mask & DATA ? bit('contended', mask) : constant(0, 1);
+    return [{ path: `pins.${name}`, value: bit('levels', mask), released, contended }];
+  });
+
+  const transfer = ['byte', 'op', 'rs', 'read'].map((name) => {
+    const value = signal(`transfer_${name}`);
+    return { path: `transfer.${name}`, value, states: value.states };
+  });
+  const bench = ['vdd', 'vcc', 'input_ended'].map((name) => ({ path: `bench.${name}`, value: signal(name) }));
+  const parts = simulator.design.top.children.flatMap((part) => probesOf(part));
+  return [...pins, ...transfer, ...bench, ...parts];
+}
