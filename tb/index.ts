@@ -1,6 +1,4 @@
 export type { Font } from '../rtl/fonts/font.ts';
-export { i2cBusAdapter } from './adapters/i2c-bus.ts';
-export { onoffAdapter } from './adapters/onoff.ts';
 export { type Bench, createBench, type Result } from './bench/bench.ts';
 export type { BenchOptions } from './bench/options.ts';
 export type { Frame } from './board/glass/frame.ts';
@@ -8,4 +6,6 @@ export type { BusName, PinName } from './board/pins.ts';
 export { parseFont } from './input/fonts/parse-font.ts';
 export { InputError } from './input/input-error.ts';
 export type { Diagnostic, DiagnosticCode } from './observe/diagnostics.ts';
-export { runScript, type ScriptResult } from './script/run-script.ts';
+export { i2cBusAdapter } from './stimulus/adapters/i2c-bus.ts';
+export { onoffAdapter } from './stimulus/adapters/onoff.ts';
+export { runScript, type ScriptResult } from './stimulus/script/run-script.ts';

@@ -2,8 +2,8 @@ import { CHIPS } from '../../rtl/index.ts';
 import { type Design, defineModule, elaborate, inputsFor, type Module, output, type Signal } from '../../sim/index.ts';
 import { portsOf } from '../../sim/verilog/ports.ts';
 import { type Bench, createBench } from '../bench/bench.ts';
-import { parseScript } from '../script/parse-script.ts';
-import { ScriptRunner } from '../script/script-runner.ts';
+import { parseScript } from '../stimulus/script/parse-script.ts';
+import { ScriptRunner } from '../stimulus/script/script-runner.ts';
 import type { Change, Workload } from './peers/workload.ts';
 import { type Scenario, scriptOf } from './workloads.ts';
 

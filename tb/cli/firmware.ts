@@ -1,10 +1,10 @@
 import { resolveOptions } from '../bench/options.ts';
-import { loadIntelHex } from '../firmware/intel-hex.ts';
-import { isForLargerAvr, runFirmware } from '../firmware/run-firmware.ts';
-import { wireUno } from '../firmware/uno-pins.ts';
 import { InputError } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
-import { parsePinMap } from '../input/pin-map.ts';
+import { loadIntelHex } from '../stimulus/firmware/intel-hex.ts';
+import { isForLargerAvr, runFirmware } from '../stimulus/firmware/run-firmware.ts';
+import { wireUno } from '../stimulus/firmware/uno-pins.ts';
+import { parsePinMap } from '../stimulus/pin-map.ts';
 import { benchOptionsOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
 import { runJob } from './job.ts';

@@ -6,8 +6,8 @@ import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { parseColor, type Rgb } from '../observe/pictures/color.ts';
-import { i2cAddress } from '../script/grammar.ts';
-import { LineReader } from '../script/line-reader.ts';
+import { i2cAddress } from '../stimulus/script/grammar.ts';
+import { LineReader } from '../stimulus/script/line-reader.ts';
 
 /** Which module is on the bench, and how the run is judged. A flag that was not given is undefined. */
 export interface BenchFlags {

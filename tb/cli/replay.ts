@@ -1,11 +1,11 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import type { Source } from '../captures/capture.ts';
-import { openCapture } from '../captures/open-capture.ts';
-import { Replay } from '../captures/replay.ts';
-import { ScriptWriter } from '../captures/script-writer.ts';
 import { withFile } from '../input/files/node.ts';
 import { InputError } from '../input/input-error.ts';
-import { parsePinMap } from '../input/pin-map.ts';
+import type { Source } from '../stimulus/captures/capture.ts';
+import { openCapture } from '../stimulus/captures/open-capture.ts';
+import { Replay } from '../stimulus/captures/replay.ts';
+import { ScriptWriter } from '../stimulus/captures/script-writer.ts';
+import { parsePinMap } from '../stimulus/pin-map.ts';
 import { benchOptionsOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
 import { type Job, runJob } from './job.ts';

@@ -2,8 +2,8 @@ import picocolors from 'picocolors';
 import { printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
 import type { Diagnostic } from '../observe/diagnostics.ts';
-import type { ScriptResult } from '../script/run-script.ts';
-import type { Failure } from '../script/script-runner.ts';
+import type { ScriptResult } from '../stimulus/script/run-script.ts';
+import type { Failure } from '../stimulus/script/script-runner.ts';
 
 const INDENT = '    ';
 

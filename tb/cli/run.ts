@@ -1,7 +1,7 @@
 import type { BenchOptions } from '../bench/options.ts';
 import { LIMITS } from '../input/limits.ts';
-import { parseScript } from '../script/parse-script.ts';
-import { ScriptRunner } from '../script/script-runner.ts';
+import { parseScript } from '../stimulus/script/parse-script.ts';
+import { ScriptRunner } from '../stimulus/script/script-runner.ts';
 import { benchOptionsOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
 import { type Job, runJob } from './job.ts';

@@ -1,6 +1,6 @@
 import { CHIPS, type ChipName, type ChipOptions } from '../../rtl/index.ts';
 import { elaborate } from '../../sim/index.ts';
-import { parseScript } from '../script/parse-script.ts';
+import { parseScript } from '../stimulus/script/parse-script.ts';
 import { type Recording, recordScript } from './script-vectors.ts';
 import { Workspace } from './tools.ts';
 import type { Vector } from './vectors.ts';

@@ -2,8 +2,8 @@ import type { ChipOptions } from '../../rtl/index.ts';
 import type { Design } from '../../sim/index.ts';
 import { createBench } from '../bench/bench.ts';
 import { InputError } from '../input/input-error.ts';
-import type { Script } from '../script/script.ts';
-import { type Failure, ScriptRunner } from '../script/script-runner.ts';
+import type { Script } from '../stimulus/script/script.ts';
+import { type Failure, ScriptRunner } from '../stimulus/script/script-runner.ts';
 import { type Vector, VectorRecorder } from './vectors.ts';
 
 export interface Recording extends ChipOptions {

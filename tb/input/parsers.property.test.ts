@@ -1,13 +1,13 @@
 /** Whatever a file holds, a parser gives a result or an InputError that is safe to print. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { captureOf, sessionOf } from '../captures/capture-fixtures.ts';
-import { connect } from '../captures/connect.ts';
-import { loadIntelHex } from '../firmware/intel-hex.ts';
-import { wireUno } from '../firmware/uno-pins.ts';
+import { captureOf, sessionOf } from '../stimulus/captures/capture-fixtures.ts';
+import { connect } from '../stimulus/captures/connect.ts';
+import { loadIntelHex } from '../stimulus/firmware/intel-hex.ts';
+import { wireUno } from '../stimulus/firmware/uno-pins.ts';
+import { parsePinMap } from '../stimulus/pin-map.ts';
 import { decodeText } from './decode-text.ts';
 import { InputError } from './input-error.ts';
-import { parsePinMap } from './pin-map.ts';
 import { parseFrequency, parseTime } from './quantities.ts';
 
 const RUNS = { seed: 7, numRuns: process.env.DEEP ? 20_000 : 250 };

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { runScript } from '../script/run-script.ts';
+import { runScript } from '../stimulus/script/run-script.ts';
 
 const PAGES = ['README.md', ...readdirSync('docs', { recursive: true }).map((file) => join('docs', file))].filter(
   (file) => file.endsWith('.md'),

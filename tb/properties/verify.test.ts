@@ -7,7 +7,7 @@ import { afterAll, expect, test } from 'vitest';
 import { constant } from '../../sim/index.ts';
 import { readVcd } from '../../sim/testing/read-vcd.ts';
 import { createBench } from '../bench/bench.ts';
-import { runScript } from '../script/run-script.ts';
+import { runScript } from '../stimulus/script/run-script.ts';
 import { play, programs, toScript, verify, watchInvariants } from '../testing.ts';
 import { CheckedBench } from './checked-bench.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
 import { PROFILES } from '../../board/chips/profiles.ts';
-import { runScript } from '../../script/run-script.ts';
+import { runScript } from '../../stimulus/script/run-script.ts';
 import { titleOf } from './meanings.ts';
 
 /** The log of a script, without its times and lines. */

@@ -1,7 +1,7 @@
 /** Short scripts for the monitors' tests. */
 
 import type { BenchOptions } from '../../bench/options.ts';
-import { runScript } from '../../script/run-script.ts';
+import { runScript } from '../../stimulus/script/run-script.ts';
 import type { Diagnostic } from '../diagnostics.ts';
 
 /** Each chip's start-up, by its datasheet, up to a blank display that is on. Scripts that follow begin at line 3. */

@@ -1,9 +1,0 @@
-import type { Bench } from '../bench/bench.ts';
-import { LIMITS } from '../input/limits.ts';
-
-/** Lists in the result what a host other than the bench's own reads from the chip. */
-export function keepReads({ board, reads }: Bench): void {
-  board.onTransfer(({ byte, isRead }) => {
-    if (isRead && reads.length < LIMITS.reads) reads.push(byte);
-  });
-}

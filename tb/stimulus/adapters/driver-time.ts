@@ -1,0 +1,38 @@
+import type { Bench } from '../../bench/bench.ts';
+
+export interface AdapterOptions {
+  /** The driver's clock, in milliseconds. Default: `performance.now`, which fake timers can replace. */
+  now?: () => number;
+}
+
+/** When each bench last returned to its driver. Adapters on one bench share it, so no pause counts twice. */
+const returnedAt = new WeakMap<Bench, number>();
+
+/**
+ * A driver waits on the computer's clock, so the chip gets as much time as has passed there between two calls.
+ * The time spent in simulating is left out. Returns a function that runs one call.
+ */
+export function onDriverTime(bench: Bench, { now = () => performance.now() }: AdapterOptions) {
+  if (!returnedAt.has(bench)) returnedAt.set(bench, now());
+  return <Result>(call: () => Result): Result => {
+    bench.wait(Math.max(0, now() - (returnedAt.get(bench) ?? 0)) * 1e6);
+    try {
+      return call();
+    } finally {
+      returnedAt.set(bench, now());
+    }
+  };
+}
+
+export type Callback<Results extends unknown[] = []> = (error: Error | null, ...results: Partial<Results>) => void;
+
+/** Does the work now, and reports it on a later turn, in Node's way. */
+export function callBack<Results extends unknown[]>(callback: Callback<Results>, work: () => Results): void {
+  const report = callback as (error: unknown, ...results: unknown[]) => void;
+  try {
+    const results = work();
+    queueMicrotask(() => report(null, ...results));
+  } catch (error) {
+    queueMicrotask(() => report(error));
+  }
+}

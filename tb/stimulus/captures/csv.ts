@@ -1,0 +1,140 @@
+/** Reads the rows of a logic analyser's CSV: one for each sample, or one for each change. */
+import { quote } from '../../input/input-error.ts';
+import {
+  type Capture,
+  type CaptureOptions,
+  type Channel,
+  LEVEL_CHARACTERS,
+  nameAndRange,
+  type Sample,
+  type Source,
+  type Tap,
+  withLevel,
+} from './capture.ts';
+import { type CsvClock, chooseClock } from './csv-clock.ts';
+import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow } from './csv-header.ts';
+import { TextScanner } from './text-scanner.ts';
+
+/** Saleae Logic 1 can export all its channels as one number. */
+const PACKED = /^(.+?) ?\[hex\]$/i;
+const MOST_REMEMBERED = 4096;
+
+export function openCsv(source: Source, options: CaptureOptions): Capture {
+  const header = readCsvHeader(new TextScanner(source));
+  const sampleHz = options.sampleHz ?? header.sampleHz;
+  // A rate given from outside must not lend sigrok's unit to another tool's time column.
+  const countsSamples = !header.time || /^sample/i.test(header.time.label);
+  const dialect = countsSamples ? { ...header, sampleHz } : header;
+  return {
+    file: source.name,
+    channels: header.names.flatMap(channelOf),
+    sampleNs: sampleHz && 1e9 / sampleHz,
+    samples: (taps, resting) => new CsvBody(new TextScanner(source), dialect, taps, resting).samples(),
+  };
+}
+
+function channelOf(name: string, signal: number): Channel[] {
+  if (name === '') return [];
+  const packed = PACKED.exec(name);
+  return [{ ...(packed ? { name: packed[1], range: [15, 0] } : nameAndRange(name, 1)), scope: [], signal }];
+}
+
+class CsvBody {
+  private readonly clock: CsvClock;
+  /** For each column, whether it holds several bits. */
+  private readonly vectors: boolean[];
+  private rows = 0;
+  private timeNs = Number.NEGATIVE_INFINITY;
+  /** What each row seen so far, less its leading time, does to the pin word. A capture has few different rows. */
+  private readonly effects = new Map<string, { keep: number; set: number }>();
+
+  constructor(
+    private readonly scanner: TextScanner,
+    private readonly header: CsvHeader,
+    private readonly taps: Tap[],
+    private levels: number,
+  ) {
+    readCsvHeader(scanner);
+    const firstCell = header.time && splitRow(scanner.current, header.delimiter).at(header.time.column);
+    this.clock = chooseClock(header, firstCell ?? '', scanner);
+    this.vectors = header.names.map((name) => PACKED.test(name));
+  }
+
+  *samples(): Generator<Sample> {
+    const { scanner } = this;
+    let reported: number | undefined;
+    do {
+      if (scanner.atBrokenEnd && this.rows > 0 && this.isUnfinished(scanner.current)) {
+        yield { ...this.sample(), brokenLine: scanner.line };
+        return;
+      }
+      this.readRow(scanner.current);
+      if (this.levels !== reported) yield this.sample();
+      reported = this.levels;
+    } while (scanner.nextLine());
+    yield this.sample();
+  }
+
+  private isUnfinished(line: string): boolean {
+    const lastCell = splitRow(line, this.header.delimiter).at(this.header.names.length - 1);
+    return !lastCell?.trim() && !isBlank(line) && !isComment(line);
+  }
+
+  private sample(): Sample {
+    return { timeNs: this.timeNs, levels: this.levels };
+  }
+
+  private readRow(line: string): void {
+    const { delimiter, time } = this.header;
+    const timeEnd = time?.column === 0 && line[0] !== '"' ? Math.max(0, line.indexOf(delimiter)) : 0;
+    const values = line.slice(timeEnd);
+    let effect = this.effects.get(values);
+    if (effect) this.advance(line.slice(0, timeEnd));
+    else if (isBlank(line) || isComment(line)) return;
+    else {
+      const cells = this.cellsOf(line);
+      effect = { keep: this.apply(cells, -1), set: this.apply(cells, 0) };
+      this.advance(time ? cells[time.column] : '');
+      // The key is a copy, as a slice would keep its whole block of the file in memory.
+      if ((timeEnd > 0 || !time) && this.effects.size < MOST_REMEMBERED && values.length < MOST_REMEMBERED) {
+        this.effects.set([...values].join(''), effect);
+      }
+    }
+    this.levels = (this.levels & effect.keep) | effect.set;
+  }
+
+  private cellsOf(line: string): string[] {
+    const { delimiter, names } = this.header;
+    const cells = splitRow(line, delimiter);
+    if (cells.length >= names.length && isBlank(cells.slice(names.length).join())) return cells;
+    const advice =
+      delimiter === ',' && cells.length > names.length ? '; decimal commas need semicolons between cells' : '';
+    throw this.scanner.error(`this row has ${cells.length} cells where ${names.length} are expected${advice}`);
+  }
+
+  private apply(cells: string[], from: number): number {
+    return this.taps.reduce((levels, tap) => withLevel(levels, tap.pin, this.levelIn(cells, tap)), from);
+  }
+
+  private advance(cell: string): void {
+    const timeNs = Math.round(this.clock(cell, this.rows));
+    if (!Number.isFinite(timeNs)) throw this.scanner.error(`${quote(cell)} is not a time`);
+    if (timeNs < this.timeNs)
+      throw this.scanner.error(
+        `time runs backwards at ${quote(cell)}; are the rows in order, and free of thousands separators?`,
+      );
+    this.timeNs = timeNs;
+    this.rows++;
+  }
+
+  private levelIn(cells: string[], { signal: column, bit }: Tap): string {
+    const cell = cells[column];
+    const isVector = this.vectors[column];
+    if (!isVector && (cell === '0' || cell === '1')) return cell;
+    const value = cell.trim();
+    if (isVector && /^(0x)?[\da-f]{1,8}$/i.test(value)) return `${(Number.parseInt(value, 16) >>> bit) & 1}`;
+    if (/^[01]([.,]0+)?$/.test(value) || (value.length === 1 && LEVEL_CHARACTERS.includes(value))) return value[0];
+    const name = quote(this.header.names[column]);
+    throw this.scanner.error(`${quote(value)} in the column ${name} is not a logic level (0, 1 or X)`);
+  }
+}

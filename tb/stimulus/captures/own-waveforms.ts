@@ -1,0 +1,24 @@
+/** What our own VCDs hold beside the pins, so that they replay to the same result. */
+import type { BenchOptions } from '../../bench/options.ts';
+import type { Capture, Tap } from './capture.ts';
+
+/** Signals of the scope `bench`, which ride in the pin word above the pins. */
+export const BENCH_SIGNAL = { vdd: 1 << 20, vcc: 1 << 21, input_ended: 1 << 22 } as const;
+
+type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy'>;
+
+/** The settings of the run that wrote the file; undefined for another tool's. */
+export function recordedSettings({ remarks = '' }: Capture): Settings | undefined {
+  const found = /^oled-rtl module=(\S+) bus=(\S+) address=(\w+) busy=(accept|drop)/m.exec(remarks);
+  if (!found) return undefined;
+  const [, module, bus, address, busy] = found;
+  return { module, bus, address: Number.parseInt(address, 16), busy: busy as Settings['busy'] };
+}
+
+export function benchTaps(capture: Capture): Tap[] {
+  if (!recordedSettings(capture)) return [];
+  return Object.entries(BENCH_SIGNAL).flatMap(([name, pin]) => {
+    const channel = capture.channels.find((channel) => channel.name === name && channel.scope.join() === 'bench');
+    return channel ? [{ signal: channel.signal, bit: 0, pin, eager: name !== 'input_ended' }] : [];
+  });
+}

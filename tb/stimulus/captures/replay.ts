@@ -1,0 +1,91 @@
+/** Drives a bench's pins from a recording. */
+import type { Bench } from '../../bench/bench.ts';
+import type { BenchOptions } from '../../bench/options.ts';
+import type { Board } from '../../board/board.ts';
+import { BUSES } from '../../board/pins.ts';
+import { choose } from '../../input/choose.ts';
+import { InputError } from '../../input/input-error.ts';
+import type { PinMap } from '../pin-map.ts';
+import { type Capture, maskOfTaps, type Sample } from './capture.ts';
+import { type Connection, connect } from './connect.ts';
+import { keepReads } from './keep-reads.ts';
+import { BENCH_SIGNAL, benchTaps, recordedSettings } from './own-waveforms.ts';
+import { I2cPlayback } from './playback/i2c.ts';
+import { ParallelPlayback } from './playback/parallel.ts';
+import { SerialPlayback } from './playback/serial.ts';
+
+/** A recording keeps its own clock, unless that starts below zero or after this. */
+const LATEST_START_NS = 60e9;
+const STEP_NS = 10e6;
+const STEP_SAMPLES = 256;
+const SUPPLIES = BENCH_SIGNAL.vdd | BENCH_SIGNAL.vcc;
+const BENCH_SIGNALS = SUPPLIES | BENCH_SIGNAL.input_ended;
+
+export class Replay {
+  /** The bench that suits the recording. What the caller chose stands. */
+  readonly options: BenchOptions;
+  private readonly connection: Connection;
+
+  constructor(
+    private readonly capture: Capture,
+    chosen: BenchOptions = {},
+    map: PinMap = {},
+  ) {
+    const given = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
+    const settings: BenchOptions = { ...recordedSettings(capture), ...given };
+    this.connection = connect(capture, map, settings.bus ? choose('bus', settings.bus, BUSES) : undefined);
+    const { bus, levels, sampleNs } = this.connection;
+    this.options = { ...settings, bus, levels, sampleNs, endsAnywhere: benchTaps(capture).length === 0 };
+  }
+
+  /** Plays the recording into a bench made from `options`, a little at each step, after an idle lead-in. */
+  *steps(bench: Bench, leadInNs = 0): Generator<void> {
+    const { board } = bench;
+    const { bus, taps, levels, firstNs, surveyedNs } = this.connection;
+    const Kind = bus === 'i2c' ? I2cPlayback : bus === 'spi' ? SerialPlayback : ParallelPlayback;
+    const playback = new Kind(bench, maskOfTaps(taps));
+    const originNs = (firstNs < 0 || firstNs > LATEST_START_NS ? firstNs : 0) - leadInNs;
+    this.checkTime(board, this.capture.durationNs ?? surveyedNs - originNs);
+    keepReads(bench);
+
+    let last: Sample = { timeNs: 0, levels: levels | SUPPLIES };
+    let count = 0;
+    for (const sample of this.capture.samples([...taps, ...benchTaps(this.capture)], last.levels)) {
+      const timeNs = sample.timeNs - originNs;
+      const changed = sample.levels ^ last.levels;
+      this.checkTime(board, timeNs);
+      while (timeNs - board.timeNs > STEP_NS && !playback.isHoldingBack) yield board.advanceTo(board.timeNs + STEP_NS);
+      if (++count % STEP_SAMPLES === 0) yield;
+      if (changed & SUPPLIES) switchSupplies(board, timeNs, sample.levels);
+      if (changed & ~BENCH_SIGNALS) playback.play(timeNs, last.levels & ~BENCH_SIGNALS, sample.levels & ~BENCH_SIGNALS);
+      last = sample;
+      if (sample.levels & BENCH_SIGNAL.input_ended) break;
+    }
+    const midTransfer = playback.end();
+    board.advanceTo(last.timeNs - originNs);
+    if (!(last.levels & BENCH_SIGNAL.input_ended)) warnIfCutOff(bench, midTransfer, last.brokenLine);
+  }
+
+  private checkTime(board: Board, timeNs: number): void {
+    try {
+      board.checkTime(timeNs);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.reason, this.capture) : error;
+    }
+  }
+}
+
+function switchSupplies(board: Board, timeNs: number, levels: number): void {
+  board.advanceTo(timeNs);
+  for (const supply of ['vdd', 'vcc'] as const) board.setSupply(supply, Boolean(levels & BENCH_SIGNAL[supply]));
+}
+
+function warnIfCutOff({ diagnostics }: Bench, midTransfer: boolean, brokenLine?: number): void {
+  if (!brokenLine && !midTransfer) return;
+  const how = brokenLine ? `line ${brokenLine}` : 'a transfer (or the chip is out of step with the host)';
+  diagnostics.raise(
+    'partial-frame',
+    'cut off',
+    () => `the capture is cut off in the middle of ${how}; it was replayed as far as it goes`,
+  );
+}

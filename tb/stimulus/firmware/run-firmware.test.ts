@@ -1,0 +1,56 @@
+import { spiConfig, twiConfig } from 'avr8js';
+import { expect, test } from 'vitest';
+import { createBench } from '../../bench/bench.ts';
+import { PIN } from '../../board/pins.ts';
+import { isForLargerAvr, runFirmware } from './run-firmware.ts';
+import { wireUno } from './uno-pins.ts';
+
+const { TWBR, TWCR, TWDR } = twiConfig;
+const { SPCR, SPSR, SPDR } = spiConfig;
+const [DDRB, PORTB, SPH] = [0x24, 0x25, 0x5e];
+
+/** `ldi r16, value; sts address, r16` */
+const store = (address, value) => [0xe000 | ((value & 0xf0) << 4) | (value & 0x0f), 0x9300, address];
+/** `lds r16, address; sbrs r16, 7; rjmp` back to the `lds` */
+const awaitTopBit = (address) => [0x9100, address, 0xff07, 0xcffc];
+const HALT = 0xcfff;
+const flashOf = (...program) => Uint16Array.from([...program.flat(2), HALT]);
+
+/** Runs a program, and notes the host's pins at each change. */
+function run(bus, ...program) {
+  const bench = createBench({ module: 'nhd-0420cw', bus });
+  const edges = [];
+  bench.board.onPins((before, after) => edges.push({ timeNs: bench.timeNs, before, after }));
+  Array.from(runFirmware(bench, wireUno(bus), flashOf(...program), 2e6));
+  const edgesOf = (pin, level) =>
+    edges.filter(({ before, after }) => (before ^ after) & pin && Boolean(after & pin) === level);
+  return { bench, edgesOf };
+}
+
+const gaps = (edges) => new Set(edges.slice(1).map(({ timeNs }, index) => timeNs - edges[index].timeNs));
+
+test.each([0, 1, 2, 3])('SPI mode %i has its data steady at its sampling edge, at the programmed rate', (mode) => {
+  const setUp = [store(PORTB, 0x04), store(SPCR, 0x51 | (mode << 2)), store(DDRB, 0x2c), store(PORTB, 0)];
+  const { edgesOf } = run('spi', setUp, store(SPDR, 0xb2), awaitTopBit(SPSR));
+  const sampling = edgesOf(PIN.sclk, mode === 0 || mode === 3).filter(({ before }) => !(before & PIN.cs));
+  expect(sampling.map(({ before }) => (before & PIN.sdi ? 1 : 0)).join('')).toBe('10110010');
+  expect(gaps(sampling)).toEqual(new Set([1000]));
+});
+
+const twi = {
+  start: [...store(TWCR, 0xa4), ...awaitTopBit(TWCR)],
+  send: (byte) => [...store(TWDR, byte), ...store(TWCR, 0x84), ...awaitTopBit(TWCR)],
+  stop: store(TWCR, 0x94),
+};
+const twiWrite = (...bytes) => [twi.start, ...bytes.map(twi.send), twi.stop];
+
+test('TWI clocks at the programmed rate, and goes on after a refused byte and an unfinished STOP', () => {
+  const { bench, edgesOf } = run('i2c', store(TWBR, 12), twiWrite(0x4e, 0x00), twiWrite(0x78, 0x00, 0x85));
+  expect(gaps(edgesOf(PIN.scl, true).slice(0, 9))).toEqual(new Set([2500]));
+  expect(bench.timeNs).toBe(2e6);
+  expect(bench.readStatus()).toEqual([0x05]);
+});
+
+test('the top of the stack tells a program for an ATmega2560', () => {
+  expect([0x08, 0x21].map((page) => isForLargerAvr(flashOf(store(SPH, page))))).toEqual([false, true]);
+});

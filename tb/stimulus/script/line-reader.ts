@@ -1,0 +1,107 @@
+import { choose } from '../../input/choose.ts';
+import { hexByte } from '../../input/hex.ts';
+import { InputError, quote } from '../../input/input-error.ts';
+import type { Pieces } from './script.ts';
+
+/** A word processor's quotes open a string too. Each maps to those that close it. */
+const QUOTES: Record<string, string> = { '"': '"', '“': '”', '„': '“”' };
+const SEPARATORS = /[\s,;]*/y;
+const WORD = /[^\s,;#"“„]+/y;
+const HEX = /^(?:0x([\da-f]+)|([\da-f]+)h?)$/i;
+
+/** Takes one line of a script apart, from left to right. */
+export class LineReader {
+  private at = 0;
+
+  constructor(private readonly line: string) {}
+
+  /** Nothing is left but a comment. */
+  get isDone(): boolean {
+    this.match(SEPARATORS);
+    return this.at === this.line.length || this.line[this.at] === '#';
+  }
+
+  end(): void {
+    if (!this.isDone) throw new InputError(`unexpected ${quote(this.rest())} at the end of the statement`);
+  }
+
+  word(what: string): string {
+    const word = this.isDone ? undefined : this.match(WORD);
+    if (word) return word;
+    throw new InputError(this.isDone ? `${what} is missing` : `${what} is needed in place of ${quote(this.rest())}`);
+  }
+
+  choice<Choice extends string>(kind: string, choices: readonly Choice[]): Choice {
+    return choose(
+      kind,
+      this.word(`the ${kind} (${choices.slice(0, 4).join(', ')}${choices.length > 4 ? ', …' : ''})`),
+      choices,
+    );
+  }
+
+  /** Takes the next word if it is this one. */
+  accept(keyword: string): boolean {
+    const start = this.at;
+    if (!this.isDone && this.match(WORD)?.toLowerCase() === keyword) return true;
+    this.at = start;
+    return false;
+  }
+
+  /** All up to the comment, commas and spaces included. */
+  phrase(what: string): string {
+    const phrase = this.match(/[^#]*/y)?.trim();
+    if (!phrase) throw new InputError(`${what} is missing`);
+    return phrase;
+  }
+
+  decimal(what: string): number {
+    const word = this.word(what);
+    if (!/^\d+$/.test(word)) throw new InputError(`${what} must be a whole decimal number, not ${quote(word)}`);
+    return Number(word);
+  }
+
+  hex(what: string, largest: number): number {
+    const word = this.word(what);
+    const [, prefixed, digits = prefixed] = HEX.exec(word) ?? [];
+    const value = Number.parseInt(digits, 16);
+    if (value <= largest) return value;
+    const range = `hex from 0 to ${hexByte(largest)}`;
+    const isShifted = largest === 0x7f && value <= 0xff;
+    const hint = isShifted ? `; leave out the R/W bit, which gives ${hexByte(value >> 1)}` : '';
+    throw new InputError(`${quote(word)} is not ${what}, which is ${range}${hint}`);
+  }
+
+  /** Hex numbers up to the end of the line. */
+  hexes(what: string, largest: number, fewest = 1): number[] {
+    const values: number[] = [];
+    while (values.length < fewest || !this.isDone) values.push(this.hex(what, largest));
+    return values;
+  }
+
+  string(): Pieces {
+    const closers = this.isDone ? undefined : QUOTES[this.line[this.at]];
+    if (!closers) throw new InputError('a string in double quotes is needed here');
+    const pieces: Pieces = [];
+    for (this.at++; ; ) {
+      const piece = this.match(/\\x[\da-f]{2}|\\?./isuy);
+      if (piece === undefined) throw new InputError('the string has no closing quote');
+      if (closers.includes(piece)) return pieces;
+      if (piece[0] !== '\\') pieces.push(piece);
+      else if (piece.length === 4) pieces.push(Number.parseInt(piece.slice(2), 16));
+      else if (/^\\["\\“”]$/.test(piece)) pieces.push(piece[1]);
+      else
+        throw new InputError(`${piece} is not an escape: use \\xNN for a code, \\" for a quote, \\\\ for a backslash`);
+    }
+  }
+
+  private rest(): string {
+    return this.line.slice(this.at).trim();
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.line)?.[0];
+    this.at += found?.length ?? 0;
+    return found;
+  }
+}

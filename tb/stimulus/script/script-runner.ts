@@ -1,0 +1,99 @@
+import type { Bench } from '../../bench/bench.ts';
+import { encode } from '../../board/glass/characters.ts';
+import { placed } from './at-line.ts';
+import { type Expectation, faultOf } from './expectations.ts';
+import type { Script, Statement } from './script.ts';
+
+/** An `expect` that did not hold. One in a loop is listed once. */
+export interface Failure {
+  line: number;
+  message: string;
+}
+
+/** A long wait is cut into steps of this much chip time. */
+const STEP_NS = 20e6;
+
+/** Plays a script on a bench, in short steps, between which a caller may show progress or stop. */
+export class ScriptRunner {
+  private readonly failed = new Map<number, string>();
+  private readonly atTheEnd = new Set<Expectation>();
+
+  constructor(
+    private readonly script: Script,
+    private readonly bench: Bench,
+  ) {}
+
+  *steps(): Generator<void> {
+    try {
+      yield* this.block(this.script.statements);
+    } catch (error) {
+      throw placed(error, this.script.file, this.bench.diagnostics.line);
+    }
+  }
+
+  /** Call it once the bench has finished. */
+  failures(): Failure[] {
+    for (const expectation of this.atTheEnd) this.check(expectation);
+    return [...this.failed].map(([line, message]) => ({ line, message })).sort((a, b) => a.line - b.line);
+  }
+
+  private *block(statements: Statement[]): Generator<void> {
+    const { bench } = this;
+    for (const statement of statements) {
+      bench.diagnostics.line = statement.line;
+      if (statement.kind === 'repeat') {
+        for (let time = 0; time < statement.times; time++) yield* this.block(statement.body);
+      } else if (statement.kind === 'wait') {
+        bench.board.checkTime(bench.timeNs + statement.timeNs);
+        for (let leftNs = statement.timeNs; leftNs > 0; leftNs -= STEP_NS)
+          yield void bench.wait(Math.min(leftNs, STEP_NS));
+      } else if (statement.kind === 'read') {
+        for (let read = 0; read < statement.count; read++)
+          yield void (statement.isData ? bench.readData() : bench.readStatus());
+      } else {
+        yield this.perform(statement);
+      }
+    }
+  }
+
+  private perform(statement: Exclude<Statement, { kind: 'repeat' | 'wait' | 'read' }>): void {
+    const { bench } = this;
+    switch (statement.kind) {
+      case 'cmd':
+        return void bench.command(statement.bytes);
+      case 'data':
+        return void bench.data(statement.bytes);
+      case 'text':
+        return void bench.data(
+          statement.pieces.map((piece) => (typeof piece === 'number' ? piece : encode(bench.board, piece))),
+        );
+      case 'pace':
+        bench.pace = statement.on;
+        return;
+      case 'poll':
+        return void bench.poll();
+      case 'nibble':
+        for (const nibble of statement.nibbles) bench.nibble(nibble, statement.isData ? 'data' : 'command');
+        return;
+      case 'i2c':
+        return void bench.i2c(statement.address, statement.bytes);
+      case 'spi':
+        return void bench.spi(statement.bytes);
+      case 'bits':
+        return void bench.bits(statement.bits);
+      case 'reset':
+        return void bench.reset();
+      case 'power':
+        return void bench.power(statement.supply, statement.on);
+      case 'expect warning':
+        return void this.atTheEnd.add(statement);
+      default:
+        this.check(statement);
+    }
+  }
+
+  private check(expectation: Expectation): void {
+    const fault = faultOf(expectation, this.bench);
+    if (fault && !this.failed.has(expectation.line)) this.failed.set(expectation.line, fault);
+  }
+}

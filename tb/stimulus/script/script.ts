@@ -1,0 +1,39 @@
+import type { Supply } from '../../board/board.ts';
+import type { DiagnosticCode } from '../../observe/diagnostics.ts';
+
+/** A quoted string, piece by piece: a character, or the code of a `\xNN` escape. */
+export type Pieces = (string | number)[];
+
+export type Action =
+  | { kind: 'cmd' | 'data' | 'spi'; bytes: number[] }
+  | { kind: 'text'; pieces: Pieces }
+  | { kind: 'pace'; on: boolean }
+  | { kind: 'wait'; timeNs: number }
+  | { kind: 'poll' | 'reset' }
+  | { kind: 'read'; isData: boolean; count: number }
+  | { kind: 'nibble'; isData: boolean; nibbles: number[] }
+  | { kind: 'i2c'; address: number; bytes: number[] }
+  | { kind: 'bits'; bits: string }
+  | { kind: 'power'; supply: Supply; on: boolean }
+  | { kind: 'repeat'; times: number; body: Statement[] }
+  | { kind: 'expect row'; row: number; pieces: Pieces }
+  | { kind: 'expect dots'; x: number; y: number; dots: string }
+  | { kind: 'expect read'; bytes: number[] }
+  | { kind: 'expect warning'; code: DiagnosticCode };
+
+export type Statement = Action & { line: number };
+
+/** What the four set-up statements say, and what flags override. */
+export interface Setup {
+  module?: string;
+  bus?: string;
+  clockHz?: number;
+  address?: number;
+}
+
+/** A `.oled` file that has passed every check that needs no simulation. */
+export interface Script {
+  file?: string;
+  setup: Setup;
+  statements: Statement[];
+}
