@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { Workspace } from '../fpga/tools.ts';
+import { Workspace } from '../verify/workspace.ts';
 
 test('the command that --testbench prints runs the bench, which fails once its vectors are damaged', async () => {
   const workspace = new Workspace('hdl/command-line');

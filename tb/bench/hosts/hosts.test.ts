@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PIN } from '../../board/pins.ts';
-import { gapsOf, OLED0010, RS0012, US2066 } from '../../testbenches/fixtures.ts';
+import { gapsOf, OLED0010, RS0012, US2066 } from '../../verify/testbenches/fixtures.ts';
 import { createBench } from '../bench.ts';
 
 /** The times at which a pin rises during an action, each with the host's pins. */

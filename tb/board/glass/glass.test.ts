@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
-import { OLED0010, oledSet, rowsOf, startUp, US2066 } from '../../testbenches/fixtures.ts';
+import { OLED0010, oledSet, rowsOf, startUp, US2066 } from '../../verify/testbenches/fixtures.ts';
 
 /** Four lines that say one, two, three and four. */
 function counting() {

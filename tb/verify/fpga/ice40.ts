@@ -1,0 +1,110 @@
+import type { ChipName } from '../../../rtl/index.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** What the datasheets ask of the fastest bus of each chip. */
+const DEMANDS: Record<ChipName, { cycleNs: number; setupNs: number; accessNs: number }> = {
+  us2066: { cycleNs: 400, setupNs: 35, accessNs: 125 },
+  oled0010: { cycleNs: 300, setupNs: 40, accessNs: 80 },
+  rs0012: { cycleNs: 300, setupNs: 40, accessNs: 80 },
+};
+
+/** Above the fastest setting of any of the three oscillators. */
+const OSCILLATOR_MHZ = 2;
+
+/** The package has 206 pins, too few for the RS0012's second row of 100. Its logic is placed and counted all the same. */
+const UNBONDED = 'seg_precharge';
+
+export const NETLIST = 'synth/netlist.v';
+export const CELL_MODELS = 'synth/cell_models.v';
+
+export interface Fit {
+  luts: number;
+  flipFlops: number;
+  cells: Usage;
+  rams: Usage;
+  /** By clock. One with no path from itself to itself has no figure. */
+  fmaxMhz: Record<string, number>;
+  /** The longest path from a pin to a register of the host clock. */
+  setupNs: number;
+  /** The longest path from a pin to a pin, plus the longest from the host clock to a pin. */
+  accessNs: number;
+}
+
+interface Usage {
+  used: number;
+  available: number;
+}
+
+interface NextpnrReport {
+  fmax: Record<string, { achieved: number }>;
+  utilization: Record<string, Usage>;
+  critical_paths: { from: string; to: string; path: { delay: number }[] }[];
+}
+
+/** Maps a chip's Verilog to iCE40 cells with Yosys. */
+export async function synthesize(chip: ChipName, workspace: Workspace, sources: string[]): Promise<void> {
+  const script = [
+    `read_verilog ${sources.join(' ')}`,
+    `synth_ice40 -top ${chip}`,
+    'tee -o synth/cells.txt stat',
+    `write_file ${CELL_MODELS} +/ice40/cells_sim.v`,
+    'design -save whole',
+    `delete -port ${chip}/${UNBONDED}`,
+    'write_json synth/netlist.json',
+    'design -load whole',
+    // Icarus is much quicker on single wires than on bits of vectors.
+    'splitnets',
+    'opt_clean -purge',
+    `write_verilog -noattr ${NETLIST}`,
+  ];
+  await workspace.run('yosys', '-q', '-l', 'synth/yosys.log', workspace.write('synth/synth.ys', script.join('\n')));
+}
+
+/** Takes the synthesised chip on to a bitstream for the HX8K, with pins of nextpnr's choice. */
+export async function placeAndRoute(chip: ChipName, workspace: Workspace): Promise<Fit> {
+  const device = ['--hx8k', '--package', 'ct256', '--seed', '1', '--json', 'synth/netlist.json'];
+  const results = ['--asc', `synth/${chip}.asc`, '--report', 'synth/report.json', '--log', 'synth/nextpnr.log'];
+  await workspace.run('nextpnr-ice40', '--quiet', '--timing-allow-fail', ...device, ...results);
+  await workspace.run('icepack', `synth/${chip}.asc`, `synth/${chip}.bin`);
+
+  const { fmax, utilization, critical_paths }: NextpnrReport = JSON.parse(workspace.read('synth/report.json'));
+  const cells = [...workspace.read('synth/cells.txt').matchAll(/^ +(SB_\w+) +(\d+)$/gm)];
+  const count = (kind: string) => sum(cells.map(([, name, many]) => (name.startsWith(kind) ? Number(many) : 0)));
+  const longest = (start: string, end: string) => {
+    const paths = critical_paths.filter(({ from, to }) => from.includes(start) && to.includes(end));
+    if (paths.length === 0) throw new Error(`nextpnr reports no path from ${start} to ${end}`);
+    return Math.max(...paths.map(({ path }) => sum(path.map(({ delay }) => delay))));
+  };
+  return {
+    luts: count('SB_LUT4'),
+    flipFlops: count('SB_DFF'),
+    cells: utilization.ICESTORM_LC,
+    rams: utilization.ICESTORM_RAM,
+    fmaxMhz: Object.fromEntries(
+      Object.entries(fmax).map(([net, { achieved }]) => [net.replace(/_?\$.*/, ''), achieved]),
+    ),
+    setupNs: longest('<async>', 'host_clk'),
+    accessNs: longest('<async>', '<async>') + longest('host_clk', '<async>'),
+  };
+}
+
+/** Where a fit takes more than half of the device, or is slower than the datasheet. */
+export function shortfalls(chip: ChipName, fit: Fit): string[] {
+  const { cycleNs, setupNs, accessNs } = DEMANDS[chip];
+  const neededMhz = (clock: string) => (clock === 'clk' ? OSCILLATOR_MHZ : 1000 / cycleNs);
+  const clocks = new Set(['clk', 'host_clk', ...Object.keys(fit.fmaxMhz)]);
+  const demands: [isMet: boolean, demand: string][] = [
+    [2 * fit.cells.used <= fit.cells.available, 'half of the logic cells'],
+    [2 * fit.rams.used <= fit.rams.available, 'half of the RAMs'],
+    [fit.setupNs <= setupNs, `a data set-up time of ${setupNs} ns`],
+    [fit.accessNs <= accessNs, `an access time of ${accessNs} ns`],
+    ...[...clocks].map((clock): [boolean, string] => {
+      return [fit.fmaxMhz[clock] >= neededMhz(clock), `${neededMhz(clock).toFixed(1)} MHz on ${clock}`];
+    }),
+  ];
+  return demands.flatMap(([isMet, demand]) => (isMet ? [] : [`${chip} does not keep to ${demand}`]));
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}

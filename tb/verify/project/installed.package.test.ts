@@ -1,0 +1,68 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { CHIPS } from '../../../rtl/index.ts';
+import { toVerilog } from '../../../sim/index.ts';
+
+const USER_CODE = `
+import { createBench, type Frame } from 'oled-rtl';
+import { us2066 } from 'oled-rtl/chips';
+import { elaborate } from 'oled-rtl/hdl';
+import { programs } from 'oled-rtl/testing';
+
+const frame: Frame = createBench({ module: 'so1602a' }).command(0x0c).text('installed').frame();
+console.log(frame.text[0].trim(), elaborate(us2066()).top.name, typeof programs);
+`;
+
+/** npm's own settings for this run must not leak into the user's. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle)|^npm_config_local/.test(name)),
+);
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+const SOURCES = {
+  'npm pack': (folder) => join(folder, run('.', 'npm', 'pack', '--pack-destination', folder).trim().split('\n').at(-1)),
+  'a git URL': () => `git+${pathToFileURL(resolve('.'))}`,
+};
+
+describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
+  const folder = mkdtempSync(join(tmpdir(), 'oled-rtl-user-'));
+  const oledRtl = (...args) => run(folder, 'npx', '--no', 'oled-rtl', ...args);
+
+  beforeAll(() => {
+    writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', SOURCES[source](folder));
+  });
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  test('the command runs a script, and loads its picture libraries', () => {
+    const printed = oledRtl(
+      'run',
+      resolve('tb/examples/nhd-0420cw.oled'),
+      '--png',
+      'a.png',
+      '--gif',
+      'a.gif',
+      '--vcd',
+      'a.vcd',
+    );
+    expect(printed).toContain('From the bus pins to');
+    expect(readFileSync(join(folder, 'a.gif'), 'latin1')).toMatch(/^GIF89a/);
+    expect(oledRtl('replay', 'a.vcd')).toContain('From the bus pins to');
+  });
+
+  test('every entry point imports, and has types', () => {
+    writeFileSync(join(folder, 'user.ts'), USER_CODE);
+    run(folder, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', 'user.ts');
+    expect(run(folder, 'node', 'user.js')).toBe('installed us2066 function\n');
+  });
+
+  test.each(Object.keys(CHIPS))('the Verilog of the %s is that of the source, comments and all', (chip) => {
+    oledRtl('verilog', chip, '--out', chip);
+    const files = toVerilog(CHIPS[chip](), { readSource: (file) => readFileSync(file, 'utf8') });
+    for (const [file, text] of files) expect(readFileSync(join(folder, chip, file), 'utf8')).toBe(text);
+  });
+});

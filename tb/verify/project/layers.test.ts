@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+
+const LAYERS = ['sim', 'rtl', 'tb'];
+const FILES = LAYERS.flatMap((layer) =>
+  readdirSync(layer, { recursive: true }).map((file) => join(layer, file)),
+).filter((file) => file.endsWith('.ts'));
+
+/** Files of ours by their path, and packages by their name. */
+function importsOf(file, withTypes = true) {
+  const found = readFileSync(file, 'utf8').matchAll(
+    /^(?:import|export)( type)? [^;=]*?from '(.+?)'|import\('(.+?)'\)/gm,
+  );
+  return [...found]
+    .filter(([, isType]) => withTypes || !isType)
+    .map(([, , from, dynamic]) => from ?? dynamic)
+    .map((target) => (target.startsWith('.') ? join(dirname(file), target) : target));
+}
+
+function reachedFrom(...entries) {
+  const reached = new Set(entries);
+  for (const file of reached)
+    if (FILES.includes(file)) for (const target of importsOf(file, false)) reached.add(target);
+  return [...reached];
+}
+
+test('imports run one way: tb, rtl, sim', () => {
+  const rankOf = (path) => LAYERS.indexOf(path.split('/')[0]);
+  const edges = FILES.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  expect(edges).toContainEqual(['rtl/wiring.ts', 'sim/index.ts']);
+  expect(edges.filter(([file, target]) => rankOf(target) > rankOf(file))).toEqual([]);
+});
+
+test('the HDL, the chips and the bench import nothing from Node, nor any package', () => {
+  const reached = reachedFrom('sim/index.ts', 'rtl/index.ts', 'tb/index.ts');
+  expect(reached).toContain('tb/observe/monitors/monitors.ts');
+  expect(reached.filter((target) => !FILES.includes(target))).toEqual([]);
+});
+
+test('the reference models take nothing from the RTL but the fonts', () => {
+  const models = FILES.filter((file) => file.startsWith('tb/verify/reference/') && !file.endsWith('.test.ts'));
+  const borrowed = reachedFrom(...models).filter((file) => /^(rtl|sim)\//.test(file));
+  expect(borrowed).toContain('rtl/fonts/font.ts');
+  expect(borrowed.filter((file) => !file.startsWith('rtl/fonts/'))).toEqual([]);
+});

@@ -1,0 +1,130 @@
+import type { Bench } from '../../bench/bench.ts';
+import type { Board } from '../../board/board.ts';
+import { PIN } from '../../board/pins.ts';
+import { hexByte } from '../../input/hex.ts';
+import type { ChipName } from '../reference/modules.ts';
+import { BusReader, padsAgree } from './bus-reader.ts';
+import { endsOf, type PanelPins, RS0012_INVARIANTS, SCAN_INVARIANTS } from './scan-invariants.ts';
+import { Shadow } from './shadow.ts';
+
+const DRIVES = 'the chip drives the bus only during a read';
+const PADS = 'no data pin is driven that the bus does not use';
+const LISTENS = 'the chip takes a byte only while it is selected';
+const READS = 'a read returns what the instruction-level model holds';
+const CONTROLS = 'the analog controls are as set';
+
+const scanInvariantsOf = (chip: ChipName) => ({ ...SCAN_INVARIANTS, ...(chip === 'rs0012' && RS0012_INVARIANTS) });
+
+/** The names of the rules that `watchInvariants` holds a chip to. */
+export const invariantsOf = (chip: ChipName): string[] => [
+  ...Object.keys(scanInvariantsOf(chip)),
+  DRIVES,
+  PADS,
+  LISTENS,
+  READS,
+  CONTROLS,
+];
+
+/** Checks a new bench at every clock from now on. The call that breaks a rule throws. */
+export function watchInvariants(bench: Bench): Watch {
+  return new Watch(bench.board);
+}
+
+export class Watch {
+  readonly shadow: Shadow;
+  /** The rules that have had something to judge, so that a pass is not vacuous. */
+  readonly covered = new Set<string>();
+  private readonly invariants;
+  private pins: PanelPins;
+  private before: PanelPins;
+  private since = 0;
+
+  constructor(private readonly board: Board) {
+    if (board.timeNs > 0) throw new Error('Invariants are watched from power-on: give them a new bench');
+    this.shadow = new Shadow(board);
+    this.invariants = Object.entries(scanInvariantsOf(board.module.chip));
+    this.pins = this.before = this.watchPanel();
+    this.watchBus();
+    this.checkControls();
+  }
+
+  /** The simulator wakes this only when a pin changes; a rule that holds of the span between holds at each clock. */
+  private watchPanel(): PanelPins {
+    const { board, shadow } = this;
+    const { chip } = board.module;
+    const ports = ['com', 'phase', 'fr', 'contrast', 'busy'].map((port) => `${chip}.${port}`);
+    // The glass looks for `fetch_restart`; watching it here too saves the simulator compiling a second loop.
+    const narrow = [...ports, 'row_end', 'fetch_restart'];
+    const paths = [...narrow, 'seg', ...(chip === 'rs0012' ? ['rs0012.seg_precharge'] : [])];
+    const segEnd = narrow.length + Math.ceil(board.simulator.signal('seg').width / 32);
+    const pinsOf = (words: Int32Array): PanelPins => {
+      const [seg, precharged] = [words.slice(narrow.length, segEnd), words.slice(segEnd)];
+      return { com: words[0], phase: words[1], fr: words[2], contrast: words[3], busy: words[4], seg, precharged };
+    };
+    let wasRowEnd = 0;
+    board.simulator.watch(paths, (words) => {
+      this.closeSpan();
+      const pins = pinsOf(words);
+      if (wasRowEnd && !words[5]) shadow.rowEnds();
+      if (this.pins.fr && !pins.fr) shadow.frameEnds();
+      [this.pins, wasRowEnd] = [pins, words[5]];
+    });
+    return pinsOf(Int32Array.from({ length: segEnd }, (_, word) => (word < 5 ? board.reader(paths[word])() : 0)));
+  }
+
+  private watchBus(): void {
+    const { board, shadow } = this;
+    const reader = new BusReader(board);
+    let drove: number | undefined;
+    board.onPins((before, after) => {
+      if ((before ^ after) & PIN.res && board.profile.timing.reset) this.restart(() => shadow.reset());
+      const allowed = reader.follow();
+      const drives = board.chipDrives;
+      if (drives) this.judge(DRIVES, (drives & ~allowed) === 0);
+      if (drives !== drove) this.judge(PADS, padsAgree(board, shadow.chip.registers.DL === 1));
+      drove = drives;
+    });
+    board.onSupply((supply) => supply === 'vdd' && this.restart(() => shadow.powerOn()));
+    board.onTransfer((transfer) => {
+      this.closeSpan();
+      this.judge(LISTENS, reader.isSelected);
+      const byte = shadow.follow(transfer);
+      if (transfer.isRead)
+        this.judge(READS, byte === transfer.byte, `${hexByte(transfer.byte)}h, not ${hexByte(byte)}h`);
+      else if (transfer.op !== 'WRITE_RAM') this.checkControls();
+    });
+  }
+
+  private restart(restartShadow: () => void): void {
+    this.closeSpan();
+    restartShadow();
+    this.since = 0;
+    this.checkControls();
+  }
+
+  private closeSpan(): void {
+    const { pins, before, since: from, shadow } = this;
+    const to = shadow.clocks;
+    if (to === from) return;
+    const span = { pins, before, from, to, ends: endsOf(from, to, shadow), shadow };
+    // In reset the clock runs but counts for nothing.
+    if (this.board.hostPins & PIN.res || !this.board.profile.timing.reset) {
+      for (const [name, invariant] of this.invariants) this.judge(name, invariant(span));
+    }
+    [this.before, this.since] = [pins, to];
+  }
+
+  private checkControls(): void {
+    const { chip, fade } = this.shadow;
+    for (const [port, level] of Object.entries(chip.controls(fade.steps))) {
+      const actual = this.board.peek(port);
+      this.judge(CONTROLS, actual === level, actual === level ? '' : `${port} is ${actual}, not ${level}`);
+    }
+  }
+
+  private judge(name: string, verdict: boolean | undefined, detail = ''): void {
+    if (verdict) this.covered.add(name);
+    if (verdict !== false) return;
+    throw new Error(`By ${this.board.timeNs} ns an invariant is broken: ${name}${detail && ` (${detail})`}`);
+  }
+}

@@ -1,0 +1,74 @@
+// The judges must be able to fail, and a failure must leave something that runs.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { afterAll, expect, test } from 'vitest';
+import { constant } from '../../../sim/index.ts';
+import { readVcd } from '../../../sim/testing/read-vcd.ts';
+import { createBench } from '../../bench/bench.ts';
+import { runScript } from '../../stimulus/script/run-script.ts';
+import { play, programs, toScript, verify, watchInvariants } from '../../testing.ts';
+import { CheckedBench } from './checked-bench.ts';
+
+const directory = mkdtempSync(join(tmpdir(), 'oled-rtl-'));
+afterAll(() => rmSync(directory, { recursive: true }));
+
+const MODULE = 'oled0010-40x2';
+const BUS = '6800-8';
+
+/** An alteration that ties a wire of the board to a constant. */
+const tie = (path, level) => (design) => {
+  const wire = design.top.find(path);
+  wire.driver.value = constant(level, wire.width);
+};
+
+test('a failure shrinks to a VCD, and to a script that fails on the faulty chip alone', async () => {
+  const alter = tie('chip_levels', 0);
+  const property = {
+    name: 'reads as zeros',
+    cases: programs(MODULE, BUS),
+    check: (program, lab) => play(lab.open({ ...program, alter }), program.steps),
+  };
+  expect(() => verify(property, { directory })).toThrow(/reference model gives[\s\S]*reads-as-zeros\.oled/);
+
+  const script = readFileSync(join(directory, 'reads-as-zeros.oled'), 'utf8');
+  expect(script.split('\n').filter((line) => /^(cmd|data|read)/.test(line)).length).toBeLessThan(8);
+  expect([runScript(script, { alter }).ok, runScript(script).ok]).toEqual([false, true]);
+  const { traces } = await readVcd(readFileSync(join(directory, 'reads-as-zeros.vcd')));
+  expect(traces['pins.e'].changes.length).toBeGreaterThan(2);
+});
+
+test('a wrong dot ends the script with the `expect` that shows it', () => {
+  const bench = new CheckedBench({ module: MODULE, alter: tie('com', 0) }).command(0x06, 0x0c).text('E');
+  expect(() => bench.frame()).toThrow('Row 0 of the dots');
+  expect(bench.script).toMatch(/expect dots 0 0 "#####\.+"\n$/);
+  expect(runScript(bench.script).ok).toBe(true);
+});
+
+test('a broken invariant is named', () => {
+  const bench = createBench({ module: MODULE, alter: tie('oled0010.com', 0b11) });
+  watchInvariants(bench);
+  expect(() => bench.wait('1ms')).toThrow('at most one COM');
+});
+
+test('a property that holds still fails if it misses a goal', () => {
+  const property = { name: 'idle', cases: fc.nat(), goals: ['here', 'there'], check: (_, lab) => lab.reach('here') };
+  expect(() => verify(property)).toThrow('never reached: there');
+  expect(verify({ ...property, goals: ['here'], runs: 7 })).toEqual(new Map([['here', 7]]));
+});
+
+test.for(['i2c', 'spi', '6800-4'])('a program on %s and its script do the same', (bus) => {
+  const [program] = fc.sample(programs('rs0012-40x2', bus), { seed: 1, numRuns: 1 });
+  const result = play(createBench(program), program.steps).finish();
+  const { pixels, reads, timeNs } = runScript(toScript(program));
+  expect(result).toMatchObject({ pixels, reads, timeNs });
+});
+
+test('polls, supplies and pacing reach the script, and the checks go on after them', () => {
+  const bench = new CheckedBench({ module: MODULE }).poll().command(0x06, 0x0c).text('on');
+  bench.pace = false;
+  bench.power('vdd', false).wait('1ms').power('vdd', true).wait('20ms').command(0x06, 0x0c).text('"again"');
+  expect(bench.frame().text[0].trimEnd()).toBe('"again"');
+  expect(runScript(bench.script).ok).toBe(true);
+});

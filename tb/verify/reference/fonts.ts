@@ -1,0 +1,14 @@
+// The only part of rtl/ that the reference models use: which dots and which character stand at each ROM code.
+import { characterAt, OLED0010_TABLES, type TableName, US2066_TABLES } from '../../../rtl/fonts/charmaps.ts';
+import { BUILT_IN_FONT, romImage } from '../../../rtl/fonts/font.ts';
+
+function romOf(tables: readonly TableName[]) {
+  const image = romImage(BUILT_IN_FONT, tables);
+  return {
+    row: (table: number, code: number, y: number) => image[2048 * table + 8 * code + y],
+    character: (table: number, code: number) => characterAt(tables[table], code),
+  };
+}
+
+export const US2066_FONT = romOf(US2066_TABLES);
+export const WS0010_FONT = romOf(OLED0010_TABLES);

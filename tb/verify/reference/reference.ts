@@ -1,0 +1,110 @@
+import type { Frame } from '../../board/glass/frame.ts';
+import type { BusName } from '../../board/pins.ts';
+import type { ReferenceChip } from './chip.ts';
+import { type Access, fromI2c, fromUs2066Serial, fromWs0010Serial, type Kind } from './framing.ts';
+import { show } from './glass.ts';
+import { type ReferenceModule, referenceModule } from './modules.ts';
+import { Oled0010 } from './oled0010.ts';
+import { Rs0012 } from './rs0012.ts';
+import { frameClocksOf, type Moment } from './scan.ts';
+import { Us2066 } from './us2066.ts';
+
+export function chipFor(module: ReferenceModule): ReferenceChip {
+  if (module.chip === 'us2066') return new Us2066(module);
+  return module.chip === 'oled0010' ? new Oled0010(module) : new Rs0012(module);
+}
+
+/** A module on a bus, as the datasheets describe it: it pairs nibbles, runs instructions and shows a picture. */
+export class Reference {
+  readonly module: ReferenceModule;
+  readonly chip: ReferenceChip;
+  /** The first half of a byte in 4-bit mode. */
+  highNibble: number | undefined;
+  private zeros = 0;
+
+  constructor(
+    module: string | ReferenceModule,
+    readonly bus: BusName,
+    readonly address = 0x3c,
+  ) {
+    this.module = typeof module === 'string' ? referenceModule(module) : module;
+    this.chip = chipFor(this.module);
+  }
+
+  get hostSendsNibbles(): boolean {
+    return this.bus.endsWith('-4');
+  }
+
+  /** The US2066 takes its bus width from pins; the others from DL, which counts on a parallel bus alone. */
+  get chipTakesNibbles(): boolean {
+    if (this.module.chip === 'us2066') return this.hostSendsNibbles;
+    return this.chip.registers.DL === 0 && this.bus !== 'spi' && this.bus !== 'i2c';
+  }
+
+  /** Whether the next byte will arrive as it is sent. */
+  get inStep(): boolean {
+    return this.hostSendsNibbles === this.chipTakesNibbles && this.highNibble === undefined;
+  }
+
+  write(kind: Kind, byte: number): void {
+    for (const lines of this.hostSendsNibbles ? [byte & 0xf0, (byte << 4) & 0xf0] : [byte]) this.strobe(kind, lines);
+  }
+
+  /** One write strobe, with these levels on D7..D0. */
+  strobe(kind: Kind, lines: number): void {
+    const nibble = lines >> 4;
+    this.zeros = kind === 'cmd' && nibble === 0 ? this.zeros + 1 : 0;
+    if (!this.chipTakesNibbles) {
+      this.deliver(kind, lines);
+      return;
+    }
+    if (this.module.chip === 'oled0010' && this.zeros >= 5 && this.highNibble !== undefined) {
+      this.chip.reached.add('resynchronised');
+      this.highNibble = undefined;
+    }
+    const high = this.highNibble;
+    this.highNibble = high === undefined ? nibble : undefined;
+    if (high !== undefined) this.deliver(kind, (high << 4) | nibble);
+  }
+
+  read(from: 'status' | 'data'): number {
+    this.zeros = 0;
+    return from === 'status' ? this.chip.readStatus() : this.chip.readData();
+  }
+
+  reset(): void {
+    this.chip.reset();
+    this.chip.reached.add('reset');
+    this.highNibble = undefined;
+  }
+
+  /** A raw I²C write, from the address to STOP. */
+  i2c(address: number, bytes: readonly number[]): void {
+    if (address === this.address) this.burst(fromI2c(bytes));
+    else this.chip.reached.add('other address');
+  }
+
+  /** The bits of one chip-select period. */
+  serial(bits: string): void {
+    this.burst(this.module.chip === 'us2066' ? fromUs2066Serial(bits) : fromWs0010Serial(bits));
+  }
+
+  frame(moment: Moment = { blink: false, fade: 0 }): Frame {
+    const [scan, timing] = [this.chip.scan(moment), this.chip.timing()];
+    const frameHz = timing.oscillatorHz / frameClocksOf(timing);
+    return { ...show(this.module, scan, timing.commons), frameHz, brightness: scan.brightness };
+  }
+
+  private burst(accesses: Access[]): void {
+    if (accesses.length > 1) this.chip.reached.add(`${this.bus} burst`);
+    for (const { kind, byte } of accesses) {
+      if (byte === undefined) this.read(kind === 'cmd' ? 'status' : 'data');
+      else this.deliver(kind, byte);
+    }
+  }
+
+  private deliver(kind: Kind, byte: number): void {
+    if (kind === 'cmd') this.chip.command(byte);
+    else this.chip.data(byte);
+  }
+}
