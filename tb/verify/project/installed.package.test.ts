@@ -12,6 +12,12 @@ import { createBench, type Frame } from 'oled-rtl';
 import { us2066 } from 'oled-rtl/chips';
 import { elaborate } from 'oled-rtl/hdl';
 import { programs } from 'oled-rtl/testing';
+// The released types, which no run can see.
+import type { Bench, BenchOptions, BusName, Diagnostic, DiagnosticCode, Font, PinName, Result, ScriptResult } from 'oled-rtl';
+import type { ChipName, ChipOptions } from 'oled-rtl/chips';
+import type { Builder, Design, Io, Memory, Module, Operand, Outputs, Probe, Shape, Signal, SimulatorOptions, States, Value, VerilogOptions } from 'oled-rtl/hdl';
+import type { CheckedBench, Lab, Program, Property, Step } from 'oled-rtl/testing';
+type Options = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'pace' | 'vcd' | 'busy' | 'font' | 'clockHz' | 'trace' | 'fromNs' | 'toNs' | 'sampleNs' | 'endsAnywhere' | 'log' | 'externalClockHz' | 'maxTimeNs'>;
 
 const frame: Frame = createBench({ module: 'so1602a' }).command(0x0c).text('installed').frame();
 console.log(frame.text[0].trim(), elaborate(us2066()).top.name, typeof programs);
