@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import type { ScriptResult } from '../stimulus/script/run-script.ts';
+import { EXIT } from './exit.ts';
 import { execute } from './program.ts';
 
 /** A folder that lasts for one test, with these files in it. Returns the path of a name there. */
@@ -32,4 +34,11 @@ export async function oledRtl(...args: string[]): Promise<{ status: number; out:
     for (const spy of spies) spy.mockRestore();
     process.exitCode = undefined;
   }
+}
+
+/** The result of a run with `--json`. Unusable input is thrown, with the message that the user gets. */
+export async function resultOf(...args: string[]): Promise<ScriptResult> {
+  const { status, out, err } = await oledRtl(...args, '--json');
+  if (status === EXIT.unusable) throw new Error(err);
+  return JSON.parse(out);
 }

@@ -1,27 +1,17 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { decode } from 'fast-png';
-import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { COLORS, litDot } from '../observe/pictures/color.ts';
-import { run } from './run.ts';
+import { oledRtl, resultOf, scratchFolder } from './fixtures.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'oled-rtl-'));
-const [script, font, png, gif] = ['a.oled', 'a.font', 'a.png', 'a.gif'].map((name) => join(folder, name));
-writeFileSync(script, 'module so1602a\ncmd 0C\ntext "A"\nwait 40ms\ntext "B"');
-writeFileSync(font, `oled-rtl font 1\nA\n${'#####\n'.repeat(8)}`);
-
-afterEach(() => vi.restoreAllMocks());
-afterAll(() => rmSync(folder, { recursive: true }));
-
-async function resultWith(flags) {
-  const printed = vi.spyOn(console, 'log').mockImplementation(() => {});
-  await run(script, { ...flags, json: true });
-  return JSON.parse(printed.mock.lastCall[0]);
-}
+const FILES = {
+  'a.oled': 'module so1602a\ncmd 0C\ntext "A"\nwait 40ms\ntext "B"',
+  'a.font': `oled-rtl font 1\nA\n${'#####\n'.repeat(8)}`,
+};
 
 test('--png has the dots of the last frame, in the font and colour given', async () => {
-  const { pixels, text, brightness } = await resultWith({ png, font, color: COLORS.green });
+  const [script, font, png] = ['a.oled', 'a.font', 'a.png'].map(scratchFolder(FILES));
+  const { pixels, text, brightness } = await resultOf('run', script, '--png', png, '--font', font, '--color', 'green');
   const { data, palette } = decode(readFileSync(png));
   expect(text[0].trimEnd()).toBe('AB');
   expect(pixels.slice(0, 8).map((row) => row.slice(0, 5))).toEqual(Array(8).fill('#####'));
@@ -30,9 +20,10 @@ test('--png has the dots of the last frame, in the font and colour given', async
 });
 
 test('--gif and --live show each state of the glass, and leave the result alone', async () => {
-  const played = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-  expect(await resultWith({ gif, live: true })).toEqual(await resultWith({}));
-  const rows = played.mock.calls.flatMap(([picture]) => /row 1 "(\w+)/.exec(picture)?.[1] ?? []);
+  const [script, gif] = ['a.oled', 'a.gif'].map(scratchFolder(FILES));
+  const { out, err } = await oledRtl('run', script, '--gif', gif, '--live', '--json');
+  expect(JSON.parse(out)).toEqual(await resultOf('run', script));
+  const rows = [...err.matchAll(/row 1 "(\w+)/g)].map(([, row]) => row);
   expect([...new Set(rows)]).toEqual(['A', 'AB']);
   const pictureStart = '\x21\xf9\x04';
   expect(readFileSync(gif, 'latin1').split(pictureStart).slice(1)).toHaveLength(2);

@@ -1,29 +1,9 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { createProgram } from './program.ts';
-
-let folder = '';
-const inFolder = (name) => join(folder, name);
-
-beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), 'oled-rtl-'));
-});
-afterEach(() => {
-  rmSync(folder, { recursive: true });
-  vi.restoreAllMocks();
-  process.exitCode = undefined;
-});
-
-async function resultOf(...args) {
-  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
-  await createProgram().parseAsync([...args, '--json'], { from: 'user' });
-  return JSON.parse(log.mock.lastCall[0]);
-}
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { resultOf, scratchFolder } from './fixtures.ts';
 
 test('a run, its VCD and the script made from that give the same picture', async () => {
-  writeFileSync(inFolder('first.oled'), 'module so1602a\ncmd 0C\ntext "Round trip"');
+  const inFolder = scratchFolder({ 'first.oled': 'module so1602a\ncmd 0C\ntext "Round trip"' });
   const result = await resultOf(
     'run',
     inFolder('first.oled'),
@@ -40,8 +20,7 @@ test('a run, its VCD and the script made from that give the same picture', async
 });
 
 test('a fault late in a capture leaves an earlier script whole', async () => {
-  writeFileSync(inFolder('bus.csv'), `A,B\n${'0,1\n1,1\n'.repeat(10_001)}2,1\n`);
-  writeFileSync(inFolder('bus.oled'), 'earlier');
+  const inFolder = scratchFolder({ 'bus.csv': `A,B\n${'0,1\n1,1\n'.repeat(10_001)}2,1\n`, 'bus.oled': 'earlier' });
   const flags = [
     '--module',
     'so1602a',
@@ -56,11 +35,13 @@ test('a fault late in a capture leaves an earlier script whole', async () => {
     'bus.csv:20004: "2" in the column "A"',
   );
   expect(readFileSync(inFolder('bus.oled'), 'utf8')).toBe('earlier');
-  expect(readdirSync(folder)).toEqual(['bus.csv', 'bus.oled']);
+  expect(readdirSync(inFolder())).toEqual(['bus.csv', 'bus.oled']);
 });
 
 test('a lead-in gets the power-on wait over before a triggered recording starts', async () => {
-  writeFileSync(inFolder('bus.csv'), 'Time [us],rs,e,d4,d5,d6,d7\n0,0,0,1,1,0,0\n1,0,1,1,1,0,0\n2,0,0,1,1,0,0\n');
+  const inFolder = scratchFolder({
+    'bus.csv': 'Time [us],rs,e,d4,d5,d6,d7\n0,0,0,1,1,0,0\n1,0,1,1,1,0,0\n2,0,0,1,1,0,0\n',
+  });
   const codes = async (...flags) => {
     const { diagnostics } = await resultOf('replay', inFolder('bus.csv'), '--module', 'oled0010-16x2', ...flags);
     return diagnostics.map(({ code }) => code);
@@ -70,12 +51,13 @@ test('a lead-in gets the power-on wait over before a triggered recording starts'
 });
 
 test('what is not a file is refused', async () => {
-  await expect(resultOf('replay', folder)).rejects.toThrow('it must be a file');
+  const inFolder = scratchFolder();
+  await expect(resultOf('replay', inFolder())).rejects.toThrow('it must be a file');
   await expect(resultOf('replay', inFolder('none.sr'))).rejects.toThrow('no such file');
 });
 
 test('firmware runs for the time asked, within the limit', async () => {
-  writeFileSync(inFolder('idle.hex'), ':02000000FFCF30\n:00000001FF\n');
+  const inFolder = scratchFolder({ 'idle.hex': ':02000000FFCF30\n:00000001FF\n' });
   const run = (time) => resultOf('firmware', inFolder('idle.hex'), '--module', 'so1602a', '--for', time);
   expect((await run('20ms')).timeNs).toBeGreaterThan(20e6);
   await expect(run('11min')).rejects.toThrow('limit');

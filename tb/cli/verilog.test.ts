@@ -1,35 +1,20 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { verilog } from './verilog.ts';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { oledRtl, scratchFolder } from './fixtures.ts';
 
-let folder = '';
-const at = (...path) => join(folder, ...path);
-const contentsOf = (out) => readdirSync(at(out)).map((file) => [file, readFileSync(at(out, file), 'utf8')]);
-
-function script(text) {
-  writeFileSync(at('test.oled'), text);
-  return { out: at('out'), testbench: at('test.oled') };
+async function withBench(chip, script) {
+  const at = scratchFolder({ 'test.oled': script });
+  return { at, ...(await oledRtl('verilog', chip, '--out', at('out'), '--testbench', at('test.oled'))) };
 }
 
-beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), 'verilog-'));
-  for (const stream of ['log', 'error']) vi.spyOn(console, stream).mockImplementation(() => {});
-});
-
-afterEach(() => {
-  rmSync(folder, { recursive: true });
-  vi.restoreAllMocks();
-  process.exitCode = undefined;
-});
-
 test('writes only Verilog and its data, with the documented ports, and the same bytes every time', async () => {
-  for (const out of ['first', 'second']) await verilog('us2066', { out: at(out) });
+  const at = scratchFolder();
+  const contentsOf = (out) => readdirSync(at(out)).map((file) => [file, readFileSync(at(`${out}/${file}`), 'utf8')]);
+  for (const out of ['first', 'second']) await oledRtl('verilog', 'us2066', '--out', at(out));
   expect(contentsOf('first')).toEqual(contentsOf('second'));
   expect(readdirSync(at('first')).filter((file) => !file.endsWith('.v'))).toEqual(['cgrom_patterns.hex']);
 
-  const top = readFileSync(at('first', 'us2066.v'), 'utf8');
+  const top = readFileSync(at('first/us2066.v'), 'utf8');
   const ports = (direction) => [...top.matchAll(new RegExp(`^  ${direction} +wire +(.*?) *(\\w+),?$`, 'gm'))];
   const listed = (direction) => ports(direction).map(([, range, name]) => name + range);
   expect(listed('input').join(' ')).toBe('clk res_n cs_n dc rw e d_in[7:0] bs[2:0] rom[1:0] opr[1:0] shlc shls');
@@ -38,16 +23,16 @@ test('writes only Verilog and its data, with the documented ports, and the same 
 });
 
 test("a bench goes into a folder below, for the chip's first module and the script's address", async () => {
-  await verilog('rs0012', script('bus i2c\naddress 27\ncmd 0C'));
-  expect(readdirSync(at('out', 'bench'))).toEqual(['rs0012_tb.v', 'rs0012_vectors.txt']);
-  expect(readFileSync(at('out', 'rs0012.v'), 'utf8')).toMatch(/\.address +\(7'd39\)/);
-  expect(process.exitCode).toBeUndefined();
+  const { at, status } = await withBench('rs0012', 'bus i2c\naddress 27\ncmd 0C');
+  expect(readdirSync(at('out/bench'))).toEqual(['rs0012_tb.v', 'rs0012_vectors.txt']);
+  expect(readFileSync(at('out/rs0012.v'), 'utf8')).toMatch(/\.address +\(7'd39\)/);
+  expect(status).toBe(0);
 });
 
 test('a script whose expect fails is still recorded, and the status is 1', async () => {
-  await verilog('us2066', script('expect row 1 "lit"'));
-  expect(console.error).toHaveBeenCalledWith(expect.stringContaining('test.oled:1: '));
-  expect([process.exitCode, existsSync(at('out', 'bench', 'us2066_tb.v'))]).toEqual([1, true]);
+  const { at, status, err } = await withBench('us2066', 'expect row 1 "lit"');
+  expect(err).toContain('test.oled:1: ');
+  expect([status, existsSync(at('out/bench/us2066_tb.v'))]).toEqual([1, true]);
 });
 
 test.each([
@@ -55,6 +40,7 @@ test.each([
   ['rs0012', 'module so1602a', 'test.oled: its module, so1602a, has the chip us2066, not rs0012'],
   ['us2066', 'cmd 0C\npower vdd off', 'test.oled:2: the Verilog has no supply pin'],
 ])('%s with the script %j is refused, and nothing is written', async (chip, text, message) => {
-  await expect(verilog(chip, script(text))).rejects.toThrow(message);
-  expect(readdirSync(folder, { recursive: true }).filter((file) => file.includes('.'))).toEqual(['test.oled']);
+  const { at, status, err } = await withBench(chip, text);
+  expect([status, err]).toEqual([2, expect.stringContaining(message)]);
+  expect(readdirSync(at(), { recursive: true }).filter((file) => file.includes('.'))).toEqual(['test.oled']);
 });
