@@ -1,5 +1,8 @@
 import { bitsFor, defineModule, input, output, Synchronizer } from '../../sim/index.ts';
 
+/** The most oscillator clocks that a strobe takes to reach a timer. */
+export const CROSSING_CLOCKS = 3;
+
 /**
  * The busy flag (US2066 §5.8): high from a strobe until `clocks` oscillator clocks later, plus up to 3 for the
  * crossing. A request that is still crossing serves later strobes too, so none is missed, however close.

@@ -1,5 +1,5 @@
 import { defineModule, input, mux, output } from '../../sim/index.ts';
-import { busyTimer } from '../bus/busy-timer.ts';
+import { busyTimer, CROSSING_CLOCKS } from '../bus/busy-timer.ts';
 import { admit } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
 import { Phase } from '../display/phase.ts';
@@ -11,9 +11,9 @@ import { BUS_PINS, BusInterface } from './bus-interface.ts';
 import { InstructionDecoder } from './instruction-decoder.ts';
 import { Prefetch } from './prefetch.ts';
 
-// In clocks of 250 kHz. Clear's 6.2 ms is a maximum, so it includes the three clocks of the crossing.
-const CLEAR_CLOCKS = 1550 - 3;
-const POWER_ON_CLOCKS = 2500;
+/** In clocks of 250 kHz. Clear's 6.2 ms is a maximum, so it includes the crossing. */
+export const BUSY_CLOCKS = { clear: 1550, powerOn: 2500 };
+const BusyTimer = busyTimer('busy_timer', BUSY_CLOCKS.clear - CROSSING_CLOCKS, BUSY_CLOCKS.powerOn);
 const BLINK_CLOCKS = 102_400;
 /** Assumed. */
 const ROW_CLOCKS = 128;
@@ -44,7 +44,7 @@ export function oled0010({ busy: policy = 'accept', font = BUILT_IN_FONT }: Chip
     const bus = m.instance('bus', BusInterface, { ...io, rs_pin: io.rs, DL, read_data });
     const { host_clk } = bus;
     const decoder = m.instance('decoder', InstructionDecoder, { clk: host_clk, ...admit(m, bus, busy, policy) });
-    const timer = m.instance('busy_flag', busyTimer('busy_timer', CLEAR_CLOCKS, POWER_ON_CLOCKS), {
+    const timer = m.instance('busy_flag', BusyTimer, {
       host_clk,
       start: decoder.op.eq(Op.CLEAR_DISPLAY),
     });

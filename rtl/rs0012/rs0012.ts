@@ -1,5 +1,5 @@
 import { defineModule, input, output, quasiStatic } from '../../sim/index.ts';
-import { busyTimer } from '../bus/busy-timer.ts';
+import { busyTimer, CROSSING_CLOCKS } from '../bus/busy-timer.ts';
 import { admit } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
 import { BUILT_IN_FONT } from '../fonts/font.ts';
@@ -14,8 +14,9 @@ import { POWER_PINS, PowerBlocks } from './power-blocks.ts';
 import { PRECHARGE_PINS, Precharge } from './precharge.ts';
 import { ANALOG_CONTROLS, Registers } from './registers.ts';
 
-// In clocks of 1.2 MHz. Clear's 1.5 ms is enough to wait, so it includes the three clocks of the crossing.
-const CLEAR_CLOCKS = 1800 - 3;
+/** In clocks of 1.2 MHz. Clear's 1.5 ms is enough to wait, so it includes the crossing. */
+export const BUSY_CLOCKS = { clear: 1800 };
+const BusyTimer = busyTimer('busy_timer', BUSY_CLOCKS.clear - CROSSING_CLOCKS);
 const BLINK_CLOCKS = 491_520;
 
 const PINS = {
@@ -46,7 +47,7 @@ export function rs0012({ busy: policy = 'accept', font = BUILT_IN_FONT, address 
     const { host_clk } = bus;
     const { op } = m.instance('decoder', CommandDecoder, { clk: host_clk, ...admit(m, bus, busy, policy) });
     const registers = m.instance('registers', Registers, { clk: host_clk, op, data: bus.data });
-    const timer = m.instance('busy_flag', busyTimer('busy_timer', CLEAR_CLOCKS), {
+    const timer = m.instance('busy_flag', BusyTimer, {
       host_clk,
       start: op.eq(Op.CLEAR_DISPLAY),
     });

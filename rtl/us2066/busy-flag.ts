@@ -2,9 +2,11 @@ import { defineModule, input, output } from '../../sim/index.ts';
 import { busyTimer } from '../bus/busy-timer.ts';
 import { Op } from './commands.ts';
 
-// 37 µs and 1.52 ms at 540 kHz, the SO1602A's execution times.
-const ShortTimer = busyTimer('short_busy_timer', 20);
-const LongTimer = busyTimer('long_busy_timer', 820);
+/** 37 µs and 1.52 ms at 540 kHz, the SO1602A's execution times. */
+export const EXECUTION_CLOCKS = { short: 20, long: 820 };
+
+const ShortTimer = busyTimer('short_busy_timer', EXECUTION_CLOCKS.short);
+const LongTimer = busyTimer('long_busy_timer', EXECUTION_CLOCKS.long);
 
 /** BF (US2066 §5.8). Clear and Home have a timer of their own, so a later write never shortens their wait. */
 export const BusyFlag = defineModule(

@@ -2,6 +2,7 @@ import type { ChipOptions } from '../../rtl/chip-options.ts';
 import type { Sink } from '../../sim/waves/byte-stream.ts';
 import type { BoardOptions } from '../board/board.ts';
 import { busOf, moduleNamed } from '../board/chips/modules.ts';
+import { PROFILES } from '../board/chips/profiles.ts';
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
@@ -40,8 +41,11 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   if (!Number.isInteger(address) || address < 0 || address > 0x7f) {
     throw new InputError(`an I²C address has 7 bits, so it runs from 00 to 7F`);
   }
-  if (module.chip === 'us2066' && address >> 1 !== 0x3c >> 1) {
-    throw new InputError(`a US2066 answers at 3C or 3D, not at ${hexByte(address)}`);
+  const { label, strappedAddresses } = PROFILES[module.chip];
+  if (strappedAddresses && !strappedAddresses.includes(address)) {
+    throw new InputError(
+      `a ${label} answers at ${strappedAddresses.map(hexByte).join(' or ')}, not at ${hexByte(address)}`,
+    );
   }
   if (![clockHz, externalClockHz].every((hz = 1) => hz >= 1 && hz <= MAX_CLOCK_HZ)) {
     throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');

@@ -11,7 +11,7 @@ import {
 } from '../../sim/index.ts';
 import type { DisplayModule, Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
-import { recordFetches } from './glass/fetch-record.ts';
+import { recordFetches } from './glass/fetch-recorder.ts';
 import { type BusName, bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
 
 export interface BoardSetup extends ChipOptions {
@@ -25,6 +25,20 @@ export interface BoardSetup extends ChipOptions {
 /** The wires of the board that the glass watches, and those that tell of the next row and of BF. */
 export const GLASS_SIGNALS = ['seg', 'com', 'brightness', 'fr', 'scanning', 'oscillator'];
 export const OFTEN_WATCHED = [...GLASS_SIGNALS, 'row_parity', 'busy'];
+
+/** The board's own wires that may be read from outside. */
+export type BoardSignal =
+  | 'levels'
+  | 'chip_drives'
+  | 'chip_levels'
+  | 'contended'
+  | 'oscillator'
+  | 'scanning'
+  | 'busy'
+  | 'fr'
+  | 'legible'
+  | 'fetch_bank'
+  | 'transfer_byte';
 
 const WORD = 19;
 

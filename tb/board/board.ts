@@ -2,9 +2,10 @@ import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { concat, type Design, Simulator, type Value } from '../../sim/index.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
-import { type BoardSetup, boardDesign, OFTEN_WATCHED } from './board-netlist.ts';
+import { type BoardSetup, type BoardSignal, boardDesign, OFTEN_WATCHED } from './board-netlist.ts';
 import type { ChipProfile, DisplayModule } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
+import type { ChipState, Reader, SignalAt } from './chips/state.ts';
 import { type BusName, idleLevels, is8080, PIN } from './pins.ts';
 
 export interface BoardOptions extends BoardSetup {
@@ -39,6 +40,8 @@ export class Board {
   readonly bus: BusName;
   readonly address: number;
   readonly profile: ChipProfile;
+  /** The chip's registers. */
+  readonly chip: ChipState;
   readonly simulator: Simulator;
   readonly supplies = { vdd: true, vcc: true };
   /** What the host drives: a word of `PIN` bits and `DATA_RELEASED`. */
@@ -46,8 +49,7 @@ export class Board {
 
   private readonly setPins: (word: number) => void;
   private readonly readTap: () => number;
-  private readonly readers = new Map<string, () => number>();
-  private readonly chipReaders = new Map<string, () => number>();
+  private readonly readers = new Map<string, Reader>();
   private readonly pinListeners: ((before: number, after: number) => void)[] = [];
   private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
   private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
@@ -61,6 +63,7 @@ export class Board {
     this.bus = bus;
     this.address = address;
     this.profile = PROFILES[module.chip];
+    this.chip = this.profile.stateOf(this.signalAt);
     this.maxTimeNs = maxTimeNs;
 
     // A strobe that is already under way at power-up has still begun.
@@ -171,7 +174,16 @@ export class Board {
   }
 
   /** Reads a signal of the board, of up to 32 bits. */
-  reader(path: string): () => number {
+  reader(name: BoardSignal): Reader {
+    return this.readerAt(name);
+  }
+
+  /** The level on one of the chip's own ports, which are those of its Verilog. */
+  port(name: string): number {
+    return this.readerAt(`${this.module.chip}.${name}`)();
+  }
+
+  private readerAt(path: string): Reader {
     let read = this.readers.get(path);
     if (!read) {
       read = this.simulator.reader(path);
@@ -180,14 +192,14 @@ export class Board {
     return read;
   }
 
-  /** Reads a signal of the chip, such as `decoder.RE`. */
-  readonly peek = (path: string): number => (this.chipReaders.get(path) ?? this.addChipReader(path))();
-
-  private addChipReader(path: string): () => number {
-    const read = this.simulator.reader(`${this.module.chip}.${path}`);
-    this.chipReaders.set(path, read);
-    return read;
-  }
+  /** A reader is compiled when it is first used, since most runs use few of them. */
+  private readonly signalAt: SignalAt = (path) => {
+    let read: Reader | undefined;
+    return () => {
+      read ??= this.simulator.reader(`${this.module.chip}.${path}`);
+      return read();
+    };
+  };
 
   private tap(): Value {
     const { simulator } = this;

@@ -4,6 +4,7 @@ import type { ChipName } from '../../../rtl/index.ts';
 import type { Builder, Operand, Signal, States, Value } from '../../../sim/index.ts';
 import type { Geometry } from '../glass/frame.ts';
 import type { BusName, PinName } from '../pins.ts';
+import type { ChipState, SignalAt } from './state.ts';
 import type { AcTables } from './timing.ts';
 
 /** A display module: a chip, its straps and its glass. */
@@ -70,19 +71,30 @@ export interface Mounted {
   };
 }
 
-/** All that the bench knows about a chip. Paths are below the chip's instance. */
-export interface ChipProfile {
+/** All that the bench knows about a chip. */
+export interface ChipProfile<State extends ChipState = ChipState> {
   label: string;
   timing: AcTables;
   /** The names of the decoder's `op`. */
   ops: States;
-  /** The font tables, by the value of the signal at `fontPath`. */
+  /** The font tables that it can select. */
   fonts: readonly TableName[];
-  fontPath: string;
   /** 2 where the scan fetches a slave's character after each of the master's. */
   fetchesPerCell: number;
-  /** The codes below this show CGRAM. */
-  customCodes(read: (path: string) => number): number;
+  /** How a serial frame opens: with the US2066's start byte, or with the two bits RS and R/W. */
+  serialFraming: 'start-byte' | 'rs-rw';
+  /** The I²C addresses that its SA0 pin chooses from. Without it, the address is a parameter of the model. */
+  strappedAddresses?: readonly number[];
+  /** A status read tells BF. */
+  hasBusyFlag: boolean;
+  /** A move of the address loads the read latch, so no dummy read follows it. */
+  prefetches: boolean;
+  /** A run of zero nibbles brings a 4-bit bus back in step. */
+  resynchronises: boolean;
+  resetKeepsDdram: boolean;
+  /** The path of the blink timer's phase, below the chip's instance. */
+  blinkPhase: string;
+  stateOf(at: SignalAt): State;
   oscillatorHz(setting: number): number;
   /** Places the chip on a board, as an instance with the chip's name, and straps it. */
   mount(m: Builder, mounting: Mounting): Mounted;

@@ -1,4 +1,3 @@
-import { CUSTOM_CODES } from '../../../rtl/us2066/character-generator.ts';
 import { Op } from '../../../rtl/us2066/commands.ts';
 import { US2066_ROMS, us2066 } from '../../../rtl/us2066/us2066.ts';
 import { concat, mux } from '../../../sim/index.ts';
@@ -6,6 +5,7 @@ import type { BusName } from '../pins.ts';
 import { type ChipProfile, probesInto } from './profile.ts';
 import { schematicLevels } from './schematic-levels.ts';
 import { US2066_TIMING } from './timing.ts';
+import { type Us2066State, us2066State } from './us2066-state.ts';
 
 /** Table 4-2. */
 const BS: Record<BusName, number> = {
@@ -17,14 +17,20 @@ const BS: Record<BusName, number> = {
   '8080-4': 0b111,
 };
 
-export const US2066: ChipProfile = {
+export const US2066: ChipProfile<Us2066State> = {
   label: 'US2066',
   timing: US2066_TIMING,
   ops: Op,
   fonts: US2066_ROMS,
-  fontPath: 'straps.ROM',
   fetchesPerCell: 1,
-  customCodes: (read) => CUSTOM_CODES[read('straps.OPR')],
+  serialFraming: 'start-byte',
+  strappedAddresses: [0x3c, 0x3d],
+  hasBusyFlag: true,
+  prefetches: false,
+  resynchronises: false,
+  resetKeepsDdram: true,
+  blinkPhase: 'blink.phase',
+  stateOf: us2066State,
   // 505 kHz at 7 is the sheet's; 5% a step is assumed.
   oscillatorHz: (setting) => 505_000 + 25_250 * (setting - 7),
 

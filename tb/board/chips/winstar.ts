@@ -1,20 +1,21 @@
 import { OLED0010_TABLES } from '../../../rtl/fonts/charmaps.ts';
 import { oled0010 } from '../../../rtl/oled0010/oled0010.ts';
 import { rs0012 } from '../../../rtl/rs0012/rs0012.ts';
-import { CUSTOM_CODES } from '../../../rtl/winstar/character-generator.ts';
 import { Op } from '../../../rtl/winstar/instructions.ts';
 import { type Builder, concat, constant, type Signal, type Value } from '../../../sim/index.ts';
 import { is8080 } from '../pins.ts';
 import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
 import { OLED0010_TIMING, RS0012_TIMING } from './timing.ts';
+import { type Oled0010State, oled0010State, type Rs0012State, rs0012State } from './winstar-state.ts';
 
 const FAMILY = {
   ops: Op,
   fonts: OLED0010_TABLES,
-  fontPath: 'core.modes.FT',
   fetchesPerCell: 2,
-  customCodes: () => CUSTOM_CODES,
-};
+  serialFraming: 'rs-rw',
+  resetKeepsDdram: false,
+  blinkPhase: 'core.blink.phase',
+} as const;
 const AS_MASTER = { ms: 1, d_in: 0, sync_in: 0, disp_in: 0 };
 
 type Master = Record<
@@ -22,10 +23,14 @@ type Master = Record<
   Signal
 >;
 
-export const OLED0010: ChipProfile = {
+export const OLED0010: ChipProfile<Oled0010State> = {
   ...FAMILY,
   label: 'OLED-0010',
   timing: OLED0010_TIMING,
+  hasBusyFlag: true,
+  prefetches: true,
+  resynchronises: true,
+  stateOf: oled0010State,
   oscillatorHz: () => 250_000,
 
   mount(m, mounting) {
@@ -41,10 +46,14 @@ export const OLED0010: ChipProfile = {
   },
 };
 
-export const RS0012: ChipProfile = {
+export const RS0012: ChipProfile<Rs0012State> = {
   ...FAMILY,
   label: 'RS0012',
   timing: RS0012_TIMING,
+  hasBusyFlag: false,
+  prefetches: false,
+  resynchronises: false,
+  stateOf: rs0012State,
   // The setting is OSCON, then RTN. 3% a step is assumed.
   oscillatorHz: (setting) => (setting & 0x10 ? 1_200_000 + 36_000 * (8 - (setting & 0xf)) : 0),
 

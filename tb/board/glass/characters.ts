@@ -5,14 +5,10 @@ import type { Board } from '../board.ts';
 /** How text shows the eight CGRAM characters. */
 const CUSTOM = [...'⓪①②③④⑤⑥⑦'];
 
-export function fontTableOf({ profile, peek }: Board): TableName {
-  return profile.fonts[peek(profile.fontPath)];
-}
-
 /** What each code shows, under the chip's present settings. */
 export function decoderFor(board: Board): (code: number) => string {
-  const table = fontTableOf(board);
-  const customCodes = board.profile.customCodes(board.peek);
+  const table = board.chip.fontTable();
+  const customCodes = board.chip.customCodes();
   return (code) => (code < customCodes ? CUSTOM[code & 7] : characterAt(table, code));
 }
 
@@ -22,7 +18,7 @@ export function codeIn(table: TableName, character: string): number | undefined 
 
 /** The code of a character in the font table that is selected now. */
 export function encode(board: Board, character: string): number {
-  const table = fontTableOf(board);
+  const table = board.chip.fontTable();
   const code = codeIn(table, character);
   if (code !== undefined) return code;
   const others = [...new Set(board.profile.fonts)].filter((other) => codeIn(other, character) !== undefined);

@@ -1,33 +1,8 @@
-import { type Builder, concat, mux } from '../../../sim/index.ts';
 import type { Board } from '../board.ts';
-import type { Mounted } from '../chips/profile.ts';
+import { codeOf, dotsOf, PLACES, ROWS, scrollOf, spills } from './fetch-recorder.ts';
 
-/** Room for a row's characters, which are at most 42, for 32 rows, and for two frames. */
-const [PLACES, ROWS, BANKS] = [64, 32, 2];
 const CELLS_PER_CHIP = 20;
 const HASH = '#'.charCodeAt(0);
-
-/** Builds, on a board, the recorder of what the scan pipeline fetches. One bank fills while the other's frame ends. */
-export function recordFetches(m: Builder, scan: Mounted['scan']): void {
-  const fetched = m.memory('fetched', { width: 21, depth: BANKS * ROWS * PLACES });
-  const bank = m.reg('fetch_bank', 1);
-  const place = m.reg('fetch_place', 6);
-  const about = concat(m.wire('spills', 1, scan.spills), m.wire('scroll', 6, scan.scroll), scan.dots, scan.code);
-  const entry = m.crossing('fetch_entry', about, 'quasi-static');
-  m.when(scan.take, () => {
-    m.write(fetched, concat(bank, scan.row, place), entry);
-    m.next(place, place.add(1));
-  });
-  m.when(scan.rowEnd, () => {
-    m.next(place, 0);
-    m.next(bank, mux(scan.restart, bank.not(), bank));
-  });
-}
-
-const codeOf = (entry: number) => entry & 0xff;
-const dotsOf = (entry: number) => (entry >> 8) & 0x3f;
-const scrollOf = (entry: number) => (entry >> 14) & 0x3f;
-const spills = (entry: number) => entry >> 20;
 
 /** What was fetched for the frame that has just ended: the only source of that frame's text. */
 export class FetchRecord {

@@ -1,10 +1,11 @@
 import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
+import type { Pointer } from '../../board/chips/state.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
 import { PIN } from '../../board/pins.ts';
-import type { Pointer } from '../monitors/pointer.ts';
 import type { OpName, Sent, Witness } from '../monitors/witness.ts';
 import { binary, hex, type Moment } from '../monitors/wording.ts';
-import { describeCommand, titleOf } from './meanings.ts';
+import { describeCommand } from './meanings.ts';
+import { meaningUnderState } from './stateful-meanings.ts';
 
 /** Writes a line for every transfer, reset and switch of a supply: time, script line, kind, byte and meaning. */
 export function logTo(write: (line: string) => void, witness: Witness): void {
@@ -27,25 +28,15 @@ function stampOf({ timeNs, line }: Moment): string {
   return line === undefined ? time : `${time}  ${`line ${line}`.padEnd(9)}`;
 }
 
-/** What the byte alone does not tell is read from the chip. */
 function meaningOf(sent: Sent, witness: Witness): string {
-  const { board, read, pointer } = witness;
+  const { board, pointer } = witness;
   const { chip } = board.module;
   const { op, byte, found } = sent;
+  const stateful = meaningUnderState(sent, witness);
+  if (stateful) return stateful;
   if (op === 'WRITE_RAM') return `${placeIn(found)} ← ${contentOf(sent, witness)}`;
   if (op === 'READ_RAM') return isDummy(witness) ? 'dummy read' : contentOf(sent, witness);
-  if (op === 'READ_STATUS') {
-    const showedId = chip === 'us2066' && !read('access.shows_id');
-    return `${chip === 'rs0012' ? '' : `BF=${byte >> 7} `}${showedId ? 'ID' : 'AC'}=${hex(byte & 0x7f)}`;
-  }
-  if (op === 'AWAIT_ARGUMENT') return `${titleOf(chip, board.profile.ops.names[read('decoder.pending')] as OpName)} …`;
-  if (op === 'SHIFT_OR_SCROLL_ENABLE') {
-    return `${read('modes.DHP') ? 'Shift Enable: DS' : 'Scroll Enable: HS'}=${binary(byte & 0x0f, 4)}`;
-  }
-  if (op === 'UNDEFINED' && chip === 'us2066') {
-    return `undefined under ${['IS', 'RE', 'SD'].map((bit) => `${bit}=${read(`decoder.${bit}`)}`).join(' ')}`;
-  }
-  if (op === 'UNDEFINED' && chip === 'rs0012') return `undefined in command table ${read('decoder.in_table_2') + 1}`;
+  if (op === 'READ_STATUS') return `${board.profile.hasBusyFlag ? `BF=${byte >> 7} ` : ''}AC=${hex(byte & 0x7f)}`;
   if (pointer.ram === 'graphic RAM' && op === 'DDRAM_ADDRESS') return `Set Graphic X Address: column ${byte & 0x7f}`;
   if (pointer.ram === 'graphic RAM' && op === 'CGRAM_ADDRESS') return `Set Graphic Y Address: page ${byte & 1}`;
   return describeCommand(chip, op, byte);
@@ -69,7 +60,5 @@ function isDummy(witness: Witness): boolean {
   const lastOf = (...ops: OpName[]) => Math.max(...ops.map((op) => witness.last(op)?.timeNs ?? -1));
   const moved = lastOf('DDRAM_ADDRESS', 'CGRAM_ADDRESS', 'RETURN_HOME', 'CURSOR_SHIFT');
   const [loaded, spoiled] = [lastOf('READ_RAM'), lastOf('WRITE_RAM', 'CLEAR_DISPLAY')];
-  return witness.board.module.chip === 'oled0010'
-    ? Math.max(loaded, moved) <= spoiled
-    : loaded <= Math.max(moved, spoiled);
+  return witness.board.profile.prefetches ? Math.max(loaded, moved) <= spoiled : loaded <= Math.max(moved, spoiled);
 }

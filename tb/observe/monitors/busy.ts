@@ -24,13 +24,13 @@ export function watchBusy(witness: Witness, taskOf: (sent: Sent) => Task): void 
 }
 
 function explain(witness: Witness, sent: Sent, { title, start, clocks, field }: Task): string {
-  const { oscillatorHz, busyPolicy, module } = witness.board;
+  const { oscillatorHz, busyPolicy, profile } = witness.board;
   const what = sent.isRead ? `the data read at ${placeOf(sent)}` : byteAt(sent);
   const fault = `${what} came ${formatTime(sent.timeNs - start.timeNs)} after ${title} at ${placeOf(start)}`;
   const outcome = busyPolicy === 'drop' ? 'it was dropped' : `it was executed${field ? ` (${field})` : ''}`;
   if (oscillatorHz === 0) return `${fault}, which cannot end without the oscillator; ${outcome}; send 15h first`;
 
   const rule = `which keeps the chip busy for up to ${formatTime(Math.ceil(durationOf(clocks, witness) / 1000) * 1000)}`;
-  const cure = module.chip === 'rs0012' ? 'wait that long, as there is no busy flag' : 'poll BF or wait that long';
+  const cure = profile.hasBusyFlag ? 'poll BF or wait that long' : 'wait that long, as there is no busy flag';
   return `${fault}, ${rule}; ${outcome}, but the datasheet promises nothing; ${cure}`;
 }

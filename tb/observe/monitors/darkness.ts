@@ -1,3 +1,4 @@
+import type { ChipState } from '../../board/chips/state.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { type Ink, isInk } from './ink.ts';
@@ -5,19 +6,19 @@ import type { Sent, Witness } from './witness.ts';
 import { byteAt, hex, placeOf, since } from './wording.ts';
 
 /** One of the things that must all be on for a dot to light. */
-export interface Switch {
-  isOff(witness: Witness): boolean;
+export interface Switch<State extends ChipState = ChipState> {
+  isOff(witness: Witness<State>): boolean;
   /** Why it is off, and the cure. */
-  explain(witness: Witness): string;
+  explain(witness: Witness<State>): string;
 }
 
 /** What a chip adds to the reasons for dark glass. */
-export interface Lighting {
+export interface Lighting<State extends ChipState> {
   /** Display On/Off Control's D. */
-  display: Switch;
-  others: readonly Switch[];
+  display: Switch<State>;
+  others: readonly Switch<State>[];
   /** The likely reason why a write is in RAM but beyond the glass, and the cure. */
-  whyBeyondGlass(witness: Witness, sent: Sent): string;
+  whyBeyondGlass(witness: Witness<State>, sent: Sent): string;
 }
 
 /** Less than the shortest frame at the chips' own rates: what was lit for less time was never seen whole. */
@@ -34,8 +35,8 @@ export const isLit = ({ pixels }: Frame) => pixels.some((row) => row.includes('#
  * `nothing-shown`: the last frame is dark, though the host wrote something to be seen. Glass that was blanked, or
  * switched off after it had shown all that was written, is dark on purpose.
  */
-export class DarknessMonitor {
-  private readonly switches: Switch[];
+export class DarknessMonitor<State extends ChipState> {
+  private readonly switches: Switch<State>[];
   /** The last write that was meant to be seen, until it has been. */
   private unseen?: Sent;
   /** Since when every switch has been on. */
@@ -45,9 +46,9 @@ export class DarknessMonitor {
   private wasDisplayOn = false;
 
   constructor(
-    private readonly witness: Witness,
+    private readonly witness: Witness<State>,
     private readonly ink: Ink,
-    private readonly lighting: Lighting,
+    private readonly lighting: Lighting<State>,
   ) {
     this.switches = [lighting.display, ...lighting.others, VCC];
     witness.onTransfer((sent) => {
@@ -99,7 +100,7 @@ export class DarknessMonitor {
     const { witness, ink } = this;
     if (first.found.ram === 'DDRAM') {
       const characterOf = decoderFor(witness.board);
-      const isCustom = ({ byte }: Sent) => byte < witness.board.profile.customCodes(witness.read);
+      const isCustom = ({ byte }: Sent) => byte < witness.chip.customCodes();
       const writes = ink.in('DDRAM');
       const visible = writes.find((sent) => (isCustom(sent) ? ink.isDrawn(sent.byte) : characterOf(sent.byte) !== ' '));
       if (!visible) {

@@ -1,4 +1,4 @@
-import type { Ram } from './pointer.ts';
+import type { Ram } from '../../board/chips/state.ts';
 import type { Sent, Witness } from './witness.ts';
 
 const BLANK: Record<Ram, number> = { DDRAM: 0x20, CGRAM: 0x00, 'graphic RAM': 0x00 };
@@ -21,9 +21,8 @@ export class Ink {
     });
     witness.on('CLEAR_DISPLAY', () => this.rams[this.shownRam].clear());
     witness.onRestart(() => {
-      // A reset leaves CGRAM alone, and on the US2066 DDRAM too.
       if (!board.supplies.vdd) this.rams.CGRAM.clear();
-      if (!board.supplies.vdd || board.module.chip !== 'us2066') this.rams.DDRAM.clear();
+      if (!board.supplies.vdd || !board.profile.resetKeepsDdram) this.rams.DDRAM.clear();
       this.rams['graphic RAM'].clear();
     });
   }

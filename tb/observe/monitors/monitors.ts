@@ -1,10 +1,14 @@
+import type { ChipName } from '../../../rtl/index.ts';
 import type { Board } from '../../board/board.ts';
+import { US2066 } from '../../board/chips/us2066.ts';
+import { OLED0010, RS0012 } from '../../board/chips/winstar.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { logTo } from '../log/log.ts';
 import { watchBus } from './bus/bus.ts';
 import { watchUs2066 } from './us2066/us2066.ts';
-import { watchWinstar } from './winstar/winstar.ts';
+import { watchOled0010 } from './winstar/oled0010.ts';
+import { watchRs0012 } from './winstar/rs0012.ts';
 import { Witness } from './witness.ts';
 
 export interface MonitorOptions {
@@ -21,13 +25,18 @@ export interface Monitors {
   finish(frame: Frame): void;
 }
 
+const CHIP_MONITORS: Record<ChipName, (witness: Witness) => void> = {
+  us2066: (witness) => watchUs2066(witness.of(US2066)),
+  oled0010: (witness) => watchOled0010(witness.of(OLED0010)),
+  rs0012: (witness) => watchRs0012(witness.of(RS0012)),
+};
+
 /** Sets the monitors to watch a board. They read its pins and the chip's state, and never drive. */
 export function attachMonitors(board: Board, diagnostics: Diagnostics, options: MonitorOptions): Monitors {
   const { sampleNs, endsAnywhere = false, log } = options;
   const witness = new Witness(board, diagnostics, endsAnywhere);
   watchBus(witness, sampleNs);
-  if (board.module.chip === 'us2066') watchUs2066(witness);
-  else watchWinstar(witness);
+  CHIP_MONITORS[board.module.chip](witness);
   if (log) logTo(log, witness);
   return witness;
 }

@@ -2,10 +2,11 @@ import type { Op as Us2066Op } from '../../../rtl/us2066/commands.ts';
 import type { Op as WinstarOp } from '../../../rtl/winstar/instructions.ts';
 import type { States } from '../../../sim/index.ts';
 import type { Board, Transfer } from '../../board/board.ts';
+import type { ChipProfile } from '../../board/chips/profile.ts';
+import type { ChipState, Pointer } from '../../board/chips/state.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { PIN } from '../../board/pins.ts';
 import type { Diagnostics } from '../diagnostics.ts';
-import { type Pointer, us2066Pointer, winstarPointer } from './pointer.ts';
 import type { Moment } from './wording.ts';
 
 export type OpName = Exclude<keyof typeof Us2066Op | keyof typeof WinstarOp, keyof States>;
@@ -19,9 +20,9 @@ export interface Sent extends Transfer, Moment {
 type Handler = (sent: Sent) => void;
 
 /** What all monitors share: the chip's signals, what was sent since it last started afresh, and a way to warn. */
-export class Witness {
+export class Witness<State extends ChipState = ChipState> {
   readonly warn: Diagnostics['raise'];
-  readonly read: Board['peek'];
+  readonly chip: State;
   /** The chip has its supply and is out of reset. */
   isAwake = false;
   /** Where the last transfer left the chip pointing. */
@@ -34,7 +35,6 @@ export class Witness {
   private readonly transferHandlers: Handler[] = [];
   private readonly restartHandlers: (() => void)[] = [];
   private readonly finishHandlers: ((frame: Frame) => void)[] = [];
-  private readonly pointerOf: typeof us2066Pointer;
 
   constructor(
     readonly board: Board,
@@ -42,12 +42,17 @@ export class Witness {
     private readonly endsAnywhere: boolean,
   ) {
     this.warn = diagnostics.raise.bind(diagnostics);
-    this.read = board.peek;
-    this.pointerOf = board.module.chip === 'us2066' ? us2066Pointer : winstarPointer;
-    this.pointer = this.pointerOf(this.read);
+    this.chip = board.chip as State;
+    this.pointer = this.chip.pointer();
     this.wakeOrSleep();
     board.onTransfer((transfer) => this.hear(transfer));
     board.onSupply(() => this.wakeOrSleep());
+  }
+
+  /** This witness, with all the readers of the chip that it watches. */
+  of<Own extends ChipState>(profile: ChipProfile<Own>): Witness<Own> {
+    if (profile !== this.board.profile) throw new Error(`this board has no ${profile.label}`);
+    return this as Witness<ChipState> as Witness<Own>;
   }
 
   get now(): Moment {
@@ -97,14 +102,14 @@ export class Witness {
     if (isAwake === this.isAwake) return;
     this.isAwake = isAwake;
     this.latest.clear();
-    this.pointer = this.pointerOf(this.read);
+    this.pointer = this.chip.pointer();
     for (const handler of this.restartHandlers) handler();
   }
 
   private hear({ timeNs, byte, isData, isRead, wasBusy, op: name }: Transfer): void {
     const op = name as OpName;
     const sent = { timeNs, line: this.diagnostics.line, byte, isData, isRead, wasBusy, op, found: this.pointer };
-    this.pointer = this.pointerOf(this.read);
+    this.pointer = this.chip.pointer();
     const handlers = this.opHandlers.get(op);
     if (handlers) for (const handler of handlers) handler(sent);
     for (const handler of this.transferHandlers) handler(sent);

@@ -14,6 +14,6 @@ test.each(Object.entries(BOARDS))('every trace in the view of the %s exists', (c
 test.each(Object.entries(BOARDS))('the view of the %s in waves/views is current', async (chip, module) => {
   const { waveforms } = createBench({ module, vcd: () => {} }).wait('20ms');
   const { view, filters } = waveforms.view(`waves/${chip}.vcd`, `waves/views/${chip}`);
-  await expect(view).toMatchFileSnapshot(`../../waves/views/${chip}.gtkw`);
-  for (const [name, text] of filters) await expect(text).toMatchFileSnapshot(`../../waves/views/${chip}/${name}`);
+  await expect(view).toMatchFileSnapshot(`../../../waves/views/${chip}.gtkw`);
+  for (const [name, text] of filters) await expect(text).toMatchFileSnapshot(`../../../waves/views/${chip}/${name}`);
 });

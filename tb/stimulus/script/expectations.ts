@@ -1,6 +1,6 @@
 import { usualForm } from '../../../rtl/fonts/charmaps.ts';
 import type { Bench } from '../../bench/bench.ts';
-import { codeIn, decoderFor, fontTableOf } from '../../board/glass/characters.ts';
+import { codeIn, decoderFor } from '../../board/glass/characters.ts';
 import { hexBytes } from '../../input/hex.ts';
 import { printable } from '../../input/input-error.ts';
 import type { Statement } from './script.ts';
@@ -12,7 +12,7 @@ export function faultOf(expectation: Expectation, bench: Bench): string | undefi
   switch (expectation.kind) {
     case 'expect row': {
       const shown = [...bench.frame().text[expectation.row - 1].replace(/ +$/, '')];
-      const [characterOf, table] = [decoderFor(bench.board), fontTableOf(bench.board)];
+      const [characterOf, table] = [decoderFor(bench.board), bench.board.chip.fontTable()];
       const wanted = expectation.pieces.map((piece) => (typeof piece === 'number' ? characterOf(piece) : piece));
       while (wanted.at(-1) === ' ') wanted.pop();
       // A character also matches the one that `text` would have shown in its place.

@@ -30,5 +30,5 @@ test('the block diagrams in the docs are those of the netlists', async () => {
   const sections = Object.entries(blocks).map(([title, block]) => {
     return `## ${title}\n\n\`\`\`mermaid\n${blockDiagram(block)}\n\`\`\`\n`;
   });
-  await expect([INTRODUCTION, ...sections].join('\n')).toMatchFileSnapshot('../../docs/block-diagrams.md');
+  await expect([INTRODUCTION, ...sections].join('\n')).toMatchFileSnapshot('../../../docs/block-diagrams.md');
 });

@@ -7,6 +7,12 @@ const FILES = LAYERS.flatMap((layer) =>
   readdirSync(layer, { recursive: true }).map((file) => join(layer, file)),
 ).filter((file) => file.endsWith('.ts'));
 
+/** From the ground up. */
+const WINGS = [['input'], ['board'], ['observe'], ['bench'], ['stimulus'], ['export'], ['verify'], ['cli', 'page']];
+const wingOf = (path) => /^tb\/(\w+)\//.exec(path)?.[1];
+/** A test may drive its subject through any wing. */
+const isForTests = (file) => /(\.test|fixtures)\.ts$/.test(file);
+
 /** Files of ours by their path, and packages by their name. */
 function importsOf(file, withTypes = true) {
   const found = readFileSync(file, 'utf8').matchAll(
@@ -30,6 +36,23 @@ test('imports run one way: tb, rtl, sim', () => {
   const edges = FILES.flatMap((file) => importsOf(file).map((target) => [file, target]));
   expect(edges).toContainEqual(['rtl/wiring.ts', 'sim/index.ts']);
   expect(edges.filter(([file, target]) => rankOf(target) > rankOf(file))).toEqual([]);
+});
+
+test('a wing of tb/ imports only from the wings below it, types included', () => {
+  const levelOf = (path) => WINGS.findIndex((wings) => wings.includes(wingOf(path)));
+  const sources = FILES.filter((file) => wingOf(file) && !isForTests(file));
+  expect(sources.filter((file) => levelOf(file) < 0)).toEqual([]);
+
+  const edges = sources.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  expect(edges).toContainEqual(['tb/bench/options.ts', 'tb/board/board.ts']);
+  const crossing = edges.filter(([file, target]) => wingOf(target) && wingOf(target) !== wingOf(file));
+  expect(crossing.filter(([file, target]) => levelOf(target) >= levelOf(file))).toEqual([]);
+});
+
+test("what ships takes nothing from the tests' fixtures, and only oled-rtl/testing reaches into verify/", () => {
+  expect(reachedFrom('tb/testing.ts').filter(isForTests)).toEqual([]);
+  const shipped = reachedFrom('tb/index.ts', 'tb/cli/main.ts');
+  expect(shipped.filter((file) => isForTests(file) || wingOf(file) === 'verify')).toEqual([]);
 });
 
 test('the HDL, the chips and the bench import nothing from Node, nor any package', () => {

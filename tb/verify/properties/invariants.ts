@@ -69,7 +69,9 @@ export class Watch {
       if (this.pins.fr && !pins.fr) shadow.frameEnds();
       [this.pins, wasRowEnd] = [pins, words[5]];
     });
-    return pinsOf(Int32Array.from({ length: segEnd }, (_, word) => (word < 5 ? board.reader(paths[word])() : 0)));
+    return pinsOf(
+      Int32Array.from({ length: segEnd }, (_, word) => (word < 5 ? board.simulator.reader(paths[word])() : 0)),
+    );
   }
 
   private watchBus(): void {
@@ -117,7 +119,7 @@ export class Watch {
   private checkControls(): void {
     const { chip, fade } = this.shadow;
     for (const [port, level] of Object.entries(chip.controls(fade.steps))) {
-      const actual = this.board.peek(port);
+      const actual = this.board.port(port);
       this.judge(CONTROLS, actual === level, actual === level ? '' : `${port} is ${actual}, not ${level}`);
     }
   }

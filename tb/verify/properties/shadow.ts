@@ -43,7 +43,7 @@ export class Shadow {
 
   constructor(private readonly board: Board) {
     const module = referenceModule(board.module.name);
-    const straps = Object.fromEntries(Object.keys(module.straps).map((pin) => [pin, board.peek(pin)]));
+    const straps = Object.fromEntries(Object.keys(module.straps).map((pin) => [pin, board.port(pin)]));
     this.module = { ...module, straps };
     this.chip = this.powerOn();
   }

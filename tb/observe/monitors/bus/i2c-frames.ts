@@ -50,7 +50,7 @@ export class I2cFrames {
     // In a recording, a low level here is another target's acknowledge.
     if (this.state === 'ADDRESS' && bit && !this.chipPullsSda) this.warnOfSilence(this.byte >> 1);
     if (this.state === 'CONTROL' && this.byte & CONTROL_ZEROS) this.warnOfControl(this.byte);
-    this.state = I2cState.names[this.witness.read('bus.i2c.state')];
+    this.state = I2cState.names[this.witness.chip.i2c?.state() ?? 0];
     this.count = 0;
   }
 
@@ -116,6 +116,6 @@ export class I2cFrames {
 function cureFor(address: number, own: number, { board }: Witness): string {
   const answers = `it answers at ${hex(own)}`;
   if (address >> 1 === own) return `${answers}, and ${hex(own << 1)} is that address with R/W already added`;
-  if (board.module.chip === 'rs0012') return `${answers} (assumed: no datasheet gives the address)`;
+  if (!board.profile.strappedAddresses) return `${answers} (assumed: no datasheet gives the address)`;
   return address === (own ^ 1) ? `${answers}, because SA0 is ${own & 1}; use that address or change SA0` : answers;
 }

@@ -26,7 +26,7 @@ export class NibbleMonitor {
       this.zeros = 0;
     });
     witness.on('WRITE_RAM', (sent) => {
-      if (!this.hasFourWires || witness.read('bus.nibbles.four_bit')) return;
+      if (!this.hasFourWires || witness.chip.nibbles.four_bit()) return;
       witness.warn('partial-frame', 'eight-bit mode', () => {
         const cause = `the chip is in 8-bit mode (DL=1 ${since(witness.last('FUNCTION_SET'))}) on four data wires`;
         return `a nibble of data was taken as the whole byte ${byteAt(sent)}, because ${cause}; send a lone nibble 2, then 28h`;
@@ -40,7 +40,7 @@ export class NibbleMonitor {
     const { witness, highHalf } = this;
     const isData = (pins & PIN.rs) !== 0;
     const kind = isRead ? (isData ? 'a data read' : 'a status read') : isData ? 'data' : 'a command';
-    const isHalfway = witness.read('bus.nibbles.halfway') === 1;
+    const isHalfway = witness.chip.nibbles.halfway() === 1;
     this.highHalf = isHalfway ? { ...witness.now, kind } : undefined;
     this.zeros = (highHalf || isHalfway) && !isRead && (pins & 0xf0) === 0 ? this.zeros + 1 : 0;
     if (!highHalf) return;
@@ -49,7 +49,7 @@ export class NibbleMonitor {
     const lowPins = pins & LOW_PINS;
     if (!this.hasFourWires && !isRead && lowPins !== 0 && lowPins !== LOW_PINS) this.warnOfWidth();
     else if (highHalf.kind !== kind && !isHalfway) this.warnOfMix(highHalf, kind);
-    else if (isData && this.zeros >= RESYNC_ZEROS && witness.board.module.chip === 'oled0010') this.warnOfZeros();
+    else if (isData && this.zeros >= RESYNC_ZEROS && witness.board.profile.resynchronises) this.warnOfZeros();
   }
 
   private warnOfWidth(): void {

@@ -1,6 +1,7 @@
 import { SerialState as Us2066State } from '../../../../rtl/us2066/serial-port.ts';
 import { SerialState as WinstarState } from '../../../../rtl/winstar/serial-port.ts';
 import type { States } from '../../../../sim/index.ts';
+import { US2066 } from '../../../board/chips/us2066.ts';
 import type { Witness } from '../witness.ts';
 import { counted, hex, placeOf } from '../wording.ts';
 
@@ -29,8 +30,8 @@ export abstract class SerialFrames {
 
   /** The chip has taken a bit. */
   clock(_isOne: boolean): void {
-    this.state = this.states.names[this.witness.read('bus.serial.state')];
-    this.count = this.witness.read('bus.serial.count');
+    this.state = this.states.names[this.witness.chip.serial.state()];
+    this.count = this.witness.chip.serial.count();
     this.clocks++;
     this.clockNs = this.witness.board.timeNs;
   }
@@ -68,7 +69,7 @@ export class Us2066Frames extends SerialFrames {
   }
 
   override get isWithinByte(): boolean {
-    if (this.state === 'HUNT') return this.clocks > 0 && this.witness.read('bus.serial.ones') > 1;
+    if (this.state === 'HUNT') return this.clocks > 0 && this.witness.of(US2066).chip.serial.ones() > 1;
     return this.isInStartByte || super.isWithinByte;
   }
 

@@ -5,6 +5,8 @@ import { type SerialFrames, Us2066Frames, WinstarFrames } from './serial-frames.
 import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';
 import { noteDeselected, warnOfSleep } from './unheard.ts';
 
+const FRAMES = { 'start-byte': Us2066Frames, 'rs-rw': WinstarFrames };
+
 const CYCLE: Interval = ['the serial clock cycle', 'slow the clock down'];
 const LONG_CYCLE: Interval = ['the serial clock cycle within a byte', 'speed the clock up, and pause between bytes'];
 const HIGH: Interval = ['the high time of the serial clock', 'slow the clock down'];
@@ -30,7 +32,7 @@ export class SerialMonitor {
     private readonly stopwatch: Stopwatch,
   ) {
     this.timing = witness.board.profile.timing.serial;
-    this.frames = witness.board.module.chip === 'us2066' ? new Us2066Frames(witness) : new WinstarFrames(witness);
+    this.frames = new FRAMES[witness.board.profile.serialFraming](witness);
   }
 
   changed(before: number, after: number): void {

@@ -1,5 +1,7 @@
 /** Bytes sent under the wrong IS, RE or SD (US2066 §6). */
+
 import { COMMAND_SET, Op } from '../../../../rtl/us2066/commands.ts';
+import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import { titleOf } from '../../log/meanings.ts';
 import type { OpName, Sent, Witness } from '../witness.ts';
 import { binary, byteAt, hex, placeOf, since } from '../wording.ts';
@@ -15,17 +17,17 @@ const PATTERNS = COMMAND_SET.map(([pattern, op]) => ({
 }));
 
 /** Function Set with these bits, and with the other settings as they are. */
-export function functionSet({ read }: Witness, set: number): string {
-  const lines = (read('modes.line_mode') & 1) << 3;
-  const rest = set & RE ? (read('modes.BE') << 2) | RE | read('modes.REV') : read('modes.DH') << 2;
+export function functionSet({ chip }: Witness<Us2066State>, set: number): string {
+  const lines = (chip.line_mode() & 1) << 3;
+  const rest = set & RE ? (chip.BE() << 2) | RE | chip.REV() : chip.DH() << 2;
   return hex(0x20 | lines | rest);
 }
 
 /** Commands of the extended set, between the Function Sets that open and close it. */
-export const inExtendedSet = (witness: Witness, commands: string) =>
+export const inExtendedSet = (witness: Witness<Us2066State>, commands: string) =>
   `${functionSet(witness, RE)} ${commands} ${functionSet(witness, 0)}`;
 
-export function watchCommandSets(witness: Witness): void {
+export function watchCommandSets(witness: Witness<Us2066State>): void {
   let previous: Sent | undefined;
   let scrollsOnPurpose = false;
   const followsPairOpener = () => previous?.op === 'AWAIT_ARGUMENT';
@@ -52,7 +54,7 @@ export function watchCommandSets(witness: Witness): void {
 
 const signsOfAddress = ({ byte }: Sent) => ((byte >> 6) & 1) + Number((byte & 0x7f & ~LINE_BITS) === 0);
 
-function warnOfScroll(witness: Witness, sent: Sent): void {
+function warnOfScroll(witness: Witness<Us2066State>, sent: Sent): void {
   const explain = () => {
     const cause = `RE is still 1 ${since(witness.last('FUNCTION_SET_RE'))}`;
     return `${byteAt(sent)} set the scroll quantity, because ${cause}; send ${functionSet(witness, 0)} first if it was meant as an address`;
@@ -60,16 +62,16 @@ function warnOfScroll(witness: Witness, sent: Sent): void {
   witness.warn('undefined-command', 'scroll', explain, sent);
 }
 
-function warnOfIgnoredData(witness: Witness, sent: Sent): void {
+function warnOfIgnoredData(witness: Witness<Us2066State>, sent: Sent): void {
   witness.warn('undefined-command', 'data', () => {
     const cause = `SD is still 1 ${since(witness.last('OLED_CHARACTERIZATION'))} and the OLED command set takes no data`;
     return `the data ${sent.isRead ? 'read ' : ''}at ${placeOf(sent)} was ignored, because ${cause}; send 78h first`;
   });
 }
 
-function warnOfUndefined(witness: Witness, sent: Sent): void {
-  const { read } = witness;
-  const present = read('decoder.SD') * SD + read('decoder.RE') * RE + read('decoder.IS') * IS;
+function warnOfUndefined(witness: Witness<Us2066State>, sent: Sent): void {
+  const { chip } = witness;
+  const present = chip.SD() * SD + chip.RE() * RE + chip.IS() * IS;
   const set = likelySet(sent.byte);
   const op = opOf(set, sent.byte);
   witness.warn('undefined-command', `${present} ${op}`, () => {
@@ -84,7 +86,12 @@ const opOf = (set: number, byte: number) =>
 /** Every byte means something in the fundamental set; 71h to 79h are more likely meant for the extended one. */
 const likelySet = (byte: number) => (byte >> 4 === 7 && opOf(RE, byte) !== 'UNDEFINED' ? RE : 0);
 
-function wayTo(witness: Witness, present: number, wanted: number, byte: number): { obstacle: string; cure: string } {
+function wayTo(
+  witness: Witness<Us2066State>,
+  present: number,
+  wanted: number,
+  byte: number,
+): { obstacle: string; cure: string } {
   const cure = functionSet(witness, wanted);
   if (present & SD) {
     const obstacle = `SD is still 1 ${since(witness.last('OLED_CHARACTERIZATION'))}`;

@@ -1,5 +1,5 @@
 import { characterAt } from '../../../../rtl/fonts/charmaps.ts';
-import { fontTableOf } from '../../../board/glass/characters.ts';
+import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import type { Ink } from '../ink.ts';
 import type { Sent, Witness } from '../witness.ts';
 import { binary, byteAt, hex, since } from '../wording.ts';
@@ -8,21 +8,21 @@ import { inExtendedSet } from './command-sets.ts';
 const CAUSE = 'hidden';
 
 /** `cgram-disabled`. The ROM has characters of its own at these codes, so there must be a sign that CGRAM was meant. */
-export function watchCustomCharacters(witness: Witness, ink: Ink): void {
-  const { board, read } = witness;
+export function watchCustomCharacters(witness: Witness<Us2066State>, ink: Ink): void {
+  const { chip } = witness;
   let isTold = false;
 
   const isHidden = ({ byte }: Sent) => {
     if (byte >= 16) return false;
-    const customCodes = board.profile.customCodes(read);
+    const customCodes = chip.customCodes();
     // Keeping some of CGRAM but not its repeat at 08h is a choice for the ROM's characters there.
     if (byte < customCodes || (byte >= 8 && customCodes > 0)) return false;
-    return ink.isDrawn(byte) || (byte < 8 && characterAt(fontTableOf(board), byte) === ' ');
+    return ink.isDrawn(byte) || (byte < 8 && characterAt(chip.fontTable(), byte) === ' ');
   };
   const warn = (sent: Sent) => {
     const explain = () => {
-      const OPR = `OPR is ${binary(read('straps.OPR'), 2)} ${since(witness.last('FUNCTION_SELECTION_B'))}`;
-      const cure = inExtendedSet(witness, `72h, the data byte ${hex(Math.min(read('straps.ROM'), 2) << 2)}, and`);
+      const OPR = `OPR is ${binary(chip.OPR(), 2)} ${since(witness.last('FUNCTION_SELECTION_B'))}`;
+      const cure = inExtendedSet(witness, `72h, the data byte ${hex(Math.min(chip.ROM(), 2) << 2)}, and`);
       return `the code ${byteAt(sent)} shows the ROM's character, not CGRAM's, because ${OPR} (table 4-6); send ${cure}`;
     };
     witness.warn('cgram-disabled', CAUSE, explain, sent);

@@ -1,5 +1,7 @@
 /** Why a US2066's glass is dark, or shows its picture in the wrong place. */
+
 import { LINES } from '../../../../rtl/us2066/lines.ts';
+import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import { isLit, type Lighting } from '../darkness.ts';
 import type { Ink } from '../ink.ts';
 import type { OpName, Witness } from '../witness.ts';
@@ -11,49 +13,49 @@ const FADE_OUT = 0b10;
 /** A setting that the wiring of the glass decides. */
 interface Mapping {
   name: string;
-  path: string;
+  setting: 'BDS' | 'BDC' | 'seg_alternate' | 'seg_swap' | 'FW';
   op: OpName;
   effect: string;
-  needed(witness: Witness): number;
-  cure(witness: Witness): string;
+  needed(witness: Witness<Us2066State>): number;
+  cure(witness: Witness<Us2066State>): string;
 }
 
 const direction = () => '06h';
-const segPins = ({ board }: Witness) => `79h DAh ${hex(board.module.alternateSegs ? 0x10 : 0)} 78h`;
-const sixDots = ({ board }: Witness) => board.module.geometry.cellWidth - 5;
+const segPins = ({ board }: Witness<Us2066State>) => `79h DAh ${hex(board.module.alternateSegs ? 0x10 : 0)} 78h`;
+const sixDots = ({ board }: Witness<Us2066State>) => board.module.geometry.cellWidth - 5;
 
 const MAPPINGS: Mapping[] = [
-  { name: 'BDS', path: 'straps.BDS', op: 'SCAN_DIRECTION', effect: 'mirrored', needed: () => 0, cure: direction },
-  { name: 'BDC', path: 'straps.BDC', op: 'SCAN_DIRECTION', effect: 'upside down', needed: () => 1, cure: direction },
+  { name: 'BDS', setting: 'BDS', op: 'SCAN_DIRECTION', effect: 'mirrored', needed: () => 0, cure: direction },
+  { name: 'BDC', setting: 'BDC', op: 'SCAN_DIRECTION', effect: 'upside down', needed: () => 1, cure: direction },
   {
     name: 'DAh A[4]',
-    path: 'oled.seg_alternate',
+    setting: 'seg_alternate',
     op: 'SEG_PINS',
     effect: 'scrambled',
     needed: ({ board }) => Number(board.module.alternateSegs),
     cure: segPins,
   },
-  { name: 'DAh A[5]', path: 'oled.seg_swap', op: 'SEG_PINS', effect: 'scrambled', needed: () => 0, cure: segPins },
+  { name: 'DAh A[5]', setting: 'seg_swap', op: 'SEG_PINS', effect: 'scrambled', needed: () => 0, cure: segPins },
   {
     name: 'FW',
-    path: 'modes.FW',
+    setting: 'FW',
     op: 'EXTENDED_FUNCTION_SET',
     effect: 'out of step with the cells',
     needed: sixDots,
-    cure: (witness) => hex(0x08 | (sixDots(witness) << 2) | (witness.read('modes.line_mode') >> 1)),
+    cure: (witness) => hex(0x08 | (sixDots(witness) << 2) | (witness.chip.line_mode() >> 1)),
   },
 ];
 
-const wrongMappings = (witness: Witness) =>
-  MAPPINGS.filter(({ path, needed }) => witness.read(path) !== needed(witness));
+const wrongMappings = (witness: Witness<Us2066State>) =>
+  MAPPINGS.filter(({ setting, needed }) => witness.chip[setting]() !== needed(witness));
 
 /** `picture-remapped`, for the last frame: what a driver passes through as it sets the chip up does not matter. */
-export function watchMapping(witness: Witness, ink: Ink): void {
+export function watchMapping(witness: Witness<Us2066State>, ink: Ink): void {
   witness.onFinish((frame) => {
-    if (!isLit(frame) && !(witness.read('modes.D') && ink.in('DDRAM').length > 0)) return;
-    for (const { name, path, op, effect, needed, cure } of wrongMappings(witness)) {
+    if (!isLit(frame) && !(witness.chip.D() && ink.in('DDRAM').length > 0)) return;
+    for (const { name, setting, op, effect, needed, cure } of wrongMappings(witness)) {
       const explain = () => {
-        const cause = `${name} is ${witness.read(path)} ${since(witness.last(op))}`;
+        const cause = `${name} is ${witness.chip[setting]()} ${since(witness.last(op))}`;
         const rule = `the glass of ${witness.board.module.name} needs ${needed(witness)}`;
         return `the picture is ${effect}, because ${cause} and ${rule}; send ${inExtendedSet(witness, cure(witness))}`;
       };
@@ -62,34 +64,34 @@ export function watchMapping(witness: Witness, ink: Ink): void {
   });
 }
 
-function whyDisplayIsOff(witness: Witness): string {
+function whyDisplayIsOff(witness: Witness<Us2066State>): string {
   const [control, extended] = [witness.last('DISPLAY_CONTROL'), witness.last('EXTENDED_FUNCTION_SET')];
   const off = `the display is off ${since(control)}`;
-  const cure = `${witness.read('decoder.SD') ? '78h ' : ''}${functionSet(witness, 0)} 0Ch`;
+  const cure = `${witness.chip.SD() ? '78h ' : ''}${functionSet(witness, 0)} 0Ch`;
   const tookDisplayOn = extended && extended.byte & 0x04 && !sixDots(witness);
   if (tookDisplayOn) return `${off}: ${byteAt(extended)} set the font width, as RE was 1; send ${cure}`;
-  return `${off}; send ${witness.read('decoder.RE') ? cure : '0Ch'}`;
+  return `${off}; send ${witness.chip.RE() ? cure : '0Ch'}`;
 }
 
-export const LIGHTING: Lighting = {
-  display: { isOff: ({ read }) => !read('modes.D'), explain: whyDisplayIsOff },
+export const LIGHTING: Lighting<Us2066State> = {
+  display: { isOff: ({ chip }) => !chip.D(), explain: whyDisplayIsOff },
   others: [
     {
-      isOff: ({ read }) => read('oled.fade_mode') === FADE_OUT && read('fade.faded_out') === 1,
+      isOff: ({ chip }) => chip.fade_mode() === FADE_OUT && chip.faded_out() === 1,
       explain: (witness) =>
         `the picture has faded out ${since(witness.last('FADE'))}; send ${inExtendedSet(witness, '79h 23h 00h 78h')}`,
     },
   ],
 
   whyBeyondGlass(witness) {
-    const { read, board } = witness;
+    const { chip, board } = witness;
     if (wrongMappings(witness).length > 0) return 'the picture is remapped, so put that right first';
-    if ([1, 2, 3, 4].some((line) => read(`shifts.shift_${line}`))) return 'the display is shifted, and 02h undoes that';
-    if (read('modes.SQ')) return `the lines are scrolled ${since(witness.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
+    if (Object.values(chip.shifts).some((shift) => shift())) return 'the display is shifted, and 02h undoes that';
+    if (chip.SQ()) return `the lines are scrolled ${since(witness.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
     const { columns, rows } = board.module.geometry;
-    const { starts } = LINES[read('modes.line_mode')];
+    const { starts } = LINES[chip.line_mode()];
     const shown = starts.slice(0, rows).map((start) => `${hex(start)}–${hex(start + columns - 1)}`);
-    if (read('modes.DH')) return `double height ${since(witness.last('FUNCTION_SET'))} leaves room for fewer lines`;
+    if (chip.DH()) return `double height ${since(witness.last('FUNCTION_SET'))} leaves room for fewer lines`;
     return `in ${starts.length}-line mode it shows ${shown.join(', ')}`;
   },
 };

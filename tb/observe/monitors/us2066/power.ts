@@ -1,4 +1,5 @@
 /** `power-sequence` for the US2066 (§5.7), and for the SO1602A, whose sheet has a sequence of its own. */
+import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import { PIN } from '../../../board/pins.ts';
 import { formatTime } from '../../../input/quantities.ts';
 import type { Witness } from '../witness.ts';
@@ -11,8 +12,8 @@ const RESET_TO_VCC_NS = 100_000;
 const SO1602A_SETTLING_NS = 100_000_000;
 const LONG_AGO = Number.NEGATIVE_INFINITY;
 
-export function watchPower(witness: Witness): void {
-  const { board, read } = witness;
+export function watchPower(witness: Witness<Us2066State>): void {
+  const { board, chip } = witness;
   const { supplies } = board;
   const isSo1602a = board.module.name === 'so1602a';
   const source = isSo1602a ? 'SO1602A power sequence' : '§5.7';
@@ -37,7 +38,7 @@ export function watchPower(witness: Witness): void {
     else warn('VCC came on', 'with no reset since VDD did', `first hold RES# low for ${formatTime(RESET_PULSE_NS)}`);
   };
   const vccOff = () => {
-    if (read('modes.D')) warn('VCC went off', 'while the display was on', 'send 08h first');
+    if (chip.D()) warn('VCC went off', 'while the display was on', 'send 08h first');
   };
   const vddOff = () => {
     if (supplies.vcc) warn('VDD went off', 'while VCC was on', 'send 08h and switch VCC off first');
@@ -57,7 +58,7 @@ export function watchPower(witness: Witness): void {
     else resetNs = board.timeNs;
   });
   witness.on('DISPLAY_CONTROL', () => {
-    if (!read('modes.D')) return;
+    if (!chip.D()) return;
     if (!supplies.vcc) warn('the display came on', 'while VCC was off', 'switch VCC on before sending 0Ch');
     else if (isSo1602a) checkWait('the display came on', 'VCC came on', vccNs, SO1602A_SETTLING_NS);
   });

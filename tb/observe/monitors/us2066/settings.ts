@@ -1,3 +1,4 @@
+import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
 import type { Witness } from '../witness.ts';
 import { binary, byteAt } from '../wording.ts';
@@ -52,8 +53,8 @@ const DOUBLE_HEIGHT = [
   { layouts: [0b01, 0b11], cure: 'send 14h or 1Ch with RE=1 first, or set N=1' },
 ];
 
-export function watchSettings(witness: Witness): void {
-  const { read } = witness;
+export function watchSettings(witness: Witness<Us2066State>): void {
+  const { chip } = witness;
   watchProhibitions(witness, PROHIBITIONS);
 
   let wasForbidden = false;
@@ -61,11 +62,11 @@ export function watchSettings(witness: Witness): void {
     wasForbidden = false;
   });
   witness.on(['FUNCTION_SET', 'FUNCTION_SET_RE', 'EXTENDED_FUNCTION_SET', 'DOUBLE_HEIGHT'], (sent) => {
-    const rule = read('modes.DH') ? DOUBLE_HEIGHT.at(read('modes.line_mode')) : undefined;
-    const isForbidden = rule !== undefined && !rule.layouts.includes(read('modes.UD'));
+    const rule = chip.DH() ? DOUBLE_HEIGHT.at(chip.line_mode()) : undefined;
+    const isForbidden = rule !== undefined && !rule.layouts.includes(chip.UD());
     if (isForbidden && !wasForbidden) {
       witness.warn('forbidden-setting', rule.cure, () => {
-        const setting = `double height with UD=${binary(read('modes.UD'), 2)} in ${read('modes.line_mode') + 1}-line mode`;
+        const setting = `double height with UD=${binary(chip.UD(), 2)} in ${chip.line_mode() + 1}-line mode`;
         return `${byteAt(sent)} makes ${setting}, which is forbidden (§7.1.7, table 7-4); ${rule.cure}`;
       });
     }

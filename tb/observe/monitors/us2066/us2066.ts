@@ -1,4 +1,7 @@
+import { CROSSING_CLOCKS } from '../../../../rtl/bus/busy-timer.ts';
+import { EXECUTION_CLOCKS } from '../../../../rtl/us2066/busy-flag.ts';
 import { LINES } from '../../../../rtl/us2066/lines.ts';
+import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import { titleOf } from '../../log/meanings.ts';
 import { watchAddresses } from '../addresses.ts';
 import { watchArguments } from '../arguments.ts';
@@ -13,9 +16,8 @@ import { LIGHTING, watchMapping } from './picture.ts';
 import { watchPower } from './power.ts';
 import { watchSettings } from './settings.ts';
 
-/** The execution times, each with three clocks for the crossing. */
-const SHORT_CLOCKS = 20 + 3;
-const LONG_CLOCKS = 820 + 3;
+const SHORT_CLOCKS = EXECUTION_CLOCKS.short + CROSSING_CLOCKS;
+const LONG_CLOCKS = EXECUTION_CLOCKS.long + CROSSING_CLOCKS;
 const FIELD = 'real parts are known to tolerate it';
 
 const ADDRESS_RULES = LINES.map(({ length, starts }) => {
@@ -23,13 +25,13 @@ const ADDRESS_RULES = LINES.map(({ length, starts }) => {
   return `in ${starts.length}-line mode use ${lines} (§7.1.11), or set the number of lines first`;
 });
 
-export function watchUs2066(witness: Witness): void {
+export function watchUs2066(witness: Witness<Us2066State>): void {
   const ink = new Ink(witness);
   watchExecution(witness);
-  watchArguments(witness, () => witness.read('decoder.SD') === 0);
+  watchArguments(witness, () => witness.chip.SD() === 0);
   watchCommandSets(witness);
   watchSettings(witness);
-  watchAddresses(witness, () => ADDRESS_RULES[witness.read('modes.line_mode')]);
+  watchAddresses(witness, () => ADDRESS_RULES[witness.chip.line_mode()]);
   watchCustomCharacters(witness, ink);
   watchMapping(witness, ink);
   watchPower(witness);
@@ -37,7 +39,7 @@ export function watchUs2066(witness: Witness): void {
 }
 
 /** Every transfer but a status read makes the chip busy, and Clear and Home for longer. */
-function watchExecution(witness: Witness): void {
+function watchExecution(witness: Witness<Us2066State>): void {
   let previous: Sent | undefined;
   let slow: Sent | undefined;
   watchBusy(witness, (sent) => {

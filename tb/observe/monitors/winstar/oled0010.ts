@@ -1,17 +1,21 @@
+import { BUSY_CLOCKS } from '../../../../rtl/oled0010/oled0010.ts';
+import type { Oled0010State } from '../../../board/chips/winstar-state.ts';
 import type { Switch } from '../darkness.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
+import { Ink } from '../ink.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, hex, since } from '../wording.ts';
+import { watchCore } from './core.ts';
 import { type Waits, watchWaits } from './waits.ts';
 
 const WAITS: Waits = {
   powerOnNs: 10_000_000,
   powerOnRule: 'the chip is still initialising itself',
-  powerOnClocks: 2500,
-  clear: { clocks: 1550, field: 'real parts clear in 1 to 2 ms' },
+  powerOnClocks: BUSY_CLOCKS.powerOn,
+  clear: { clocks: BUSY_CLOCKS.clear, field: 'real parts clear in 1 to 2 ms' },
 };
 
-const PROHIBITIONS: Prohibition[] = [
+const PROHIBITIONS: Prohibition<Oled0010State>[] = [
   {
     op: 'RETURN_HOME',
     applies: (byte) => byte === 0x03,
@@ -19,21 +23,21 @@ const PROHIBITIONS: Prohibition[] = [
   },
   {
     op: 'FUNCTION_SET',
-    applies: (byte, { board, read }) => (byte & 1) === 1 && board.bus !== 'spi' && !read('core.modes.DL'),
+    applies: (byte, { board, chip }) => (byte & 1) === 1 && board.bus !== 'spi' && !chip.DL(),
     message: 'selects FT=01 or 11, which is forbidden on a 4-bit bus, though real drivers do it; use FT=00 or 10',
   },
 ];
 
-const CONVERTER: Switch = {
-  isOff: ({ read }) => !read('decoder.PWR'),
+const CONVERTER: Switch<Oled0010State> = {
+  isOff: ({ chip }) => !chip.PWR(),
   explain: (witness) => {
-    const cure = hex(0x17 | (witness.read('core.modes.GC') << 3));
+    const cure = hex(0x17 | (witness.chip.GC() << 3));
     return `the DC-DC converter is off (PWR=0) ${since(witness.last('GRAPHIC_MODE'))}; send ${cure}`;
   },
 };
 
-/** Watches what only the OLED-0010 has, and returns its own reasons for dark glass. */
-export function watchOled0010(witness: Witness): Switch[] {
+export function watchOled0010(witness: Witness<Oled0010State>): void {
+  const ink = new Ink(witness);
   watchWaits(witness, WAITS);
   watchProhibitions(witness, PROHIBITIONS);
   witness.on('UNDEFINED', (sent) => {
@@ -42,5 +46,5 @@ export function watchOled0010(witness: Witness): Switch[] {
       return `${byteAt(sent)} did nothing, because ${rule}; send ${hex(sent.byte & ~3)} or ${hex(sent.byte | 3)}`;
     });
   });
-  return [CONVERTER];
+  watchCore(witness, ink, [CONVERTER]);
 }

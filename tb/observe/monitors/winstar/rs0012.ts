@@ -1,15 +1,18 @@
+import { BUSY_CLOCKS } from '../../../../rtl/rs0012/rs0012.ts';
+import type { Rs0012State } from '../../../board/chips/winstar-state.ts';
 import { watchArguments } from '../arguments.ts';
 import { isLit, type Switch } from '../darkness.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
-import type { Ink } from '../ink.ts';
+import { Ink } from '../ink.ts';
 import type { Sent, Witness } from '../witness.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
+import { watchCore } from './core.ts';
 import { type Waits, watchWaits } from './waits.ts';
 
 const WAITS: Waits = {
   powerOnNs: 500_000_000,
   powerOnRule: 'the supply is not yet stable (tSTABLE)',
-  clear: { clocks: 1800 },
+  clear: { clocks: BUSY_CLOCKS.clear },
 };
 
 const PROHIBITIONS: Prohibition[] = [
@@ -36,11 +39,11 @@ const PROHIBITIONS: Prohibition[] = [
   },
 ];
 
-const SWITCHES: Switch[] = [
+const SWITCHES: Switch<Rs0012State>[] = [
   {
-    isOff: ({ read }) => !read('power.powered'),
+    isOff: ({ chip }) => !chip.powered(),
     explain: (witness) => {
-      const state = witness.read('registers.DC1') ? 'both DC-DC converters are on' : 'no DC-DC converter runs';
+      const state = witness.chip.DC1() ? 'both DC-DC converters are on' : 'no DC-DC converter runs';
       const cure = 'turn on DC1 or DC2 in command table 2, as with 03h 2Dh 0Ch 00h 00h';
       return `${state} ${since(witness.last('POWER_BLOCKS'))}; ${cure}`;
     },
@@ -54,10 +57,10 @@ const SWITCHES: Switch[] = [
 const DIRECTIONS = [
   { name: 'SHL', wrong: 0, effect: 'mirrored' },
   { name: 'CMS', wrong: 1, effect: 'upside down' },
-];
+] as const;
 
-/** Watches what only the RS0012 has, and returns its own reasons for dark glass. */
-export function watchRs0012(witness: Witness, ink: Ink): Switch[] {
+export function watchRs0012(witness: Witness<Rs0012State>): void {
+  const ink = new Ink(witness);
   watchWaits(witness, WAITS);
   watchArguments(witness, () => false);
   watchProhibitions(witness, PROHIBITIONS);
@@ -66,11 +69,11 @@ export function watchRs0012(witness: Witness, ink: Ink): Switch[] {
     checkRamSpeed(witness);
     if (isLit(frame) || (frame.brightness > 0 && ink.in(ink.shownRam).length > 0)) checkDirections(witness);
   });
-  return SWITCHES;
+  watchCore(witness, ink, SWITCHES);
 }
 
-function warnOfUndefined(witness: Witness, sent: Sent): void {
-  if (witness.read('decoder.in_table_2')) {
+function warnOfUndefined(witness: Witness<Rs0012State>, sent: Sent): void {
+  if (witness.chip.in_table_2()) {
     witness.warn('undefined-command', 'table 2', () => {
       const cause = `command table 2 is still open ${since(witness.last('ENTER_TABLE_2'))}`;
       return `${byteAt(sent)} did nothing, because ${cause} and has no such command; send 00h first`;
@@ -87,7 +90,7 @@ function warnOfUndefined(witness: Witness, sent: Sent): void {
 }
 
 /** A driver that never opens table 2 has `nothing-shown` to tell it so. */
-function checkRamSpeed(witness: Witness): void {
+function checkRamSpeed(witness: Witness<Rs0012State>): void {
   const power = witness.last('POWER_BLOCKS');
   if (!power || witness.last('RAM_ACCESS_CONTROL') || !witness.last('WRITE_RAM')) return;
   const explain = () =>
@@ -95,10 +98,10 @@ function checkRamSpeed(witness: Witness): void {
   witness.warn('forbidden-setting', 'FTD', explain, power);
 }
 
-function checkDirections(witness: Witness): void {
+function checkDirections(witness: Witness<Rs0012State>): void {
   const command = witness.last('SCAN_DIRECTION');
   for (const { name, wrong, effect } of DIRECTIONS) {
-    if (witness.read(`registers.${name}`) !== wrong) continue;
+    if (witness.chip[name]() !== wrong) continue;
     const explain = () =>
       `the picture is ${effect}, because ${name} is ${wrong} ${since(command)} and the glass needs ${1 - wrong}; send 16h`;
     witness.warn('picture-remapped', name, explain, command);

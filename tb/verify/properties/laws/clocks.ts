@@ -34,7 +34,7 @@ export function blinkKeepsTime(module: string): Property<number> {
       const bench = play(lab.open({ module, bus: HOME_BUS }), host.steps);
       // The pins show the phase only to the nearest frame, so the timer itself is looked at too.
       const { blinkClocks } = host.reference.chip;
-      const edges = edgesOf(bench, `${chip}.${chip === 'us2066' ? '' : 'core.'}blink.phase`, 2 * blinkClocks);
+      const edges = edgesOf(bench, `${chip}.${bench.board.profile.blinkPhase}`, 2 * blinkClocks);
       deepStrictEqual(gapsOf([-0.5, ...edges]), [blinkClocks, blinkClocks]);
       bench.frame();
     },

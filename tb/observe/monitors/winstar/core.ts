@@ -1,27 +1,28 @@
 import { COLUMNS } from '../../../../rtl/winstar/address-counter.ts';
+import type { WinstarState } from '../../../board/chips/winstar-state.ts';
 import { watchAddresses } from '../addresses.ts';
-import { DarknessMonitor } from '../darkness.ts';
-import { Ink } from '../ink.ts';
+import { DarknessMonitor, type Switch } from '../darkness.ts';
+import type { Ink } from '../ink.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
-import { watchOled0010 } from './oled0010.ts';
 import { lightingWith, watchStaleRam } from './picture.ts';
-import { watchRs0012 } from './rs0012.ts';
 
 const COLUMN_RULE = `in graphic mode the columns are 0 to ${COLUMNS - 1}, so send 80h to ${hex(0x80 + COLUMNS - 1)}`;
 
-/** The monitors of the OLED-0010 and the RS0012: first each chip's own, then those of their common core. */
-export function watchWinstar(witness: Witness): void {
-  const ink = new Ink(witness);
-  const switches = witness.board.module.chip === 'oled0010' ? watchOled0010(witness) : watchRs0012(witness, ink);
+/** The monitors of what the OLED-0010 and the RS0012 share. `switches` are the chip's own reasons for dark glass. */
+export function watchCore<State extends WinstarState>(
+  witness: Witness<State>,
+  ink: Ink,
+  switches: Switch<State>[],
+): void {
   watchAddresses(witness, () => COLUMN_RULE);
   watchInstructions(witness);
   watchStaleRam(witness, ink);
   new DarknessMonitor(witness, ink, lightingWith(switches));
 }
 
-function watchInstructions(witness: Witness): void {
-  const { read } = witness;
+function watchInstructions(witness: Witness<WinstarState>): void {
+  const { chip } = witness;
 
   witness.on('WRITE_RAM', (sent) => {
     if (witness.last('ENTRY_MODE')) return;
@@ -33,7 +34,7 @@ function watchInstructions(witness: Witness): void {
 
   witness.on('FUNCTION_SET', (sent) => {
     const wasTwoLines = ((witness.last('FUNCTION_SET')?.byte ?? 0) >> 3) & 1;
-    if (read('core.modes.N') === wasTwoLines || !read('core.modes.D')) return;
+    if (chip.N() === wasTwoLines || !chip.D()) return;
     witness.warn('function-set-while-on', 0, () => {
       const fault = `${byteAt(sent)} changed N with the display on ${since(witness.last('DISPLAY_CONTROL'))}`;
       return `${fault}, which is forbidden and swaps the rows at random on real parts; send 08h before it and 0Ch after`;
@@ -41,7 +42,7 @@ function watchInstructions(witness: Witness): void {
   });
 
   witness.on('CGRAM_ADDRESS', (sent) => {
-    if (!read('core.modes.GC') || sent.byte <= 0x41) return;
+    if (!chip.GC() || sent.byte <= 0x41) return;
     witness.warn('address-out-of-range', 'page', () => {
       const cause = `graphic mode is on ${since(witness.last('GRAPHIC_MODE'))} and has two pages`;
       return `${byteAt(sent)} names page ${sent.byte & 0x3f}, but ${cause}; send 40h or 41h`;

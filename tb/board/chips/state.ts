@@ -1,0 +1,50 @@
+/** A chip's registers, as the wings above may read them. No path inside a chip is known outside this folder. */
+import type { TableName } from '../../../rtl/fonts/charmaps.ts';
+import type { Module } from '../../../sim/index.ts';
+
+export type Reader<Result = number> = () => Result;
+
+/** Makes the reader of a signal, by its path below the chip's instance. */
+export type SignalAt = (path: string) => Reader;
+
+export type Ram = 'DDRAM' | 'CGRAM' | 'graphic RAM';
+
+/** Where the next data byte goes. */
+export interface Pointer {
+  ram: Ram;
+  /** AC, which is the column in graphic mode. */
+  address: number;
+  /** The byte of that RAM, or undefined if the address has none. */
+  cell: number | undefined;
+}
+
+/** What every chip offers. */
+export interface ChipState {
+  /** Display on. */
+  D: Reader;
+  pointer: Reader<Pointer>;
+  fontTable: Reader<TableName>;
+  /** The codes below this show CGRAM. */
+  customCodes: Reader;
+  /** The chip joins two strobes into a byte, and has had the first. */
+  nibbles: { four_bit: Reader; halfway: Reader };
+  serial: { state: Reader; count: Reader };
+  i2c?: { state: Reader };
+}
+
+/** Readers of a block's ports. A name that the block does not have is a compile error. */
+export function portsOf<Block extends Module, Name extends keyof Block['ports'] & string>(
+  at: SignalAt,
+  instance: string,
+  _block: Block,
+  names: Name[],
+): Record<Name, Reader> {
+  return registersOf(at, instance, names);
+}
+
+/** Readers of registers inside a block. Those have no types, so a test reads every one. */
+export function registersOf<Name extends string>(at: SignalAt, instance: string, names: Name[]): Record<Name, Reader> {
+  const readers = {} as Record<Name, Reader>;
+  for (const name of names) readers[name] = at(`${instance}.${name}`);
+  return readers;
+}
