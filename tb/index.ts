@@ -5,7 +5,7 @@ export type { Frame } from './board/glass/frame.ts';
 export type { BusName, PinName } from './board/pins.ts';
 export { parseFont } from './input/fonts/parse-font.ts';
 export { InputError } from './input/input-error.ts';
-export type { Diagnostic, DiagnosticCode } from './observe/diagnostics.ts';
+export type { Diagnostic, DiagnosticCode, Severity } from './observe/diagnostics.ts';
 export { i2cBusAdapter } from './stimulus/adapters/i2c-bus.ts';
 export { onoffAdapter } from './stimulus/adapters/onoff.ts';
 export { runScript, type ScriptResult } from './stimulus/script/run-script.ts';

@@ -5,6 +5,7 @@ import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
+import { SEVERITIES, type Severity } from '../observe/diagnostics.ts';
 import { parseColor, type Rgb } from '../observe/pictures/color.ts';
 import { i2cAddress } from '../stimulus/script/grammar.ts';
 import { LineReader } from '../stimulus/script/line-reader.ts';
@@ -20,6 +21,7 @@ export interface BenchFlags {
   font?: string;
   maxTime?: number;
   strict?: boolean;
+  failOn?: Severity;
 }
 
 /** What `run`, `replay` and `firmware` share. */
@@ -35,6 +37,9 @@ export interface RunFlags extends BenchFlags {
   log?: boolean;
   json?: boolean;
 }
+
+/** The lowest severity that fails the run, if any does. */
+export const failingSeverity = ({ strict, failOn }: BenchFlags): Severity | undefined => (strict ? 'note' : failOn);
 
 /** An option whose value is read at once, with the flag named in any complaint. */
 export function option<Value>(flags: string, help: string, parse: (text: string, before?: Value) => Value): Option {
@@ -73,7 +78,12 @@ export function withBenchFlags(command: Command): Command {
     .addOption(option('--external-clock <frequency>', 'clock the chip from its CL pin', parseFrequency))
     .addOption(fontOption())
     .optionsGroup('Verdict:')
-    .option('--strict', 'a warning fails the run')
+    .option('--strict', 'any diagnostic fails the run')
+    .addOption(
+      option('--fail-on <severity>', 'a warning fails the run, or a note too', (text) =>
+        choose('severity', text, SEVERITIES),
+      ),
+    )
     .addOption(option('--max-time <time>', 'raise the limit on simulated time (default 10min)', parseTime));
 }
 

@@ -2,16 +2,17 @@ import { type Bench, createBench, type Result } from '../bench/bench.ts';
 import { type BenchOptions, resolveOptions } from '../bench/options.ts';
 import { InputError } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
+import { reach } from '../observe/diagnostics.ts';
 import { viewPathOf, writeView } from '../observe/waves/wave-files.ts';
 import type { ScriptResult } from '../stimulus/script/run-script.ts';
 import type { Failure } from '../stimulus/script/script-runner.ts';
 import { EXIT } from './exit.ts';
-import type { BenchFlags, RunFlags } from './flags.ts';
+import { type BenchFlags, failingSeverity, type RunFlags } from './flags.ts';
 import { LogPrinter } from './log.ts';
 import { OutputFiles } from './output-files.ts';
 import { startPictures } from './pictures.ts';
 import { takeSteps } from './progress.ts';
-import { describeDiagnostic, describeFailure, paint, shellWord, summaryOf } from './report.ts';
+import { describeDiagnostics, describeFailure, paint, shellWord, summaryOf } from './report.ts';
 
 /** Something that drives a bench: a script, a capture or firmware. */
 export interface Job {
@@ -28,9 +29,10 @@ export interface Drive {
   failures?(): Failure[];
 }
 
-export function verdictOf(result: Result, failures: Failure[], { strict }: BenchFlags): ScriptResult {
+export function verdictOf(result: Result, failures: Failure[], flags: BenchFlags): ScriptResult {
   const { formatVersion, module, bus, timeNs, ...shown } = result;
-  const ok = failures.length === 0 && !(strict && result.diagnostics.length > 0);
+  const failOn = failingSeverity(flags);
+  const ok = failures.length === 0 && !(failOn && reach(result.diagnostics, failOn));
   return { formatVersion, module, bus, timeNs, ok, ...shown, failures };
 }
 
@@ -65,7 +67,7 @@ export async function runJob(job: Job, flags: RunFlags): Promise<void> {
       console.log(JSON.stringify(result, undefined, 2));
     } else {
       const findings = [
-        ...result.diagnostics.map(describeDiagnostic),
+        ...describeDiagnostics(result.diagnostics, flags),
         ...result.failures.map((failure) => describeFailure(failure, job.file)),
       ];
       console.log([pictures.draw(result), summaryOf(result), ...findings, ...opener].join('\n'));

@@ -4,6 +4,7 @@ import { formatTime } from '../input/quantities.ts';
 import type { Diagnostic } from '../observe/diagnostics.ts';
 import type { ScriptResult } from '../stimulus/script/run-script.ts';
 import type { Failure } from '../stimulus/script/script-runner.ts';
+import { type BenchFlags, failingSeverity } from './flags.ts';
 
 const INDENT = '    ';
 
@@ -16,10 +17,22 @@ export function summaryOf({ module, bus, timeNs, frameHz, brightness }: ScriptRe
   return `${module} on ${bus}, ${formatTime(timeNs)}: ${scan}`;
 }
 
-export function describeDiagnostic({ code, severity, timeNs, line, count, message }: Diagnostic): string {
-  const place = [`at ${formatTime(timeNs)}`, line && `line ${line}`, count > 1 && `${count} times`].filter(Boolean);
-  return `${paint().yellow(`${severity} ${code}`)} ${place.join(', ')}\n${wrapped(printable(message))}`;
+/** Warnings first. A note gets its first sentence alone, unless notes fail the run. */
+export function describeDiagnostics(diagnostics: readonly Diagnostic[], flags: BenchFlags): string[] {
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+  const notes = diagnostics.filter(({ severity }) => severity === 'note');
+  if (notes.length === 0 || failingSeverity(flags) === 'note') return [...warnings, ...notes].map(inFull);
+  const hint = 'A note breaks the datasheet as drivers that work on real parts do. --strict gives each in full.';
+  return [...warnings.map(inFull), ...notes.map(inBrief), paint().dim(hint)];
 }
+
+function headingOf({ code, severity, timeNs, line, count }: Diagnostic): string {
+  const place = [`at ${formatTime(timeNs)}`, line && `line ${line}`, count > 1 && `${count} times`].filter(Boolean);
+  return `${paint()[severity === 'warning' ? 'yellow' : 'cyan'](`${severity} ${code}`)} ${place.join(', ')}`;
+}
+
+const inFull = (diagnostic: Diagnostic) => `${headingOf(diagnostic)}\n${wrapped(printable(diagnostic.message))}`;
+const inBrief = (note: Diagnostic) => `${headingOf(note)}: ${printable(note.message.split(/(?<=\.) /)[0])}`;
 
 export function describeFailure({ line, message }: Failure, file: string): string {
   return `${paint().red('failed')} ${printable(file)}:${line}\n${INDENT}${message}`;

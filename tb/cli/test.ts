@@ -9,7 +9,7 @@ import type { BenchFlags } from './flags.ts';
 import { verdictOf } from './job.ts';
 import { OutputFiles } from './output-files.ts';
 import { takeSteps } from './progress.ts';
-import { describeDiagnostic, describeFailure, paint } from './report.ts';
+import { describeDiagnostics, describeFailure, paint } from './report.ts';
 import { scriptJob } from './run.ts';
 
 /** Runs every script, also after one that fails or cannot be read. */
@@ -33,7 +33,7 @@ export async function test(paths: string[], flags: BenchFlags): Promise<void> {
       if (diagnostics.length > 0) note = ` (${[...new Set(diagnostics.map(({ code }) => code))].join(', ')})`;
       details = ok
         ? []
-        : [...failures.map((failure) => describeFailure(failure, file)), ...diagnostics.map(describeDiagnostic)];
+        : [...failures.map((failure) => describeFailure(failure, file)), ...describeDiagnostics(diagnostics, flags)];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(`oled-rtl: ${error.message}`);

@@ -15,12 +15,25 @@ export const DIAGNOSTIC_CODES = [
   'function-set-while-on',
   'power-sequence',
   'answer-differs',
+  'no-traffic',
+  'text-not-shown',
+  'address-not-reset',
+  'unwritten-ram',
+  'missing-pin',
+  'endless-poll',
 ] as const;
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 
+/**
+ * From high to low. A warning: the picture is not what the driver meant, a byte was lost or misread, or real parts are
+ * reported to fail. A note: the datasheet is broken, but shipped drivers do the same on real parts.
+ */
+export const SEVERITIES = ['warning', 'note'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
 export interface Diagnostic {
   code: DiagnosticCode;
-  severity: 'warning';
+  severity: Severity;
   /** When, and at which line of a script, it first happened. */
   timeNs: number;
   line?: number;
@@ -28,12 +41,28 @@ export interface Diagnostic {
   message: string;
 }
 
+/** Whether any of the diagnostics has this severity or a higher one. */
+export const reach = (diagnostics: readonly Diagnostic[], least: Severity) =>
+  diagnostics.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(least));
+
+/** `explain` is called only for a new cause. `when` overrides the present time and line. */
+export type Raise = (
+  code: DiagnosticCode,
+  cause: string | number,
+  explain: () => string,
+  when?: { timeNs: number; line?: number },
+) => void;
+
 /** The run's findings, one entry for each cause. */
 export class Diagnostics {
   /** @internal The line of the script that is running, if any. */
   line?: number;
-  private readonly byCause = new Map<DiagnosticCode, Map<string | number, Diagnostic>>();
+  /** @internal Raises a warning. */
+  readonly raise = this.raiser('warning');
+  /** @internal */
+  readonly note = this.raiser('note');
   private readonly entries: Diagnostic[] = [];
+  private readonly listeners: ((code: DiagnosticCode, timeNs: number) => void)[] = [];
 
   constructor(private readonly clock: { readonly timeNs: number }) {}
 
@@ -41,23 +70,25 @@ export class Diagnostics {
     return this.entries;
   }
 
-  /** @internal `explain` is called only for a new cause. `when` overrides the present time and line. */
-  raise(
-    code: DiagnosticCode,
-    cause: string | number,
-    explain: () => string,
-    when?: { timeNs: number; line?: number },
-  ): void {
-    const causes = this.byCause.get(code) ?? new Map<string | number, Diagnostic>();
-    const known = causes.get(cause);
-    if (known) {
-      known.count++;
-      return;
-    }
-    const { timeNs, line } = when ?? { timeNs: this.clock.timeNs, line: this.line };
-    const place = line === undefined ? {} : { line };
-    const entry: Diagnostic = { code, severity: 'warning', timeNs, ...place, count: 1, message: explain() };
-    this.byCause.set(code, causes.set(cause, entry));
-    this.entries.push(entry);
+  /** @internal At every occurrence, with the time that it refers to, which may be past. */
+  onRaise(listener: (code: DiagnosticCode, timeNs: number) => void): void {
+    this.listeners.push(listener);
+  }
+
+  private raiser(severity: Severity): Raise {
+    const byCause = new Map<DiagnosticCode, Map<string | number, Diagnostic>>();
+    return (code, cause, explain, when) => {
+      const causes = byCause.get(code) ?? new Map<string | number, Diagnostic>();
+      const known = causes.get(cause);
+      const { timeNs, line } = when ?? { timeNs: this.clock.timeNs, line: this.line };
+      if (known) known.count++;
+      else {
+        const place = line === undefined ? {} : { line };
+        const entry: Diagnostic = { code, severity, timeNs, ...place, count: 1, message: explain() };
+        byCause.set(code, causes.set(cause, entry));
+        this.entries.push(entry);
+      }
+      for (const listener of this.listeners) listener(code, timeNs);
+    };
   }
 }

@@ -6,7 +6,7 @@ import type { ChipProfile } from '../../board/chips/profile.ts';
 import type { ChipState, Pointer } from '../../board/chips/state.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { PIN } from '../../board/pins.ts';
-import type { Diagnostics } from '../diagnostics.ts';
+import type { Diagnostics, Raise } from '../diagnostics.ts';
 import type { Moment } from './wording.ts';
 
 export type OpName = Exclude<keyof typeof Us2066Op | keyof typeof WinstarOp, keyof States>;
@@ -21,7 +21,8 @@ type Handler = (sent: Sent) => void;
 
 /** What all monitors share: the chip's signals, what was sent since it last started afresh, and a way to warn. */
 export class Witness<State extends ChipState = ChipState> {
-  readonly warn: Diagnostics['raise'];
+  readonly warn: Raise;
+  readonly note: Raise;
   readonly chip: State;
   /** The chip has its supply and is out of reset. */
   isAwake = false;
@@ -41,7 +42,8 @@ export class Witness<State extends ChipState = ChipState> {
     private readonly diagnostics: Diagnostics,
     private readonly endsAnywhere: boolean,
   ) {
-    this.warn = diagnostics.raise.bind(diagnostics);
+    this.warn = diagnostics.raise;
+    this.note = diagnostics.note;
     this.chip = board.chip as State;
     this.pointer = this.chip.pointer();
     this.wakeOrSleep();
