@@ -21,7 +21,7 @@ export const I2cConditions = defineModule(
     const startServed = m.reg('start_served', 1);
 
     const served = m.crossing('served_before_start', startServed, 'protocol');
-    m.when(io.scl, () => {
+    m.when(m.crossing('scl_high', io.scl, 'steady'), () => {
       m.next(opened, closed.not());
       m.next(closed, opened);
       m.next(startSeen, served.not());

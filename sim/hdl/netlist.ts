@@ -10,8 +10,8 @@ export interface Domain {
   reset?: Signal;
 }
 
-/** Why it is safe to take a signal into another clock's logic. */
-export type Crossing = 'synchronizer' | 'quasi-static' | 'protocol';
+/** Why it is safe to take a signal into another clock's logic. A `steady` level is high all around the edge that it admits. */
+export type Crossing = 'synchronizer' | 'quasi-static' | 'protocol' | 'steady';
 
 export type Driver =
   /** `probe` marks a testbench's look into another module, which has no Verilog. */

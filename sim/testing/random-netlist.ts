@@ -16,7 +16,7 @@ export function randomDesign(dice: Dice, clocking: Clocking, name = 'top'): Desi
   return elaborate(randomModule(dice, clocking, name, 2));
 }
 
-function randomModule(dice: Dice, clocking: Clocking, name: string, levels: number): Module {
+export function randomModule(dice: Dice, clocking: Clocking, name: string, levels: number): Module {
   const ports = Object.fromEntries([
     ...STROBES.map((strobe) => [strobe, input(1)]),
     ...dice.list(2, 4, (at) => [`in${at}`, input(dice.pick(WIDTHS))]),

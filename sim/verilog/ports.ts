@@ -1,6 +1,6 @@
 import type { Instance, Signal } from '../hdl/netlist.ts';
 
-const IMPLICIT = ['clk', 'rst'];
+const IMPLICIT = ['sys_clk', 'clk', 'rst'];
 
 /** The ports of an instance in the order of its Verilog, with the clock and the reset first. */
 export function portsOf({ signals }: Instance, direction?: Signal['direction']): Signal[] {

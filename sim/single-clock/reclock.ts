@@ -1,0 +1,66 @@
+import { fanIn } from '../checks/fan-in.ts';
+import { type Domain, type Instance, Signal, type Statement } from '../hdl/netlist.ts';
+import { type Process, processesOf, valuesOf } from '../hdl/processes.ts';
+import { HdlError } from '../hdl/site.ts';
+import { declare, drive, type Lookahead } from './lookahead.ts';
+
+/** Moves every register and memory of a hierarchy onto `clock`, a signal of the block around it. */
+export function reclock(top: Instance, clock: Signal, lookahead: Lookahead): void {
+  const blocks = top.instances.map((block) => ({ block, processes: processesOf(block) }));
+  for (const { domain } of blocks.flatMap(({ processes }) => processes)) checkClock(domain.clock, top);
+
+  // The lookahead reads the blocks as they were written, so all of it is made before any of them changes.
+  const statements = blocks.map(({ block, processes }) => processes.map((process) => gated(block, process, lookahead)));
+  for (const signal of blocks.flatMap(({ block }) => block.signals)) steady(signal, lookahead);
+
+  const clockIn = (block?: Instance): Signal => {
+    if (!block || block === clock.owner) return clock;
+    return block.find(clock.name) ?? drive(declare(block, clock.name, 1, 'input'), clockIn(block.parent));
+  };
+  for (const [at, { block }] of blocks.entries()) {
+    const domain = (): Domain => ({ clock: clockIn(block), edge: 'rising' });
+    block.statements.splice(0, Number.POSITIVE_INFINITY, ...statements[at]);
+    for (const { driver } of block.signals) if (driver?.kind === 'register') driver.domain = domain();
+    for (const memory of block.memories) if (memory.domain) memory.domain = domain();
+  }
+  for (const { block } of blocks) dropCrossings(block);
+}
+
+/** A process's statements under its enable, and below a synchronous reset. */
+function gated(block: Instance, { domain, registers, statements }: Process, lookahead: Lookahead): Statement {
+  const inits = registers.map(({ signal, init }): Statement => ({ kind: 'next', target: signal, value: init }));
+  const branches = [{ condition: lookahead.enable(block, domain), body: statements }];
+  if (domain.reset) branches.unshift({ condition: lookahead.resetting(block, domain.reset), body: inits });
+  return { kind: 'choice', branches, otherwise: [] };
+}
+
+/** An edge that a register makes comes after the edge that moved it, and one cycle has no room for both. */
+function checkClock(clock: Signal, top: Instance): void {
+  const sources = fanIn([clock]);
+  for (const source of sources) {
+    if (!(source instanceof Signal) || source.driver?.kind === 'register') {
+      throw new HdlError(`no single clock: the clock ${clock} is made from ${source.path}; use an enable`, clock.site);
+    }
+    const isPin = source.owner === top && source.direction === 'input';
+    if (source.driver && !isPin) for (const earlier of fanIn([source.driver.value])) sources.add(earlier);
+  }
+}
+
+/** One sample cannot tell which of two pins moved first, so a steady level must be high on both sides of it. */
+function steady({ driver }: Signal, lookahead: Lookahead): void {
+  if (driver?.kind === 'wire' && driver.crossing === 'steady')
+    driver.value = driver.value.and(lookahead.next(driver.value));
+}
+
+/** Nothing crosses any more. A wire that only declared a crossing, and that nothing reads, goes too. */
+function dropCrossings(block: Instance): void {
+  const wires = [block, ...block.children].flatMap(({ signals }) => signals);
+  const definitions = wires.flatMap(({ driver }) => (driver?.kind === 'wire' ? [driver.value] : []));
+  const read = fanIn([...definitions, ...valuesOf(block.statements)]);
+  for (const signal of [...block.signals]) {
+    const { driver } = signal;
+    if (driver?.kind !== 'wire' || !driver.crossing) continue;
+    driver.crossing = undefined;
+    if (!read.has(signal)) block.signals.splice(block.signals.indexOf(signal), 1);
+  }
+}
