@@ -1,6 +1,7 @@
 import type { Font } from '../../rtl/fonts/font.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import { LIMITS } from '../input/limits.ts';
+import { setupAfter } from './after.ts';
 import type { BenchFlags } from './flags.ts';
 import { readText } from './read-input.ts';
 
@@ -10,7 +11,20 @@ export async function loadFont(file: string | undefined): Promise<Font | undefin
   return parseFont(readText(file, LIMITS.fontBytes), file);
 }
 
-export async function benchOptionsOf(flags: BenchFlags): Promise<BenchOptions> {
+export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Promise<BenchOptions> {
   const { module, bus, busy, address, clock: clockHz, externalClock: externalClockHz, maxTime: maxTimeNs } = flags;
-  return { module, bus, busy, address, clockHz, externalClockHz, maxTimeNs, font: await loadFont(flags.font) };
+  const options: BenchOptions = {
+    module,
+    bus,
+    busy,
+    address,
+    clockHz,
+    externalClockHz,
+    maxTimeNs,
+    font: await loadFont(flags.font),
+  };
+  const unsaid = Object.entries(setupAfter(flags.after)).filter(
+    ([name]) => options[name as keyof BenchOptions] === undefined,
+  );
+  return { ...options, ...Object.fromEntries(unsaid) };
 }

@@ -26,6 +26,7 @@ export interface BenchFlags {
 
 /** What `run`, `replay` and `firmware` share. */
 export interface RunFlags extends BenchFlags {
+  after?: string;
   vcd?: string;
   trace?: string[];
   from?: number;
@@ -89,7 +90,7 @@ export function withBenchFlags(command: Command): Command {
 
 export function withRunFlags(command: Command): Command {
   const collect = (glob: string, earlier: string[] = []) => [...earlier, glob];
-  return withBenchFlags(command)
+  return withBenchFlags(command.option('--after <script>', 'run this first: the start-up that the input lacks'))
     .optionsGroup('Output:')
     .option('--json', 'print only the result, as JSON')
     .option('--log', 'print every bus transfer with its meaning')

@@ -1,11 +1,13 @@
 import { type Bench, createBench, type Result } from '../bench/bench.ts';
 import { type BenchOptions, resolveOptions } from '../bench/options.ts';
-import { InputError } from '../input/input-error.ts';
+import { InputError, printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
 import { reach } from '../observe/diagnostics.ts';
 import { viewPathOf, writeView } from '../observe/waves/wave-files.ts';
+import { type Connections, formatPinMap } from '../stimulus/pin-map.ts';
 import type { ScriptResult } from '../stimulus/script/run-script.ts';
 import type { Failure } from '../stimulus/script/script-runner.ts';
+import { afterScript } from './after.ts';
 import { EXIT } from './exit.ts';
 import { type BenchFlags, failingSeverity, type RunFlags } from './flags.ts';
 import { LogPrinter } from './log.ts';
@@ -19,6 +21,10 @@ export interface Job {
   /** The file that it comes from. */
   file: string;
   options: BenchOptions;
+  /** Other files that it reads, which no output may replace. */
+  alsoReads?: string[];
+  /** What each pin was given, if the host is not the bench's own. */
+  connections?: Connections;
   start(bench: Bench, files: OutputFiles): Drive;
 }
 
@@ -43,18 +49,24 @@ export async function runJob(job: Job, flags: RunFlags): Promise<void> {
     throw new InputError('--trace, --from and --to narrow the waveforms, so they need --vcd FILE');
   }
   resolveOptions(job.options);
-  const files = new OutputFiles([job.file, flags.font ?? job.file]);
+  const startAfter = flags.after === undefined ? undefined : afterScript(flags.after, job.options);
+  const files = new OutputFiles([job.file, flags.font ?? [], flags.after ?? [], job.alsoReads ?? []].flat());
   const log = flags.log ? new LogPrinter(flags) : undefined;
   try {
     const vcdFile = vcd === undefined ? undefined : files.open(vcd);
     const viewPath = vcdFile?.isRegular ? viewPathOf(vcdFile.name) : undefined;
     const bench = createBench({ ...job.options, log: log?.add, vcd: vcdFile?.write, trace, fromNs, toNs });
     const pictures = await startPictures(flags, bench, files);
-    const drive = job.start(bench, files);
+    const play = (drive: Drive) => takeSteps(drive.steps(), bench, !flags.live && !flags.log);
 
-    const isWhole = await takeSteps(drive.steps(), bench, !flags.live && !flags.log);
+    const startUp = startAfter?.(bench);
+    const drive = !startUp || (await play(startUp)) ? job.start(bench, files) : undefined;
+    const isWhole = drive !== undefined && (await play(drive));
     const stoppedNs = bench.timeNs;
-    const result = verdictOf(bench.finish(), drive.failures?.() ?? [], flags);
+    const shown = bench.finish();
+    const failures = [startUp, drive].flatMap((part) => part?.failures?.() ?? []);
+    const { connections } = job;
+    const result = { ...verdictOf(shown, failures, flags), ...(connections && { connections }) };
     log?.flush();
     pictures.finish(result);
     files.commit();
@@ -70,7 +82,8 @@ export async function runJob(job: Job, flags: RunFlags): Promise<void> {
         ...describeDiagnostics(result.diagnostics, flags),
         ...result.failures.map((failure) => describeFailure(failure, job.file)),
       ];
-      console.log([pictures.draw(result), summaryOf(result), ...findings, ...opener].join('\n'));
+      const wiring = connections ? [paint().dim(printable(`connected: ${formatPinMap(connections, ', ')}`))] : [];
+      console.log([pictures.draw(result), summaryOf(result), ...wiring, ...findings, ...opener].join('\n'));
     }
     process.exitCode = isWhole ? (result.ok ? EXIT.done : EXIT.failed) : EXIT.interrupted;
   } finally {

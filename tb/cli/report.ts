@@ -34,8 +34,8 @@ function headingOf({ code, severity, timeNs, line, count }: Diagnostic): string 
 const inFull = (diagnostic: Diagnostic) => `${headingOf(diagnostic)}\n${wrapped(printable(diagnostic.message))}`;
 const inBrief = (note: Diagnostic) => `${headingOf(note)}: ${printable(note.message.split(/(?<=\.) /)[0])}`;
 
-export function describeFailure({ line, message }: Failure, file: string): string {
-  return `${paint().red('failed')} ${printable(file)}:${line}\n${INDENT}${message}`;
+export function describeFailure({ line, message, file }: Failure, mainFile: string): string {
+  return `${paint().red('failed')} ${printable(file ?? mainFile)}:${line}\n${INDENT}${message}`;
 }
 
 /** A path as a shell needs it. */

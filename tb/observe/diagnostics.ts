@@ -16,6 +16,7 @@ export const DIAGNOSTIC_CODES = [
   'power-sequence',
   'answer-differs',
   'no-traffic',
+  'wrong-wiring',
   'text-not-shown',
   'address-not-reset',
   'unwritten-ram',

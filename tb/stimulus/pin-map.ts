@@ -4,6 +4,18 @@ import { InputError, quote } from '../input/input-error.ts';
 /** What `--map` connects each pin to. `d` stands for all the data pins. */
 export type PinMap = Partial<Record<PinName | 'd', string>>;
 
+/** The channel, port pin or line that each connected pin was given. */
+export type Connections = Partial<Record<PinName, string>>;
+
+/** `PIN=none` leaves a pin unconnected. */
+export const isNone = (target: string) => target.toLowerCase() === 'none';
+
+export function formatPinMap(map: PinMap, separator = ','): string {
+  return Object.entries(map)
+    .map((entry) => entry.join('='))
+    .join(separator);
+}
+
 const NAMES = new Map<string, keyof PinMap>([
   ...(Object.keys(PIN) as PinName[]).map((pin) => [pin, pin] as const),
   ...Object.entries(PIN_ALIASES),

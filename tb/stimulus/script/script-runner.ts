@@ -6,6 +6,8 @@ import type { Script, Statement } from './script.ts';
 
 /** An `expect` that did not hold. One in a loop is listed once. */
 export interface Failure {
+  /** Only for a script other than the run's main input. */
+  file?: string;
   line: number;
   message: string;
 }

@@ -1,0 +1,16 @@
+import { atLine } from './at-line.ts';
+import { SETUP } from './grammar.ts';
+import { LineReader } from './line-reader.ts';
+import type { Setup } from './script.ts';
+
+/** A script's set-up statements alone, for a run whose bench two inputs describe. `parseScript` checks the rest. */
+export function readSetup(text: string, file?: string): Setup {
+  const setup: Setup = {};
+  const statements = new RegExp(`^[^\\S\\n]*(${Object.keys(SETUP).join('|')})[^\\S\\n](.*)`, 'gim');
+  let [line, counted] = [1, 0];
+  for (const { 1: keyword, 2: rest, index } of text.matchAll(statements)) {
+    for (; counted < index; counted++) if (text[counted] === '\n') line++;
+    atLine(file, line, () => Object.assign(setup, SETUP[keyword.toLowerCase()](new LineReader(rest))));
+  }
+  return setup;
+}

@@ -1,0 +1,74 @@
+/** Finds the wiring of a parallel bus under which the strobes read most like a start-up and text. */
+import type { BusName } from '../../board/pins.ts';
+import type { Guess } from './guess.ts';
+import { weightOf } from './likelihood.ts';
+import { byName, type Trace, wordsAtEdges } from './line-record.ts';
+
+type Line = Trace['lines'][number];
+
+const FEWEST_BYTES = 6;
+const MOST_STROBES = 160;
+const LEAST_LIKELIHOOD = 0.7;
+/** RS, R/W and one line that is no part of the bus, beside the data. */
+const MOST_OTHERS = 3;
+
+export function guessParallel(trace: Trace): Guess | undefined {
+  let best: Guess | undefined;
+  for (const strobe of trace.lines.slice(0, MOST_OTHERS)) {
+    const is8080 = restsHigh(trace, strobe.mask);
+    const cycles = wordsAtEdges(trace, strobe.mask, is8080 ? 'rise' : 'fall');
+    const varies = ({ mask }: Line) => cycles.some((word) => (word ^ cycles[cycles.length - 1]) & mask);
+    const lines = trace.lines.filter(varies).sort(byName);
+    for (const { rw, rs, data, likelihood } of readings(cycles, lines, is8080)) {
+      if (likelihood <= (best?.likelihood ?? LEAST_LIKELIHOOD)) continue;
+      const control = is8080 ? { rw: strobe.name } : { ...(rw && { rw: rw.name }), e: strobe.name };
+      const pins = Object.fromEntries(data.map(({ name }, bit) => [`d${8 - data.length + bit}`, name]));
+      const bus = `${is8080 ? 8080 : 6800}-${data.length}` as BusName;
+      best = { bus, map: { rs: rs.name, ...control, ...pins }, likelihood };
+    }
+  }
+  return best;
+}
+
+/** The other lines change between strobes. */
+function restsHigh({ words }: Trace, strobe: number): boolean {
+  const between = words.filter((word, at) => at > 0 && !((word ^ words[at - 1]) & strobe));
+  return between.filter((word) => word & strobe).length > between.length / 2;
+}
+
+function* readings(cycles: number[], lines: Line[], is8080: boolean) {
+  for (const rw of is8080 ? [undefined] : [undefined, ...lines]) {
+    const writes = cycles.filter((word) => !(word & (rw?.mask ?? 0))).slice(0, MOST_STROBES);
+    for (const rs of lines.filter((line) => line !== rw)) {
+      for (const data of dataOrders(lines.filter((line) => line !== rw && line !== rs))) {
+        yield { rw, rs, data, likelihood: likelihoodOfWrites(writes, rs.mask, data) };
+      }
+    }
+  }
+}
+
+/** Four lines may be in any order. Eight have too many, and are taken to run up or down the host's pins. */
+function dataOrders(lines: Line[]): Line[][] {
+  if (lines.length === 8) return [lines, lines.toReversed()];
+  return lines.length < 4 + MOST_OTHERS ? arrangements(lines, 4) : [];
+}
+
+function arrangements(lines: Line[], length: number): Line[][] {
+  if (length === 0) return [[]];
+  return lines.flatMap((first, at) => arrangements(lines.toSpliced(at, 1), length - 1).map((rest) => [first, ...rest]));
+}
+
+/** Lone nibbles come first on four lines, so the pairs may begin at either strobe. */
+function likelihoodOfWrites(writes: number[], rs: number, data: Line[]): number {
+  const strobes = 8 / data.length;
+  if (writes.length < FEWEST_BYTES * strobes) return 0;
+  const values = writes.map((word) => data.reduce((value, { mask }, bit) => value | (word & mask ? 1 << bit : 0), 0));
+  const sums = [0, 0];
+  for (let last = strobes - 1; last < writes.length; last++) {
+    const first = last - strobes + 1;
+    if ((writes[first] ^ writes[last]) & rs) continue;
+    const byte = strobes === 1 ? values[last] : (values[first] << 4) | values[last];
+    sums[last % strobes] += weightOf((writes[last] & rs) !== 0, byte);
+  }
+  return Math.max(...sums) / Math.floor(writes.length / strobes);
+}

@@ -1,0 +1,124 @@
+/** `no-traffic` and `wrong-wiring`: the host is not ours, so it may be wired otherwise than the user said, or hung. */
+import type { Bench } from '../../bench/bench.ts';
+import { PIN, type PinName } from '../../board/pins.ts';
+import { hexByte } from '../../input/hex.ts';
+import { hex } from '../../observe/monitors/wording.ts';
+import { type Connections, formatPinMap } from '../pin-map.ts';
+import { type Guess, guessWiring } from './guess.ts';
+import { likelihoodOf, type Written } from './likelihood.ts';
+import { byName, type LineRecord } from './line-record.ts';
+
+export interface WatchedHost {
+  /** As a sentence begins with it: `the firmware`. */
+  name: string;
+  /** The line of each connected pin, under the name that it has in the record. */
+  wiring: Connections;
+  /** Asked only if something is amiss. */
+  lines(): LineRecord;
+  /** What to try if the lines show no bus. */
+  advice?(): string;
+}
+
+const MOST_JUDGED = 200;
+const FEWEST_JUDGED = 8;
+/** Bytes are taken for noise below the first, and another reading for the true one above the second. */
+const LIKELIHOOD = { noise: 0.6, driver: 0.8 };
+const BACKPACK_ADDRESSES = [0x27, 0x3f];
+
+/** Make one before the host starts, and call `judge` when it has ended. */
+export class TrafficWatch {
+  private readonly written: Written[] = [];
+  private hasRead = false;
+  private everHigh: number;
+  private everLow: number;
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly host: WatchedHost,
+  ) {
+    const { board } = bench;
+    this.everHigh = this.everLow = 0;
+    board.onPins((before, after) => {
+      this.everHigh |= before & after;
+      this.everLow |= ~before & ~after;
+    });
+    board.onTransfer((transfer) => {
+      if (transfer.isRead) this.hasRead = true;
+      else if (this.written.length < MOST_JUDGED) this.written.push(transfer);
+    });
+  }
+
+  judge(): void {
+    const { bench, written } = this;
+    if (written.length > 0) this.judgeWiring();
+    else if (!this.hasRead || this.blockers().length > 0)
+      bench.diagnostics.raise('no-traffic', 0, () => this.silence());
+  }
+
+  /** A strobe on the wrong line gives noise, or next to nothing. */
+  private judgeWiring(): void {
+    const { bench, host, written } = this;
+    const isNoise = likelihoodOf(written) < LIKELIHOOD.noise;
+    if (!host.wiring.rs || (!isNoise && written.length >= FEWEST_JUDGED)) return;
+    const guess = guessWiring(host.lines().trace());
+    if (!guess || (guess.likelihood ?? 0) < LIKELIHOOD.driver) return;
+    if (this.fits(guess, isNoise ? undefined : [guess.map.e ? 'e' : 'rw'])) return;
+    bench.diagnostics.raise('wrong-wiring', 0, () => {
+      const fault = `what reached the module is not what ${host.name} seems to send`;
+      return `${fault}; its pins give a usual start-up and text with ${flagsFor(guess)}`;
+    });
+  }
+
+  private silence(): string {
+    const { host } = this;
+    const trace = host.lines().trace();
+    const names = trace.lines.toSorted(byName).map(({ name }) => name);
+    const moved = names.length > 0 ? `The pins that moved are ${names.join(', ')}` : 'No pin moved';
+    const guess = guessWiring(trace);
+    const advice = [...this.blockers(), ...(guess ? this.adviceFor(guess) : [])];
+    if (advice.length === 0) advice.push(host.advice?.() ?? 'Check --bus and --map');
+    return [`${host.name} gave the module no byte on the bus ${this.bench.board.bus}`, moved, ...advice].join('. ');
+  }
+
+  /** Connected pins that shut out every write. */
+  private blockers(): string[] {
+    const { wiring } = this.host;
+    const stuck: [PinName, string, number][] = [
+      ['cs', 'high', this.everLow],
+      ['res', 'low', this.everHigh],
+      ['rw', 'high', this.bench.board.bus.startsWith('6800') ? this.everLow : PIN.rw],
+    ];
+    return stuck
+      .filter(([pin, , seen]) => wiring[pin] && (this.everHigh | this.everLow) !== 0 && !(seen & PIN[pin]))
+      .map(
+        ([pin, level]) =>
+          `The pin ${pin} (${wiring[pin]}) stays ${level}; if it is not wired so, give --map ${pin}=none`,
+      );
+  }
+
+  private adviceFor(guess: Guess): string[] {
+    const { board } = this.bench;
+    const { addresses = [board.address] } = guess;
+    const backpack = addresses.find((address) => BACKPACK_ADDRESSES.includes(address));
+    if (backpack && addresses.length === 1) {
+      const map = this.fits(guess) ? '' : ` --map ${formatPinMap(guess.map)}`;
+      return [`They carry I²C to ${hex(backpack)}, as for a PCF8574; try --backpack ${hexByte(backpack)}${map}`];
+    }
+    if (!board.module.buses.includes(guess.bus)) {
+      return [`They fit ${flagsFor(guess)}, but ${board.module.name} has no such bus; choose another --module`];
+    }
+    if (guess.bus !== board.bus || !this.fits(guess)) return [`They fit ${flagsFor(guess)}`];
+    if (addresses.includes(board.address)) return [];
+    const called = addresses.slice(0, FEWEST_JUDGED).map((address) => hex(address));
+    return [`They carry I²C to ${called.join(', ')}, and the module is at ${hex(board.address)}; see --address`];
+  }
+
+  private fits({ map }: Guess, pins = Object.keys(map) as PinName[]): boolean {
+    return pins.every((pin) => (this.host.wiring[pin] ?? 'none') === map[pin]);
+  }
+}
+
+function flagsFor({ bus, map }: Guess): string {
+  const text = formatPinMap(map);
+  return `--bus ${bus} --map ${/^[\w=,.]+$/.test(text) ? text : `"${text}"`}`;
+}
