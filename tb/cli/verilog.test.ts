@@ -22,6 +22,18 @@ test('writes only Verilog and its data, with the documented ports, and the same 
   expect(top).toMatch(/^\/\/ The US2066/m);
 });
 
+test.each(['us2066', 'oled0010', 'rs0012'])(
+  '--single-clock gives %s the input sys_clk, and no other event',
+  async (chip) => {
+    const at = scratchFolder();
+    await oledRtl('verilog', chip, '--single-clock', '--out', at('out'));
+    const sources = readdirSync(at('out')).filter((file) => file.endsWith('.v'));
+    const events = sources.flatMap((file) => readFileSync(at(`out/${file}`), 'utf8').match(/always @\(.*\)/g) ?? []);
+    expect([...new Set(events)]).toEqual(['always @(posedge sys_clk)']);
+    expect(readFileSync(at(`out/${chip}.v`), 'utf8')).toMatch(/^ {2}input +wire +sys_clk,$/m);
+  },
+);
+
 test("a bench goes into a folder below, for the chip's first module and the script's address", async () => {
   const { at, status } = await withBench('rs0012', 'bus i2c\naddress 27\ncmd 0C');
   expect(readdirSync(at('out/bench'))).toEqual(['rs0012_tb.v', 'rs0012_vectors.txt']);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CHIPS, type ChipName } from '../../rtl/index.ts';
-import { elaborate, toVerilog } from '../../sim/index.ts';
+import { type Design, elaborate, type Module, singleClock, toVerilog } from '../../sim/index.ts';
 import { ByteStream } from '../../sim/waves/byte-stream.ts';
 import { MODULES, moduleNamed } from '../board/chips/modules.ts';
 import { type Recording, recordScript } from '../export/script-vectors.ts';
@@ -19,6 +19,7 @@ import { nameOf, readText } from './read-input.ts';
 
 interface VerilogFlags extends Pick<BenchFlags, 'busy' | 'address' | 'font'> {
   out: string;
+  singleClock?: boolean;
   testbench?: string;
 }
 
@@ -28,13 +29,15 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
   if (out === '') throw new InputError('--out: name a folder');
   const script = flags.testbench === undefined ? undefined : scriptFor(chip, flags.testbench, flags.address);
   const options = { busy, address: script?.setup.address ?? flags.address, font: await loadFont(flags.font) };
-  const design = elaborate(CHIPS[chip](options));
-  const sources = toVerilog(design, { readSource: (file) => readFileSync(file, 'utf8') });
+  const module: Module = CHIPS[chip](options);
+  const design = elaborate(module);
+  const exported = flags.singleClock ? elaborate(singleClock(module)) : design;
+  const sources = toVerilog(exported, { readSource: (file) => readFileSync(file, 'utf8') });
 
   const files = new OutputFiles([flags.testbench, flags.font].filter((file) => file !== undefined));
   try {
     for (const [file, text] of sources) files.open(join(out, file)).write(text);
-    if (script) writeBench(script, { ...options, design }, (file) => files.open(join(out, file)).write);
+    if (script) writeBench(script, { ...options, design }, exported, (file) => files.open(join(out, file)).write);
     files.commit();
   } finally {
     files.discard();
@@ -56,8 +59,12 @@ function scriptFor(chip: ChipName, path: string, address?: number): Script {
   throw new InputError(`its module, ${module.name}, has the chip ${module.chip}, not ${chip}`, { file });
 }
 
-function writeBench(script: Script, recording: Recording, open: (file: string) => (data: Uint8Array | string) => void) {
-  const { design } = recording;
+function writeBench(
+  script: Script,
+  recording: Recording,
+  design: Design,
+  open: (file: string) => (data: Uint8Array | string) => void,
+) {
   const stem = `bench/${design.top.name}`;
   const vectors = new ByteStream(open(`${stem}_vectors.txt`));
   let isFirst = true;

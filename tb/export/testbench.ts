@@ -1,4 +1,5 @@
 import type { Design, Signal } from '../../sim/index.ts';
+import { LATENCY_CLOCKS } from '../../sim/single-clock/single-clock.ts';
 import { portsOf } from '../../sim/verilog/ports.ts';
 import { declare, placeInBench, widthOf } from './harness.ts';
 import { unpack, type Vector } from './vectors.ts';
@@ -11,10 +12,20 @@ export function vectorLine({ fromNs, inputs, outputs, edges, untilNs }: Vector):
   return `${fromNs} ${inputs.toString(16)} ${expected} ${edges} ${untilNs}\n`;
 }
 
+/** The vectors of a single-clock design are those of its original, so the bench makes `sys_clk` itself. */
+const SYSTEM_CLOCKS = `
+      // The bench checks logic, not speed: sys_clk runs just long enough for the last change to show.
+      repeat (${LATENCY_CLOCKS}) begin
+        #1 sys_clk = 1'b1;
+        #1 sys_clk = 1'b0;
+      end`;
+
 /** A self-checking Verilog bench, `NAME_tb`, that starts from the `first` vector and plays `vectorFile`. */
 export function testbench(design: Design, first: Vector, vectorFile: string): string {
   const { name } = design.top.module;
-  const [inputs, outputs] = [portsOf(design.top, 'input'), portsOf(design.top, 'output')];
+  const systemClock = design.top.find('sys_clk');
+  const inputs = portsOf(design.top, 'input').filter((port) => port !== systemClock);
+  const outputs = portsOf(design.top, 'output');
   const list = (ports: Signal[], prefix = '') => `{${ports.map((port) => prefix + port.name).join(', ')}}`;
   const comparison = ({ name }: Signal) => `        if (${name} !== expected_${name}) begin
           $display("%0d ns: ${name} is %h, expected %h", $time / 1000, ${name}, expected_${name});
@@ -39,7 +50,7 @@ ${outputs.map((port) => declare('reg', port.width, `expected_${port.name}`)).joi
 
   // Changes within one nanosecond keep their order, a picosecond apart.
   task check_at(input [63:0] time_ns);
-    begin
+    begin${systemClock ? SYSTEM_CLOCKS : ''}
       #(time_ns * 1000 > $time ? time_ns * 1000 - $time : 1);
       if (is_expected) begin
         checks = checks + 1;
