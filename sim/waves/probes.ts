@@ -16,6 +16,17 @@ export interface Probe {
   states?: States;
 }
 
+/** A trace that no net carries. Its owner changes `words`, low bits first, and then tells the recorder. */
+export interface Annotation {
+  path: string;
+  width: number;
+  words: Int32Array;
+}
+
+export function annotation(path: string, width: number): Annotation {
+  return { path, width, words: new Int32Array(Math.ceil(width / 32)) };
+}
+
 /** A probe on every signal in and below an instance, which becomes the top scope. */
 export function probesOf(instance: Instance, scope = instance.name): Probe[] {
   const own = instance.signals.map((signal) => ({

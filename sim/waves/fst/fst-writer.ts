@@ -1,0 +1,93 @@
+/** GTKWave's Fast Signal Trace, as its `block_format.txt` lays it out and its `fstapi.c` reads it. */
+import { END_OF_STEP } from '../../engine/trace-code.ts';
+import type { Sink } from '../byte-stream.ts';
+import type { Clock, WaveFormat, WaveWriter } from '../recorder.ts';
+import type { Contents } from '../variables.ts';
+import { Bytes } from './bytes.ts';
+import { Chain } from './chain.ts';
+import { type Deflate, writeChangeBlock } from './change-block.ts';
+import { preambleOf } from './preamble.ts';
+
+/** The two wrappings of DEFLATE that the format uses. */
+export interface Compression {
+  zlib: Deflate;
+  gzip: Deflate;
+}
+
+/** A block ends after so many words of the trace's log, which keeps memory flat. */
+const BLOCK_WORDS = 1 << 22;
+const UNKNOWN = 'x'.charCodeAt(0);
+
+export function fstTo(sink: Sink, compression: Compression): WaveFormat {
+  return (contents, clock) => new FstWriter(contents, clock, sink, compression);
+}
+
+class FstWriter implements WaveWriter {
+  /** By the number of the variable, and again by the file's handle. */
+  private readonly chains: Chain[];
+  private readonly byHandle: Chain[];
+  private readonly frame: Uint8Array;
+  private readonly out = new Bytes();
+  private readonly times = new Bytes();
+  private moments = 0;
+  private words = 0;
+  private fromNs = 0;
+  private stampedNs = -1;
+
+  constructor(
+    contents: Contents,
+    private readonly clock: Clock,
+    private readonly sink: Sink,
+    private readonly compression: Compression,
+  ) {
+    const { bytes, order } = preambleOf(contents, compression.gzip);
+    this.chains = contents.variables.map((variable) => new Chain(variable));
+    this.byHandle = order.map((variable) => this.chains[variable]);
+    this.frame = new Uint8Array(this.chains.reduce((sum, { width }) => sum + width, 0)).fill(UNKNOWN);
+    this.out.bytes(bytes);
+  }
+
+  begin(writeAll: () => void): void {
+    writeAll();
+  }
+
+  step(log: Int32Array, from: number): number {
+    if (this.clock.timeNs !== this.stampedNs || this.moments === 0) {
+      if (this.words > BLOCK_WORDS) this.endBlock();
+      this.stamp();
+    }
+    const { chains } = this;
+    const moment = this.moments - 1;
+    let next = from;
+    while (log[next] !== END_OF_STEP) next = chains[log[next]].add(moment, log, next + 1);
+    this.words += next - from;
+    return next + 1;
+  }
+
+  flush(): void {
+    if (this.stampedNs >= 0 && this.clock.timeNs !== this.stampedNs) this.stamp();
+    if (this.moments > 0) this.endBlock();
+  }
+
+  /** Adds the present to the time table, whose first gap is counted from 0. */
+  private stamp(): void {
+    const { timeNs } = this.clock;
+    if (this.moments === 0) this.fromNs = timeNs;
+    this.times.varint(this.moments++ === 0 ? timeNs : timeNs - this.stampedNs);
+    this.stampedNs = timeNs;
+  }
+
+  private endBlock(): void {
+    const { out, fromNs, stampedNs: toNs, frame, byHandle: chains, times, moments } = this;
+    writeChangeBlock(out, { fromNs, toNs, frame, chains, times: times.contents, moments }, this.compression.zlib);
+    this.sink(out.contents);
+
+    let at = 0;
+    for (const chain of chains) {
+      if (chain.length > 0) chain.spell(frame, at);
+      chain.restart();
+      at += chain.width;
+    }
+    out.length = times.length = this.moments = this.words = 0;
+  }
+}

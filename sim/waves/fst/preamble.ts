@@ -1,0 +1,78 @@
+import type { States } from '../../hdl/shape.ts';
+import { type Contents, type Scope, withRange } from '../variables.ts';
+import { Bytes } from './bytes.ts';
+
+const BLOCK = { header: 0, geometry: 3, hierarchy: 4 };
+const TAG = { reg: 5, wire: 16, attribute: 252, scope: 254, upscope: 255 };
+const ATTRIBUTE = { comment: 0, enumTable: 7 };
+const [MODULE, NO_DIRECTION, MISCELLANEOUS] = [0, 0, 0];
+const NANOSECONDS = -9;
+/** The header's two texts, the writer's name and the date. Without a date, equal runs give equal files. */
+const TEXT_BYTES = 128 + 119;
+
+/**
+ * All that comes before the changes, and the variables in the order that the file numbers them. A simulator usually
+ * writes the names last and then mends the header. Here the names come first, and the header's times stay 0, which
+ * tells a reader to take them from the blocks. So the file only ever grows, and is whole after each block.
+ */
+export function preambleOf(contents: Contents, gzip: (bytes: Uint8Array) => Uint8Array) {
+  const { names, order, scopes, declarations } = hierarchyOf(contents);
+  const out = new Bytes();
+  out.block(BLOCK.header, () => {
+    // Euler's number shows the byte order of reals.
+    out.uint64(0, 0).bytes(new Uint8Array(Float64Array.of(Math.E).buffer));
+    out.uint64(0, scopes, declarations, order.length, 0).byte(NANOSECONDS);
+    out.bytes(new TextEncoder().encode('oled-rtl'.padEnd(TEXT_BYTES, '\0')));
+    // The kind of source is Verilog, and time 0 is 0.
+    out.byte(0).uint64(0);
+  });
+
+  const widths = new Bytes();
+  for (const variable of order) widths.varint(contents.variables[variable].width);
+  out.block(BLOCK.geometry, () => out.uint64(widths.length, order.length).bytes(widths.contents));
+  out.block(BLOCK.hierarchy, () => out.uint64(names.length).bytes(gzip(names)));
+  return { bytes: out.contents, order };
+}
+
+function hierarchyOf({ variables, top, comment }: Contents) {
+  const out = new Bytes();
+  const handles = new Map<number, number>();
+  const tables = new Map<States, number>();
+  const counts = { scopes: 0, declarations: 0 };
+  const attribute = (kind: number, text: string, number: number) =>
+    out.byte(TAG.attribute).byte(MISCELLANEOUS).byte(kind).string(text).varint(number);
+
+  /** Defines the table when it is first used, and gives it to the next variable. */
+  const useTable = (states: States) => {
+    const table = tables.get(states) ?? tables.size + 1;
+    if (!tables.has(states)) {
+      const codes = states.names.map((_, code) => code.toString(2).padStart(states.width, '0'));
+      attribute(ATTRIBUTE.enumTable, [states.name, codes.length, ...states.names, ...codes].join(' '), table);
+      tables.set(states, table);
+    }
+    attribute(ATTRIBUTE.enumTable, '', table);
+  };
+
+  const walk = ({ declarations, inner }: Scope) => {
+    for (const { name, variable, isRegister, states } of declarations) {
+      const { width } = variables[variable];
+      if (states) useTable(states);
+      out.byte(isRegister ? TAG.reg : TAG.wire).byte(NO_DIRECTION);
+      // A second name gives the handle of the first; 0 takes the next new one.
+      out.string(withRange(name, width)).varint(width);
+      out.varint(handles.get(variable) ?? 0);
+      if (!handles.has(variable)) handles.set(variable, handles.size + 1);
+      counts.declarations++;
+    }
+    for (const [name, scope] of inner) {
+      out.byte(TAG.scope).byte(MODULE).string(name).string('');
+      walk(scope);
+      out.byte(TAG.upscope);
+      counts.scopes++;
+    }
+  };
+
+  if (comment) attribute(ATTRIBUTE.comment, comment.replace(/[^ -#%-~]/g, '?'), 0);
+  walk(top);
+  return { names: out.contents, order: [...handles.keys()], ...counts };
+}

@@ -1,0 +1,86 @@
+import { END_OF_STEP } from '../engine/trace-code.ts';
+import type { Value } from '../hdl/value.ts';
+import type { Simulator } from '../simulator.ts';
+import { type Annotation, type Probe, probesOf } from './probes.ts';
+import { type Contents, declare } from './variables.ts';
+
+export interface Clock {
+  readonly timeNs: number;
+}
+
+/** Puts changes into one file format, each at the clock's present time. */
+export interface WaveWriter {
+  /** `writeAll` gives every variable its first value. */
+  begin(writeAll: () => void): void;
+  /** Takes one step's changes, as a `TraceReader` does. There is at least one. */
+  step(log: Int32Array, from: number): number;
+  /** Hands on all so far: a whole file, which may yet grow. */
+  flush(): void;
+}
+
+export type WaveFormat = (contents: Contents, clock: Clock) => WaveWriter;
+
+export interface RecorderOptions {
+  /** Default: every signal of the design. */
+  probes?: Probe[];
+  /** @internal */
+  annotations?: Annotation[];
+  comment?: string;
+}
+
+/** Streams a simulation in nanoseconds, between `start()` and `stop()`. One trace serves all the formats. */
+export class Recorder {
+  private readonly values: Value[];
+  private readonly annotations: Map<Annotation, number>;
+  private readonly writers: WaveWriter[];
+  private endTrace?: () => void;
+  private isOver = false;
+
+  constructor(
+    private readonly simulator: Simulator,
+    formats: WaveFormat[],
+    { probes = probesOf(simulator.design.top), annotations = [], comment }: RecorderOptions = {},
+  ) {
+    const { values, ...contents } = declare(probes, annotations);
+    this.values = values;
+    this.annotations = new Map(annotations.map((annotation, at) => [annotation, values.length + at]));
+    this.writers = formats.map((format) => format({ ...contents, comment }, simulator));
+  }
+
+  /** Writes every value as it is now, and from then on each change. */
+  start(): this {
+    const writeAll = () => {
+      this.endTrace = this.simulator.trace(this.values, (log, at) => this.write(log, at));
+      for (const annotation of this.annotations.keys()) this.annotate(annotation);
+    };
+    this.isOver = false;
+    this.writers.reduce((inner, writer) => () => writer.begin(inner), writeAll)();
+    return this;
+  }
+
+  /** @internal Records an annotation's present value, if it is among the traces. */
+  annotate(annotation: Annotation): void {
+    const variable = this.annotations.get(annotation);
+    if (this.endTrace && variable !== undefined)
+      this.write(Int32Array.of(variable, ...annotation.words, END_OF_STEP), 0);
+  }
+
+  /** Hands the sink all so far, up to the present time: a whole file, which may yet grow. */
+  flush(): void {
+    if (!this.isOver) for (const writer of this.writers) writer.flush();
+  }
+
+  stop(): void {
+    this.flush();
+    this.endTrace?.();
+    this.endTrace = undefined;
+    this.isOver = true;
+  }
+
+  private write(log: Int32Array, from: number): number {
+    const { writers } = this;
+    let next = from + 1;
+    if (log[from] !== END_OF_STEP) for (let at = 0; at < writers.length; at++) next = writers[at].step(log, from);
+    return next;
+  }
+}
