@@ -19,6 +19,7 @@ import { type SerialHost, topFirst } from './hosts/serial-host.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
 import { driveNamed, levelNamed, type NamedLevels } from './raw-pins.ts';
 import { type Bytes, checkBus, checkBytes, checkNumber, checkResetPin, type RawTraffic } from './requirements.ts';
+import { type I2cMessage, type I2cOutcome, type SpiOptions, transferI2c, transferSpi } from './transfers.ts';
 
 /** All that a run has shown. */
 export interface Result extends Frame {
@@ -123,11 +124,22 @@ export class Bench {
 
   /** A raw I²C write up to STOP. Never paced. */
   i2c(address: number, ...bytes: Bytes): this {
-    const host = this.rawHost<I2cHost>('i2c');
-    checkNumber(address, 0x7f, 'a 7-bit address');
-    host.send(address, checkBytes(bytes));
-    host.stop();
-    return this.flushed();
+    this.i2cTransfer({ address, write: checkBytes(bytes) });
+    return this;
+  }
+
+  /** Writes and reads, joined by repeated STARTs and ended by a STOP. Never paced. */
+  i2cTransfer(...messages: I2cMessage[]): I2cOutcome {
+    const outcome = transferI2c(this.rawHost<I2cHost>('i2c'), messages);
+    this.flushed();
+    return outcome;
+  }
+
+  /** Clocks words out, and returns those that came back on SDO. Never paced. */
+  spiTransfer(words: Iterable<number>, options: SpiOptions = {}): number[] {
+    const heard = transferSpi(this.rawHost<SerialHost>('spi'), words, options);
+    this.flushed();
+    return heard;
   }
 
   /** Raw bytes of one chip-select period, top bit first. Never paced. */
@@ -221,7 +233,7 @@ export class Bench {
   }
 
   private rawHost<Kind extends Host>(traffic: RawTraffic): Kind {
-    checkBus(traffic, this.board.bus);
+    checkBus(traffic, this.board);
     return this.host as Kind;
   }
 

@@ -1,5 +1,6 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
 import type { Sink } from '../../sim/waves/byte-stream.ts';
+import { busBehindBackpack } from '../board/backpack.ts';
 import type { BoardOptions } from '../board/board.ts';
 import { busOf, moduleNamed } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
@@ -9,6 +10,7 @@ import { InputError } from '../input/input-error.ts';
 import type { MonitorOptions } from '../observe/monitors/monitors.ts';
 import type { WaveOptions } from '../observe/waves/waveforms.ts';
 import type { HostOptions } from './hosts/host.ts';
+import { checkClock } from './requirements.ts';
 
 export interface BenchOptions
   extends ChipOptions,
@@ -22,6 +24,8 @@ export interface BenchOptions
   bus?: string;
   /** The 7-bit I²C address that the chip is strapped to, and that the host uses. Default 3Ch. */
   address?: number;
+  /** The I²C address of a PCF8574 that drives the bus `6800-4`. */
+  backpack?: number;
   /** Whether each byte waits for the chip's busy time to pass. Default true. */
   pace?: boolean;
   /** A file for the waveforms, which gets a `.gtkw` beside it; or a function that receives the VCD. */
@@ -31,8 +35,6 @@ export interface BenchOptions
   /** @internal */
   alter?: BoardOptions['alter'];
 }
-
-const MAX_CLOCK_HZ = 250e6;
 
 /** Fills in the defaults, and refuses what cannot be built. */
 export function resolveOptions(options: BenchOptions): BoardOptions {
@@ -47,9 +49,9 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
       `a ${label} answers at ${strappedAddresses.map(hexByte).join(' or ')}, not at ${hexByte(address)}`,
     );
   }
-  if (![clockHz, externalClockHz].every((hz = 1) => hz >= 1 && hz <= MAX_CLOCK_HZ)) {
-    throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');
-  }
+  for (const hz of [clockHz, externalClockHz]) checkClock(hz);
+  const { backpack } = options;
+  const bus = backpack === undefined ? busOf(module, options.bus) : busBehindBackpack(module, backpack, options.bus);
   const busy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
-  return { module, bus: busOf(module, options.bus), address, busy, font, alter, levels, externalClockHz, maxTimeNs };
+  return { module, bus, backpack, address, busy, font, alter, levels, externalClockHz, maxTimeNs };
 }

@@ -6,15 +6,13 @@ import { checkNumber } from './requirements.ts';
 /** Levels by the pins' names. `d` is D7..D0, or `'z'` to release them. */
 export type NamedLevels = Partial<Record<PinName, number> & { d: number | 'z' }>;
 
-const maskNamed = ({ bus }: Board, name: string) => PIN[choose('pin', name, BUS_PINS[bus])];
-
 export function driveNamed(board: Board, levels: NamedLevels): void {
   let word = board.hostPins;
   for (const [name, level] of Object.entries(levels)) {
     if (name === 'd') {
       word = (word & ~(DATA | DATA_RELEASED)) | (level === 'z' ? DATA_RELEASED : checkNumber(level, DATA, 'a byte'));
     } else {
-      const mask = maskNamed(board, name);
+      const mask = PIN[choose('pin', name, BUS_PINS[board.hostBus])];
       word = (level ? word | mask : word & ~mask) & ~(mask & DATA ? DATA_RELEASED : 0);
     }
   }
@@ -22,5 +20,5 @@ export function driveNamed(board: Board, levels: NamedLevels): void {
 }
 
 export function levelNamed(board: Board, name: PinName | 'd'): number {
-  return name === 'd' ? board.levels & DATA : Number((board.levels & maskNamed(board, name)) !== 0);
+  return name === 'd' ? board.levels & DATA : Number((board.levels & PIN[choose('pin', name, board.pinNames)]) !== 0);
 }

@@ -15,10 +15,17 @@ export type RawTraffic = keyof typeof RAW_TRAFFIC;
 /** Bytes one by one, in arrays, or both. */
 export type Bytes = (number | Iterable<number>)[];
 
-export function checkBus(traffic: RawTraffic, bus: BusName): void {
+const MAX_CLOCK_HZ = 250e6;
+
+export function checkBus(traffic: RawTraffic, { bus, backpack }: { bus: BusName; backpack?: number }): void {
   const buses = RAW_TRAFFIC[traffic];
-  if (!buses.includes(bus))
-    throw new InputError(`${traffic} needs the bus ${buses.join(' or ')}, but the bus is ${bus}`);
+  if (buses.includes(bus) || (traffic === 'i2c' && backpack !== undefined)) return;
+  const needed = buses.join(' or ') + (traffic === 'i2c' ? ' or a backpack' : '');
+  throw new InputError(`${traffic} needs the bus ${needed}, but the bus is ${bus}`);
+}
+
+export function checkClock(hz = 1): void {
+  if (!(hz >= 1 && hz <= MAX_CLOCK_HZ)) throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');
 }
 
 export function checkResetPin({ timing, label }: ChipProfile): void {

@@ -9,6 +9,7 @@ import {
   mux,
   type Value,
 } from '../../sim/index.ts';
+import { mountBackpack } from './backpack.ts';
 import type { DisplayModule, Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import { recordFetches } from './glass/fetch-recorder.ts';
@@ -18,6 +19,8 @@ export interface BoardSetup extends ChipOptions {
   module: DisplayModule;
   bus: BusName;
   address: number;
+  /** The address of a PCF8574 between the host and the bus. */
+  backpack?: number;
   /** For fault injection: changes the netlist before it is compiled. Pass the same function to share the result. */
   alter?: (design: Design) => void;
 }
@@ -51,7 +54,7 @@ export function boardDesign(setup: BoardSetup): Design {
   const known = ofFont.get(font ?? designs) ?? new Map<string, Design>();
   designs.set(alter ?? designs, ofFont.set(font ?? designs, known));
 
-  const key = [module.name, bus, address, busy].join();
+  const key = [module.name, bus, address, setup.backpack, busy].join();
   let design = known.get(key);
   if (!design) {
     design = elaborate(board(setup));
@@ -94,13 +97,20 @@ function board(setup: BoardSetup) {
     });
     m.assign(pullsSda, m.crossing('open_drain', chip.pullsSda, 'protocol'));
 
+    const backpackDrives = m.wire('backpack_drives', WORD);
+
     const word = (data: Value, sda: Value, sdo: Value) =>
       data
         .extend(WORD)
         .or(sda.extend(WORD).shl(bitOf(PIN.sda)), sdo.extend(WORD).shl(bitOf(PIN.sdo)))
         .and(maskOf(bus));
-    m.assign(chipDrives, word(chip.dEnable, pullsSda, chip.sdoEnable));
+    m.assign(chipDrives, word(chip.dEnable, pullsSda, chip.sdoEnable).or(backpackDrives));
     const chipLevels = m.wire('chip_levels', word(chip.dOut, constant(0, 1), chip.sdo).and(chipDrives));
+    const backpackWires = {
+      i2c: mux(io.vdd, io.host, idleLevels('i2c')),
+      pulledLow: chip.dEnable.and(chip.dOut.not()),
+    };
+    m.assign(backpackDrives, setup.backpack === undefined ? 0 : mountBackpack(m, setup.backpack, backpackWires));
     // On the data pins the host wins while it drives them.
     const yielded = chipDrives.and(mux(io.host.bit(bitOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
     m.wire('levels', io.host.and(yielded.not()).or(chipLevels.and(yielded)));

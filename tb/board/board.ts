@@ -2,11 +2,12 @@ import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { concat, type Design, Simulator, type Value } from '../../sim/index.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
+import { PORT_AT_POWER_UP, pinsBehindBackpack } from './backpack.ts';
 import { type BoardSetup, type BoardSignal, boardDesign, OFTEN_WATCHED } from './board-netlist.ts';
 import type { ChipProfile, DisplayModule } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import type { ChipState, Reader, SignalAt } from './chips/state.ts';
-import { type BusName, idleLevels, is8080, PIN } from './pins.ts';
+import { BUS_PINS, type BusName, idleLevels, is8080, PIN, type PinName } from './pins.ts';
 
 export interface BoardOptions extends BoardSetup {
   /** The host's pins at power-up, which make no edges. Default: idle. */
@@ -38,13 +39,16 @@ const taps = new WeakMap<Design, Value>();
 export class Board {
   readonly module: DisplayModule;
   readonly bus: BusName;
+  /** The bus that the host is on: `i2c` with a backpack, else `bus`. */
+  readonly hostBus: BusName;
   readonly address: number;
+  readonly backpack?: number;
   readonly profile: ChipProfile;
   /** The chip's registers. */
   readonly chip: ChipState;
   readonly simulator: Simulator;
   readonly supplies = { vdd: true, vcc: true };
-  /** What the host drives: a word of `PIN` bits and `DATA_RELEASED`. */
+  /** What the host and any backpack drive: a word of `PIN` bits and `DATA_RELEASED`. */
   hostPins: number;
 
   private readonly setPins: (word: number) => void;
@@ -58,16 +62,20 @@ export class Board {
   private lastTap = 0;
 
   constructor(private readonly options: BoardOptions) {
-    const { module, bus, address, levels = idleLevels(bus), maxTimeNs = LIMITS.timeNs } = options;
+    const { module, bus, address, backpack, maxTimeNs = LIMITS.timeNs } = options;
     this.module = module;
     this.bus = bus;
+    this.hostBus = backpack === undefined ? bus : 'i2c';
     this.address = address;
+    this.backpack = backpack;
     this.profile = PROFILES[module.chip];
     this.chip = this.profile.stateOf(this.signalAt);
     this.maxTimeNs = maxTimeNs;
 
-    // A strobe that is already under way at power-up has still begun.
-    const strobes = is8080(bus) ? PIN.e | PIN.rw : PIN.e;
+    const own = options.levels ?? idleLevels(this.hostBus);
+    const levels = backpack === undefined ? own : pinsBehindBackpack(own, PORT_AT_POWER_UP);
+    // A host's strobe that is under way at power-up has still begun. A backpack's E rises with the supply, and has not.
+    const strobes = backpack !== undefined ? 0 : is8080(bus) ? PIN.e | PIN.rw : PIN.e;
     const host = (levels & ~strobes) | (idleLevels(bus) & strobes);
     this.simulator = new Simulator(boardDesign(options), {
       inputs: { host, vdd: 1, vcc: 1 },
@@ -82,6 +90,19 @@ export class Board {
 
   get busyPolicy(): BusyPolicy {
     return this.options.busy ?? 'accept';
+  }
+
+  /** Every wire between the host and the chip. */
+  get pinNames(): PinName[] {
+    return [...new Set([...BUS_PINS[this.hostBus], ...BUS_PINS[this.bus]])];
+  }
+
+  /** Where the module answers on I²C, and the `I2cState` of the part that does. */
+  get i2cAddress(): number {
+    return this.backpack ?? this.address;
+  }
+  get i2cState(): number {
+    return this.backpack === undefined ? (this.chip.i2c?.state() ?? 0) : this.readerAt('backpack.state')();
   }
 
   get timeNs(): number {
@@ -109,12 +130,23 @@ export class Board {
 
   /** Sets all of the host's pins at once. If both I²C pins change, SDA does so while SCL is low. */
   drive(word: number): void {
+    if (this.backpack === undefined) {
+      this.apply(word);
+      return;
+    }
+    const port = this.readerAt('backpack.p_out');
+    this.apply(pinsBehindBackpack(word, port()));
+    // That edge may have moved the port.
+    this.apply(pinsBehindBackpack(word, port()));
+  }
+
+  private apply(word: number): void {
     const before = this.hostPins;
     const changed = before ^ word;
     if (changed === 0) return;
     if ((changed & I2C) === I2C) {
-      this.drive(word & PIN.scl ? word ^ PIN.scl : word ^ PIN.sda);
-      this.drive(word);
+      this.apply(word & PIN.scl ? word ^ PIN.scl : word ^ PIN.sda);
+      this.apply(word);
       return;
     }
     this.hostPins = word;
@@ -157,6 +189,7 @@ export class Board {
     this.lastTap = this.readTap();
     this.tuneOscillator();
     for (const listener of this.supplyListeners) listener(supply, on);
+    this.drive(this.hostPins);
   }
 
   /** After each change of the host's pins, once the chip has answered it, and before any transfer that it ends. */

@@ -12,12 +12,22 @@ export async function loadFont(file: string | undefined): Promise<Font | undefin
 }
 
 export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Promise<BenchOptions> {
-  const { module, bus, busy, address, clock: clockHz, externalClock: externalClockHz, maxTime: maxTimeNs } = flags;
+  const {
+    module,
+    bus,
+    busy,
+    address,
+    backpack,
+    clock: clockHz,
+    externalClock: externalClockHz,
+    maxTime: maxTimeNs,
+  } = flags;
   const options: BenchOptions = {
     module,
     bus,
     busy,
     address,
+    backpack,
     clockHz,
     externalClockHz,
     maxTimeNs,

@@ -16,6 +16,7 @@ export interface BenchFlags {
   bus?: string;
   busy?: BusyPolicy;
   address?: number;
+  backpack?: number;
   clock?: number;
   externalClock?: number;
   font?: string;
@@ -76,6 +77,7 @@ export function withBenchFlags(command: Command): Command {
     .addOption(option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES)))
     .addOption(busyOption())
     .addOption(addressOption())
+    .addOption(option('--backpack <hex>', 'a PCF8574 at this I²C address drives the 4-bit bus', parseAddress))
     .addOption(option('--external-clock <frequency>', 'clock the chip from its CL pin', parseFrequency))
     .addOption(fontOption())
     .optionsGroup('Verdict:')

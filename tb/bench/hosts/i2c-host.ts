@@ -5,6 +5,9 @@ import { Host, type HostOptions } from './host.ts';
 /** Fast-mode I²C, which meets both chips' tables. */
 const FAST_MODE = { period: 2500, low: 1300, dataHold: 300, condition: 600, idle: 1300 };
 
+/** The most that a PCF8574 is made for, and what Linux boards start with. */
+export const STANDARD_MODE_HZ = 100_000;
+
 /** The control byte: Co clear, and D/C#. */
 const controlFor = (isData: boolean) => (isData ? 0x40 : 0x00);
 

@@ -6,6 +6,15 @@ export const topFirst = (value: number, count: number) => lowFirst(value, count)
 const lowFirst = (value: number, count: number) => Array.from({ length: count }, (_, bit) => (value >> bit) & 1);
 const zeros = (count: number) => lowFirst(0, count);
 
+export interface SpiFormat {
+  /** Bit 1 is the clock's resting level. With bit 0, data changes on the first edge of a clock, not the second. */
+  mode: number;
+  wordBits: number;
+  lowBitFirst: boolean;
+  /** Default: the host's. */
+  clockHz?: number;
+}
+
 /** A serial bus whose clock rests high: data changes as it falls, and is taken as it rises. */
 export abstract class SerialHost extends Host {
   private readonly timing = this.board.profile.timing.serial;
@@ -25,6 +34,45 @@ export abstract class SerialHost extends Host {
     this.step(0, 0, this.timing.selectHold.ns - high);
     this.step(PIN.cs, PIN.cs, high);
     return heard;
+  }
+
+  restClock(format: SpiFormat): void {
+    const resting = format.mode & 2 ? PIN.sclk : 0;
+    if ((this.board.hostPins & PIN.sclk) !== resting) this.step(PIN.sclk, resting, this.halves(format).high);
+  }
+
+  select(format: SpiFormat): void {
+    if (this.board.hostPins & PIN.cs)
+      this.step(PIN.cs, 0, Math.max(this.timing.selectSetup.ns, this.halves(format).high));
+  }
+
+  deselect(format: SpiFormat): void {
+    this.step(0, 0, this.timing.selectHold.ns);
+    this.step(PIN.cs, PIN.cs, this.halves(format).high);
+  }
+
+  /** Clocks words out in any SPI mode, and returns those that SDO held meanwhile. */
+  exchange(words: number[], format: SpiFormat): number[] {
+    const { mode, wordBits, lowBitFirst } = format;
+    const { low, high } = this.halves(format);
+    const samplesOnRise = mode === 0 || mode === 3;
+    const heard = words.map((word) => {
+      let answer = 0;
+      for (let sent = 0; sent < wordBits; sent++) {
+        const bit = lowBitFirst ? sent : wordBits - 1 - sent;
+        this.step(PIN.sclk | PIN.sdi, (samplesOnRise ? 0 : PIN.sclk) | ((word >>> bit) & 1 ? PIN.sdi : 0), low);
+        if (this.board.levels & PIN.sdo) answer += 2 ** bit;
+        this.step(PIN.sclk, samplesOnRise ? PIN.sclk : 0, high);
+      }
+      return answer;
+    });
+    this.restClock(format);
+    return heard;
+  }
+
+  private halves({ clockHz }: SpiFormat): { low: number; high: number } {
+    const periodNs = clockHz ? Math.round(1e9 / clockHz) : this.periodNs;
+    return { low: periodNs >> 1, high: periodNs - (periodNs >> 1) };
   }
 }
 

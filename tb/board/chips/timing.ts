@@ -38,14 +38,14 @@ export interface SerialTiming {
 }
 
 export interface I2cTiming {
-  cycle: Figure;
+  cycle?: Figure;
   high?: Figure;
   low?: Figure;
-  startSetup: Figure;
-  startHold: Figure;
-  stopSetup: Figure;
+  startSetup?: Figure;
+  startHold?: Figure;
+  stopSetup?: Figure;
   idle?: Figure;
-  dataSetup: Figure;
+  dataSetup?: Figure;
   dataHold?: Figure;
   maxDataHold?: Figure;
 }

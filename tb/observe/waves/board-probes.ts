@@ -1,7 +1,7 @@
 import { constant, type Design, type Probe, probesOf, type Value } from '../../../sim/index.ts';
 import { matchesGlob } from '../../../sim/waves/probes.ts';
 import type { Board } from '../../board/board.ts';
-import { BUS_PINS, bitOf, DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
+import { bitOf, DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 
 const known = new WeakMap<Design, Probe[]>();
@@ -19,11 +19,11 @@ export function boardProbes(board: Board, globs: readonly string[] = []): Probe[
   return globs.length > 0 ? all.filter(({ path }) => globs.some((glob) => matchesGlob(path, glob))) : all;
 }
 
-function allProbes({ simulator, bus, profile }: Board): Probe[] {
+function allProbes({ simulator, pinNames, profile }: Board): Probe[] {
   const signal = (name: string) => simulator.signal(name);
   const bit = (name: string, mask: number) => signal(name).bit(bitOf(mask));
 
-  const pins = BUS_PINS[bus].flatMap((name): Probe[] => {
+  const pins = pinNames.flatMap((name): Probe[] => {
     const mask = PIN[name];
     if (name === 'res' && !profile.timing.reset) return [];
     const undriven = bit('chip_drives', mask).not();

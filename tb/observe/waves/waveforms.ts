@@ -29,7 +29,8 @@ export class Waveforms {
     if (toNs !== undefined && toNs < fromNs) throw new InputError('the waveforms would end before they start');
     this.probes = boardProbes(board, trace);
     const setup = `module=${board.module.name} bus=${board.bus} address=${hexByte(board.address)}`;
-    const comment = `oled-rtl ${setup} busy=${board.busyPolicy}`;
+    const backpack = board.backpack === undefined ? '' : ` backpack=${hexByte(board.backpack)}`;
+    const comment = `oled-rtl ${setup} busy=${board.busyPolicy}${backpack}`;
     this.recorder = new VcdRecorder(board.simulator, sink, { probes: this.probes, comment });
     if (fromNs <= board.timeNs) this.start();
     else board.at(fromNs, () => this.start());

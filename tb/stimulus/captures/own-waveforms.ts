@@ -5,14 +5,15 @@ import type { Capture, Tap } from './capture.ts';
 /** Signals of the scope `bench`, which ride in the pin word above the pins. */
 export const BENCH_SIGNAL = { vdd: 1 << 20, vcc: 1 << 21, input_ended: 1 << 22 } as const;
 
-type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy'>;
+type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy' | 'backpack'>;
 
 /** The settings of the run that wrote the file; undefined for another tool's. */
 export function recordedSettings({ remarks = '' }: Capture): Settings | undefined {
-  const found = /^oled-rtl module=(\S+) bus=(\S+) address=(\w+) busy=(accept|drop)/m.exec(remarks);
+  const found = /^oled-rtl module=(\S+) bus=(\S+) address=(\w+) busy=(accept|drop)(?: backpack=(\w+))?/m.exec(remarks);
   if (!found) return undefined;
-  const [, module, bus, address, busy] = found;
-  return { module, bus, address: Number.parseInt(address, 16), busy: busy as Settings['busy'] };
+  const [, module, bus, address, busy, expander] = found;
+  const backpack = expander === undefined ? undefined : Number.parseInt(expander, 16);
+  return { module, bus, address: Number.parseInt(address, 16), busy: busy as Settings['busy'], backpack };
 }
 
 export function benchTaps(capture: Capture): Tap[] {

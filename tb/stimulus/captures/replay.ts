@@ -33,7 +33,8 @@ export class Replay {
   ) {
     const given = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
     const settings: BenchOptions = { ...recordedSettings(capture), ...given };
-    this.connection = connect(capture, map, settings.bus ? choose('bus', settings.bus, BUSES) : undefined);
+    const hostBus = settings.backpack === undefined ? settings.bus : 'i2c';
+    this.connection = connect(capture, map, hostBus ? choose('bus', hostBus, BUSES) : undefined);
     const { bus, levels, sampleNs } = this.connection;
     this.options = { ...settings, bus, levels, sampleNs, endsAnywhere: benchTaps(capture).length === 0 };
   }

@@ -14,11 +14,15 @@ export function checkScript(
   setupLines: Partial<Record<keyof Setup, number>>,
   maxTimeNs: number,
 ): void {
-  for (const name of ['bus', 'clockHz', 'address'] as const) {
+  for (const name of ['backpack', 'bus', 'clockHz', 'address'] as const) {
     const line = setupLines[name];
-    atLine(line ? file : undefined, line, () => resolveOptions({ module: setup.module, [name]: setup[name] }));
+    const backpack = name === 'bus' ? setup.backpack : undefined;
+    atLine(line ? file : undefined, line, () =>
+      resolveOptions({ module: setup.module, backpack, [name]: setup[name] }),
+    );
   }
-  const { module, bus } = resolveOptions(setup);
+  const board = resolveOptions(setup);
+  const { module } = board;
   const { columns, rows, cellWidth, cellHeight } = module.geometry;
   const profile = PROFILES[module.chip];
   const writable = new Set<string | number>();
@@ -30,7 +34,7 @@ export function checkScript(
       case 'i2c':
       case 'spi':
       case 'bits':
-        return checkBus(statement.kind, bus);
+        return checkBus(statement.kind, board);
       case 'reset':
         return checkResetPin(profile);
       case 'text':

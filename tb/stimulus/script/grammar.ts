@@ -17,6 +17,7 @@ export const SETUP: Rules<Setup> = {
   bus: (line) => ({ bus: line.choice('bus', BUSES) }),
   clock: (line) => ({ clockHz: parseFrequency(line.phrase('the frequency')) }),
   address: (line) => ({ address: i2cAddress(line) }),
+  backpack: (line) => ({ backpack: i2cAddress(line) }),
 };
 
 const EXPECTATIONS: Rules<Action> = {

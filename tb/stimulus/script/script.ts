@@ -23,12 +23,13 @@ export type Action =
 
 export type Statement = Action & { line: number };
 
-/** What the four set-up statements say, and what flags override. */
+/** What the set-up statements say, and what flags override. */
 export interface Setup {
   module?: string;
   bus?: string;
   clockHz?: number;
   address?: number;
+  backpack?: number;
 }
 
 /** A `.oled` file that has passed every check that needs no simulation. */

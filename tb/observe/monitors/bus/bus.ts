@@ -12,6 +12,7 @@ export function watchBus(witness: Witness, sampleNs?: number): void {
   const { board } = witness;
   const stopwatch = new Stopwatch(witness, sampleNs);
   const monitor = monitorFor(witness, stopwatch);
+  const backpack = board.backpack === undefined ? undefined : new I2cMonitor(witness, stopwatch, {});
   let resetFellNs = NEVER;
 
   board.onPins((before, after) => {
@@ -22,6 +23,7 @@ export function watchBus(witness: Witness, sampleNs?: number): void {
       } else resetFellNs = board.timeNs;
       witness.wakeOrSleep();
     }
+    backpack?.changed(before, after);
     monitor.changed(before, after);
   });
 }

@@ -1,4 +1,5 @@
 import { I2cState } from '../../../../rtl/bus/i2c-port.ts';
+import { backpackAdvice, USUAL_BACKPACK_ADDRESSES } from '../../../board/backpack.ts';
 import { PIN } from '../../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { counted, hex, type Moment, placeOf } from '../wording.ts';
@@ -50,7 +51,7 @@ export class I2cFrames {
     // In a recording, a low level here is another target's acknowledge.
     if (this.state === 'ADDRESS' && bit && !this.chipPullsSda) this.warnOfSilence(this.byte >> 1);
     if (this.state === 'CONTROL' && this.byte & CONTROL_ZEROS) this.warnOfControl(this.byte);
-    this.state = I2cState.names[this.witness.chip.i2c?.state() ?? 0];
+    this.state = I2cState.names[this.witness.board.i2cState];
     this.count = 0;
   }
 
@@ -102,7 +103,7 @@ export class I2cFrames {
 
   private warnOfSilence(address: number): void {
     const { witness } = this;
-    const own = witness.board.address;
+    const own = witness.board.i2cAddress;
     const isAsleep = address === own;
     const cure = isAsleep ? 'it has no supply or is held in reset' : cureFor(address, own, witness);
     if (isAsleep) warnOfSleep(witness);
@@ -114,8 +115,10 @@ export class I2cFrames {
 }
 
 function cureFor(address: number, own: number, { board }: Witness): string {
-  const answers = `it answers at ${hex(own)}`;
+  const answers = `${board.backpack === undefined ? 'it' : 'its backpack'} answers at ${hex(own)}`;
   if (address >> 1 === own) return `${answers}, and ${hex(own << 1)} is that address with R/W already added`;
+  if (board.backpack !== undefined) return `${answers}; use that address, or change --backpack`;
+  if (USUAL_BACKPACK_ADDRESSES.includes(address)) return `${answers}; ${backpackAdvice(address)}`;
   if (!board.profile.strappedAddresses) return `${answers} (assumed: no datasheet gives the address)`;
   return address === (own ^ 1) ? `${answers}, because SA0 is ${own & 1}; use that address or change SA0` : answers;
 }

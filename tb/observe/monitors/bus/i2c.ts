@@ -58,7 +58,7 @@ export class I2cMonitor {
     stopwatch.atLeast(timing.low, lowNs, LOW);
     if (frames.isHostsTurn) stopwatch.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
     // As everywhere on I²C, a host that stretches the low time may also take longer over its data.
-    if (this.isBetweenHostBits && lowNs < timing.cycle.ns) {
+    if (this.isBetweenHostBits && timing.cycle && lowNs < timing.cycle.ns) {
       stopwatch.atMost(timing.maxDataHold, this.dataNs - this.fellNs, LONG_HOLD);
     }
     this.cycleNs = now - this.roseNs;

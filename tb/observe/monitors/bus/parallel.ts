@@ -35,6 +35,8 @@ export class ParallelMonitor {
   /** The last whole strobe. */
   private wasRead = false;
   private wasContended = false;
+  /** A backpack holds E high from power-on, which is no strobe. */
+  private roseWithSupply: boolean;
 
   constructor(
     private readonly witness: Witness,
@@ -46,6 +48,10 @@ export class ParallelMonitor {
     this.addressPins = PIN.rs | (this.is8080 ? 0 : PIN.rw);
     this.dataPins = (maskOf(bus) & DATA) | DATA_RELEASED;
     this.nibbles = new NibbleMonitor(witness);
+    this.roseWithSupply = witness.board.backpack !== undefined;
+    witness.board.onSupply((supply) => {
+      if (supply === 'vdd') this.roseWithSupply = witness.board.backpack !== undefined;
+    });
   }
 
   changed(before: number, after: number): void {
@@ -57,7 +63,8 @@ export class ParallelMonitor {
 
     // A pin that changes together with a strobe's edge is sampled at its old value, so the edge comes first.
     if (strobes && !strobed) this.begin(now, isReading(bus, after));
-    if (strobed && !strobes) this.end(now, before);
+    if (strobed && !strobes && !this.roseWithSupply) this.end(now, before);
+    if (!strobes) this.roseWithSupply = false;
     if (changed & this.addressPins) {
       stopwatch.atLeast(timing.addressHold, now - this.endNs, ADDRESS_HOLD);
       this.addressNs = now;

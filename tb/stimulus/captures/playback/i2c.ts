@@ -53,7 +53,7 @@ export class I2cPlayback extends Playback {
 
   end(): boolean {
     this.playHeldSlot(false);
-    const { address } = this.board;
+    const address = this.board.i2cAddress;
     if (this.answered.size > 0 && !this.answered.has(address)) {
       const others = Array.from(this.answered, (other) => hex(other)).join(', ');
       this.differs(
@@ -86,7 +86,7 @@ export class I2cPlayback extends Playback {
     this.held = undefined;
     if (!held?.rise) return;
     const { timeNs, levels } = held.rise;
-    const isOurs = held.isTargets && !endsInCondition && (this.header ?? this.real) >> 1 === this.board.address;
+    const isOurs = held.isTargets && !endsInCondition && (this.header ?? this.real) >> 1 === this.board.i2cAddress;
     const word = isOurs ? levels | PIN.sda : levels;
     const middleNs = Math.floor((held.fallNs + timeNs) / 2);
     this.drive(held.isTargets ? middleNs : Math.max(middleNs, held.changeNs), word & ~PIN.scl);
