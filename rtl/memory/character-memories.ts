@@ -1,8 +1,8 @@
 import { concat, defineModule, input, output } from '../../sim/index.ts';
-import { dualPortRam } from './dual-port-ram.ts';
+import { dualPortRam, type RamOptions } from './dual-port-ram.ts';
 
 /** The user's characters: a byte for each row of dots (US2066 §5.13). */
-export const Cgram = dualPortRam('cgram', 64);
+export const characterRam = (options: RamOptions) => dualPortRam('cgram', 64, options);
 
 /** `image` holds four tables of 256 characters of 8 rows. */
 export function cgrom(image: Uint8Array) {

@@ -26,3 +26,11 @@ test('a write beyond the last cell is lost', () => {
   const ram = write(testbench(Ddram), 80, 0x41);
   expect([80, 0, 16].map((address) => read(ram, address))).toEqual([0x20, 0x20, 0x20]);
 });
+
+test('a random RAM starts with the same noise each time, which Clear removes', () => {
+  const [ram, twin] = [0, 1].map(() => testbench(clearableRam('ddram', 80, 0x20, { isRandom: true })));
+  const cells = (of) => Array.from({ length: 80 }, (_, address) => scan(of, address));
+  expect(new Set(cells(ram)).size).toBeGreaterThan(50);
+  expect(cells(twin)).toEqual(cells(ram));
+  expect(new Set(cells(ram.step({ clear: 1 }, 'host_clk')))).toEqual(new Set([0x20]));
+});

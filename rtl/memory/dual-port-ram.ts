@@ -1,4 +1,10 @@
 import { bitsFor, defineModule, input, mux, output } from '../../sim/index.ts';
+import { noise } from './noise.ts';
+
+export interface RamOptions {
+  /** The corner `random-ram`: nothing clears this RAM at power-on, so it starts with noise. */
+  isRandom?: boolean;
+}
 
 /** The host's side is on `host_clk`, the scan's on `clk`; each read is clocked, as block RAM needs. */
 function portsFor(addressWidth: number) {
@@ -17,10 +23,11 @@ function portsFor(addressWidth: number) {
   };
 }
 
-export function dualPortRam(name: string, depth: number) {
+export function dualPortRam(name: string, depth: number, { isRandom }: RamOptions = {}) {
+  const init = isRandom ? noise(name, depth) : 0;
   /** Bytes that the host writes and reads while the scan reads them. No reset touches them. */
   return defineModule(name, portsFor(bitsFor(depth - 1)), (m, io) => {
-    const bytes = m.memory('bytes', { width: 8, depth, clock: io.host_clk, dualClock: true });
+    const bytes = m.memory('bytes', { width: 8, depth, init, clock: io.host_clk, dualClock: true });
     m.reg(io.host_q, { clock: io.host_clk, reset: false });
     m.reg(io.scan_q, { reset: false });
     m.when(io.write, () => m.write(bytes, io.write_address, io.data));
@@ -30,13 +37,14 @@ export function dualPortRam(name: string, depth: number) {
 }
 
 /** Addresses from `cells` up lose their writes and read as `blank`. */
-export function clearableRam(name: string, cells: number, blank: number) {
+export function clearableRam(name: string, cells: number, blank: number, options: RamOptions = {}) {
   const addressWidth = bitsFor(cells - 1);
-  const Storage = dualPortRam(`${name}_storage`, 2 ** addressWidth);
+  const Storage = dualPortRam(`${name}_storage`, 2 ** addressWidth, options);
+  const atPowerUp = options.isRandom ? ({ init: 2n ** BigInt(cells) - 1n, reset: false } as const) : {};
   /** A RAM that Clear Display empties at one strobe: a cell reads as blank until it is written again. */
   return defineModule(name, { ...portsFor(addressWidth), clear: input(1) }, (m, io) => {
     const storage = m.instance('storage', Storage, io);
-    const written = m.reg('written', cells, { clock: io.host_clk });
+    const written = m.reg('written', cells, { ...atPowerUp, clock: io.host_clk });
     m.when(io.clear, () => m.next(written, 0)).elseWhen(io.write, () => m.next(written.bit(io.write_address), 1));
 
     const hostValid = m.reg('host_valid', 1, { clock: io.host_clk, reset: false });

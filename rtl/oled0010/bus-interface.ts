@@ -22,11 +22,11 @@ export const BUS_PINS = {
   db_oe: output(8),
 };
 
-/** The MPU interface. PS picks one port and its strobe as the host clock; the other stays in reset. */
-export const BusInterface = defineModule(
-  'bus_interface',
-  { ...BUS_PINS, rs_pin: input(1), DL: input(1), read_data: input(8), host_clk: output(1), ...TRANSFER },
-  (m, io) => {
+const PORTS = { ...BUS_PINS, rs_pin: input(1), DL: input(1), read_data: input(8), host_clk: output(1), ...TRANSFER };
+
+export function busInterface(Resync = Resynchronizer) {
+  /** The MPU interface. PS picks one port and its strobe as the host clock; the other stays in reset. */
+  return defineModule('bus_interface', PORTS, (m, io) => {
     const { ps, db_in, read_data, host_clk: clk } = io;
     const four_bit = m.wire('four_bit', io.DL.not());
 
@@ -40,7 +40,7 @@ export const BusInterface = defineModule(
       e: io.e_rdb,
       d_in: db_in,
     });
-    const zeros = m.instance('resync', Resynchronizer, { ...port, clk, four_bit, nibble: db_in.bits(7, 4) });
+    const zeros = m.instance('resync', Resync, { ...port, clk, four_bit, nibble: db_in.bits(7, 4) });
     const bytes = m.instance('nibbles', NibbleJoiner, { ...strobesOf(port), ...zeros, clk, four_bit, read_data });
     const serial = m.instance('serial', SerialPort, { clk, rst: ps.or(io.csb), sdi: db_in.bit(7), read_data });
 
@@ -48,5 +48,5 @@ export const BusInterface = defineModule(
     selectTransfer(m, io, [[ps, bytes]], serial);
     m.assign(io.db_out, mux(ps, bytes.d_out, mux(serial.sdo, 0x40, 0)));
     m.assign(io.db_oe, mux(ps, bytes.d_oe, mux(serial.sdo_oe, 0x40, 0)));
-  },
-);
+  });
+}

@@ -7,13 +7,15 @@ import { BUILT_IN_FONT } from '../fonts/font.ts';
 import { PANEL_PINS, winstarCore } from '../winstar/core.ts';
 import { Op } from '../winstar/instructions.ts';
 import { forward } from '../wiring.ts';
-import { BUS_PINS, BusInterface } from './bus-interface.ts';
+import { BUS_PINS, busInterface } from './bus-interface.ts';
 import { InstructionDecoder } from './instruction-decoder.ts';
 import { Prefetch } from './prefetch.ts';
+import { EagerResynchronizer, Resynchronizer } from './resynchronizer.ts';
 
 /** In clocks of 250 kHz. Clear's 6.2 ms is a maximum, so it includes the crossing. */
-export const BUSY_CLOCKS = { clear: 1550, powerOn: 2500 };
+export const BUSY_CLOCKS = { clear: 1550, powerOn: 2500, slowClear: 250 };
 const BusyTimer = busyTimer('busy_timer', BUSY_CLOCKS.clear - CROSSING_CLOCKS, BUSY_CLOCKS.powerOn);
+const SlowClearTimer = busyTimer('slow_clear_timer', BUSY_CLOCKS.slowClear - CROSSING_CLOCKS, BUSY_CLOCKS.powerOn);
 const BLINK_CLOCKS = 102_400;
 /** Assumed. */
 const ROW_CLOCKS = 128;
@@ -34,7 +36,10 @@ const PINS = {
   contrast: output(8),
 };
 
-export function oled0010({ busy: policy = 'accept', font = BUILT_IN_FONT }: ChipOptions = {}) {
+export function oled0010({ busy: policy = 'accept', font = BUILT_IN_FONT, corners = [] }: ChipOptions = {}) {
+  const BusInterface = busInterface(corners.includes('four-zeros') ? EagerResynchronizer : Resynchronizer);
+  const Core = winstarCore({ ReadPipeline: Prefetch, blinkClocks: BLINK_CLOCKS, font, corners });
+  const isSlow = corners.includes('slow-clear') && policy === 'accept';
   /** The OLED-0010, also sold as WS0010 and RS0010: 100 × 16 OLED controller. It has no reset but power-on. */
   return defineModule('oled0010', PINS, (m, io) => {
     const read_data = m.wire('read_data', 8);
@@ -43,12 +48,13 @@ export function oled0010({ busy: policy = 'accept', font = BUILT_IN_FONT }: Chip
 
     const bus = m.instance('bus', BusInterface, { ...io, rs_pin: io.rs, DL, read_data });
     const { host_clk } = bus;
-    const decoder = m.instance('decoder', InstructionDecoder, { clk: host_clk, ...admit(m, bus, busy, policy) });
-    const timer = m.instance('busy_flag', BusyTimer, {
-      host_clk,
-      start: decoder.op.eq(Op.CLEAR_DISPLAY),
-    });
-    const core = m.instance('core', winstarCore({ ReadPipeline: Prefetch, blinkClocks: BLINK_CLOCKS, font }), {
+    const deaf = isSlow ? m.wire('deaf', 1) : busy;
+    const admitted = admit(m, bus, deaf, isSlow ? 'drop' : policy);
+    const decoder = m.instance('decoder', InstructionDecoder, { clk: host_clk, ...admitted });
+    const clearing = { host_clk, start: decoder.op.eq(Op.CLEAR_DISPLAY) };
+    const timer = m.instance('busy_flag', BusyTimer, clearing);
+    if (isSlow) m.assign(deaf, m.instance('slow_clear', SlowClearTimer, clearing).busy);
+    const core = m.instance('core', Core, {
       ...io,
       ...bus,
       op: decoder.op,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { testbench } from '../../sim/testing/testbench.ts';
-import { Resynchronizer } from './resynchronizer.ts';
+import { EagerResynchronizer, Resynchronizer } from './resynchronizer.ts';
 
 const ZERO = { four_bit: 1, write: 1, read: 0, rs: 0, nibble: 0 };
 
@@ -24,4 +24,10 @@ test.each([
 ])('%s starts the count again', (_, strobe) => {
   const zeros = testbench(Resynchronizer, ZERO).tick(3).step(strobe);
   expect(zeros.set(ZERO).until('realign')).toBe(4);
+});
+
+test('the eager one realigns after every four zeros, of data too', () => {
+  const zeros = testbench(EagerResynchronizer, { ...ZERO, rs: 1 });
+  expect([zeros.until('realign'), zeros.tick().until('realign')]).toEqual([4, 3]);
+  expect(zeros.step({ nibble: 1 }).set(ZERO).until('realign')).toBe(4);
 });

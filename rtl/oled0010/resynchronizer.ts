@@ -1,19 +1,31 @@
-import { defineModule, input, output } from '../../sim/index.ts';
+import { defineModule, input, mux, output } from '../../sim/index.ts';
+
+const PORTS = {
+  four_bit: input(1),
+  rs: input(1),
+  write: input(1),
+  read: input(1),
+  nibble: input(4),
+  realign: output(1),
+};
 
 /**
  * Recovers the nibble phase of a 4-bit bus, where there is no reset pin: the fifth and every later command nibble 0 in
  * a row is a high half. The mechanism is assumed from the start-up flow.
  */
-export const Resynchronizer = defineModule(
-  'resynchronizer',
-  { four_bit: input(1), rs: input(1), write: input(1), read: input(1), nibble: input(4), realign: output(1) },
-  (m, io) => {
-    const zeros = m.reg('zeros', 3);
-    const isZero = m.wire('is_zero', io.four_bit.and(io.write, io.rs.not(), io.nibble.eq(0)));
-    m.assign(io.realign, isZero.and(zeros.eq(4)));
-    m.when(isZero, () => m.when(io.realign.not(), () => m.next(zeros, zeros.add(1)))).elseWhen(
-      io.write.or(io.read),
-      () => m.next(zeros, 0),
-    );
-  },
-);
+export const Resynchronizer = defineModule('resynchronizer', PORTS, (m, io) => {
+  const zeros = m.reg('zeros', 3);
+  const isZero = m.wire('is_zero', io.four_bit.and(io.write, io.rs.not(), io.nibble.eq(0)));
+  m.assign(io.realign, isZero.and(zeros.eq(4)));
+  m.when(isZero, () => m.when(io.realign.not(), () => m.next(zeros, zeros.add(1)))).elseWhen(io.write.or(io.read), () =>
+    m.next(zeros, 0),
+  );
+});
+
+/** The corner `four-zeros`: after any four nibbles 0, data too, the next is a high half, and the count restarts. */
+export const EagerResynchronizer = defineModule('eager_resynchronizer', PORTS, (m, io) => {
+  const zeros = m.reg('zeros', 3);
+  const isZero = m.wire('is_zero', io.four_bit.and(io.write, io.nibble.eq(0)));
+  m.assign(io.realign, zeros.eq(4));
+  m.when(io.write.or(io.read), () => m.next(zeros, mux(isZero, mux(io.realign, 1, zeros.add(1)), 0)));
+});

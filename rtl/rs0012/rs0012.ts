@@ -15,8 +15,9 @@ import { PRECHARGE_PINS, Precharge } from './precharge.ts';
 import { ANALOG_CONTROLS, Registers } from './registers.ts';
 
 /** In clocks of 1.2 MHz. Clear's 1.5 ms is enough to wait, so it includes the crossing. */
-export const BUSY_CLOCKS = { clear: 1800 };
+export const BUSY_CLOCKS = { clear: 1800, slowClear: 1200 };
 const BusyTimer = busyTimer('busy_timer', BUSY_CLOCKS.clear - CROSSING_CLOCKS);
+const SlowClearTimer = busyTimer('slow_clear_timer', BUSY_CLOCKS.slowClear - CROSSING_CLOCKS);
 const BLINK_CLOCKS = 491_520;
 
 const PINS = {
@@ -33,7 +34,14 @@ const PINS = {
   ...ANALOG_CONTROLS,
 };
 
-export function rs0012({ busy: policy = 'accept', font = BUILT_IN_FONT, address = 0x3c }: ChipOptions = {}) {
+export function rs0012({
+  busy: policy = 'accept',
+  font = BUILT_IN_FONT,
+  address = 0x3c,
+  corners = [],
+}: ChipOptions = {}) {
+  const Core = winstarCore({ ReadPipeline: DelayedRead, blinkClocks: BLINK_CLOCKS, font, corners });
+  const isSlow = corners.includes('slow-clear') && policy === 'accept';
   /** The RS0012: the OLED-0010's core with I²C, a reset pin and a second command table, and with no busy flag. */
   return defineModule('rs0012', PINS, (m, io) => {
     const rst = m.wire('rst', io.resetb.not());
@@ -45,16 +53,17 @@ export function rs0012({ busy: policy = 'accept', font = BUILT_IN_FONT, address 
 
     const bus = m.instance('bus', BusInterface, { ...io, rst, rs_pin: io.rs, address, DL, read_data });
     const { host_clk } = bus;
-    const { op } = m.instance('decoder', CommandDecoder, { clk: host_clk, ...admit(m, bus, busy, policy) });
+    const deaf = isSlow ? m.wire('deaf', 1) : busy;
+    const admitted = admit(m, bus, deaf, isSlow ? 'drop' : policy);
+    const { op } = m.instance('decoder', CommandDecoder, { clk: host_clk, ...admitted });
     const registers = m.instance('registers', Registers, { clk: host_clk, op, data: bus.data });
-    const timer = m.instance('busy_flag', BusyTimer, {
-      host_clk,
-      start: op.eq(Op.CLEAR_DISPLAY),
-    });
+    const clearing = { host_clk, start: op.eq(Op.CLEAR_DISPLAY) };
+    const timer = m.instance('busy_flag', BusyTimer, clearing);
+    if (isSlow) m.assign(deaf, m.instance('slow_clear', SlowClearTimer, clearing).busy);
 
     const settings = quasiStatic(m, registers);
     const power = m.instance('power', PowerBlocks, { ...settings, clk: io.clk });
-    const core = m.instance('core', winstarCore({ ReadPipeline: DelayedRead, blinkClocks: BLINK_CLOCKS, font }), {
+    const core = m.instance('core', Core, {
       ...io,
       ...bus,
       op,

@@ -7,7 +7,7 @@ import { Phase } from '../display/phase.ts';
 import { rowScanner } from '../display/row-scanner.ts';
 import { US2066_TABLES } from '../fonts/charmaps.ts';
 import { BUILT_IN_FONT, romImage } from '../fonts/font.ts';
-import { Cgram, cgrom } from '../memory/character-memories.ts';
+import { cgrom, characterRam } from '../memory/character-memories.ts';
 import { clearableRam } from '../memory/dual-port-ram.ts';
 import { forward } from '../wiring.ts';
 import { AddressCounter } from './address-counter.ts';
@@ -56,7 +56,8 @@ const PINS = {
   ...ANALOG_CONTROLS,
 };
 
-export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT }: ChipOptions = {}) {
+export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners = [] }: ChipOptions = {}) {
+  const uncleared = { isRandom: corners.includes('random-ram') };
   /** The US2066: 100 × 32 OLED controller for up to four lines of twenty characters. */
   return defineModule('us2066', PINS, (m, io) => {
     const rst = m.wire('rst', io.res_n.not());
@@ -92,7 +93,7 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT }: ChipOp
 
     /** The RAMs join the two sides. RES# leaves them as they are. */
     const hostPort = { host_clk, data: bus.data, read: access.ram_read };
-    const ddram = m.instance('ddram', clearableRam('ddram', DDRAM_CELLS, 0x20), {
+    const ddram = m.instance('ddram', clearableRam('ddram', DDRAM_CELLS, 0x20, uncleared), {
       ...hostPort,
       rst: 0,
       clear: access.clear,
@@ -102,7 +103,7 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT }: ChipOp
       scan: fetch.read_code,
       scan_address: fetch.scan_cell,
     });
-    const cgram = m.instance('cgram', Cgram, {
+    const cgram = m.instance('cgram', characterRam(uncleared), {
       ...hostPort,
       write: access.cgram_write,
       write_address: address.AC.bits(5, 0),

@@ -1,9 +1,10 @@
 import { defineModule, input, mux, output, quasiStatic } from '../../sim/index.ts';
+import type { ChipCorner } from '../chip-options.ts';
 import { blinkTimer } from '../display/blink-timer.ts';
 import { rowScanner } from '../display/row-scanner.ts';
 import { OLED0010_TABLES } from '../fonts/charmaps.ts';
 import { type Font, romImage } from '../fonts/font.ts';
-import { Cgram, cgrom } from '../memory/character-memories.ts';
+import { cgrom, characterRam } from '../memory/character-memories.ts';
 import { clearableRam } from '../memory/dual-port-ram.ts';
 import { forward } from '../wiring.ts';
 import { AddressCounter, COLUMNS } from './address-counter.ts';
@@ -13,6 +14,7 @@ import { DataRegister } from './data-register.ts';
 import { DisplayShift } from './display-shift.ts';
 import { DotSerializer } from './dot-serializer.ts';
 import { INSTRUCTION } from './instructions.ts';
+import { LineSwap } from './line-swap.ts';
 import { MODES, ModeRegisters } from './mode-registers.ts';
 import type { ReadPipeline } from './read-pipeline.ts';
 import { RowFetch } from './row-fetch.ts';
@@ -59,7 +61,16 @@ const PORTS = {
   latching: output(1),
 };
 
-export function winstarCore(parts: { ReadPipeline: ReadPipeline; blinkClocks: number; font: Font }) {
+interface CoreParts {
+  ReadPipeline: ReadPipeline;
+  blinkClocks: number;
+  font: Font;
+  corners: readonly ChipCorner[];
+}
+
+export function winstarCore(parts: CoreParts) {
+  const uncleared = { isRandom: parts.corners.includes('random-ram') };
+  const swapsRows = parts.corners.includes('rows-swap');
   /** All that the OLED-0010 and the RS0012 share: from decoded instructions to the SEG pins. */
   return defineModule('winstar_core', PORTS, (m, io) => {
     const { host_clk, ms } = io;
@@ -90,7 +101,8 @@ export function winstarCore(parts: { ReadPipeline: ReadPipeline; blinkClocks: nu
     const timing = m.instance('timing', RowTiming, { ...io, rst });
     const scan = m.instance('scan', rowScanner(4), { ...timing, rst, last_row, display_on: modes.D.and(io.powered) });
     const blink = m.instance('blink', blinkTimer(parts.blinkClocks), { rst, sample: scan.fetch_restart });
-    const fetch = m.instance('fetch', RowFetch, { ...io, ...settings, ...timing, ...scan });
+    const swap = swapsRows && m.instance('line_swap', LineSwap, { ...host, ...modes, scan_row: scan.fetch_row });
+    const fetch = m.instance('fetch', RowFetch, { ...io, ...settings, ...timing, ...scan, ...swap });
     m.assign(last_row, fetch.last_row);
 
     /** The RAMs join the two sides. */
@@ -104,7 +116,7 @@ export function winstarCore(parts: { ReadPipeline: ReadPipeline; blinkClocks: nu
       scan: fetch.read_code,
       scan_address: fetch.scan_address,
     });
-    const cgram = m.instance('cgram', Cgram, {
+    const cgram = m.instance('cgram', characterRam(uncleared), {
       ...hostPort,
       write: access.cgram_write,
       write_address: address.AC.bits(5, 0),
@@ -112,7 +124,7 @@ export function winstarCore(parts: { ReadPipeline: ReadPipeline; blinkClocks: nu
       scan: fetch.read_glyph,
       scan_address: cgram_address,
     });
-    const graphic = m.instance('graphic_ram', clearableRam('graphic_ram', 2 * COLUMNS, 0x00), {
+    const graphic = m.instance('graphic_ram', clearableRam('graphic_ram', 2 * COLUMNS, 0x00, uncleared), {
       ...hostPort,
       clear: access.graphic_clear,
       write: access.graphic_write,

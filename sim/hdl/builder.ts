@@ -21,8 +21,8 @@ export interface RegisterOptions extends ClockOptions {
 export interface MemoryOptions extends ClockOptions {
   width: number;
   depth: number;
-  /** Every word's value at power-up. Default 0. */
-  init?: number | bigint;
+  /** The value of every word at power-up, or of each. Default 0. */
+  init?: number | bigint | ArrayLike<number>;
   /** Declares that it is read with a clock other than that of its writes. */
   dualClock?: boolean;
 }
@@ -78,8 +78,10 @@ export class Builder extends StatementBuilder {
   memory(name: string, options: MemoryOptions): Memory {
     const { width, depth, init = 0, dualClock } = options;
     if (!Number.isInteger(depth) || depth < 1) throw new HdlError(`${name} needs a depth of 1 or more, not ${depth}`);
-    constant(init, width);
-    const memory = this.declare(new Memory(this.self, name, width, new Array(depth).fill(init), dualClock));
+    const contents = typeof init === 'object' ? Array.from(init) : new Array(depth).fill(init);
+    if (contents.length !== depth) throw new HdlError(`${name} has ${depth} words, but ${contents.length} are given`);
+    for (const word of new Set(contents)) constant(word, width);
+    const memory = this.declare(new Memory(this.self, name, width, contents, dualClock));
     memory.domain = this.clocking(options);
     return memory;
   }
