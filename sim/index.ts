@@ -2,6 +2,7 @@ export { elaborate } from './elaborate.ts';
 export type { Builder } from './hdl/builder.ts';
 export { defineModule, type Io, input, inputsFor, type Module, type Outputs, output } from './hdl/module.ts';
 export type { Design, Memory, Signal } from './hdl/netlist.ts';
+export { binary, decimal, hex } from './hdl/radix.ts';
 export { type Shape, type States, states } from './hdl/shape.ts';
 export { HdlError } from './hdl/site.ts';
 export { select, table } from './hdl/table.ts';

@@ -1,4 +1,4 @@
-import { defineModule, input, inputsFor, mux, output, type Signal, select } from '../../sim/index.ts';
+import { decimal, defineModule, input, inputsFor, mux, output, type Signal, select } from '../../sim/index.ts';
 import { clockDivider } from '../display/clock-divider.ts';
 import { SETTINGS } from './registers.ts';
 
@@ -31,8 +31,10 @@ export const PowerBlocks = defineModule(
     ...POWER_PINS,
   },
   (m, io) => {
-    const converterClock = (name: string, on: Signal, ratio: Signal) =>
-      on.and(m.instance(name, clockDivider(8), { rst: on.not(), ratio: ratio.extend(8) }).tick, io.clk.not());
+    const converterClock = (name: string, on: Signal, ratio: Signal) => {
+      const rst = m.crossing(`${name}_off`, on.not(), 'reset');
+      return on.and(m.instance(name, clockDivider(8), { rst, ratio: ratio.extend(8) }).tick, io.clk.not());
+    };
     m.assign(io.pck, converterClock('divider_1', io.DC1, io.DC));
     m.assign(io.pck2, converterClock('divider_2', io.DC2, io.PCYC));
     m.assign(io.powered, io.DC1.xor(io.DC2));
@@ -41,6 +43,6 @@ export const PowerBlocks = defineModule(
     m.assign(io.bvr_kohm, select(bvrStep, BVR_KOHM));
     m.assign(io.contrast, select(bvrStep, BVR_KOHM.map(contrastAt)));
     m.assign(io.dvr_step, mux(io.dvr_on, io.DVR, 0));
-    m.assign(io.dvr_kohm, select(io.dvr_step, DVR_KOHM));
+    m.assign(io.dvr_kohm, select(io.dvr_step, DVR_KOHM.map(decimal)));
   },
 );

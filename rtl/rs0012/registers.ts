@@ -1,4 +1,4 @@
-import { defineModule, output } from '../../sim/index.ts';
+import { decimal, defineModule, output } from '../../sim/index.ts';
 import { INSTRUCTION, Op } from '../winstar/instructions.ts';
 
 export const SETTINGS = {
@@ -44,7 +44,7 @@ export const Registers = defineModule('registers', { ...INSTRUCTION, ...SETTINGS
   }
   for (const setting of [io.SHL, io.osc_on, io.ftd]) m.reg(setting, { init: 1 });
   m.reg(io.DC, { init: 10 });
-  m.reg(io.PCYC, { init: 23 });
+  m.reg(io.PCYC, { init: decimal(23) });
   m.reg(io.osc_trim, { init: 8 });
   m.reg(io.FROFT, { init: 27 });
 

@@ -1,4 +1,4 @@
-import { concat, defineModule, inputsFor, mux, type Operand, output, table } from '../../sim/index.ts';
+import { concat, defineModule, hex, inputsFor, mux, type Operand, output, table } from '../../sim/index.ts';
 import { COMMAND, Op } from './commands.ts';
 import { LINES } from './lines.ts';
 import { MODES } from './mode-registers.ts';
@@ -17,8 +17,8 @@ export const AddressCounter = defineModule(
     m.reg(io.in_cgram);
 
     const place = m.wire('place', concat(io.line_mode, AC));
-    const forwards = LINE_BREAKS.map(({ mode, last, first }) => [(mode << 7) | last, first] as const);
-    const backwards = LINE_BREAKS.map(({ mode, last, first }) => [(mode << 7) | first, last] as const);
+    const forwards = LINE_BREAKS.map(({ mode, last, first }) => [hex((mode << 7) | last), hex(first)] as const);
+    const backwards = LINE_BREAKS.map(({ mode, last, first }) => [hex((mode << 7) | first), hex(last)] as const);
     const following = m.wire('following', 7, table(place, forwards, AC.add(1)));
     const preceding = m.wire('preceding', 7, table(place, backwards, AC.sub(1)));
 

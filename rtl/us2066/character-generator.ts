@@ -1,4 +1,4 @@
-import { concat, defineModule, input, inputsFor, mux, output, select } from '../../sim/index.ts';
+import { binary, concat, defineModule, input, inputsFor, mux, output, select } from '../../sim/index.ts';
 import { MODES } from './mode-registers.ts';
 import { STRAPPED } from './strap-overrides.ts';
 
@@ -28,7 +28,7 @@ export const CharacterGenerator = defineModule(
     const blinkDots = m.wire(
       'blink_dots',
       6,
-      select(io.cgram_byte.bits(7, 6), [0, mux(io.FW, 0b100000, 0b010000), 0b111111]),
+      select(io.cgram_byte.bits(7, 6), [0, mux(io.FW, binary(0b100000), binary(0b010000)), binary(0b111111)]),
     );
     const custom = m.wire('custom', io.cgram_byte.bits(5, 0).and(mux(io.BE.and(io.blinking), blinkDots, 0).not()));
     m.assign(io.glyph, mux(io.code.lt(customCodes), custom, io.rom_dots.extend(6)));

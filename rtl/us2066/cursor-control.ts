@@ -1,7 +1,7 @@
-import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { binary, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
 import { MODES } from './mode-registers.ts';
 
-const ALL_DOTS = 0b111111;
+const ALL_DOTS = binary(0b111111);
 
 /** Lays the cursor over a character's dots, then reverse video over all (US2066 §5.10, §7.1.4, §7.1.5, §7.1.9). */
 export const CursorControl = defineModule(

@@ -12,8 +12,11 @@ export const FadeEngine = defineModule(
     faded_out: output(1),
   },
   (m, io) => {
-    /** Turning the mode off restores the contrast at once, however soon it is turned on again. */
-    const reset = m.wire('idle', io.rst.or(io.fade_mode.bit(1).not()));
+    /**
+     * Turning the mode off restores the contrast at once, however soon it is turned on again. The release is safe at
+     * any time, since the first clock after it can change only one flip-flop.
+     */
+    const reset = m.crossing('idle', io.rst.or(io.fade_mode.bit(1).not()), 'reset');
     const frames = m.reg('frames', 7, { reset });
     const steps = m.reg('steps', 6, { reset });
     const wasBrightening = m.reg('was_brightening', 1, { reset });

@@ -1,4 +1,4 @@
-import { concat, defineModule, output } from '../../sim/index.ts';
+import { binary, concat, defineModule, output } from '../../sim/index.ts';
 import { COMMAND, Op } from './commands.ts';
 import { LineMode } from './lines.ts';
 
@@ -41,9 +41,9 @@ export const ModeRegisters = defineModule('mode_registers', { ...COMMAND, ...MOD
   m.assign(io.line_mode, concat(NW, N));
   for (const setting of [io.S, io.D, io.C, io.B, io.FW, io.BW, io.DH, io.BE, io.REV, io.DHP, io.SQ]) m.reg(setting);
   m.reg(io.ID, { init: 1 });
-  m.reg(io.UD, { init: 0b11 });
-  m.reg(io.DS, { init: 0b1111 });
-  m.reg(io.HS, { init: 0b1111 });
+  m.reg(io.UD, { init: binary(0b11) });
+  m.reg(io.DS, { init: binary(0b1111) });
+  m.reg(io.HS, { init: binary(0b1111) });
 
   m.switch(io.op)
     .case(Op.CLEAR_DISPLAY, () => m.next(io.ID, 1))

@@ -1,4 +1,4 @@
-import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { binary, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
 import { MODES } from './mode-registers.ts';
 import { FETCH } from './row-fetch.ts';
 
@@ -17,7 +17,10 @@ export const CursorControl = defineModule(
     const atCursor = m.reg('at_cursor', 1);
     m.when(io.read_code, () => m.next(atCursor, io.scan_address.eq(io.AC)));
     const underlined = m.wire('underlined', io.C.and(io.glyph_row.eq(mux(io.tall_font, 10, 7))));
-    const underCursor = m.wire('under_cursor', mux(io.B.and(io.blinking), 0, mux(underlined, 0b11111, io.glyph)));
+    const underCursor = m.wire(
+      'under_cursor',
+      mux(io.B.and(io.blinking), 0, mux(underlined, binary(0b11111), io.glyph)),
+    );
     m.assign(io.dots, mux(atCursor, underCursor, io.glyph));
   },
 );

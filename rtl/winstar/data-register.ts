@@ -1,4 +1,15 @@
-import { concat, defineModule, input, inputsFor, mux, output, select, states, type Value } from '../../sim/index.ts';
+import {
+  concat,
+  decimal,
+  defineModule,
+  input,
+  inputsFor,
+  mux,
+  output,
+  select,
+  states,
+  type Value,
+} from '../../sim/index.ts';
 import { COLUMNS, POINTER } from './address-counter.ts';
 import { Op } from './instructions.ts';
 import { MODES } from './mode-registers.ts';
@@ -11,7 +22,7 @@ const NO_BYTE = 255;
 
 /** The number of a byte in graphic RAM. */
 export function graphicByte(page: Value, column: Value): Value {
-  return mux(column.lt(COLUMNS), column.extend(8).add(mux(page, COLUMNS, 0)), NO_BYTE);
+  return mux(column.lt(COLUMNS), column.extend(8).add(mux(page, decimal(COLUMNS), 0)), NO_BYTE);
 }
 
 /** DR: the host's way to the three RAMs, and to the status (OLED-0010, "Registers"). */

@@ -11,7 +11,7 @@ export interface Domain {
 }
 
 /** Why it is safe to take a signal into another clock's logic. A `steady` level is high all around the edge that it admits. */
-export type Crossing = 'synchronizer' | 'quasi-static' | 'protocol' | 'steady';
+export type Crossing = 'synchronizer' | 'quasi-static' | 'protocol' | 'steady' | 'reset';
 
 export type Driver =
   /** `probe` marks a testbench's look into another module, which has no Verilog. */

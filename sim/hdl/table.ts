@@ -8,7 +8,7 @@ export interface Pattern {
 }
 
 /** A number, a named state, or bits from the top such as `'0000_1???'`, where any other character matches both. */
-export type Match = string | number | Value;
+export type Match = string | number | Value | Unsized;
 
 /**
  * Combinational `case`: the result of the first row that matches `subject`.

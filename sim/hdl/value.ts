@@ -5,10 +5,12 @@ import type { Pattern } from './table.ts';
 
 export type Arithmetic = 'and' | 'or' | 'xor' | 'add' | 'sub';
 export type Comparison = 'eq' | 'neq' | 'lt' | 'lte' | 'gt' | 'gte';
+/** How the Verilog writes a constant. */
+export type Radix = 2 | 10 | 16;
 
 /** What a value computes from its `args`. */
 export type Term =
-  | { op: 'constant'; value: bigint; states?: States }
+  | { op: 'constant'; value: bigint; states?: States; radix?: Radix }
   | { op: 'signal'; signal: Signal }
   | { op: 'not' | 'any' | 'all' }
   | { op: Arithmetic | Comparison }
@@ -131,12 +133,12 @@ export class Value {
   }
 }
 
-export function constant(value: number | bigint, width: number): Value {
+export function constant(value: number | bigint, width: number, radix?: Radix): Value {
   const whole = typeof value === 'bigint' || Number.isSafeInteger(value);
   if (!whole || value < 0 || BigInt(value) >> BigInt(checkWidth(width)) > 0n) {
     throw new HdlError(`width mismatch: ${value} does not fit in ${width} bits`);
   }
-  return new Value(width, { op: 'constant', value: BigInt(value) });
+  return new Value(width, { op: 'constant', value: BigInt(value), radix });
 }
 
 /** Joins values, most significant first. */

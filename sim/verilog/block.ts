@@ -1,7 +1,6 @@
 import { fanIn } from '../checks/fan-in.ts';
 import { type Instance, type Memory, Signal } from '../hdl/netlist.ts';
 import { type Process, processesOf, valuesOf } from '../hdl/processes.ts';
-import { HdlError } from '../hdl/site.ts';
 import type { Value } from '../hdl/value.ts';
 import { Legalizer } from './legalize.ts';
 import { portsOf } from './ports.ts';
@@ -98,9 +97,7 @@ function wiring(signals: Signal[]): Map<Signal, Value> {
   const values = new Map<Signal, Value>();
   for (const signal of signals) {
     const { driver } = signal;
-    if (driver?.kind !== 'wire') continue;
-    if (driver.probe) throw new HdlError(`${signal} is a testbench's probe, which has no Verilog`, signal.site);
-    values.set(signal, driver.value);
+    if (driver?.kind === 'wire') values.set(signal, driver.value);
   }
   return values;
 }

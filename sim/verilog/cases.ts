@@ -9,25 +9,22 @@ export type Body = (depth: number) => string[];
 
 export interface Case {
   subject: Value;
-  /** What stands for the subject, if not its own text. */
-  key?: Value;
   arms: { patterns: Pattern[]; body: Body }[];
   otherwise: Body;
 }
 
 /** A `case`, or a `casez` if it has wildcards. */
-export function caseStatement(expressions: Expressions, { subject, key = subject, arms, otherwise }: Case): Body {
+export function caseStatement(expressions: Expressions, { subject, arms, otherwise }: Case): Body {
   const patterns = arms.flatMap((arm) => arm.patterns);
   const hasWildcards = patterns.some(({ care }) => care !== 2n ** BigInt(subject.width) - 1n);
   const fields = fieldsOf(subject);
   const labelOf = (pattern: Pattern): Text => {
     if (hasWildcards) return wildcardLabel(pattern, fields);
     if (fields.length === 1) return expressions.text(pattern.label, subject);
+    const { term } = pattern.label;
     const parts = fields.map(({ value, low }) => {
-      return expressions.text(
-        constant(BigInt.asUintN(value.width, bitsOf(pattern) >> BigInt(low)), value.width),
-        value,
-      );
+      const bits = BigInt.asUintN(value.width, bitsOf(pattern) >> BigInt(low));
+      return expressions.text(constant(bits, value.width, term.op === 'constant' ? term.radix : undefined), value);
     });
     return flat(['{', separated(parts, ', '), '}']);
   };
@@ -41,9 +38,10 @@ export function caseStatement(expressions: Expressions, { subject, key = subject
       const short = oneLine(head.padEnd(column), bodies[at]) ?? oneLine(head, bodies[at]);
       return short ?? [`${head} begin`, ...bodies[at], `${indent(depth + 1)}end`];
     });
-    const opening = wrap(depth, hasWildcards ? 'casez (' : 'case (', expressions.text(key), ')');
+    const opening = wrap(depth, hasWildcards ? 'casez (' : 'case (', expressions.text(subject), ')');
     const lines = [opening, ...items, `${indent(depth)}endcase`];
-    return overlap(patterns) ? waived(depth, 'CASEOVERLAP', 'The first row that matches wins.', lines) : lines;
+    if (!overlap(patterns)) return lines;
+    return [wrap(depth, '// The first row that matches wins.'), ...waived(depth, ['CASEOVERLAP'], lines)];
   };
 }
 

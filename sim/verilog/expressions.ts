@@ -1,5 +1,5 @@
 import { Signal } from '../hdl/netlist.ts';
-import type { Term, Value } from '../hdl/value.ts';
+import type { Radix, Term, Value } from '../hdl/value.ts';
 import type { Scope } from './scope.ts';
 import { FOLD, flat, SPACE, separated, type Text } from './text.ts';
 
@@ -15,6 +15,8 @@ const INFIX: Partial<Record<Op, string>> = {
 const PREFIX: Partial<Record<Op, string>> = { not: '~', any: '|', all: '&' };
 const OF_ONE_BIT: Partial<Record<Op, string>> = { and: '&&', or: '||', not: '!' };
 
+const RADIX_LETTERS = { 2: 'b', 10: 'd', 16: 'h' };
+
 const BITWISE = ['&', '|', '^'];
 const LOGICAL = ['&&', '||'];
 const SUMS = ['+', '-'];
@@ -24,14 +26,15 @@ export function range(width: number): string {
   return width > 1 ? `[${width - 1}:0]` : '';
 }
 
-/** Counts are written in decimal, and bytes and masks in hex. */
-export function literal(value: bigint, width: number, isHex = width % 8 === 0 || width > 32): string {
+/** Unless the source says otherwise, counts are written in decimal, and bytes and masks in hex. */
+export function literal(value: bigint, width: number, radix = usualRadix(value, width)): string {
   if (width === 1) return `1'b${value}`;
-  if (!isHex || value < 2n) return `${width}'d${value}`;
-  return `${width}'h${value
-    .toString(16)
-    .toUpperCase()
-    .padStart(width > 32 ? 0 : Math.ceil(width / 4), '0')}`;
+  const digits = radix === 10 || width > 32 ? 0 : Math.ceil(width / Math.log2(radix));
+  return `${width}'${RADIX_LETTERS[radix]}${value.toString(radix).toUpperCase().padStart(digits, '0')}`;
+}
+
+function usualRadix(value: bigint, width: number, isHex = width % 8 === 0 || width > 32): Radix {
+  return isHex && value > 1n ? 16 : 10;
 }
 
 /** Writes legalized values, with only those parentheses that Verilog or a reader needs. */
@@ -46,7 +49,8 @@ export class Expressions {
       case 'constant': {
         const states = term.states ?? (partner instanceof Signal ? partner.states : undefined);
         const code = Number(term.value);
-        return states?.names[code] ? scope.stateName(states, code) : literal(term.value, width, isHex);
+        if (states?.names[code]) return scope.stateName(states, code);
+        return literal(term.value, width, term.radix ?? usualRadix(term.value, width, isHex));
       }
       case 'signal':
         return scope.nameOf(term.signal);

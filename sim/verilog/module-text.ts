@@ -2,9 +2,11 @@ import type { Instance, Memory, Signal } from '../hdl/netlist.ts';
 import type { Block } from './block.ts';
 import type { Comments } from './comments.ts';
 import { Expressions, literal, range } from './expressions.ts';
+import { memoryText } from './memories.ts';
 import { portsOf } from './ports.ts';
 import { Procedural } from './procedural.ts';
 import type { Scope } from './scope.ts';
+import { ASYNC_REG, synchronizersIn } from './synchronizers.ts';
 import { aligned, indent, paragraphs, SPACE, separated, spaced, type Text, words, wrap } from './text.ts';
 
 /** An inner block as its parent needs to know it. */
@@ -18,18 +20,21 @@ export class ModuleText {
   /** The `$readmemh` files that the module loads, by name. */
   readonly data = new Map<string, string>();
   readonly text: string;
-  private readonly scope: Scope;
+  readonly scope: Scope;
+  private readonly synchronizers: Set<Signal>;
   private readonly expressions: Expressions;
   private readonly procedural: Procedural;
 
   constructor(
-    private readonly name: string,
+    readonly name: string,
     private readonly block: Block,
     private readonly comments: Comments,
     inner: Placed[],
+    private readonly holdsRoms: boolean,
   ) {
     const { instance, scope, processes } = block;
     this.scope = scope;
+    this.synchronizers = synchronizersIn(instance.statements);
     this.expressions = new Expressions(scope);
     this.procedural = new Procedural(scope);
 
@@ -45,8 +50,7 @@ export class ModuleText {
       this.unused(),
     );
     const head = ports.length > 0 ? [`module ${name} (`, ...ports, ');'] : [`module ${name};`];
-    const module = paragraphs([...description, ...head], ...this.states(), body, ['endmodule']);
-    this.text = `${paragraphs(['`default_nettype none'], module, ['`default_nettype wire']).join('\n')}\n`;
+    this.text = paragraphs([...description, ...head], ...this.states(), body, ['endmodule']).join('\n');
   }
 
   private ports(): string[] {
@@ -55,13 +59,17 @@ export class ModuleText {
       const name = wrap(0, this.initialized(port), at < ports.length - 1 ? ',' : '');
       return [`${port.direction}`, kindOf(port), range(port.width), name];
     });
-    return aligned(rows).flatMap((row, at) => [...this.comments.ofPort(ports[at]), indent(1) + row]);
+    return aligned(rows).flatMap((row, at) => [
+      ...this.comments.ofPort(ports[at]),
+      ...this.attributes(ports[at]),
+      indent(1) + row,
+    ]);
   }
 
   private states(): string[][] {
     return [...this.scope.states].map(([{ name, width }, names]) => {
       const rows = names.flatMap((state, code) => [
-        ['localparam', range(width), state, `= ${literal(BigInt(code), width, false)};`],
+        ['localparam', range(width), state, `= ${literal(BigInt(code), width, 10)};`],
       ]);
       return [`// ${name}`, ...aligned(rows)].map((row) => indent(1) + row);
     });
@@ -73,25 +81,23 @@ export class ModuleText {
   }
 
   private declared(signal: Signal): string[] {
-    return [...this.comments.above(1, signal.site), wrap(1, this.declaration(signal), ';')];
+    return [...this.comments.above(1, signal.site), ...this.attributes(signal), wrap(1, this.declaration(signal), ';')];
+  }
+
+  private attributes(signal: Signal): string[] {
+    return this.synchronizers.has(signal) ? [wrap(1, ASYNC_REG)] : [];
   }
 
   private memory(memory: Memory): string[] {
-    const { width, contents, domain, site } = memory;
-    const name = this.scope.nameOf(memory);
-    const array = words('reg', range(width), name, `[0:${contents.length - 1}];`);
-    const declaration = [...this.comments.above(1, site), wrap(1, array)];
-    const entries = Array.from(contents, BigInt);
-    if (domain && entries.every((entry) => entry === entries[0])) {
-      const at = this.scope.invent(`${name}_at`);
-      const loop = `initial for (${at} = 0; ${at} < ${entries.length}; ${at} = ${at} + 1)`;
-      const fill = `${name}[${at}] = ${literal(entries[0], width)};`;
-      return [...declaration, wrap(1, `integer ${at};`), wrap(1, loop, SPACE, fill)];
-    }
-    const file = `${this.name}_${memory.name}.hex`;
-    const lines = entries.map((entry) => `${entry.toString(16).padStart(Math.ceil(width / 4), '0')}\n`);
-    this.data.set(file, lines.join(''));
-    return [...declaration, wrap(1, `initial $readmemh("${file}", ${name});`)];
+    const save = (text: string) => {
+      const file = `${this.name}_${memory.name}.hex`;
+      this.data.set(file, text);
+      return file;
+    };
+    return [
+      ...this.comments.above(1, memory.site),
+      ...memoryText(memory, this.scope, this.holdsRoms ? undefined : save),
+    ];
   }
 
   private outputWires(child: Instance): string[] {
@@ -145,7 +151,8 @@ export class ModuleText {
     if (driver?.kind !== 'register') return name;
     // The port list stands before the states' names.
     const { init } = driver;
-    const number = signal.direction && init.term.op === 'constant' && literal(init.term.value, signal.width);
+    const number =
+      signal.direction && init.term.op === 'constant' && literal(init.term.value, signal.width, init.term.radix);
     return [name, ' = ', number || this.expressions.text(init, signal)];
   }
 }

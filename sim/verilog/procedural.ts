@@ -1,16 +1,14 @@
 import { Signal, type Statement } from '../hdl/netlist.ts';
 import type { Process } from '../hdl/processes.ts';
 import type { Pattern } from '../hdl/table.ts';
-import { Value } from '../hdl/value.ts';
+import { constant, Value } from '../hdl/value.ts';
 import { type Body, caseStatement, overlap } from './cases.ts';
 import { Expressions, range } from './expressions.ts';
+import { AFTER_TIME_0 } from './file-text.ts';
 import type { Scope } from './scope.ts';
-import { flat, indent, oneLine, SPACE, separated, type Text, words, wrap } from './text.ts';
+import { indent, oneLine, SPACE, separated, type Text, waived, words, wrap } from './text.ts';
 
 type Choice = Extract<Statement, { kind: 'choice' }>;
-
-/** What a function cannot work out from its arguments. */
-const PASSED = ['signal', 'slice', 'index', 'read'];
 
 /** Writes `always` blocks and functions from legalized statements. */
 export class Procedural {
@@ -31,31 +29,40 @@ export class Procedural {
       ? [{ kind: 'choice', branches: [{ condition: reset, body: inits }], otherwise: statements }]
       : statements;
     if (body.length === 0) return [];
-    return [wrap(1, 'always @(', separated(events, ' or '), ') begin'), ...this.block(body)(2), `${indent(1)}end`];
+    const head = wrap(1, 'always @(', separated(events, ' or '), `) ${AFTER_TIME_0} begin`);
+    return [head, ...this.block(body)(2), `${indent(1)}end`];
   }
 
   /**
-   * A wire's table as a function, which is passed the subject and whatever the rows read. An `always @*` would be
-   * shorter, but a SystemVerilog simulator leaves its result X until one of those first changes.
+   * A wire's table as a function, whose arguments are the signals that it reads, under their own names. An `always @*`
+   * would be shorter, but a SystemVerilog simulator leaves its result X until one of those first changes.
    */
-  lookUp(wire: Signal, { width, term, args: [subject, ...results] }: Value): { definition: string[]; call: Text } {
+  lookUp(wire: Signal, table: Value): { definition: string[]; call: Text } {
     const { scope, expressions } = this;
     const name = scope.invent(`${scope.nameOf(wire)}_for`);
-    const key = scope.parameter('key', subject.width);
-    const passed = new Map([[key.name, subject]]);
-    const local = (value: Value): Value => {
-      if (!PASSED.includes(value.term.op)) return new Value(value.width, value.term, value.args.map(local));
-      const shape = (value instanceof Signal && value.states) || value.width;
-      const parameter = scope.parameter(`${flat(expressions.text(value))}_in`, shape);
-      passed.set(parameter.name, value);
-      return parameter;
+    const passed = new Map<string, Value>();
+    const whole = new Set<string>();
+    const local = (value: Value, isSliced = false): Value => {
+      const { term, args, width } = value;
+      if (term.op !== 'signal' && term.op !== 'read') {
+        const locals = args.map((arg) => local(arg, term.op === 'slice' || term.op === 'index'));
+        return new Value(width, term, locals);
+      }
+      const argument = term.op === 'signal' ? term.signal : new Signal(wire.owner, `${term.memory.name}_word`, width);
+      passed.set(scope.nameOf(argument), value);
+      if (!isSliced) whole.add(scope.nameOf(argument));
+      return argument;
     };
-    const body = this.assignment(`${name} =`, new Value(width, term, [subject, ...results.map(local)]), wire, key);
+    const body = this.assignment(`${name} =`, local(table), wire);
+    // Verilog has no function without an argument.
+    if (passed.size === 0) passed.set(scope.invent('nothing'), constant(0, 1));
+
     const list = (items: Text[]) => ['(', ...separated(items, ',', SPACE), ')'];
     const inputs = [...passed].map(([input, value]) => words('input', range(value.width), input));
-    const head = wrap(1, words('function', range(width), name), list(inputs), ';');
+    const head = wrap(1, words('function', range(table.width), name), list(inputs), ';');
+    const warnings = ['VARHIDDEN', ...(whole.size < passed.size ? ['UNUSED'] : [])];
     return {
-      definition: [head, ...body(2), wrap(1, 'endfunction')],
+      definition: waived(1, warnings, [head, ...body(2), wrap(1, 'endfunction')]),
       call: [name, list([...passed.values()].map((value) => expressions.text(value)))],
     };
   }
@@ -83,7 +90,7 @@ export class Procedural {
     return caseStatement(expressions, { subject, arms, otherwise: this.block(otherwise) });
   }
 
-  private assignment(place: Text, value: Value, target?: Value, key?: Value): Body {
+  private assignment(place: Text, value: Value, target?: Value): Body {
     const { term, args } = value;
     if (term.op !== 'table') return (depth) => [wrap(depth, place, ' ', this.expressions.text(value, target), ';')];
     const [subject, ...results] = args;
@@ -97,7 +104,7 @@ export class Procedural {
       arms.set(says, { patterns: [...(arms.get(says)?.patterns ?? []), pattern], body: bodies[row] });
     }
     arms.delete(otherwise(0).join());
-    return caseStatement(this.expressions, { subject, key, arms: [...arms.values()], otherwise });
+    return caseStatement(this.expressions, { subject, arms: [...arms.values()], otherwise });
   }
 
   private ifChain({ branches, otherwise }: Choice): Body {

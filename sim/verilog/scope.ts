@@ -1,5 +1,5 @@
-import { type Instance, type Memory, Signal } from '../hdl/netlist.ts';
-import type { Shape, States } from '../hdl/shape.ts';
+import type { Instance, Memory, Signal } from '../hdl/netlist.ts';
+import type { States } from '../hdl/shape.ts';
 import { Namespace } from './names.ts';
 import { portsOf } from './ports.ts';
 
@@ -16,7 +16,6 @@ export class Scope {
   readonly aliases = new Map<Signal, Signal>();
   private readonly namespace = new Namespace();
   private readonly names = new Map<Part, string>();
-  private readonly parameterNames = new Map<string, string>();
 
   constructor(private readonly instance: Instance) {
     const { signals, memories, children } = instance;
@@ -56,13 +55,13 @@ export class Scope {
     return names[code];
   }
 
-  /** An argument of a function. Functions share these names, which hide none of the module's. */
-  parameter(meaning: string, shape: Shape): Signal {
-    const name = this.parameterNames.get(meaning) ?? this.invent(meaning.replace(/[\W_]+/g, '_'));
-    const parameter = new Signal(this.instance, name, shape);
-    this.parameterNames.set(meaning, name);
-    this.names.set(parameter, name);
-    return parameter;
+  /** Names a signal of an inner block by its hierarchical path. */
+  reach(signal: Signal, scopes: Map<Instance, Scope>): void {
+    const pathTo = (part: Part, owner?: Instance): string => {
+      const name = (owner && scopes.get(owner)?.nameOf(part)) ?? part.name;
+      return owner && owner !== this.instance ? `${pathTo(owner, owner.parent)}.${name}` : name;
+    };
+    if (!this.names.has(signal)) this.names.set(signal, pathTo(signal, signal.owner));
   }
 
   /** A name for something that only the Verilog has. */

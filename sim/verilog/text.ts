@@ -65,11 +65,12 @@ export function spaced(items: string[][]): string[] {
   });
 }
 
-/** Turns one of Verilator's warnings off for some lines, and says why. A waiver inside would turn it on too soon. */
-export function waived(depth: number, warning: string, reason: string, lines: string[]): string[] {
-  const comments = [`// ${reason}`, `// verilator lint_off ${warning}`, `// verilator lint_on ${warning}`];
-  const [why, off, on] = comments.map((comment) => indent(depth) + comment);
-  return [why, off, ...lines.filter((line) => !comments.includes(line.trim())), on];
+/** Turns some of Verilator's warnings off for some lines. A waiver inside would turn them on too soon. */
+export function waived(depth: number, warnings: string[], lines: string[]): string[] {
+  const [off, on] = ['off', 'on'].map((to) => warnings.map((warning) => `// verilator lint_${to} ${warning}`));
+  const kept = lines.filter((line) => ![...off, ...on].includes(line.trim()));
+  const indented = (comments: string[]) => comments.map((comment) => indent(depth) + comment);
+  return [...indented(off), ...kept, ...indented(on)];
 }
 
 /** Pads the cells of rows so that their columns line up. */

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { binary, decimal, hex } from '../hdl/radix.ts';
 import { concat, defineModule, input, mux, output, Synchronizer, states, table, toVerilog } from '../index.ts';
 
 const readSource = (file) => readFileSync(file, 'utf8');
@@ -50,6 +51,15 @@ test('a module keeps its names, comments, states and tables', () => {
   expect(files.get('crossing.v')).toMatchInlineSnapshot(`
     "\`default_nettype none
 
+    // Icarus takes each first level as an edge from X. The hardware has no edge at time 0.
+    \`ifndef AFTER_TIME_0
+      \`ifdef __ICARUS__
+        \`define AFTER_TIME_0 if ($realtime > 0)
+      \`else
+        \`define AFTER_TIME_0
+      \`endif
+    \`endif
+
     // A pedestrian crossing.
     // It rests at green.
     module crossing (
@@ -73,13 +83,15 @@ test('a module keeps its names, comments, states and tables', () => {
       // From pressed.
       wire pressed_q;
 
-      function [2:0] lamps_for(input [1:0] key);
-        case (key)
+      // verilator lint_off VARHIDDEN
+      function [2:0] lamps_for(input [1:0] light);
+        case (light)
           RED:     lamps_for = 3'd4;
           AMBER:   lamps_for = 3'd2;
           default: lamps_for = 3'd1;
         endcase
       endfunction
+      // verilator lint_on VARHIDDEN
       assign lamps = lamps_for(light);
 
       // The button knows nothing of our clock.
@@ -90,7 +102,7 @@ test('a module keeps its names, comments, states and tables', () => {
         .q   (pressed_q)
       );
 
-      always @(posedge clk or posedge rst) begin
+      always @(posedge clk or posedge rst) \`AFTER_TIME_0 begin
         if (rst) begin
           light <= GREEN;
           time_ <= 4'd0;
@@ -126,6 +138,8 @@ test.each([
   ['c ? a : a < b ? b : a >> 1', 4, ({ a, b, c }) => mux(c, a, mux(a.lt(b), b, a.shr(1)))],
   ["{2'd0, {2{c}}, a}", 8, ({ a, c }) => concat(c, c, a).extend(8)],
   ["b < 4'd4 && a[b[1:0]]", 1, ({ a, b }) => a.bit(b)],
+  ["c ? 7'h67 : 7'b0000101", 7, ({ c }) => mux(c, hex(0x67), binary(5))],
+  ["c ? 8'd100 : 8'h64", 8, ({ c }) => mux(c, decimal(100), 100)],
 ])('writes %s', (expected, width, value) => {
   expect(bodyOf(width, (m, io) => m.assign(io.y, value(io)))).toBe(`assign y = ${expected};`);
 });
@@ -148,7 +162,7 @@ test('a memory has power-up contents, and addresses beyond its depth read 0 and 
       integer ram_at;
       initial for (ram_at = 0; ram_at < 10; ram_at = ram_at + 1) ram[ram_at] = 4'd5;
 
-      always @(posedge clk) begin
+      always @(posedge clk) \`AFTER_TIME_0 begin
         if (c && a < 4'd10) ram[a] <= b;
         y <= b < 4'd10 ? ram[b] : 4'd0;
       end"
@@ -181,4 +195,31 @@ test('a probe has no Verilog', () => {
     m.probe('sync.metastable');
   });
   expect(() => toVerilog(Bench)).toThrow("bench.sync_metastable is a testbench's probe");
+});
+
+test('for a simulator, a probe is a hierarchical name', () => {
+  const Outer = defineModule('outer', {}, (m) => m.instance('time', Synchronizer, { d: 0 }));
+  const Bench = defineModule('bench', {}, (m) => {
+    m.instance('outer', Outer, {});
+    m.probe('outer.time.q');
+  });
+  expect(toVerilog(Bench, { forSimulation: true }).get('bench.v')).toMatch(/wire outer_time_q = outer\.time_\w*\.q;/);
+});
+
+test('both stages of a synchroniser are marked, and no other register', () => {
+  const text = [...toVerilog(Crossing).values()].join();
+  expect([...text.matchAll(/ASYNC_REG = "TRUE" \*\)\n.*reg +(\w+)/g)].map(([, name]) => name)).toEqual([
+    'q',
+    'metastable',
+  ]);
+});
+
+test('a single file holds its ROM, and names its inner modules after the top', () => {
+  const Font = defineModule('font', { code: input(1), dots: output(5) }, (m, io) => {
+    m.assign(io.dots, m.rom('glyphs', 5, [1, 31]).at(io.code));
+  });
+  const Top = defineModule('top', { code: input(1) }, (m, io) => m.instance('font', Font, io));
+  const [[file, text], ...others] = toVerilog(Top, { singleFile: true, header: 'Made here.' });
+  expect([file, others, text.match(/^module \w+/gm)]).toEqual(['top.v', [], ['module top', 'module top_font']]);
+  expect(text).toMatch(/^\/\/ Made here\.\n.*glyphs\[0\] = 5'h01; glyphs\[1\] = 5'h1F;/s);
 });

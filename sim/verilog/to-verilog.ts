@@ -1,47 +1,88 @@
 import { elaborate } from '../elaborate.ts';
 import type { Module } from '../hdl/module.ts';
-import type { Design, Instance } from '../hdl/netlist.ts';
+import { type Design, type Instance, Signal } from '../hdl/netlist.ts';
+import { HdlError } from '../hdl/site.ts';
 import { Block } from './block.ts';
 import { Comments, type ReadSource, sourceLines } from './comments.ts';
+import { commented, fileText } from './file-text.ts';
 import { ModuleText, type Placed } from './module-text.ts';
 import { Namespace } from './names.ts';
+import type { Scope } from './scope.ts';
 
 export interface VerilogOptions {
   /** Lets the source's comments into the Verilog: `(file) => readFileSync(file, 'utf8')`. */
   readSource?: ReadSource;
+  /** A comment for the start of every file. */
+  header?: string;
+  /** One file, with the ROMs inside and the top module's name before every other's. */
+  singleFile?: boolean;
+  /** Writes probes as hierarchical names, which only a simulator takes. */
+  forSimulation?: boolean;
 }
 
 /**
  * A design as Verilog-2005, by file name: a `.v` for each block, the top first, and a `.hex` for each ROM.
  * Instances that come out the same share a module; one that differs adds its own name to the module's.
  */
-export function toVerilog(design: Design | Module, { readSource }: VerilogOptions = {}): Map<string, string> {
+export function toVerilog(design: Design | Module, options: VerilogOptions = {}): Map<string, string> {
   const { top } = 'top' in design ? design : elaborate(design);
+  const { header, singleFile } = options;
+  const modules = modulesOf(top, options);
+  const textsOf = (some: ModuleText[]) =>
+    fileText(
+      some.map(({ text }) => text),
+      header,
+    );
+  if (singleFile) return new Map([[`${modules[0].name}.v`, textsOf(modules)]]);
+
+  const files = new Map<string, string>();
+  for (const module of modules) {
+    files.set(`${module.name}.v`, textsOf([module]));
+    for (const [file, data] of module.data) files.set(file, [...commented(header), data].join('\n'));
+  }
+  return files;
+}
+
+/** The modules that a hierarchy needs, the top first. */
+function modulesOf(top: Instance, { readSource, singleFile = false, forSimulation }: VerilogOptions): ModuleText[] {
   const linesOf = sourceLines(readSource);
   const moduleNames = new Namespace();
   const topName = moduleNames.keep(top.module.name);
-  const files = new Map([[`${topName}.v`, '']]);
-  const variants = new Map<string, string>();
+  const variants = new Map<string, ModuleText>();
+  const scopes = new Map<Instance, Scope>();
 
   const place = (instance: Instance): Placed => {
     const inner = instance.children.map(place);
     const write = (name: string) => {
       const block = new Block(instance);
-      const { text, data } = new ModuleText(name, block, new Comments(linesOf), inner);
-      return { scope: block.scope, files: [[`${name}.v`, text], ...data] };
+      scopes.set(instance, block.scope);
+      for (const [probe, source] of probesIn(instance)) {
+        if (!forSimulation) throw new HdlError(`${probe} is a testbench's probe, which has no Verilog`, probe.site);
+        block.scope.reach(source, scopes);
+      }
+      return new ModuleText(name, block, new Comments(linesOf), inner, singleFile);
     };
-    const { name } = instance.module;
+    const isPrefixed = singleFile && instance !== top && !instance.module.name.startsWith(`${topName}_`);
+    const name = isPrefixed ? `${topName}_${instance.module.name}` : instance.module.name;
     const draft = write(name);
-    const variant = draft.files.join();
-    let moduleName = variants.get(variant);
-    if (!moduleName) {
-      moduleName = instance === top ? topName : moduleNames.claim(name, `${name}_${instance.name}`);
-      variants.set(variant, moduleName);
-      for (const [file, text] of (moduleName === name ? draft : write(moduleName)).files) files.set(file, text);
+    const variant = [draft.text, ...draft.data].join();
+    let module = variants.get(variant);
+    if (!module) {
+      const finalName = instance === top ? topName : moduleNames.claim(name, `${name}_${instance.name}`);
+      module = finalName === name ? draft : write(finalName);
+      variants.set(variant, module);
     }
-    return { moduleName, scope: draft.scope };
+    return { moduleName: module.name, scope: draft.scope };
   };
 
   place(top);
-  return files;
+  const modules = [...variants.values()];
+  return [...modules.slice(-1), ...modules.slice(0, -1)];
+}
+
+function probesIn({ signals }: Instance): [probe: Signal, source: Signal][] {
+  return signals.flatMap((signal) => {
+    const { driver } = signal;
+    return driver?.kind === 'wire' && driver.probe && driver.value instanceof Signal ? [[signal, driver.value]] : [];
+  });
 }
