@@ -44,3 +44,13 @@ test.each([
 ])('%s has no code for "%s"', (table, character) => {
   expect(codeFor(table, character)).toBeUndefined();
 });
+
+test.each([
+  ['us2066-c', '∇', 0x03, '◸'],
+  ['us2066-c', 'Δ', 0x15, '◿'],
+  ['oled0010-ft1', '™', 0xde, '🆃'],
+  ['oled0010-ft2', 'Ø', 0x88, 'Ф'],
+  ['oled0010-ft2', 'Ф', 0xaa, 'Ф'],
+])('in %s, "%s" is sent as %i and shows as "%s"', (table, character, code, shown) => {
+  expect([codeFor(table, character), characterAt(table, code)]).toEqual([code, shown]);
+});

@@ -35,6 +35,17 @@ const TWINS = [
 const CYRILLIC_LEFT_OUT = 'АВЕКМНОРСТХЬаеорсух';
 const LATIN_STAND_INS = 'ABEKMHOPCTXbaeopcyx';
 
+/** Other names of four glyphs, which scripts and font files may use: the characters that they are easily taken for. */
+const ALIASES: [TableName, number, string][] = [
+  ['us2066-c', 0x03, '∇'],
+  ['us2066-c', 0x15, 'Δ'],
+  ['oled0010-ft1', 0xde, '™'],
+  ['oled0010-ft2', 0x88, 'Ø'],
+];
+
+export const aliasAt = (table: TableName, code: number): string | undefined =>
+  ALIASES.find((alias) => alias[0] === table && alias[1] === code)?.[2];
+
 const cells = new Map<TableName, readonly string[]>();
 
 /** The table's 256 characters, by code. */
@@ -56,7 +67,8 @@ export function codeFor(table: TableName, character: string): number | undefined
   if (ascii >= 0 && ascii <= LAST_ASCII) return ascii;
 
   const wanted = usualForm(character.normalize());
-  const code = characters.findIndex((other) => usualForm(other) === wanted);
+  const named = characters.findIndex((other, at) => usualForm(aliasAt(table, at) ?? other) === wanted);
+  const code = named >= 0 ? named : characters.indexOf(wanted);
   if (code >= 0) return wanted === ' ' ? FIRST_ASCII : code;
 
   const standIn = LATIN_STAND_INS[[...CYRILLIC_LEFT_OUT].indexOf(wanted)];

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { ALL_TABLES, charactersOf, US2066_TABLES, usualForm } from './charmaps.ts';
-import { BUILT_IN_FONT, romImage } from './font.ts';
+import { BUILT_IN_FONT, glyphsOf, romImage } from './font.ts';
 
 function cellsOf(table) {
-  const rom = romImage(BUILT_IN_FONT, [table]);
-  return charactersOf(table).map((character, code) => ({ character, rows: [...rom.slice(code * 8, code * 8 + 8)] }));
+  const glyphs = glyphsOf(BUILT_IN_FONT, table).map((rows) => (rows.length < 8 ? [...rows, 0] : rows));
+  return charactersOf(table).map((character, code) => ({ character, rows: glyphs[code] }));
 }
 
 const cells = ALL_TABLES.flatMap(cellsOf);
@@ -21,8 +21,8 @@ test('only the space is blank', () => {
   expect(charactersWhere(({ rows }) => rows.every((row) => row === 0))).toBe(' ');
 });
 
-test('only the block and the bars light the cursor row', () => {
-  expect(charactersWhere(({ rows }) => rows[7] !== 0)).toBe('█▉▋▍▏');
+test('of the 5 × 8 glyphs, only the block and the bars light the cursor row', () => {
+  expect(charactersWhere(({ rows }) => rows.length === 8 && rows[7] !== 0)).toBe('█▉▋▍▏');
 });
 
 test('characters share a glyph only where two alphabets share a letter', () => {
@@ -43,4 +43,28 @@ test('the unnamed codes D0h to D4h of ROM A are bars in rows 2 to 6', () => {
 test('changing an image leaves the next one alone', () => {
   romImage(BUILT_IN_FONT, ['us2066-a']).fill(0xff);
   expect(romImage(BUILT_IN_FONT, ['us2066-a'])[0]).toBe(0);
+});
+
+test('48 glyphs reach into rows 9 and 10, and the block fills them', () => {
+  expect(cells.filter(({ rows }) => rows.slice(8).some(Boolean))).toHaveLength(48);
+  expect(cellsOf('oled0010-ft0')[0xff].rows).toEqual(Array(10).fill(0x1f));
+});
+
+test.each([
+  ['us2066-c', 0x09],
+  ['oled0010-ft3', 0xc9],
+])("the corners of %s run along the cell's edges", (table, code) => {
+  const [left, right] = [Array(6).fill(0x10), Array(6).fill(0x01)];
+  const corners = cellsOf(table).slice(code, code + 4);
+  expect(corners.map(({ rows }) => rows.slice(0, 7))).toEqual([
+    [31, ...left],
+    [31, ...right],
+    [...left, 31],
+    [...right, 31],
+  ]);
+});
+
+test('every built-in glyph is used', () => {
+  const used = new Set(ALL_TABLES.flatMap((table) => glyphsOf(BUILT_IN_FONT, table)));
+  expect([...BUILT_IN_FONT.glyphs].filter(([, glyph]) => !used.has(glyph)).map(([name]) => name)).toEqual([]);
 });

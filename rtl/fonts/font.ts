@@ -1,12 +1,13 @@
 /** Fonts, and the character generator ROM that a font fills. */
-import { charactersOf, type TableName, usualForm } from './charmaps.ts';
-import { cellName, GLYPH_HEIGHT, type Glyph, type Glyphs, readGlyphSheet } from './glyph-sheet.ts';
+import { aliasAt, charactersOf, type TableName, usualForm } from './charmaps.ts';
+import { cellName, GLYPH_HEIGHT, type Glyph, type Glyphs, readGlyphSheet, TALL_HEIGHT } from './glyph-sheet.ts';
 import { ALPHABETS } from './glyphs/alphabets.ts';
 import { ASCII } from './glyphs/ascii.ts';
 import { JAPANESE } from './glyphs/japanese.ts';
 import { LATIN } from './glyphs/latin.ts';
 import { SHAPES } from './glyphs/shapes.ts';
 import { SIGNS } from './glyphs/signs.ts';
+import { TALL } from './glyphs/tall.ts';
 
 /** The dot patterns for a chip's ROM. */
 export interface Font {
@@ -15,39 +16,46 @@ export interface Font {
   readonly fallback?: Font;
 }
 
-const TABLE_BYTES = 256 * GLYPH_HEIGHT;
-
-/** Model-drawn to the chips' character assignments. It may differ from the silicon by a few dots. */
+/** Model-drawn to the chips' character assignments. Most of its glyphs differ from the silicon's. */
 export const BUILT_IN_FONT: Font = {
-  glyphs: readGlyphSheet([ASCII, LATIN, ALPHABETS, JAPANESE, SIGNS, SHAPES].join('').split('\n'), (reason) => {
+  glyphs: readGlyphSheet([ASCII, LATIN, ALPHABETS, JAPANESE, SIGNS, SHAPES, TALL].join('').split('\n'), (reason) => {
     throw new Error(`In rtl/fonts/glyphs: ${reason}`);
   }),
 };
 
-const tableImages = new WeakMap<Font, Map<TableName, Uint8Array>>();
+const drawnTables = new WeakMap<Font, Map<TableName, readonly Glyph[]>>();
 
-/** A byte per dot row at `table * 2048 + code * 8 + row`, with the leftmost dot in bit 4. */
-export function romImage(font: Font, tables: readonly TableName[]): Uint8Array {
-  const drawn = tableImages.get(font) ?? new Map<TableName, Uint8Array>();
-  tableImages.set(font, drawn);
-  const rom = new Uint8Array(tables.length * TABLE_BYTES);
-  tables.forEach((table, index) => {
-    const image = drawn.get(table) ?? drawTable(font, table);
-    drawn.set(table, image);
-    rom.set(image, index * TABLE_BYTES);
-  });
-  return rom;
+/** A table's 256 glyphs, by code. */
+export function glyphsOf(font: Font, table: TableName): readonly Glyph[] {
+  const drawn = drawnTables.get(font) ?? new Map<TableName, readonly Glyph[]>();
+  const glyphs = drawn.get(table) ?? charactersOf(table).map((_, code) => glyphFor(font, namesOf(table, code)));
+  drawnTables.set(font, drawn.set(table, glyphs));
+  return glyphs;
 }
 
-function drawTable(font: Font, table: TableName): Uint8Array {
-  const image = new Uint8Array(TABLE_BYTES);
-  charactersOf(table).forEach((character, code) => {
-    image.set(glyphFor(font, cellName(table, code), character), code * GLYPH_HEIGHT);
+/** A byte per dot row at `table * 2048 + code * 8 + row`, with the leftmost dot in bit 4. */
+export const romImage = (font: Font, tables: readonly TableName[]) => imageOfRows(font, tables, 0, GLYPH_HEIGHT);
+
+/** The same for rows 9 and 10, at `table * 512 + code * 2 + row`. */
+export const descenderImage = (font: Font, tables: readonly TableName[]) =>
+  imageOfRows(font, tables, GLYPH_HEIGHT, TALL_HEIGHT);
+
+function imageOfRows(font: Font, tables: readonly TableName[], first: number, end: number): Uint8Array {
+  const glyphs = tables.flatMap((table) => glyphsOf(font, table));
+  const image = new Uint8Array(glyphs.length * (end - first));
+  glyphs.forEach((glyph, at) => {
+    image.set(glyph.slice(first, end), at * (end - first));
   });
   return image;
 }
 
-function glyphFor({ glyphs, fallback }: Font, cell: string, character: string): Glyph {
-  const glyph = glyphs.get(cell) ?? glyphs.get(character) ?? glyphs.get(usualForm(character));
-  return glyph ?? (fallback ? glyphFor(fallback, cell, character) : []);
+/** The labels under which a font may hold the glyph of a code, the most exact first. */
+export function namesOf(table: TableName, code: number): string[] {
+  const character = charactersOf(table)[code];
+  return [cellName(table, code), character, usualForm(character), aliasAt(table, code) ?? character];
+}
+
+function glyphFor({ glyphs, fallback }: Font, names: string[]): Glyph {
+  const glyph = glyphs.get(names.find((name) => glyphs.has(name)) ?? '');
+  return glyph ?? (fallback ? glyphFor(fallback, names) : []);
 }

@@ -1,11 +1,13 @@
 /**
  * Reads glyphs drawn as text, the form of both the built-in font and users' font files. A sheet is a series of strips:
- * a line of labels, then seven or eight lines of dots with a column under each label.
+ * a line of labels, then seven to ten lines of dots with a column under each label.
  */
 import { ALL_TABLES, type TableName } from './charmaps.ts';
 
 export const GLYPH_WIDTH = 5;
 export const GLYPH_HEIGHT = 8;
+/** In the 5 × 10 font of the OLED-0010 and RS0012. */
+export const TALL_HEIGHT = 10;
 
 /** A number per dot row, from the top, with the leftmost dot in bit 4. Rows left off the end are dark. */
 export type Glyph = readonly number[];
@@ -41,12 +43,15 @@ export function readGlyphSheet(lines: readonly string[], refuse: Refuse): Glyphs
   for (const { line, columns } of readStrips(lines, refuse)) {
     const refuseLabel = (reason: string) => refuse(reason, line);
     for (const { label, rows } of columns) {
-      if (rows.length < GLYPH_HEIGHT - 1 || rows.length > GLYPH_HEIGHT) {
-        refuseLabel(`"${label}" has ${rows.length} rows of dots under it; a glyph has 7 or 8`);
+      if (rows.length < GLYPH_HEIGHT - 1 || rows.length > TALL_HEIGHT) {
+        refuseLabel(`"${label}" has ${rows.length} rows of dots under it; a glyph has 7 to 10`);
       }
       for (const name of label.length === 1 ? [label] : label.split('=')) {
         const key = name.length === 1 ? name : keyFor(name, refuseLabel);
         if (glyphs.has(key)) refuseLabel(`"${name}" is drawn twice`);
+        if (key.startsWith('us2066') && rows.slice(GLYPH_HEIGHT).some(Boolean)) {
+          refuseLabel(`"${name}" has dots below row 8, and the US2066 has no such rows`);
+        }
         glyphs.set(key, rows);
       }
     }

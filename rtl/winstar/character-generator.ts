@@ -10,7 +10,9 @@ export const CharacterGenerator = defineModule(
   {
     code: input(8),
     ...inputsFor(FETCH, 'glyph_row', 'tall_font'),
+    /** The ROM's rows 1 to 8, and its rows 9 and 10. */
     rom_dots: input(5),
+    descender_dots: input(5),
     cgram_dots: input(5),
     cgram_address: output(6),
     glyph: output(5),
@@ -21,7 +23,8 @@ export const CharacterGenerator = defineModule(
       io.cgram_address,
       mux(io.tall_font, concat(code.bits(2, 1), glyph_row), concat(code.bits(2, 0), glyph_row.bits(2, 0))),
     );
-    /** The ROM's patterns end at row 8. */
-    m.assign(io.glyph, mux(code.lt(CUSTOM_CODES), io.cgram_dots, mux(glyph_row.bit(3), 0, io.rom_dots)));
+    /** Row 11 is the cursor's. */
+    const below = mux(glyph_row.bit(1), 0, io.descender_dots);
+    m.assign(io.glyph, mux(code.lt(CUSTOM_CODES), io.cgram_dots, mux(glyph_row.bit(3), below, io.rom_dots)));
   },
 );

@@ -3,7 +3,7 @@ import type { ChipCorner } from '../chip-options.ts';
 import { blinkTimer } from '../display/blink-timer.ts';
 import { rowScanner } from '../display/row-scanner.ts';
 import { OLED0010_TABLES } from '../fonts/charmaps.ts';
-import { type Font, romImage } from '../fonts/font.ts';
+import { descenderImage, type Font, romImage } from '../fonts/font.ts';
 import { cgrom, characterRam } from '../memory/character-memories.ts';
 import { clearableRam } from '../memory/dual-port-ram.ts';
 import { forward } from '../wiring.ts';
@@ -69,6 +69,8 @@ interface CoreParts {
 }
 
 export function winstarCore(parts: CoreParts) {
+  const Cgrom = cgrom(romImage(parts.font, OLED0010_TABLES));
+  const DescenderRom = cgrom(descenderImage(parts.font, OLED0010_TABLES), 'descender_rom', 1);
   const uncleared = { isRandom: parts.corners.includes('random-ram') };
   const swapsRows = parts.corners.includes('rows-swap');
   /** All that the OLED-0010 and the RS0012 share: from decoded instructions to the SEG pins. */
@@ -138,17 +140,15 @@ export function winstarCore(parts: CoreParts) {
     m.assign(graphic_q, graphic.host_q);
 
     const code = m.wire('code', ddram.scan_q);
-    const rom = m.instance('cgrom', cgrom(romImage(parts.font, OLED0010_TABLES)), {
-      read: fetch.read_glyph,
-      font: settings.FT,
-      code,
-      row: fetch.glyph_row.bits(2, 0),
-    });
+    const romPort = { read: fetch.read_glyph, font: settings.FT, code };
+    const rom = m.instance('cgrom', Cgrom, { ...romPort, row: fetch.glyph_row.bits(2, 0) });
+    const descenders = m.instance('descenders', DescenderRom, { ...romPort, row: fetch.glyph_row.bit(0) });
     const row = { ...settings, ...timing, ...blink, ...fetch, rst };
     const generator = m.instance('generator', CharacterGenerator, {
       ...row,
       code,
       rom_dots: rom.dots,
+      descender_dots: descenders.dots,
       cgram_dots: cgram.scan_q.bits(4, 0),
     });
     const cursor = m.instance('cursor', CursorControl, { ...row, ...generator });

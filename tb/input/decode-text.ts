@@ -85,9 +85,13 @@ function utf8OrWindows1252(): Decoder {
     } catch {
       isUtf8 = false;
     }
-    const latin1 = new TextDecoder('latin1').decode(bytes.subarray(0, end));
-    return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+    return decodeWindows1252(bytes.subarray(0, end));
   };
+}
+
+export function decodeWindows1252(bytes: Uint8Array): string {
+  const latin1 = new TextDecoder('latin1').decode(bytes);
+  return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
 
 /** Where a UTF-8 sequence starts that may run on into the next chunk; the length if there is none. */

@@ -1,5 +1,12 @@
-/** Places a BDF font's bitmaps in the ROM's 5×8 cell. All move together, and no dot is ever cut off. */
-import { GLYPH_HEIGHT, GLYPH_WIDTH, type Glyph, type Glyphs, type Refuse } from '../../../rtl/fonts/glyph-sheet.ts';
+/** Places a BDF font's bitmaps in the ROM's cell of 5×8, or of 5×10 if they need it. All move together, and no dot is ever cut off. */
+import {
+  GLYPH_HEIGHT,
+  GLYPH_WIDTH,
+  type Glyph,
+  type Glyphs,
+  type Refuse,
+  TALL_HEIGHT,
+} from '../../../rtl/fonts/glyph-sheet.ts';
 import type { Bitmap } from './bdf.ts';
 
 /** The stretch of one axis that holds lit dots. */
@@ -31,17 +38,21 @@ export function fitToCell(bitmaps: Bitmap[], ascent: number, refuse: Refuse): Gl
       across.include(x);
       up.include(y);
     }
-    if (across.size > GLYPH_WIDTH || up.size > GLYPH_HEIGHT) {
-      refuse(`with "${name}" the font covers ${across.size}×${up.size} dots, but a glyph in the ROM has 5×8`, line);
+    if (across.size > GLYPH_WIDTH || up.size > TALL_HEIGHT) {
+      refuse(
+        `with "${name}" the font covers ${across.size}×${up.size} dots, but a glyph in the ROM has at most 5×10`,
+        line,
+      );
     }
   }
 
   const right = across.window(GLYPH_WIDTH, 0) + GLYPH_WIDTH - 1;
-  const top = up.window(GLYPH_HEIGHT, ascent - GLYPH_HEIGHT) + GLYPH_HEIGHT - 1;
+  const height = up.size > GLYPH_HEIGHT ? TALL_HEIGHT : GLYPH_HEIGHT;
+  const top = up.window(height, ascent - height) + height - 1;
   const glyphs = new Map<string, Glyph>();
   for (const { name, line, dots } of bitmaps) {
     if (glyphs.has(name)) refuse(`"${name}" is drawn twice`, line);
-    const rows = new Array<number>(GLYPH_HEIGHT).fill(0);
+    const rows = new Array<number>(height).fill(0);
     for (const { x, y } of dots()) rows[top - y] |= 1 << (right - x);
     glyphs.set(name, rows);
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BUILT_IN_FONT, romImage } from '../../../rtl/fonts/font.ts';
+import { BUILT_IN_FONT, glyphsOf, romImage } from '../../../rtl/fonts/font.ts';
 import { LIMITS } from '../limits.ts';
 import { parseFont } from './parse-font.ts';
 
@@ -69,6 +69,14 @@ A     é=ア  U+0023 us2066-a:95
 
   const sheet = (labels, dots, rows = 7) => `oled-rtl font 1\n${labels}\n${`${dots}\n`.repeat(rows)}`;
 
+  test('a glyph under the other name of a code is kept', () => {
+    expect(rowsAt(parseFont(sheet('∇', '#....')), 'us2066-c', 0x03)).toEqual([16, 16, 16, 16, 16, 16, 16, 0]);
+  });
+
+  test('a glyph may have ten rows', () => {
+    expect(glyphsOf(parseFont(sheet('p', '#....', 10)), 'oled0010-ft0')[0xf0]).toEqual(Array(10).fill(16));
+  });
+
   test.each([
     ['', 'my.font:1: this font file is empty'],
     ['\nA\n.....', 'my.font:2: a font file starts with "oled-rtl font 1", or with "STARTFONT"'],
@@ -78,7 +86,8 @@ A     é=ア  U+0023 us2066-a:95
     [sheet('A', 'X...X'), 'my.font:3: "X...X" is not a row of five dots'],
     [sheet('A B', '.....'), 'my.font:3: the number of glyphs here is 1, but of labels above, 2'],
     [sheet('A', '.....', 6), 'my.font:2: "A" has 6 rows'],
-    [sheet('A', '.....', 9), 'my.font:2: "A" has 9 rows'],
+    [sheet('A', '.....', 11), 'my.font:2: "A" has 11 rows'],
+    [sheet('us2066-a:41', '#....', 9), 'my.font:2: "us2066-a:41" has dots below row 8'],
     [sheet('A U+0041', '..... .....'), 'my.font:2: "U+0041" is drawn twice'],
     [sheet('us2066-d:41', '.....'), 'my.font:2: "us2066-d:41" names no font table'],
     [sheet('€', '.....'), 'my.font: this font has no glyph for any character of the font tables'],
@@ -113,6 +122,8 @@ describe('BDF', () => {
     ['ISO10646', '1', 0x416, 'us2066-b', 0x86],
     ['ISO8859', '1', 0xe9, 'us2066-a', 0xa5],
     ['ISO8859', '2', 0xc8, 'us2066-a', 0xf0],
+    ['ISO8859', '16', 0xb2, 'us2066-a', 0xf0],
+    ['microsoft', 'cp1252', 0x8a, 'us2066-a', 0xf3],
     ['KOI8', 'R', 0xf6, 'us2066-b', 0x86],
     ['microsoft', 'cp1251', 0xc6, 'us2066-b', 0x86],
     ['JISX0201.1976', '0', 0xb1, 'oled0010-ft0', 0xb1],
@@ -121,6 +132,11 @@ describe('BDF', () => {
   ])('reads the codes of %s-%s', (registry, encoding, code, table, romCode) => {
     const font = parseFont(bdf(charset(registry, encoding), glyph(code, '5 1 0 6', 'A8')));
     expect(rowsAt(font, table, romCode)).toEqual([21, 0, 0, 0, 0, 0, 0, 0]);
+  });
+
+  test('a font of 5×10 keeps its descenders', () => {
+    const font = parseFont(bdf('FONTBOUNDINGBOX 5 10 0 -3', glyph(112, '5 10 0 -3', `${DIAGONAL} 88 80 40`)));
+    expect(glyphsOf(font, 'oled0010-ft0')[0xf0]).toEqual([16, 8, 4, 2, 1, 0, 31, 17, 16, 8]);
   });
 
   test('glyphs that no ROM uses are passed over, however large', () => {
@@ -146,7 +162,7 @@ describe('BDF', () => {
     [good.replace('5 7 0 0', '5 8 0 0'), '6: BBX gives a height of 8, but the bitmap has 7'],
     [good.replace('F8', 'G8'), '14: "G8" is not a row of 5 dots in hexadecimal'],
     [bdf(BOX, glyph(65, '6 1 0 0', 'FC')), '3: with "A" the font covers 6×1 dots'],
-    [bdf(BOX, glyph(65, '1 1 0 6', '80'), glyph(66, '1 1 0 -2', '80')), '10: with "B" the font covers 1×9 dots'],
+    [bdf(BOX, glyph(65, '1 1 0 6', '80'), glyph(66, '1 1 0 -4', '80')), '10: with "B" the font covers 1×11 dots'],
     [bdf(BOX, glyph(65, '1 1 0 0', '80'), glyph(65, '1 1 0 0', '80')), '10: "A" is drawn twice'],
     [bdf(charset('Adobe', 'FontSpecific')), '2: the character set "Adobe-FontSpecific" is unknown'],
   ])('a bad file names its line and cause: %#', (text, message) => {

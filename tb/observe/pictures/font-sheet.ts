@@ -1,10 +1,9 @@
 /** Draws all seven font tables to one PNG: `npx tsx tb/observe/pictures/font-sheet.ts > docs/images/fonts.png`. */
 import { encode } from 'fast-png';
 import { OLED0010_TABLES, type TableName, US2066_TABLES } from '../../../rtl/fonts/charmaps.ts';
-import { BUILT_IN_FONT, romImage } from '../../../rtl/fonts/font.ts';
-import { GLYPH_HEIGHT, GLYPH_WIDTH, type Glyph } from '../../../rtl/fonts/glyph-sheet.ts';
+import { BUILT_IN_FONT, glyphsOf } from '../../../rtl/fonts/font.ts';
+import { GLYPH_HEIGHT, GLYPH_WIDTH, type Glyph, TALL_HEIGHT } from '../../../rtl/fonts/glyph-sheet.ts';
 import { COLORS, DARK_DOT, GLASS } from './color.ts';
-import { inGroups } from './mosaic.ts';
 
 const PALETTE = [GLASS, DARK_DOT, COLORS.white, COLORS.amber].map((rgb) => [...rgb]);
 const DOT_INK = { dark: 1, lit: 2 };
@@ -12,7 +11,7 @@ const LABEL_INK = { dark: 0, lit: 3 };
 
 /** In pixels. */
 const DOT = 3;
-const CELL = { width: (GLYPH_WIDTH + 2) * DOT, height: (GLYPH_HEIGHT + 2) * DOT };
+const CELL = { width: (GLYPH_WIDTH + 2) * DOT, height: (TALL_HEIGHT + 1) * DOT };
 
 /** In cells: a table's 16 × 16, its title, its hexadecimal digits and a margin. */
 const PANEL = { columns: 18, rows: 19 };
@@ -23,7 +22,7 @@ const height = (FAMILIES.length * PANEL.rows + 1) * CELL.height;
 const data = new Uint8Array(width * height);
 
 function drawGlyph(glyph: Glyph, column: number, row: number, ink: typeof DOT_INK): void {
-  for (let y = 0; y < GLYPH_HEIGHT * DOT; y++) {
+  for (let y = 0; y < Math.max(glyph.length, GLYPH_HEIGHT) * DOT; y++) {
     for (let x = 0; x < GLYPH_WIDTH * DOT; x++) {
       const lit = (glyph[Math.floor(y / DOT)] >> (GLYPH_WIDTH - 1 - Math.floor(x / DOT))) & 1;
       data[(row * CELL.height + y) * width + column * CELL.width + x] = lit ? ink.lit : ink.dark;
@@ -42,8 +41,7 @@ function drawTable(table: TableName, left: number, top: number): void {
   drawLabel(table, left + 1, top);
   drawLabel(digits, left + 1, top + 1);
   for (const [row, digit] of [...digits].entries()) drawLabel(digit, left, top + 2 + row);
-  const rom = [...romImage(BUILT_IN_FONT, [table])];
-  for (const [code, glyph] of inGroups(rom, GLYPH_HEIGHT).entries()) {
+  for (const [code, glyph] of glyphsOf(BUILT_IN_FONT, table).entries()) {
     drawGlyph(glyph, left + 1 + (code & 0xf), top + 2 + (code >> 4), DOT_INK);
   }
 }

@@ -1,6 +1,6 @@
-import { usualForm } from '../../../rtl/fonts/charmaps.ts';
+import { codeFor, usualForm } from '../../../rtl/fonts/charmaps.ts';
 import type { Bench } from '../../bench/bench.ts';
-import { codeIn, decoderFor } from '../../board/glass/characters.ts';
+import { decoderFor } from '../../board/glass/characters.ts';
 import { hexBytes } from '../../input/hex.ts';
 import { printable } from '../../input/input-error.ts';
 import type { Statement } from './script.ts';
@@ -12,15 +12,16 @@ export function faultOf(expectation: Expectation, bench: Bench): string | undefi
   switch (expectation.kind) {
     case 'expect row': {
       const shown = [...bench.frame().text[expectation.row - 1].replace(/ +$/, '')];
-      const [characterOf, table] = [decoderFor(bench.board), bench.board.chip.fontTable()];
+      const { chip } = bench.board;
+      const [characterOf, table] = [decoderFor(bench.board), chip.fontTable()];
       const wanted = expectation.pieces.map((piece) => (typeof piece === 'number' ? characterOf(piece) : piece));
       while (wanted.at(-1) === ' ') wanted.pop();
       // A character also matches the one that `text` would have shown in its place.
       const matches = (character: string, at: number) => {
-        const code = codeIn(table, character);
+        const code = codeFor(table, character);
         return (
           usualForm(character) === usualForm(shown[at]) ||
-          (code !== undefined && code > 7 && characterOf(code) === shown[at])
+          (code !== undefined && (code > 7 || code >= chip.customCodes()) && characterOf(code) === shown[at])
         );
       };
       if (wanted.length === shown.length && wanted.every(matches)) return undefined;

@@ -1,11 +1,11 @@
 // The only part of rtl/ that the reference models use: which dots and which character stand at each ROM code.
 import { characterAt, OLED0010_TABLES, type TableName, US2066_TABLES } from '../../../rtl/fonts/charmaps.ts';
-import { BUILT_IN_FONT, romImage } from '../../../rtl/fonts/font.ts';
+import { BUILT_IN_FONT, glyphsOf } from '../../../rtl/fonts/font.ts';
 
 function romOf(tables: readonly TableName[]) {
-  const image = romImage(BUILT_IN_FONT, tables);
+  const glyphs = tables.map((table) => glyphsOf(BUILT_IN_FONT, table));
   return {
-    row: (table: number, code: number, y: number) => image[2048 * table + 8 * code + y],
+    row: (table: number, code: number, y: number) => glyphs[table][code][y] ?? 0,
     character: (table: number, code: number) => characterAt(tables[table], code),
   };
 }

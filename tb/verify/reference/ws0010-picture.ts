@@ -36,7 +36,7 @@ export function pictureRow(state: State, row: number, blink: boolean): string {
     if (address === r.AC && r.B && blink) return 0;
     if (address === r.AC && r.C && y === height - 1) return ~0;
     if (code < CUSTOM_CODES) return state.cgram[8 * slotOf(code, r) + y];
-    return y < 8 ? WS0010_FONT.row(r.FT, code, y) : 0;
+    return WS0010_FONT.row(r.FT, code, y);
   });
   return cells.map((bits) => dotsOf(bits, 5)).join('');
 }
