@@ -5,10 +5,13 @@ import { setupAfter } from './after.ts';
 import type { BenchFlags } from './flags.ts';
 import { readText } from './read-input.ts';
 
-export async function loadFont(file: string | undefined): Promise<Font | undefined> {
-  if (file === undefined) return undefined;
+/** Each file's glyphs lie over those of the files before it. */
+export async function loadFont(files: string[] = []): Promise<Font | undefined> {
+  if (files.length === 0) return undefined;
   const { parseFont } = await import('../input/fonts/parse-font.ts');
-  return parseFont(readText(file, LIMITS.fontBytes), file);
+  return files
+    .map((file) => parseFont(readText(file, LIMITS.fontBytes), file))
+    .reduce((fallback, font) => ({ ...font, fallback }));
 }
 
 export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Promise<BenchOptions> {

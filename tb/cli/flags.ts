@@ -19,7 +19,7 @@ export interface BenchFlags {
   backpack?: number;
   clock?: number;
   externalClock?: number;
-  font?: string;
+  font?: string[];
   maxTime?: number;
   strict?: boolean;
   failOn?: Severity;
@@ -54,6 +54,9 @@ export function option<Value>(flags: string, help: string, parse: (text: string,
   });
 }
 
+/** For a flag that may be repeated. */
+const collect = (text: string, earlier: string[] = []) => [...earlier, text];
+
 function parseAddress(text: string): number {
   const reader = new LineReader(text);
   const address = i2cAddress(reader);
@@ -68,7 +71,8 @@ export const busyOption = () =>
 export const addressOption = () => option('--address <hex>', 'the I²C address (default 3C)', parseAddress);
 export const clockOption = () =>
   option('--clock <frequency>', 'the bus clock (default: the fastest allowed)', parseFrequency);
-export const fontOption = () => new Option('--font <file>', 'dot patterns to use, as BDF or a glyph sheet');
+export const fontOption = () =>
+  option('--font <file>', 'dot patterns to use: BDF, a glyph sheet or a public table; repeatable', collect);
 
 export function withBenchFlags(command: Command): Command {
   return command
@@ -91,7 +95,6 @@ export function withBenchFlags(command: Command): Command {
 }
 
 export function withRunFlags(command: Command): Command {
-  const collect = (glob: string, earlier: string[] = []) => [...earlier, glob];
   return withBenchFlags(command.option('--after <script>', 'run this first: the start-up that the input lacks'))
     .optionsGroup('Output:')
     .option('--json', 'print only the result, as JSON')

@@ -34,7 +34,7 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
   const exported = flags.singleClock ? elaborate(singleClock(module)) : design;
   const sources = toVerilog(exported, { readSource: (file) => readFileSync(file, 'utf8') });
 
-  const files = new OutputFiles([flags.testbench, flags.font].filter((file) => file !== undefined));
+  const files = new OutputFiles([flags.testbench, ...(flags.font ?? [])].filter((file) => file !== undefined));
   try {
     for (const [file, text] of sources) files.open(join(out, file)).write(text);
     if (script) writeBench(script, { ...options, design }, exported, (file) => files.open(join(out, file)).write);
