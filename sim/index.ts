@@ -10,6 +10,7 @@ export { bitsFor, concat, constant, mux, type Operand, type Value } from './hdl/
 export { quasiStatic, Synchronizer } from './library/crossings.ts';
 export { Simulator, type SimulatorOptions } from './simulator.ts';
 export { singleClock } from './single-clock/single-clock.ts';
+export type { Snapshot } from './snapshot.ts';
 export { toVerilog, type VerilogOptions } from './verilog/to-verilog.ts';
 export { type Probe, probesOf } from './waves/probes.ts';
 export { VcdRecorder } from './waves/vcd-recorder.ts';

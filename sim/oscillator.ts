@@ -17,6 +17,10 @@ export class Oscillator {
     return this.edgesPerSecond / 2;
   }
 
+  copy(): Oscillator {
+    return Object.assign(new Oscillator(), this);
+  }
+
   /** 0 stops it. A half period under way ends as planned; from rest, the first edge comes half a period from now. */
   tune(hz: number, nowNs: number): void {
     if (!(hz >= 0 && hz <= SECOND_NS / 2)) throw new RangeError(`a clock runs at 0 to 500 MHz, not ${hz} Hz`);

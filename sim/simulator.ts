@@ -8,6 +8,7 @@ import type { Module } from './hdl/module.ts';
 import type { Design, Signal } from './hdl/netlist.ts';
 import type { Value } from './hdl/value.ts';
 import { Oscillator } from './oscillator.ts';
+import { Snapshot } from './snapshot.ts';
 
 export type Levels = Record<string, number | bigint>;
 
@@ -29,7 +30,7 @@ export class Simulator {
   timeNs = 0;
   private readonly program: Program;
   private readonly tenant: { saved: Int32Array };
-  private readonly oscillator = new Oscillator();
+  private oscillator = new Oscillator();
   private readonly oftenWatched: Word[];
   private watchers: Watcher[] = [];
   private tracing?: Trace;
@@ -136,6 +137,32 @@ export class Simulator {
     }
     this.timeNs = timeNs;
     return this;
+  }
+
+  /** Lets time pass, but leaves out the whole cycles of `clk`: for a wait in which nothing that matters is clocked. */
+  skipTo(timeNs: number): this {
+    const { oscillator } = this;
+    while (oscillator.nextEdgeNs <= timeNs) {
+      const edges = oscillator.edgesUntil(timeNs) & ~1;
+      if (edges === 0) break;
+      oscillator.pass(edges);
+    }
+    return this.advanceTo(timeNs);
+  }
+
+  save(): Snapshot {
+    this.program.enter(this.tenant);
+    return new Snapshot(this.design, this.timeNs, this.program.state.slice(), this.oscillator.copy());
+  }
+
+  /** Takes the snapshot's inputs, registers, RAMs, time and clock. That is no edge, but watchers hear of the change. */
+  restore(snapshot: Snapshot): void {
+    if (snapshot.design !== this.design) throw new RangeError('this snapshot is of another design');
+    this.program.enter(this.tenant);
+    this.program.state.set(snapshot.words);
+    this.timeNs = snapshot.timeNs;
+    this.oscillator = snapshot.oscillator.copy();
+    this.notify();
   }
 
   /** Calls `listener` whenever one of the targets has changed, until the returned function is called. */

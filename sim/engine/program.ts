@@ -1,4 +1,4 @@
-import type { Design, Memory, Signal } from '../hdl/netlist.ts';
+import { type Design, Memory, type Signal } from '../hdl/netlist.ts';
 import type { Value } from '../hdl/value.ts';
 import { type Trigger, triggersOf, writesOf } from './actions.ts';
 import { neverSettles } from './deltas.ts';
@@ -80,6 +80,17 @@ export class Program {
   /** Where a RAM starts in the state. */
   baseOf(memory: Memory): number | undefined {
     return this.lowering.layout.rams.get(memory)?.bases[0];
+  }
+
+  /** Every place in the state of an input, a register or a RAM. */
+  slotsOf(holder: Signal | Memory): number[] {
+    const { slots, rams } = this.lowering.layout;
+    const found =
+      holder instanceof Memory
+        ? rams.get(holder)?.bases.flatMap((base) => Array.from(holder.contents, (_, at) => base + at))
+        : slots.get(holder)?.map((word) => word.value);
+    if (!found) throw new RangeError(`${holder.path} holds no state in this design`);
+    return found;
   }
 
   wordsOf(values: Value[]): Word[] {

@@ -1,5 +1,5 @@
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
-import { concat, type Design, Simulator, type Value } from '../../sim/index.ts';
+import { concat, type Design, Simulator, type Snapshot, type Value } from '../../sim/index.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
 import { PORT_AT_POWER_UP, pinsBehindBackpack } from './backpack.ts';
@@ -190,6 +190,20 @@ export class Board {
     this.tuneOscillator();
     for (const listener of this.supplyListeners) listener(supply, on);
     this.drive(this.hostPins);
+  }
+
+  /** The chip, any backpack, the pins, the supplies and the time, as they are now. */
+  save(): Snapshot {
+    return this.simulator.save();
+  }
+
+  /** Goes on from a snapshot of any board with the same set-up. Listeners and alarms are not part of it, and are not told. */
+  restore(snapshot: Snapshot): void {
+    this.simulator.restore(snapshot);
+    this.hostPins = this.readerAt('host')();
+    for (const supply of Object.keys(this.supplies) as Supply[]) this.supplies[supply] = this.readerAt(supply)() === 1;
+    this.lastTap = this.readTap();
+    this.tuneOscillator();
   }
 
   /** After each change of the host's pins, once the chip has answered it, and before any transfer that it ends. */
