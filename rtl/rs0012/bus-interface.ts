@@ -1,4 +1,4 @@
-import { defineModule, input, mux, output } from '../../sim/index.ts';
+import { binary, defineModule, input, mux, output } from '../../sim/index.ts';
 import { I2cPort } from '../bus/i2c-port.ts';
 import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
 import { ParallelPort } from '../bus/parallel-port.ts';
@@ -40,7 +40,7 @@ export const BusInterface = defineModule(
   (m, io) => {
     const { rst, im, db_in, read_data, host_clk: clk } = io;
     const isParallel = m.wire('is_parallel', im.bit(1).not());
-    const isI2c = m.wire('is_i2c', im.eq(0b11));
+    const isI2c = m.wire('is_i2c', im.eq(binary(0b11)));
 
     const port = m.instance('parallel', ParallelPort, {
       clk,
@@ -56,7 +56,7 @@ export const BusInterface = defineModule(
     const bytes = m.instance('nibbles', NibbleJoiner, { ...strobesOf(port), clk, four_bit, realign: 0, read_data });
     const serial = m.instance('serial', SerialPort, {
       clk,
-      rst: rst.or(im.neq(0b10), io.csb),
+      rst: rst.or(im.neq(binary(0b10)), io.csb),
       sdi: db_in.bit(7),
       read_data,
     });

@@ -1,4 +1,4 @@
-import { defineModule, input, output, quasiStatic } from '../../sim/index.ts';
+import { defineModule, hex, input, output, quasiStatic } from '../../sim/index.ts';
 import { busyTimer, CROSSING_CLOCKS } from '../bus/busy-timer.ts';
 import { admit } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
@@ -51,7 +51,7 @@ export function rs0012({
     const busy = m.wire('busy', 1);
     const [row_clocks, last_graphic_row] = [m.wire('row_clocks', 11), m.wire('last_graphic_row', 4)];
 
-    const bus = m.instance('bus', BusInterface, { ...io, rst, rs_pin: io.rs, address, DL, read_data });
+    const bus = m.instance('bus', BusInterface, { ...io, rst, rs_pin: io.rs, address: hex(address), DL, read_data });
     const { host_clk } = bus;
     const deaf = isSlow ? m.wire('deaf', 1) : busy;
     const admitted = admit(m, bus, deaf, isSlow ? 'drop' : policy);

@@ -1,4 +1,4 @@
-import { concat, constant, defineModule, input, mux, output } from '../../sim/index.ts';
+import { binary, concat, constant, defineModule, input, mux, output } from '../../sim/index.ts';
 import { I2cPort } from '../bus/i2c-port.ts';
 import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
 import { ParallelPort } from '../bus/parallel-port.ts';
@@ -29,7 +29,7 @@ export const BusInterface = defineModule(
   (m, io) => {
     const { rst, bs, d_in, read_data, host_clk: clk } = io;
     const isParallel = m.wire('is_parallel', bs.bit(2));
-    const isI2c = m.wire('is_i2c', bs.eq(0b010));
+    const isI2c = m.wire('is_i2c', bs.eq(binary(0b010)));
 
     const port = m.instance('parallel', ParallelPort, {
       ...io,
@@ -55,7 +55,7 @@ export const BusInterface = defineModule(
       rst: rst.or(isI2c.not()),
       scl: d_in.bit(0),
       sda: d_in.bit(1),
-      address: concat(constant(0b011110, 6), io.dc),
+      address: concat(constant(0b011110, 6, 2), io.dc),
       read_data,
     });
 

@@ -203,7 +203,7 @@ test('for a simulator, a probe is a hierarchical name', () => {
     m.instance('outer', Outer, {});
     m.probe('outer.time.q');
   });
-  expect(toVerilog(Bench, { forSimulation: true }).get('bench.v')).toMatch(/wire outer_time_q = outer\.time_\w*\.q;/);
+  expect(toVerilog(Bench, { forSimulation: true }).get('bench.v')).toContain('= outer.u_time.q;');
 });
 
 test('both stages of a synchroniser are marked, and no other register', () => {

@@ -83,6 +83,7 @@ export function createProgram(): Command {
     .description('write a chip as Verilog-2005')
     .argument('<chip>', 'us2066, oled0010 or rs0012')
     .requiredOption('--out <dir>', 'the folder to write')
+    .option('--single-file', 'write one file, with the ROM inside and names that cannot clash')
     .option('--single-clock', 'clock everything by one more input, sys_clk, which samples the other pins')
     .option('--testbench <script>', 'also write a self-checking bench that plays this script')
     .addOption(busyOption())

@@ -2,8 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CHIPS, type ChipName } from '../../rtl/index.ts';
 import { type Design, elaborate, type Module, singleClock, toVerilog } from '../../sim/index.ts';
+import { commented } from '../../sim/verilog/file-text.ts';
 import { ByteStream } from '../../sim/waves/byte-stream.ts';
 import { MODULES, moduleNamed } from '../board/chips/modules.ts';
+import { fusesocCore } from '../export/fusesoc.ts';
+import { provenance } from '../export/provenance.ts';
 import { type Recording, recordScript } from '../export/script-vectors.ts';
 import { testbench, vectorLine } from '../export/testbench.ts';
 import { choose } from '../input/choose.ts';
@@ -19,31 +22,40 @@ import { nameOf, readText } from './read-input.ts';
 
 interface VerilogFlags extends Pick<BenchFlags, 'busy' | 'address' | 'font'> {
   out: string;
+  singleFile?: boolean;
   singleClock?: boolean;
   testbench?: string;
 }
 
 export async function verilog(name: string, flags: VerilogFlags): Promise<void> {
   const chip = choose('chip', name, Object.keys(CHIPS) as ChipName[]);
-  const { out, busy } = flags;
+  const { out, busy, singleFile } = flags;
   if (out === '') throw new InputError('--out: name a folder');
   const script = flags.testbench === undefined ? undefined : scriptFor(chip, flags.testbench, flags.address);
   const options = { busy, address: script?.setup.address ?? flags.address, font: await loadFont(flags.font) };
   const module: Module = CHIPS[chip](options);
   const design = elaborate(module);
   const exported = flags.singleClock ? elaborate(singleClock(module)) : design;
-  const sources = toVerilog(exported, { readSource: (file) => readFileSync(file, 'utf8') });
+  const header = provenance(['verilog', chip], { ...flags, address: options.address });
+  const style = { readSource: (file: string) => readFileSync(file, 'utf8'), header };
+  const sources = toVerilog(exported, { ...style, singleFile });
 
   const files = new OutputFiles([flags.testbench, ...(flags.font ?? [])].filter((file) => file !== undefined));
   try {
-    for (const [file, text] of sources) files.open(join(out, file)).write(text);
-    if (script) writeBench(script, { ...options, design }, exported, (file) => files.open(join(out, file)).write);
+    const open = (file: string) => files.open(join(out, file)).write;
+    for (const [file, text] of sources) open(file)(text);
+    if (!singleFile) {
+      for (const [file, text] of toVerilog(exported, { ...style, singleFile: true })) open(`fusesoc/${file}`)(text);
+      open(`fusesoc/${chip}.core`)(fusesocCore(chip, header));
+    }
+    if (script) writeBench(script, { ...options, design }, exported, header, open);
     files.commit();
   } finally {
     files.discard();
   }
 
-  console.log(printable(`Wrote ${sources.size} files to ${out}; the top module is ${chip}.`));
+  const written = singleFile ? `${chip}.v` : `${sources.size} files`;
+  console.log(printable(`Wrote ${written} to ${out}; the top module is ${chip}.`));
   if (script) console.log(`To run the bench there: iverilog -o bench/run bench/${chip}_tb.v *.v && vvp bench/run`);
   const strangers = readdirSync(out).filter((file) => file.endsWith('.v') && !sources.has(file));
   if (strangers.length > 0) console.error(printable(`${out} also holds other Verilog: ${strangers.join(', ')}`));
@@ -63,13 +75,15 @@ function writeBench(
   script: Script,
   recording: Recording,
   design: Design,
+  header: string,
   open: (file: string) => (data: Uint8Array | string) => void,
 ) {
   const stem = `bench/${design.top.name}`;
   const vectors = new ByteStream(open(`${stem}_vectors.txt`));
   let isFirst = true;
   const failures = recordScript(script, recording, (vector) => {
-    if (isFirst) open(`${stem}_tb.v`)(testbench(design, vector, `${stem}_vectors.txt`));
+    if (isFirst)
+      open(`${stem}_tb.v`)([...commented(header), '', testbench(design, vector, `${stem}_vectors.txt`)].join('\n'));
     isFirst = false;
     vectors.text(vectorLine(vector));
   });
