@@ -1,10 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { defineModule, elaborate, HdlError, input, output, quasiStatic, Synchronizer, states, table } from './index.ts';
+import {
+  concat,
+  defineModule,
+  elaborate,
+  HdlError,
+  input,
+  mux,
+  output,
+  quasiStatic,
+  Synchronizer,
+  states,
+  table,
+} from './index.ts';
 
 const LINES = readFileSync(new URL(import.meta.url), 'utf8').split('\n');
 
 const Buffer = defineModule('buffer', { d: input(4), q: output(4) }, (m, io) => m.assign(io.q, io.d));
+
+const Latch = defineModule('latch', { d: input(1) }, (m, io) => m.next(m.reg('q', 1), io.d));
 
 /** Elaborates `describe` one level down, so that a fault's path has something to say. */
 function build(describe) {
@@ -27,6 +41,17 @@ const twoClocks = (m, io) => ({ host: m.reg('host', 1, { clock: io.strobe }), sc
 
 // Each fault is made on the line that states it.
 test.each([
+  ['add() needs a width', (_, io) => mux(io.strobe, 3, 5).add(1)],
+  ['bit() needs a width', (_, io) => table(io.a, [[0, 1]], 2).bit(0)],
+  ['the wire w needs a width', (m, io) => m.wire('w', mux(io.strobe, 3, 5))],
+  ['a switch needs a width', (m, io) => m.switch(mux(io.strobe, 3, 5))],
+  ['concat() needs a signal or a constant(value, width), but got 0', (_, io) => concat(io.a, 0)],
+  ["JavaScript's operators do not see the value of chip.core.a", (m, io) => m.wire('w', 4, io.a + 1)],
+  ["JavaScript's operators do not see the value of chip.core.a", (_, io) => (io.a > 3 ? 1 : 0)],
+  ["JavaScript's !, === and && do not see a signal's value", (m, io) => m.when(!io.strobe, () => {})],
+  ['statements go in a function', (m, io) => m.when(io.strobe, m.next(m.reg('r', 1), 1))],
+  ['a description cannot be async', (m, io) => m.when(io.strobe, async () => {})],
+  ['undeclared clock crossing', (m, io) => m.instance('late', Latch, { d: twoClocks(m, io).host })],
   ['chip.core.a has width 4, but chip.core.wide has width 8', (_, io) => io.a.add(io.wide)],
   ['16 does not fit the 4 bits of chip.core.a', (_, io) => io.a.eq(16)],
   ['chip.core.a has no bits [4:1]', (_, io) => io.a.bits(4, 1)],

@@ -8,6 +8,9 @@ import type { Module } from './hdl/module.ts';
 import type { Design, Signal } from './hdl/netlist.ts';
 import type { Value } from './hdl/value.ts';
 import { Oscillator } from './oscillator.ts';
+import { RuleChecker } from './rules/checker.ts';
+import { instrument } from './rules/instrument.ts';
+import type { Rule } from './rules/rules.ts';
 import { Snapshot } from './snapshot.ts';
 
 export type Levels = Record<string, number | bigint>;
@@ -19,6 +22,8 @@ export interface SimulatorOptions {
   inputs?: Levels;
   /** Signals that are watched now and then. Naming them here lets one compiled loop serve throughout. */
   oftenWatched?: Target[];
+  /** Checks the design's assertions and assumptions, and notes its covers. Default false. */
+  rules?: boolean;
 }
 
 /** A signal's dotted path below the top, or any expression of the design's signals. */
@@ -33,19 +38,27 @@ export class Simulator {
   private oscillator = new Oscillator();
   private readonly oftenWatched: Word[];
   private watchers: Watcher[] = [];
+  private readonly checker?: RuleChecker;
   private tracing?: Trace;
   private clocking?: { clock: Signal; slot: number; run: Run };
 
-  constructor(design: Design | Module, { clockHz = 0, inputs = {}, oftenWatched = [] }: SimulatorOptions = {}) {
+  constructor(design: Design | Module, { clockHz = 0, inputs = {}, oftenWatched = [], rules }: SimulatorOptions = {}) {
     this.design = 'top' in design ? design : elaborate(design);
-    this.program = Program.of(this.design);
+    const checked = rules && instrument(this.design).checks.length > 0 ? instrument(this.design) : undefined;
+    this.program = Program.of(checked ?? this.design);
     this.tenant = { saved: this.program.powerUp.slice() };
     for (const [name, value] of Object.entries(inputs)) {
       const [first] = this.program.wordsOf([this.input(name)]);
       this.tenant.saved.set(this.wordsFor(name, value), first.value);
     }
-    this.oftenWatched = this.wordsOf(oftenWatched);
+    this.oftenWatched = this.wordsOf(checked ? [...oftenWatched, ...RuleChecker.watchedIn(checked)] : oftenWatched);
     this.clockHz = clockHz;
+    this.checker = checked && new RuleChecker(this, checked);
+  }
+
+  /** With `rules`: the covers that have been true, and the other rules that have had something to judge. */
+  get reached(): Rule[] {
+    return this.checker?.reached ?? [];
   }
 
   get clockHz(): number {
@@ -200,6 +213,7 @@ export class Simulator {
   /** Returns every register and memory to its power-up value. The inputs stay. */
   powerUp(): void {
     const { state, powerUp } = this.program;
+    this.checker?.collect();
     this.program.enter(this.tenant);
     const inputs = this.program.wordsOf(this.design.inputs).map(({ value: slot }) => [slot, state[slot]]);
     state.set(powerUp);

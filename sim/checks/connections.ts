@@ -2,6 +2,7 @@ import { type Design, type Instance, Signal } from '../hdl/netlist.ts';
 import { valuesOf } from '../hdl/processes.ts';
 import { HdlError, type Site } from '../hdl/site.ts';
 import type { Value } from '../hdl/value.ts';
+import type { Rule } from '../rules/rules.ts';
 import { fanIn } from './fan-in.ts';
 
 /** Every signal has a driver, and modules meet only at their ports. */
@@ -19,8 +20,24 @@ export function checkConnections({ top, signals, inputs }: Design): void {
   for (const instance of top.instances) checkReach(instance, valuesOf(instance.statements), instance.module.site);
 }
 
-function checkReach(reader: Instance, values: Value[], site: Site): void {
+/** Rules read what their module may, and their own `helpers`. */
+export function checkRuleConnections(owner: Instance, helpers: Instance, rules: Rule[]): void {
+  const check = (values: Value[], site: Site) => checkReach(owner, values, site, helpers);
+  for (const signal of helpers.signals) {
+    const { driver } = signal;
+    if (!driver) throw new HdlError(`undriven: nothing drives ${signal}`, signal.site);
+    if (driver.kind === 'register') check([driver.domain.clock, driver.domain.reset ?? signal], driver.site);
+    else if (!driver.probe) check([driver.value], driver.site);
+  }
+  check(valuesOf(helpers.statements), owner.module.site);
+  for (const { applies, condition, clocking, site } of rules)
+    check([applies, condition, clocking?.clock ?? applies], site);
+}
+
+function checkReach(reader: Instance, values: Value[], site: Site, helpers?: Instance): void {
   for (const source of fanIn(values)) {
+    if (source.owner === helpers) continue;
+    if (source.owner === reader.rulebook?.helpers) throw new HdlError(`only rules can read ${source.path}`, site);
     const isChildOutput = source instanceof Signal && source.direction === 'output' && source.owner.parent === reader;
     if (source.owner !== reader && !isChildOutput) {
       throw new HdlError(`${reader.path} reads ${source.path}, which is not its own: pass it through a port`, site);

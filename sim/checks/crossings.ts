@@ -1,5 +1,5 @@
 import { type Design, type Memory, Signal, type Statement } from '../hdl/netlist.ts';
-import { HdlError } from '../hdl/site.ts';
+import { HdlError, type Site } from '../hdl/site.ts';
 import type { Value } from '../hdl/value.ts';
 import { fanIn } from './fan-in.ts';
 
@@ -40,7 +40,7 @@ export function checkCrossings({ top }: Design): void {
       throw new HdlError(
         `undeclared clock crossing: ${target.path}, clocked by ${clockOf(target)}, reads ${source.path}, clocked by ` +
           `${clock}. Use a Synchronizer, a dualClock memory or crossing()`,
-        target.site,
+        meetingOf(source, target),
       );
     }
   };
@@ -63,6 +63,15 @@ export function checkCrossings({ top }: Design): void {
   };
 
   for (const instance of top.instances) check(instance.statements, []);
+}
+
+/** The line that brings the two together, which is the user's even where both lie in ready-made blocks. */
+function meetingOf(source: Storage, target: Storage): Site {
+  let { site } = target;
+  for (let block = target.owner; block.parent && !block.instances.includes(source.owner); block = block.parent) {
+    site = block.site;
+  }
+  return site;
 }
 
 function clockOf(storage: Storage): Signal | undefined {

@@ -3,7 +3,7 @@ import { HdlError } from '../hdl/site.ts';
 import { fanIn } from './fan-in.ts';
 
 /** No wire depends on itself without a register between. */
-export function checkLoops({ signals }: Design): void {
+export function checkLoops({ signals }: Pick<Design, 'signals'>): void {
   const cleared = new Set<Signal>();
   const trail: Signal[] = [];
   const visit = (signal: Signal) => {

@@ -1,5 +1,5 @@
 import type { Design, Statement } from '../hdl/netlist.ts';
-import { processesOf } from '../hdl/processes.ts';
+import { processesIn } from '../hdl/processes.ts';
 import type { Lowering } from './lowering.ts';
 import type { Word } from './words.ts';
 
@@ -36,7 +36,7 @@ export function triggersOf(design: Design, lowering: Lowering): Trigger[] {
   const add = (group: Map<Word, Action[]>, level: Word, actions: () => Action[]) => {
     if (level.op !== 'constant') group.set(level, [...(group.get(level) ?? []), ...actions()]);
   };
-  for (const { domain, registers, statements } of design.top.instances.flatMap(processesOf)) {
+  for (const { domain, registers, statements } of processesIn(design)) {
     const [clock] = lowering.lower(domain.edge === 'rising' ? domain.clock : domain.clock.not());
     const [reset] = domain.reset ? lowering.lower(domain.reset) : [lowering.words.zero];
     const inits = registers.map(({ signal, init }): Statement => ({ kind: 'next', target: signal, value: init }));

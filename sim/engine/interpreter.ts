@@ -1,7 +1,8 @@
 import type { Design, Memory, Signal, Statement } from '../hdl/netlist.ts';
-import { type Process, processesOf } from '../hdl/processes.ts';
+import { type Process, processesIn } from '../hdl/processes.ts';
 import { bitsOf } from '../hdl/table.ts';
 import type { Arithmetic, Comparison, Value } from '../hdl/value.ts';
+import { type Check, instrument, RuleError } from '../rules/instrument.ts';
 import { MAX_DELTAS, neverSettles } from './deltas.ts';
 
 const BINARY: Record<Arithmetic | Comparison, (a: bigint, b: bigint) => bigint | boolean> = {
@@ -24,19 +25,34 @@ export class Interpreter {
   private readonly memories = new Map<Memory, bigint[]>();
   private readonly settled = new Map<Value, bigint>();
   private readonly processes: Process[];
+  private readonly checks: Check[];
+  private changes = 0;
 
   /** `levels` are the inputs at power-up, which are not edges. */
-  constructor(design: Design, levels: Iterable<[Signal, bigint]> = []) {
-    this.processes = design.top.instances.flatMap(processesOf);
+  constructor(design: Design, levels: Iterable<[Signal, bigint]> = [], { rules = false } = {}) {
+    this.checks = rules ? instrument(design).checks : [];
+    this.processes = processesIn(rules ? instrument(design) : design);
     for (const { signal, init } of this.processes.flatMap((process) => process.registers)) {
       this.state.set(signal, this.read(init));
     }
     for (const memory of design.memories) this.memories.set(memory, Array.from(memory.contents, BigInt));
     this.store(levels);
+    this.judge();
   }
 
   /** Changes inputs at one instant. Clocks follow the new values; what they sample at once is the old. */
   drive(inputs: [Signal, bigint][]): void {
+    this.changes++;
+    this.settle(inputs);
+    this.judge();
+  }
+
+  private judge(): void {
+    const failed = this.checks.find(({ broken }) => this.read(broken));
+    if (failed) throw new RuleError(failed.rule, `At change ${this.changes} of the inputs`);
+  }
+
+  private settle(inputs: [Signal, bigint][]): void {
     const old = inputs.map(([signal]): [Signal, bigint] => [signal, this.read(signal)]);
     let before = this.triggers();
     this.store(inputs);

@@ -1,8 +1,9 @@
 import { type Connections, checkName, type Io, type Module, type Outputs, type Ports } from './module.ts';
 import { type Crossing, type Domain, type Driver, Instance, Memory, Signal } from './netlist.ts';
+import { RuleBuilder } from './rule-builder.ts';
 import { type Shape, widthOf } from './shape.ts';
 import { HdlError, Site } from './site.ts';
-import { StatementBuilder } from './statements.ts';
+import { isUnsized, needsWidth } from './unsized.ts';
 import { constant, fit, type Operand, Value } from './value.ts';
 
 export interface ClockOptions {
@@ -28,15 +29,17 @@ export interface MemoryOptions extends ClockOptions {
 }
 
 /** The `m` of a module's description: declares what one instance holds. */
-export class Builder extends StatementBuilder {
+export class Builder extends RuleBuilder {
   private readonly names = new Set<string>();
+  /** Rules may be described later, but the netlist is final. */
+  private isBuilt = false;
 
   private constructor(
-    private readonly self: Instance,
+    self: Instance,
     private readonly parent: Builder | undefined,
     private readonly connections: Partial<Record<string, Operand>>,
   ) {
-    super(self.statements);
+    super(self);
   }
 
   /** Builds a module as the top of a hierarchy. */
@@ -50,8 +53,9 @@ export class Builder extends StatementBuilder {
   wire(name: string, value: Value | Shape): Signal;
   wire(name: string, shape: Shape, value: Operand): Signal;
   wire(name: string, shape: Value | Shape, value?: Operand): Signal {
+    if (isUnsized(shape)) throw needsWidth(`the wire ${name}`);
     if (shape instanceof Value) return this.wire(name, (shape instanceof Signal && shape.states) || shape.width, shape);
-    const wire = this.declare(new Signal(this.self, name, shape));
+    const wire = this.declare(new Signal(this.holder, name, shape));
     if (value !== undefined) this.assign(wire, value);
     return wire;
   }
@@ -116,7 +120,14 @@ export class Builder extends StatementBuilder {
   }
 
   protected claim(target: Signal | Memory): void {
-    if (target.owner !== this.self) throw new HdlError(`${this.self.path} cannot drive ${target.path}, another's`);
+    if (target.owner === this.holder) return;
+    if (target.owner.path !== this.self.path)
+      throw new HdlError(`${this.self.path} cannot drive ${target.path}, another's`);
+    throw new HdlError(`rules and logic cannot drive each other's signals, such as ${target.path}`);
+  }
+
+  protected isTaken(name: string): boolean {
+    return this.names.has(name);
   }
 
   private build<P extends Ports>(module: Module<P>): Io<P> {
@@ -125,6 +136,7 @@ export class Builder extends StatementBuilder {
     });
     const io = Object.fromEntries(ports) as Io<P>;
     module.build(this, io);
+    this.isBuilt = true;
     return io;
   }
 
@@ -141,10 +153,15 @@ export class Builder extends StatementBuilder {
 
   /** `clk` and `rst` become ports when first needed. */
   private inherited(name: 'clk' | 'rst'): Signal {
-    return this.self.find(name) ?? this.port(new Signal(this.self, name, 1, 'input', this.self.module.site));
+    const known = this.self.find(name);
+    if (known) return known;
+    if (this.isBuilt)
+      throw new HdlError(`${this.self.path} has no ${name} for its rules: name a signal in the options`);
+    return this.port(new Signal(this.self, name, 1, 'input', this.self.module.site));
   }
 
   private get hasReset(): boolean {
+    if (this.isBuilt) return this.names.has('rst');
     return this.names.has('rst') || this.connections.rst !== undefined || (this.parent?.hasReset ?? false);
   }
 
@@ -169,7 +186,8 @@ export class Builder extends StatementBuilder {
   private declare<Part extends Signal | Memory | Instance>(part: Part): Part {
     if (this.names.has(checkName(part.name))) throw new HdlError(`${part.path} is declared twice`);
     this.names.add(part.name);
-    if (part instanceof Signal) this.self.signals.push(part);
+    if (part instanceof Signal) part.owner.signals.push(part);
+    else if (this.holder !== this.self) throw new HdlError(`rules can have wires and registers, but not ${part.path}`);
     else if (part instanceof Memory) this.self.memories.push(part);
     else this.self.children.push(part);
     return part;

@@ -2,6 +2,7 @@ import type { Builder } from './builder.ts';
 import type { Signal } from './netlist.ts';
 import type { Shape } from './shape.ts';
 import { HdlError, Site } from './site.ts';
+import { checkBody } from './statements.ts';
 import type { Operand } from './value.ts';
 
 export interface Port<Direction extends 'input' | 'output' = 'input' | 'output'> {
@@ -35,7 +36,7 @@ export function defineModule<P extends Ports>(
   ports: P,
   build: (m: Builder, io: Io<P>) => void,
 ): Module<P> {
-  return { name: checkName(name), ports, build, site: new Site() };
+  return { name: checkName(name), ports, build: checkBody(build), site: new Site() };
 }
 
 export function input(shape: Shape): Port<'input'> {

@@ -1,3 +1,4 @@
+import type { Rulebook } from './rulebook.ts';
 import { type Shape, type States, widthOf } from './shape.ts';
 import { Site } from './site.ts';
 import { bitsFor, fit, type Operand, Value } from './value.ts';
@@ -100,6 +101,7 @@ export class Instance {
   readonly memories: Memory[] = [];
   readonly statements: Statement[] = [];
   readonly children: Instance[] = [];
+  rulebook?: Rulebook;
 
   constructor(
     readonly name: string,
@@ -128,4 +130,6 @@ export interface Design {
   signals: Signal[];
   memories: Memory[];
   inputs: Signal[];
+  /** Logic that only watches, and stands outside the hierarchy: that of the rules, once they are asked for. */
+  annexes?: Instance[];
 }

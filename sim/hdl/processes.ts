@@ -1,4 +1,4 @@
-import type { Domain, Instance, Signal, Statement } from './netlist.ts';
+import type { Design, Domain, Instance, Signal, Statement } from './netlist.ts';
 import type { Value } from './value.ts';
 
 /** The part of a module that one clock edge and one reset govern: an `always` block. */
@@ -6,6 +6,10 @@ export interface Process {
   domain: Domain;
   registers: { signal: Signal; init: Value }[];
   statements: Statement[];
+}
+
+export function processesIn({ top, annexes = [] }: Design): Process[] {
+  return [...top.instances, ...annexes].flatMap(processesOf);
 }
 
 export function processesOf(instance: Instance): Process[] {

@@ -1,7 +1,7 @@
 import { type Branch, type Memory, Signal, type Statement } from './netlist.ts';
 import { HdlError } from './site.ts';
 import { labelOf } from './table.ts';
-import { constant, fit, type Operand, type Value } from './value.ts';
+import { constant, fit, type Operand, sized, type Value } from './value.ts';
 
 type Body = () => void;
 type Choice = Extract<Statement, { kind: 'choice' }>;
@@ -16,13 +16,19 @@ export interface Switch {
   otherwise(body: Body): void;
 }
 
+/** What a description did after an `await` would land anywhere, or nowhere. */
+export function checkBody<Describe>(body: Describe): Describe {
+  if (typeof body !== 'function') throw new HdlError('statements go in a function: m.when(condition, () => …)');
+  if (body.constructor.name === 'AsyncFunction') throw new HdlError('a description cannot be async');
+  return body;
+}
+
 /** The clocked half of a module's description. */
 export abstract class StatementBuilder {
-  private block: Statement[];
+  /** The branches around the statement being described, each with those that were tried before it. */
+  private path: { tried: Branch[]; condition?: Value }[] = [];
 
-  constructor(private readonly root: Statement[]) {
-    this.block = root;
-  }
+  constructor(private block: Statement[]) {}
 
   /** Gives a register, or one `bit()` of it, its value after the next clock edge. Without one it holds. */
   next(target: Value, value: Operand): void {
@@ -64,7 +70,7 @@ export abstract class StatementBuilder {
   }
 
   switch(subject: Value): Switch {
-    const { branch, otherwise } = this.choice(subject);
+    const { branch, otherwise } = this.choice(sized(subject, 'a switch'));
     const chain: Switch = {
       case: (matches, then) => {
         const labels = [matches].flat().map((match) => labelOf(match, subject));
@@ -77,7 +83,23 @@ export abstract class StatementBuilder {
   }
 
   protected get isConditional(): boolean {
-    return this.block !== this.root;
+    return this.path.length > 0;
+  }
+
+  /** All that is true where the statement being described stands. */
+  protected get guards(): Value[] {
+    return this.path.flatMap(({ tried, condition }) => {
+      return [...tried.map((branch) => branch.condition.not()), ...(condition ? [condition] : [])];
+    });
+  }
+
+  /** Describes statements of another block, under the conditions of `path` alone. */
+  protected within<Result>(block: Statement[], describe: () => Result, path: typeof this.path = []): Result {
+    const outer = [this.block, this.path] as const;
+    [this.block, this.path] = [block, path];
+    const result = describe();
+    [this.block, this.path] = outer;
+    return result;
   }
 
   /** Refuses what belongs to another module. */
@@ -87,17 +109,16 @@ export abstract class StatementBuilder {
     const choice: Choice = { kind: 'choice', subject, branches: [], otherwise: [] };
     this.block.push(choice);
     return {
-      branch: (head: Omit<Branch, 'body'>, body: Body) => choice.branches.push({ ...head, body: this.collect(body) }),
-      otherwise: (body: Body) => void choice.otherwise.push(...this.collect(body)),
+      branch: (head: Omit<Branch, 'body'>, body: Body) => {
+        choice.branches.push({ ...head, body: this.collect(checkBody(body), choice.branches, head.condition) });
+      },
+      otherwise: (body: Body) => void choice.otherwise.push(...this.collect(checkBody(body), choice.branches)),
     };
   }
 
-  private collect(body: Body): Statement[] {
-    const outer = this.block;
+  private collect(body: Body, tried: Branch[], condition?: Value): Statement[] {
     const inner: Statement[] = [];
-    this.block = inner;
-    body();
-    this.block = outer;
+    this.within(inner, body, [...this.path, { tried, condition }]);
     return inner;
   }
 }

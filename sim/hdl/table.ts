@@ -1,5 +1,5 @@
 import { HdlError } from './site.ts';
-import { fit, type Operand, type Unsized, Value } from './value.ts';
+import { fit, type Operand, sized, type Unsized, unsized, Value } from './value.ts';
 
 /** Matches a subject whose bits under `care` equal `label`, a constant. */
 export interface Pattern {
@@ -15,12 +15,15 @@ export type Match = string | number | Value | Unsized;
  * Letters are wildcards so that a row can spell its fields as a datasheet does: `'0000_1DCB'`.
  */
 export function table(subject: Value, rows: readonly (readonly [Match, Operand])[], otherwise: Operand): Unsized {
+  sized(subject, 'the subject of a table');
   const patterns = rows.map(([match]) => patternOf(match, subject));
   const results = [...rows.map(([, result]) => result), otherwise];
-  return {
-    sized: (width) =>
-      new Value(width, { op: 'table', patterns }, [subject, ...results.map((result) => fit(result, width, 'a table'))]),
-  };
+  return unsized((width) => {
+    return new Value(width, { op: 'table', patterns }, [
+      subject,
+      ...results.map((result) => fit(result, width, 'a table')),
+    ]);
+  });
 }
 
 /** `table` with a row for each of 0, 1, 2, …; the last result also serves every higher value. */

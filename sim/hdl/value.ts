@@ -2,6 +2,7 @@ import type { Memory, Signal } from './netlist.ts';
 import type { States } from './shape.ts';
 import { HdlError } from './site.ts';
 import type { Pattern } from './table.ts';
+import { isUnsized, needsWidth } from './unsized.ts';
 
 export type Arithmetic = 'and' | 'or' | 'xor' | 'add' | 'sub';
 export type Comparison = 'eq' | 'neq' | 'lt' | 'lte' | 'gt' | 'gte';
@@ -119,6 +120,13 @@ export class Value {
     return width === this.width ? this : concat(constant(0, width - this.width), this);
   }
 
+  /** JavaScript asks for this in `a + b`, `a > 3`, `a & b` and `a == 1`, none of which makes logic. */
+  valueOf(): never {
+    throw new HdlError(
+      `JavaScript's operators do not see the value of ${this}: use add(), gt(), and(), eq() or the like`,
+    );
+  }
+
   toString(): string {
     if (this.term.op === 'constant') return `${this.term.value}`;
     return `${this.term.op}(${this.args.map((arg) => (arg.args.length > 0 ? '…' : arg)).join(', ')})`;
@@ -143,7 +151,7 @@ export function constant(value: number | bigint, width: number, radix?: Radix): 
 
 /** Joins values, most significant first. */
 export function concat(...parts: Value[]): Value {
-  const width = checkWidth(parts.reduce((sum, part) => sum + part.width, 0));
+  const width = checkWidth(parts.reduce((sum, part) => sum + sized(part, 'concat()').width, 0));
   return parts.length === 1 ? parts[0] : new Value(width, { op: 'concat' }, parts);
 }
 
@@ -152,11 +160,39 @@ export function mux(select: Value, ifSet: Operand, ifClear: Value): Value;
 export function mux(select: Value, ifSet: Operand, ifClear: Operand): Unsized;
 export function mux(select: Value, ifSet: Operand, ifClear: Operand): Value | Unsized {
   const known = [ifSet, ifClear].find((arm) => arm instanceof Value);
-  const sized = (width: number) => {
+  const make = (width: number) => {
     const arms = [ifSet, ifClear].map((arm) => fit(arm, width, known ?? 'a mux'));
     return new Value(width, { op: 'mux' }, [fit(select, 1, 'the select of a mux'), ...arms]);
   };
-  return known ? sized(known.width) : { sized };
+  return known ? make(known.width) : unsized(make);
+}
+
+/** Has a value's methods only to say why they cannot be used yet. */
+const UNSIZED = Object.fromEntries(
+  Object.getOwnPropertyNames(Value.prototype)
+    .filter((method) => !['constructor', 'toString'].includes(method))
+    .map((method) => [
+      method,
+      () => {
+        throw needsWidth(method === 'valueOf' ? 'an operator' : `${method}()`);
+      },
+    ]),
+);
+
+export function unsized(sized: Unsized['sized']): Unsized {
+  return Object.assign(Object.create(UNSIZED), { sized });
+}
+
+/** An operand that must bring its own width. */
+export function sized(operand: Operand, user: string): Value {
+  if (operand instanceof Value) return operand;
+  if (isUnsized(operand)) throw needsWidth(user);
+  throw new HdlError(`${user} needs a signal or a constant(value, width), but got ${described(operand)}`);
+}
+
+function described(stranger: unknown): string {
+  if (typeof stranger !== 'boolean') return `${stranger}`;
+  return `${stranger}. JavaScript's !, === and && do not see a signal's value: use not(), eq() and and()`;
 }
 
 /** Gives an operand the width of its `partner`, or says why it cannot have it. */
@@ -166,8 +202,8 @@ export function fit(operand: Operand, width: number, partner: Value | string): V
     throw new HdlError(`width mismatch: ${operand} does not fit the ${width} bits of ${partner}`);
   }
   if (!(operand instanceof Value)) {
-    if (typeof operand?.sized === 'function') return operand.sized(width);
-    throw new HdlError(`${partner} needs a signal or a number, but got ${operand}`);
+    if (isUnsized(operand)) return operand.sized(width);
+    throw new HdlError(`${partner} needs a signal or a number, but got ${described(operand)}`);
   }
   if (operand.width === width) return operand;
   throw new HdlError(`width mismatch: ${partner} has width ${width}, but ${operand} has width ${operand.width}`);

@@ -34,7 +34,7 @@ class Testbench {
     private readonly design: Design,
     inputs: Levels,
   ) {
-    this.simulator = new Simulator(design, { inputs: this.encode(inputs) });
+    this.simulator = new Simulator(design, { inputs: this.encode(inputs), rules: true });
     const path = wavesPath('blocks');
     const pieces: Uint8Array[] = [];
     const recorder = new VcdRecorder(this.simulator, (piece) => pieces.push(piece.slice())).start();

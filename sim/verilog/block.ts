@@ -11,7 +11,7 @@ export class Block {
   readonly scope: Scope;
   readonly signals: Signal[];
   /** Each wire after those that it reads. */
-  readonly wires = new Map<Signal, Value>();
+  readonly wires: Map<Signal, Value>;
   /** What each port of the inner blocks is connected to. */
   readonly connections = new Map<Signal, Value>();
   readonly processes: Process[];
@@ -35,15 +35,7 @@ export class Block {
     this.processes = processes.map((process) => {
       return { ...process, statements: legalizer.statements(process.statements) };
     });
-
-    const define = (wire: Signal | Memory) => {
-      if (!(wire instanceof Signal) || this.wires.has(wire)) return;
-      const value = definitions.get(wire) ?? legalizer.helpers.get(wire);
-      if (!value) return;
-      fanIn([value]).forEach(define);
-      this.wires.set(wire, value);
-    };
-    [...definitions.keys(), ...legalizer.helpers.keys()].forEach(define);
+    this.wires = inOrder(new Map([...definitions, ...legalizer.helpers]));
   }
 
   private innerPorts(direction: 'input' | 'output'): Signal[] {
@@ -85,7 +77,21 @@ export class Block {
   }
 }
 
-function readBy({ domain: { clock, reset }, statements }: Process): Value[] {
+/** Each wire after those that it reads. */
+export function inOrder(definitions: Map<Signal, Value>): Map<Signal, Value> {
+  const wires = new Map<Signal, Value>();
+  const define = (wire: Signal | Memory) => {
+    if (!(wire instanceof Signal) || wires.has(wire)) return;
+    const value = definitions.get(wire);
+    if (!value) return;
+    fanIn([value]).forEach(define);
+    wires.set(wire, value);
+  };
+  for (const wire of definitions.keys()) define(wire);
+  return wires;
+}
+
+export function readBy({ domain: { clock, reset }, statements }: Process): Value[] {
   return [...(reset ? [clock, reset] : statements.length > 0 ? [clock] : []), ...valuesOf(statements)];
 }
 
@@ -93,7 +99,7 @@ function isCrossing({ driver }: Signal): boolean {
   return driver?.kind === 'wire' && driver.crossing !== undefined;
 }
 
-function wiring(signals: Signal[]): Map<Signal, Value> {
+export function wiring(signals: Signal[]): Map<Signal, Value> {
   const values = new Map<Signal, Value>();
   for (const signal of signals) {
     const { driver } = signal;

@@ -1,7 +1,9 @@
 import type { Instance, Memory, Signal } from '../hdl/netlist.ts';
+import type { Value } from '../hdl/value.ts';
 import type { Block } from './block.ts';
 import type { Comments } from './comments.ts';
 import { Expressions, literal, range } from './expressions.ts';
+import { type FormalLogic, ruleText } from './formal.ts';
 import { memoryText } from './memories.ts';
 import { portsOf } from './ports.ts';
 import { Procedural } from './procedural.ts';
@@ -22,6 +24,7 @@ export class ModuleText {
   readonly text: string;
   readonly scope: Scope;
   private readonly synchronizers: Set<Signal>;
+  private readonly declaredStates = new Set<string>();
   private readonly expressions: Expressions;
   private readonly procedural: Procedural;
 
@@ -31,6 +34,7 @@ export class ModuleText {
     private readonly comments: Comments,
     inner: Placed[],
     private readonly holdsRoms: boolean,
+    formal?: FormalLogic,
   ) {
     const { instance, scope, processes } = block;
     this.scope = scope;
@@ -44,13 +48,25 @@ export class ModuleText {
       spaced(block.signals.filter((signal) => this.isDeclaredFirst(signal)).map((signal) => this.declared(signal))),
       ...instance.memories.map((memory) => this.memory(memory)),
       ...instance.children.map((child) => this.outputWires(child)),
-      spaced([...block.wires.keys()].map((wire) => this.wire(wire))),
+      spaced([...block.wires].map(([wire, value]) => this.wire(wire, value))),
       ...instance.children.map((child, at) => this.placement(child, inner[at])),
       ...processes.map((process) => this.procedural.clocked(process)),
       this.unused(),
     );
     const head = ports.length > 0 ? [`module ${name} (`, ...ports, ');'] : [`module ${name};`];
-    this.text = paragraphs([...description, ...head], ...this.states(), body, ['endmodule']).join('\n');
+    const logic = paragraphs([...description, ...head], ...this.states(), body);
+    this.text = paragraphs(logic, formal ? this.formal(formal) : [], ['endmodule']).join('\n');
+  }
+
+  /** Written last, so that all before it is the same with or without it. */
+  private formal({ registers, wires, processes, rules }: FormalLogic): string[] {
+    const body = paragraphs(
+      spaced(registers.map((register) => this.declared(register))),
+      spaced([...wires].map(([wire, value]) => this.wire(wire, value))),
+      ...processes.map((process) => this.procedural.clocked(process)),
+      ...rules.map((rule) => ruleText(rule, this.scope, this.expressions)),
+    );
+    return ['`ifdef FORMAL', ...paragraphs(...this.states(), body), '`endif'];
   }
 
   private ports(): string[] {
@@ -66,12 +82,15 @@ export class ModuleText {
     ]);
   }
 
+  /** Those that have been mentioned, and not yet declared. */
   private states(): string[][] {
     return [...this.scope.states].map(([{ name, width }, names]) => {
-      const rows = names.flatMap((state, code) => [
-        ['localparam', range(width), state, `= ${literal(BigInt(code), width, 10)};`],
-      ]);
-      return [`// ${name}`, ...aligned(rows)].map((row) => indent(1) + row);
+      const rows = names.flatMap((state, code) => {
+        if (this.declaredStates.has(state)) return [];
+        this.declaredStates.add(state);
+        return [['localparam', range(width), state, `= ${literal(BigInt(code), width, 10)};`]];
+      });
+      return rows.length > 0 ? [`// ${name}`, ...aligned(rows)].map((row) => indent(1) + row) : [];
     });
   }
 
@@ -106,9 +125,8 @@ export class ModuleText {
     return wires.length > 0 ? [wrap(1, `// From ${this.scope.nameOf(child)}.`), ...wires] : [];
   }
 
-  private wire(wire: Signal): string[] {
+  private wire(wire: Signal, value: Value): string[] {
     const { driver, direction, site } = wire;
-    const value = this.block.wires.get(wire) ?? wire;
     const comment = driver ? this.comments.above(1, ...(direction ? [] : [site]), driver.site) : [];
     const name = this.scope.nameOf(wire);
     const crossing = driver?.kind === 'wire' && driver.crossing ? `  // clock crossing: ${driver.crossing}` : '';

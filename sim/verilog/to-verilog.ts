@@ -5,6 +5,7 @@ import { HdlError } from '../hdl/site.ts';
 import { Block } from './block.ts';
 import { Comments, type ReadSource, sourceLines } from './comments.ts';
 import { commented, fileText } from './file-text.ts';
+import { formalLogicOf } from './formal.ts';
 import { ModuleText, type Placed } from './module-text.ts';
 import { Namespace } from './names.ts';
 import type { Scope } from './scope.ts';
@@ -18,6 +19,8 @@ export interface VerilogOptions {
   singleFile?: boolean;
   /** Writes probes as hierarchical names, which only a simulator takes. */
   forSimulation?: boolean;
+  /** Adds each block's assertions, assumptions and covers, under `ifdef FORMAL`. */
+  formal?: boolean;
 }
 
 /**
@@ -44,7 +47,8 @@ export function toVerilog(design: Design | Module, options: VerilogOptions = {})
 }
 
 /** The modules that a hierarchy needs, the top first. */
-function modulesOf(top: Instance, { readSource, singleFile = false, forSimulation }: VerilogOptions): ModuleText[] {
+function modulesOf(top: Instance, options: VerilogOptions): ModuleText[] {
+  const { readSource, singleFile = false, forSimulation, formal } = options;
   const linesOf = sourceLines(readSource);
   const moduleNames = new Namespace();
   const topName = moduleNames.keep(top.module.name);
@@ -60,7 +64,14 @@ function modulesOf(top: Instance, { readSource, singleFile = false, forSimulatio
         if (!forSimulation) throw new HdlError(`${probe} is a testbench's probe, which has no Verilog`, probe.site);
         block.scope.reach(source, scopes);
       }
-      return new ModuleText(name, block, new Comments(linesOf), inner, singleFile);
+      return new ModuleText(
+        name,
+        block,
+        new Comments(linesOf),
+        inner,
+        singleFile,
+        formal ? formalLogicOf(block) : undefined,
+      );
     };
     const isPrefixed = singleFile && instance !== top && !instance.module.name.startsWith(`${topName}_`);
     const name = isPrefixed ? `${topName}_${instance.module.name}` : instance.module.name;
