@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CHIPS } from '../../../rtl/index.ts';
 import { exported, greeting, vectorsOf } from './fixtures.ts';
-import { CELL_MODELS, NETLIST, placeAndRoute, shortfalls, synthesize } from './ice40.ts';
+import { CELL_MODELS, inLogicCells, NETLIST, placeAndRoute, shortfalls, synthesize } from './ice40.ts';
 import { icarusPlayer, passed } from './lockstep.ts';
 
 const BUSES = { us2066: 'i2c', oled0010: '6800-4', rs0012: 'spi' };
@@ -16,8 +16,7 @@ describe.concurrent.each(Object.keys(CHIPS))('%s on an iCE40 HX8K', (chip) => {
     const fit = await placeAndRoute(chip, workspace);
     expect(shortfalls(chip, fit)).toEqual([]);
     expect(shortfalls(chip, { ...fit, fmaxMhz: { clk: 50 }, rams: { used: 17, available: 32 } })).toHaveLength(2);
-    const inBlockRam = workspace.read('synth/yosys.log').match(/\S+(?= via \$__ICE40_RAM4K_)/g);
-    for (const { path } of design.memories) expect(inBlockRam).toContain(path);
+    expect(inLogicCells(design, workspace)).toEqual([]);
 
     const vectors = [CONFIGURING, ...vectorsOf(greeting(chip, BUSES[chip]), { design })];
     const play = icarusPlayer(workspace, design, ['-g2012', '-DNO_ICE40_DEFAULT_ASSIGNMENTS', NETLIST, CELL_MODELS]);

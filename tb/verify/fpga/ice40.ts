@@ -1,4 +1,5 @@
 import type { ChipName } from '../../../rtl/index.ts';
+import type { Design } from '../../../sim/index.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** What the datasheets ask of the fastest bus of each chip. */
@@ -17,13 +18,16 @@ const UNBONDED = 'seg_precharge';
 export const NETLIST = 'synth/netlist.v';
 export const CELL_MODELS = 'synth/cell_models.v';
 
-export interface Fit {
+export interface Routed {
   luts: number;
   flipFlops: number;
   cells: Usage;
   rams: Usage;
   /** By clock. One with no path from itself to itself has no figure. */
   fmaxMhz: Record<string, number>;
+}
+
+export interface Fit extends Routed {
   /** The longest path from a pin to a register of the host clock. */
   setupNs: number;
   /** The longest path from a pin to a pin, plus the longest from the host clock to a pin. */
@@ -41,15 +45,15 @@ interface NextpnrReport {
   critical_paths: { from: string; to: string; path: { delay: number }[] }[];
 }
 
-/** Maps a chip's Verilog to iCE40 cells with Yosys. */
-export async function synthesize(chip: ChipName, workspace: Workspace, sources: string[]): Promise<void> {
+/** Maps Verilog to iCE40 cells with Yosys. */
+export async function synthesize(top: string, workspace: Workspace, sources: string[]): Promise<void> {
   const script = [
     `read_verilog ${sources.join(' ')}`,
-    `synth_ice40 -top ${chip}`,
+    `synth_ice40 -top ${top}`,
     'tee -o synth/cells.txt stat',
     `write_file ${CELL_MODELS} +/ice40/cells_sim.v`,
     'design -save whole',
-    `delete -port ${chip}/${UNBONDED}`,
+    `delete -port ${top}/${UNBONDED}`,
     'write_json synth/netlist.json',
     'design -load whole',
     // Icarus is much quicker on single wires than on bits of vectors.
@@ -60,21 +64,16 @@ export async function synthesize(chip: ChipName, workspace: Workspace, sources: 
   await workspace.run('yosys', '-q', '-l', 'synth/yosys.log', workspace.write('synth/synth.ys', script.join('\n')));
 }
 
-/** Takes the synthesised chip on to a bitstream for the HX8K, with pins of nextpnr's choice. */
-export async function placeAndRoute(chip: ChipName, workspace: Workspace): Promise<Fit> {
+/** Takes what was synthesised on to a bitstream for the HX8K. Unless `flags` name a pin file, nextpnr chooses the pins. */
+export async function route(top: string, workspace: Workspace, ...flags: string[]): Promise<Routed> {
   const device = ['--hx8k', '--package', 'ct256', '--seed', '1', '--json', 'synth/netlist.json'];
-  const results = ['--asc', `synth/${chip}.asc`, '--report', 'synth/report.json', '--log', 'synth/nextpnr.log'];
-  await workspace.run('nextpnr-ice40', '--quiet', '--timing-allow-fail', ...device, ...results);
-  await workspace.run('icepack', `synth/${chip}.asc`, `synth/${chip}.bin`);
+  const results = ['--asc', `synth/${top}.asc`, '--report', 'synth/report.json', '--log', 'synth/nextpnr.log'];
+  await workspace.run('nextpnr-ice40', '--quiet', '--timing-allow-fail', ...device, ...results, ...flags);
+  await workspace.run('icepack', `synth/${top}.asc`, `synth/${top}.bin`);
 
-  const { fmax, utilization, critical_paths }: NextpnrReport = JSON.parse(workspace.read('synth/report.json'));
+  const { fmax, utilization } = reportOf(workspace);
   const cells = [...workspace.read('synth/cells.txt').matchAll(/^ +(SB_\w+) +(\d+)$/gm)];
   const count = (kind: string) => sum(cells.map(([, name, many]) => (name.startsWith(kind) ? Number(many) : 0)));
-  const longest = (start: string, end: string) => {
-    const paths = critical_paths.filter(({ from, to }) => from.includes(start) && to.includes(end));
-    if (paths.length === 0) throw new Error(`nextpnr reports no path from ${start} to ${end}`);
-    return Math.max(...paths.map(({ path }) => sum(path.map(({ delay }) => delay))));
-  };
   return {
     luts: count('SB_LUT4'),
     flipFlops: count('SB_DFF'),
@@ -83,9 +82,29 @@ export async function placeAndRoute(chip: ChipName, workspace: Workspace): Promi
     fmaxMhz: Object.fromEntries(
       Object.entries(fmax).map(([net, { achieved }]) => [net.replace(/_?\$.*/, ''), achieved]),
     ),
+  };
+}
+
+/** Routes a chip whose strobes are clocks, and times its bus too. */
+export async function placeAndRoute(chip: ChipName, workspace: Workspace): Promise<Fit> {
+  const routed = await route(chip, workspace);
+  const longest = (start: string, end: string) => {
+    const paths = reportOf(workspace).critical_paths.filter(({ from, to }) => from.includes(start) && to.includes(end));
+    if (paths.length === 0) throw new Error(`nextpnr reports no path from ${start} to ${end}`);
+    return Math.max(...paths.map(({ path }) => sum(path.map(({ delay }) => delay))));
+  };
+  return {
+    ...routed,
     setupNs: longest('<async>', 'host_clk'),
     accessNs: longest('<async>', '<async>') + longest('host_clk', '<async>'),
   };
+}
+
+/** The memories of a synthesised design that are not in block RAM. */
+export function inLogicCells({ top, memories }: Design, workspace: Workspace): string[] {
+  const mapped = workspace.read('synth/yosys.log').match(/\S+(?= via \$__ICE40_RAM4K_)/g) ?? [];
+  const paths = memories.map(({ path }) => path.slice(top.path.length));
+  return paths.filter((path) => !mapped.some((found) => found.endsWith(path)));
 }
 
 /** Where a fit takes more than half of the device, or is slower than the datasheet. */
@@ -103,6 +122,10 @@ export function shortfalls(chip: ChipName, fit: Fit): string[] {
     }),
   ];
   return demands.flatMap(([isMet, demand]) => (isMet ? [] : [`${chip} does not keep to ${demand}`]));
+}
+
+function reportOf(workspace: Workspace): NextpnrReport {
+  return JSON.parse(workspace.read('synth/report.json'));
 }
 
 function sum(numbers: number[]): number {

@@ -94,8 +94,8 @@ export class HurriedHost {
   /** A read takes its D/C# from the last write. */
   private i2c(isData: boolean, byte?: number): void {
     const { address } = this.bench.board;
-    if (!this.tables.i2c) throw new RangeError('the chip has no I²C bus');
-    const { cycle, dataSetup, dataHold, startHold, stopSetup } = this.tables.i2c;
+    const { cycle, dataSetup, dataHold, startHold, stopSetup } = this.tables.i2c ?? {};
+    if (!(cycle && dataSetup && startHold && stopSetup)) throw new RangeError('the chip has no I²C timing');
     const bytes = byte === undefined ? [(address << 1) | 1, 0xff] : [address << 1, isData ? 0x40 : 0, byte];
     const clock = (sda: number, highNs: number) =>
       this.play(I2C_LOW_NS + highNs, [

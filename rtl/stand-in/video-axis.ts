@@ -1,0 +1,59 @@
+import { bitsFor, defineModule, input, mux, output } from '../../sim/index.ts';
+
+/** One direction of a video mode, in pixels or in lines. */
+export interface AxisTiming {
+  visible: number;
+  frontPorch: number;
+  sync: number;
+  backPorch: number;
+}
+
+/** The glass along that direction. `pitch` is a dot and the pixel of space after it. */
+export interface AxisGlass {
+  cells: number;
+  dotsPerCell: number;
+  pitch: number;
+}
+
+export function videoAxis(name: string, timing: AxisTiming, { cells, dotsPerCell, pitch }: AxisGlass) {
+  const syncStart = timing.visible + timing.frontPorch;
+  const last = syncStart + timing.sync + timing.backPorch - 1;
+  const length = (cells * (dotsPerCell + 1) - 1) * pitch;
+  const start = (timing.visible - length) >> 1;
+  const ports = {
+    step: input(1),
+    /** This step is the last of a line, or of a frame. */
+    wraps: output(1),
+    sync_n: output(1),
+    /** The beam is on a dot of the glass, and `dot` is its number. */
+    on_dot: output(1),
+    dot: output(bitsFor(cells * dotsPerCell - 1)),
+  };
+  /** Follows the beam in one direction, across a glass in the middle of the screen. Cells are one dot apart. */
+  return defineModule(name, ports, (m, io) => {
+    const position = m.reg('position', bitsFor(last));
+    const pixelInDot = m.reg('pixel_in_dot', bitsFor(pitch - 1));
+    const dotInCell = m.reg('dot_in_cell', bitsFor(dotsPerCell));
+    m.reg(io.dot);
+
+    const onGlass = m.wire('on_glass', position.gte(start).and(position.lt(start + length)));
+    const betweenDots = m.wire('between_dots', pixelInDot.eq(pitch - 1));
+    const betweenCells = m.wire('between_cells', dotInCell.eq(dotsPerCell));
+    m.assign(io.wraps, io.step.and(position.eq(last)));
+    m.assign(io.sync_n, position.lt(syncStart).or(position.gte(syncStart + timing.sync)));
+    m.assign(io.on_dot, onGlass.and(betweenDots.not(), betweenCells.not()));
+
+    m.when(io.step, () => {
+      m.next(position, mux(io.wraps, 0, position.add(1)));
+      m.when(onGlass.not(), () => {
+        for (const counter of [pixelInDot, dotInCell, io.dot]) m.next(counter, 0);
+      })
+        .elseWhen(betweenDots.not(), () => m.next(pixelInDot, pixelInDot.add(1)))
+        .otherwise(() => {
+          m.next(pixelInDot, 0);
+          m.next(dotInCell, mux(betweenCells, 0, dotInCell.add(1)));
+          m.when(betweenCells.not(), () => m.next(io.dot, io.dot.add(1)));
+        });
+    });
+  });
+}
