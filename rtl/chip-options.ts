@@ -13,6 +13,8 @@ export interface ChipOptions {
   font?: Font;
   /** The RS0012's I²C address. No source gives it; 3Ch is assumed. */
   address?: number;
+  /** @internal Gives the RS0012 the input `v16`, which is 1 while the panel's supply is fed from outside. */
+  v16Pin?: boolean;
   /** Default: none. */
   corners?: readonly ChipCorner[];
 }

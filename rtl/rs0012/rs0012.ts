@@ -34,16 +34,21 @@ const PINS = {
   ...ANALOG_CONTROLS,
 };
 
+/** A supply and no logic pin, so only a board has it. */
+const V16 = { v16: input(1) };
+
 export function rs0012({
   busy: policy = 'accept',
   font = BUILT_IN_FONT,
   address = 0x3c,
   corners = [],
+  v16Pin = false,
 }: ChipOptions = {}) {
   const Core = winstarCore({ ReadPipeline: DelayedRead, blinkClocks: BLINK_CLOCKS, font, corners });
   const isSlow = corners.includes('slow-clear') && policy === 'accept';
+  const pins: typeof PINS & Partial<typeof V16> = v16Pin ? { ...PINS, ...V16 } : PINS;
   /** The RS0012: the OLED-0010's core with I²C, a reset pin and a second command table, and with no busy flag. */
-  return defineModule('rs0012', PINS, (m, io) => {
+  return defineModule('rs0012', pins, (m, io) => {
     const rst = m.wire('rst', io.resetb.not());
     const read_data = m.wire('read_data', 8);
     const DL = m.wire('DL', 1);
@@ -69,7 +74,7 @@ export function rs0012({
       op,
       rst,
       BF: 0,
-      powered: power.powered,
+      powered: io.v16 ? power.powered.or(io.v16) : power.powered,
       shl: settings.SHL,
       start_line: settings.LAD,
       row_clocks,

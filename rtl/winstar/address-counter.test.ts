@@ -34,6 +34,13 @@ test('CGRAM wraps at 64', () => {
   expect(counter.step({ op: 'WRITE_RAM' }).outputs).toMatchObject({ AC: 0, in_cgram: 1 });
 });
 
+test('graphic mode counts past a CGRAM address, and hands six bits of it back', () => {
+  const counter = testbench(AddressCounter, { ID: 1 }).step({ op: 'CGRAM_ADDRESS', data: 0x7f });
+  expect(counter.step({ op: 'WRITE_RAM', GC: 1 }).outputs.AC).toBe(0x40);
+  expect(counter.step({ op: 'GRAPHIC_MODE', data: 0x1f }).outputs.AC).toBe(0x40);
+  expect(counter.step({ op: 'GRAPHIC_MODE', data: 0x17 }).outputs).toMatchObject({ AC: 0, in_cgram: 1 });
+});
+
 test('in graphic mode page and column are set apart, and column 99 leads to the other page', () => {
   const counter = testbench(AddressCounter, { GC: 1, ID: 1 }).step({ op: 'DDRAM_ADDRESS', data: 0x80 + 99 });
   expect(counter.step({ op: 'CGRAM_ADDRESS', data: 0x41 }).outputs).toMatchObject({ AC: 99, page: 1 });

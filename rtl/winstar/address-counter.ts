@@ -34,7 +34,11 @@ export const AddressCounter = defineModule(
     );
     const STEPS = [Op.WRITE_RAM, Op.READ_RAM, Op.CURSOR_SHIFT];
 
+    /** A column may have counted past the six bits of the CGRAM address that character mode returns to. */
+    const backToCgram = m.wire('back_to_cgram', inCgram.and(data.bit(3).not()));
+
     const addresses = [
+      [Op.GRAPHIC_MODE, mux(backToCgram, AC.bits(5, 0).extend(7), AC)],
       [Op.RETURN_HOME, 0],
       [Op.DDRAM_ADDRESS, data.bits(6, 0)],
       [Op.CGRAM_ADDRESS, mux(GC, AC, data.bits(5, 0).extend(7))],

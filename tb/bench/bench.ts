@@ -1,8 +1,9 @@
-import { Board, type Supply } from '../board/board.ts';
+import { Board } from '../board/board.ts';
 import { encode } from '../board/glass/characters.ts';
 import type { Frame } from '../board/glass/frame.ts';
 import { Glass } from '../board/glass/glass.ts';
 import type { PinName } from '../board/pins.ts';
+import { SUPPLIES, type Supply } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseTime } from '../input/quantities.ts';
@@ -18,7 +19,7 @@ import type { ParallelHost } from './hosts/parallel-host.ts';
 import { type SerialHost, topFirst } from './hosts/serial-host.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
 import { driveNamed, levelNamed, type NamedLevels } from './raw-pins.ts';
-import { type Bytes, checkBus, checkBytes, checkNumber, checkResetPin, type RawTraffic } from './requirements.ts';
+import { type Bytes, checkBus, checkBytes, checkNumber, type RawTraffic } from './requirements.ts';
 import { type I2cMessage, type I2cOutcome, type SpiOptions, transferI2c, transferSpi } from './transfers.ts';
 
 /** All that a run has shown. */
@@ -159,15 +160,14 @@ export class Bench {
     return this.flushed();
   }
 
-  /** Pulses the reset pin. */
+  /** Pulses the reset pin, which does nothing to a module that has none. */
   reset(): this {
-    checkResetPin(this.board.profile);
     this.host.pulseReset(RESET_PULSE_NS, RESET_RECOVERY_NS);
     return this.flushed();
   }
 
   power(supply: Supply, on: boolean): this {
-    this.board.setSupply(choose('supply', supply, ['vdd', 'vcc'] as const), on);
+    this.board.setSupply(choose('supply', supply, SUPPLIES), on);
     return this.flushed();
   }
 

@@ -2,7 +2,7 @@ import type { ChipOptions } from '../../rtl/chip-options.ts';
 import type { Sink } from '../../sim/waves/byte-stream.ts';
 import { busBehindBackpack } from '../board/backpack.ts';
 import type { BoardOptions } from '../board/board.ts';
-import { busOf, moduleNamed } from '../board/chips/modules.ts';
+import { busOf, ioOf, moduleNamed } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
@@ -26,6 +26,8 @@ export interface BenchOptions
   address?: number;
   /** The I²C address of a PCF8574 that drives the bus `6800-4`. */
   backpack?: number;
+  /** The I/O supply: `3.3V`, the default, or `5V`. It matters to a US2066 alone. */
+  io?: string;
   /** Whether each byte waits for the chip's busy time to pass. Default true. */
   pace?: boolean;
   /** A file for the waveforms, which gets a `.gtkw` beside it; or a function that receives the VCD. */
@@ -53,5 +55,6 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   const { backpack } = options;
   const bus = backpack === undefined ? busOf(module, options.bus) : busBehindBackpack(module, backpack, options.bus);
   const busy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
-  return { module, bus, backpack, address, busy, font, alter, levels, externalClockHz, maxTimeNs };
+  const io = ioOf(module, bus, options.io);
+  return { module, bus, io, backpack, address, busy, font, alter, levels, externalClockHz, maxTimeNs };
 }

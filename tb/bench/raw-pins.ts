@@ -1,5 +1,6 @@
 import type { Board } from '../board/board.ts';
-import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from '../board/pins.ts';
+import { pinsOf } from '../board/chips/modules.ts';
+import { DATA, DATA_RELEASED, PIN, type PinName } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { checkNumber } from './requirements.ts';
 
@@ -12,7 +13,7 @@ export function driveNamed(board: Board, levels: NamedLevels): void {
     if (name === 'd') {
       word = (word & ~(DATA | DATA_RELEASED)) | (level === 'z' ? DATA_RELEASED : checkNumber(level, DATA, 'a byte'));
     } else {
-      const mask = PIN[choose('pin', name, BUS_PINS[board.hostBus])];
+      const mask = PIN[choose('pin', name, pinsOf(board.module, board.hostBus))];
       word = (level ? word | mask : word & ~mask) & ~(mask & DATA ? DATA_RELEASED : 0);
     }
   }

@@ -1,4 +1,3 @@
-import type { ChipProfile } from '../board/chips/profile.ts';
 import type { BusName } from '../board/pins.ts';
 import { InputError } from '../input/input-error.ts';
 
@@ -26,10 +25,6 @@ export function checkBus(traffic: RawTraffic, { bus, backpack }: { bus: BusName;
 
 export function checkClock(hz = 1): void {
   if (!(hz >= 1 && hz <= MAX_CLOCK_HZ)) throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');
-}
-
-export function checkResetPin({ timing, label }: ChipProfile): void {
-  if (!timing.reset) throw new InputError(`the ${label} has no reset pin; switch vdd off and on`);
 }
 
 export function checkNumber(value: unknown, largest: number, what: string): number {

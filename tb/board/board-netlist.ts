@@ -14,6 +14,7 @@ import type { DisplayModule, Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import { recordFetches } from './glass/fetch-recorder.ts';
 import { type BusName, bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
+import { holdPorts, padsOf } from './read-hold.ts';
 
 export interface BoardSetup extends ChipOptions {
   module: DisplayModule;
@@ -70,17 +71,29 @@ export function boardDesign(setup: BoardSetup): Design {
  */
 function board(setup: BoardSetup) {
   const { module, bus } = setup;
-  const ports = { clk: input(1), host: input(WORD), vdd: input(1), vcc: input(1), input_ended: input(1) };
+  const { connector } = module;
+  const ports = {
+    clk: input(1),
+    host: input(WORD),
+    vdd: input(1),
+    vcc: input(1),
+    v16: input(1),
+    input_ended: input(1),
+    ...holdPorts(WORD),
+  };
   return defineModule('board', ports, (m, io) => {
     const chipDrives = m.wire('chip_drives', WORD);
     const pullsSda = m.wire('pulls_sda', 1);
     // An unpowered chip sees nothing, and a pin that the bus lacks is not connected.
     const heard = mux(io.vdd, io.host, idleLevels(bus)).and(maskOf(bus));
     const pin = (name: PinName) => heard.bit(bitOf(PIN[name]));
-    const res = PROFILES[module.chip].timing.reset ? pin('res') : constant(1, 1);
+    const res = connector.res ? pin('res') : constant(1, 1);
+    // A chip that is not selected sees an idle I²C bus.
+    const i2cPin = (name: PinName) => (connector.selectsI2c ? pin(name).or(io.host.bit(bitOf(PIN.cs))) : pin(name));
     const chip = PROFILES[module.chip].mount(m, {
       ...setup,
       clk: io.clk,
+      ...(connector.supplies.includes('v16') && { v16: io.v16 }),
       pins: {
         d: heard.bits(7, 0),
         rs: pin('rs'),
@@ -88,8 +101,8 @@ function board(setup: BoardSetup) {
         e: pin('e'),
         cs: pin('cs'),
         res,
-        scl: pin('scl'),
-        sda: pin('sda').and(pullsSda.not()),
+        scl: i2cPin('scl'),
+        sda: i2cPin('sda').and(pullsSda.not()),
         sclk: pin('sclk'),
         sdi: pin('sdi'),
         sdo: pin('sdo'),
@@ -112,8 +125,9 @@ function board(setup: BoardSetup) {
     };
     m.assign(backpackDrives, setup.backpack === undefined ? 0 : mountBackpack(m, setup.backpack, backpackWires));
     // On the data pins the host wins while it drives them.
-    const yielded = chipDrives.and(mux(io.host.bit(bitOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
-    m.wire('levels', io.host.and(yielded.not()).or(chipLevels.and(yielded)));
+    const pads = padsOf(m, io, chipDrives, chipLevels);
+    const yielded = pads.drives.and(mux(io.host.bit(bitOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
+    m.wire('levels', io.host.and(yielded.not()).or(pads.levels.and(yielded)));
     m.wire('contended', chipDrives.and(yielded.not(), DATA));
 
     m.wire('oscillator', chip.oscillator);

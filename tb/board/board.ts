@@ -7,13 +7,16 @@ import { type BoardSetup, type BoardSignal, boardDesign, OFTEN_WATCHED } from '.
 import type { ChipProfile, DisplayModule } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import type { ChipState, Reader, SignalAt } from './chips/state.ts';
-import { BUS_PINS, type BusName, idleLevels, is8080, PIN, type PinName } from './pins.ts';
+import { BUS_PINS, type BusName, type IoSupply, idleLevels, is8080, PIN, type PinName, type Supply } from './pins.ts';
+import { ReadHold } from './read-hold.ts';
 
 export interface BoardOptions extends BoardSetup {
   /** The host's pins at power-up, which make no edges. Default: idle. */
   levels?: number;
   /** Clocks the chip from its CL or OSC pin, as with CLS low, in place of its own oscillator. */
   externalClockHz?: number;
+  /** Default `3.3V`. */
+  io?: IoSupply;
   /** Refuses to run past this. Default ten minutes. */
   maxTimeNs?: number;
 }
@@ -28,9 +31,6 @@ export interface Transfer {
   op: string;
   wasBusy: boolean;
 }
-
-/** `vdd` feeds the logic, and `vcc` the panel. */
-export type Supply = 'vdd' | 'vcc';
 
 const I2C = PIN.scl | PIN.sda;
 const taps = new WeakMap<Design, Value>();
@@ -47,7 +47,7 @@ export class Board {
   /** The chip's registers. */
   readonly chip: ChipState;
   readonly simulator: Simulator;
-  readonly supplies = { vdd: true, vcc: true };
+  readonly supplies = { vdd: true, vcc: true, v16: false };
   /** What the host and any backpack drive: a word of `PIN` bits and `DATA_RELEASED`. */
   hostPins: number;
 
@@ -58,6 +58,8 @@ export class Board {
   private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
   private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
   private readonly alarms: { timeNs: number; ring: () => void }[] = [];
+  private readonly missingListeners: ((supply: Supply) => void)[] = [];
+  private readonly readHold: ReadHold;
   private readonly maxTimeNs: number;
   private lastTap = 0;
 
@@ -71,6 +73,7 @@ export class Board {
     this.profile = PROFILES[module.chip];
     this.chip = this.profile.stateOf(this.signalAt);
     this.maxTimeNs = maxTimeNs;
+    this.readHold = new ReadHold(this);
 
     const own = options.levels ?? idleLevels(this.hostBus);
     const levels = backpack === undefined ? own : pinsBehindBackpack(own, PORT_AT_POWER_UP);
@@ -103,6 +106,10 @@ export class Board {
   }
   get i2cState(): number {
     return this.backpack === undefined ? (this.chip.i2c?.state() ?? 0) : this.readerAt('backpack.state')();
+  }
+
+  get io(): IoSupply {
+    return this.options.io ?? '3.3V';
   }
 
   get timeNs(): number {
@@ -149,6 +156,7 @@ export class Board {
       this.apply(word);
       return;
     }
+    if (changed & this.readHold.edges) this.readHold.changing(before, word);
     this.hostPins = word;
     this.setPins(word);
     const { pinListeners } = this;
@@ -180,8 +188,12 @@ export class Board {
     this.alarms.sort((a, b) => a.timeNs - b.timeNs);
   }
 
-  /** Without `vdd` the chip forgets everything, its RAM too. */
+  /** Without `vdd` the chip forgets everything, its RAM too. A supply that the module has no pin for does nothing. */
   setSupply(supply: Supply, on: boolean): void {
+    if (!this.module.connector.supplies.includes(supply)) {
+      for (const listener of this.missingListeners) listener(supply);
+      return;
+    }
     if (this.supplies[supply] === on) return;
     this.supplies[supply] = on;
     this.simulator.set({ [supply]: Number(on) });
@@ -218,6 +230,10 @@ export class Board {
 
   onSupply(listener: (supply: Supply, on: boolean) => void): void {
     this.supplyListeners.push(listener);
+  }
+
+  onMissingSupply(listener: (supply: Supply) => void): void {
+    this.missingListeners.push(listener);
   }
 
   /** Reads a signal of the board, of up to 32 bits. */

@@ -24,6 +24,14 @@ export const PIN = {
 } as const;
 export type PinName = keyof typeof PIN;
 
+/** `vdd` feeds the logic, and `vcc` the panel. `v16` feeds an RS0012's panel in place of its converters. */
+export const SUPPLIES = ['vdd', 'vcc', 'v16'] as const;
+export type Supply = (typeof SUPPLIES)[number];
+
+/** The voltage of the logic pins. */
+export const IO_SUPPLIES = ['3.3V', '5V'] as const;
+export type IoSupply = (typeof IO_SUPPLIES)[number];
+
 /** The mask of D7..D0 in a pin word. */
 export const DATA = 0xff;
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
-import { DEFAULT_MODULE, moduleNamed } from '../board/chips/modules.ts';
+import { DEFAULT_MODULE, ioNamed, moduleNamed } from '../board/chips/modules.ts';
 import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
@@ -16,6 +16,7 @@ export interface BenchFlags {
   bus?: string;
   busy?: BusyPolicy;
   address?: number;
+  io?: string;
   backpack?: number;
   clock?: number;
   externalClock?: number;
@@ -81,6 +82,7 @@ export function withBenchFlags(command: Command): Command {
     .addOption(option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES)))
     .addOption(busyOption())
     .addOption(addressOption())
+    .addOption(option('--io <voltage>', "a US2066's I/O supply: 3.3V (default) or 5V", ioNamed))
     .addOption(option('--backpack <hex>', 'a PCF8574 at this I²C address drives the 4-bit bus', parseAddress))
     .addOption(option('--external-clock <frequency>', 'clock the chip from its CL pin', parseFrequency))
     .addOption(fontOption())

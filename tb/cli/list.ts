@@ -11,7 +11,7 @@ export function list(): void {
     [
       aligned([['Module', 'Chip', 'Cells', 'Buses, the default first'], ...modules]),
       aligned([['Bus', 'Pins'], ...BUSES.map((bus) => [bus, BUS_PINS[bus].join(' ')])]),
-      `Other pin names: ${aliases.join(', ')}, d for d7..d0 as one vector.\nThe OLED-0010 has no res.`,
+      `Other pin names: ${aliases.join(', ')}, d for d7..d0 as one vector.\nThe OLED-0010's modules and so1602a have no res.`,
     ].join('\n\n'),
   );
 }

@@ -21,7 +21,7 @@ export function recordScript(script: Script, recording: Recording, sink: (vector
   const chip = simulator.design.top.children.find(({ name }) => name === (ofSlave ? 'slave' : module.chip));
   if (!chip) throw new RangeError(`${module.name} has no slave`);
   bench.board.onSupply((supply) => {
-    if (supply === 'vdd') throw new InputError('the Verilog has no supply pin, so a testbench cannot switch vdd');
+    if (supply !== 'vcc') throw new InputError(`the Verilog has no supply pin, so a testbench cannot switch ${supply}`);
   });
 
   const recorder = new VectorRecorder(simulator, chip, design, sink);

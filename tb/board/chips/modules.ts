@@ -1,8 +1,8 @@
 import { choose } from '../../input/choose.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import type { Geometry } from '../glass/frame.ts';
-import { BUSES, type BusName } from '../pins.ts';
-import type { DisplayModule } from './profile.ts';
+import { BUS_PINS, BUSES, type BusName, IO_SUPPLIES, type IoSupply, type PinName } from '../pins.ts';
+import type { Connector, DisplayModule } from './profile.ts';
 
 const cells = (columns: number, rows: number, more: Partial<Geometry> = {}): Geometry => {
   return { columns, rows, cellWidth: 5, cellHeight: 8, gaps: true, ...more };
@@ -12,16 +12,27 @@ const cells = (columns: number, rows: number, more: Partial<Geometry> = {}): Geo
 const NEWHAVEN = { shlc: 1, shls: 1, rom: 0b11, opr: 0b11 };
 const UPRIGHT = { shlc: 1, shls: 0, rom: 0b11, opr: 0b00 };
 
+/** The Newhaven modules make VCC from their one supply. */
+const ONE_SUPPLY: Connector = { res: true, supplies: ['vdd'], busesAt5V: BUSES.filter((bus) => bus !== 'i2c') };
+const SO1602A: Connector = {
+  res: false,
+  selectsI2c: true,
+  supplies: ['vdd', 'vcc'],
+  busesAt5V: [],
+  vccSettlingNs: 100e6,
+};
+const BARE_CHIP: Connector = { res: true, supplies: ['vdd', 'vcc'] };
+
 const US2066_MODULES = [
   { name: 'nhd-0420cw', geometry: cells(20, 4), straps: NEWHAVEN },
   { name: 'nhd-0220cw', geometry: cells(20, 2), straps: NEWHAVEN },
   { name: 'nhd-0216cw', geometry: cells(16, 2), straps: NEWHAVEN },
   { name: 'nhd-0216aw', geometry: cells(16, 2), straps: NEWHAVEN, alternateSegs: false },
-  { name: 'so1602a', geometry: cells(16, 2), straps: UPRIGHT, buses: ['i2c'] as const },
-  { name: 'us2066-16x4', geometry: cells(16, 4, { cellWidth: 6 }), straps: UPRIGHT },
-].map(({ alternateSegs = true, buses = BUSES, ...module }): DisplayModule => {
+  { name: 'so1602a', geometry: cells(16, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
+  { name: 'us2066-16x4', geometry: cells(16, 4, { cellWidth: 6 }), straps: UPRIGHT, connector: BARE_CHIP },
+].map(({ alternateSegs = true, buses = BUSES, connector = ONE_SUPPLY, ...module }): DisplayModule => {
   const segAt = (x: number) => (alternateSegs ? ((99 - x) >> 1) + 50 * ((99 - x) & 1) : 99 - x);
-  return { ...module, chip: 'us2066', buses, alternateSegs, segAt, comAt: (y) => y };
+  return { ...module, chip: 'us2066', buses, connector, alternateSegs, segAt, comAt: (y) => y };
 });
 
 const WINSTAR_GLASS = [
@@ -35,6 +46,11 @@ const WINSTAR_GLASS = [
 
 const WINSTAR_BUSES: BusName[] = ['6800-8', '6800-4', '8080-8', '8080-4', 'spi'];
 
+const WINSTAR_CONNECTORS = {
+  oled0010: { res: false, supplies: ['vdd', 'vcc'] },
+  rs0012: { res: true, supplies: ['vdd', 'vcc', 'v16'] },
+} as const;
+
 const WINSTAR_MODULES = (['oled0010', 'rs0012'] as const).flatMap((chip) =>
   WINSTAR_GLASS.map(({ size, ...glass }): DisplayModule => {
     return {
@@ -42,6 +58,7 @@ const WINSTAR_MODULES = (['oled0010', 'rs0012'] as const).flatMap((chip) =>
       name: `${chip}-${size}`,
       chip,
       buses: chip === 'rs0012' ? [...WINSTAR_BUSES, 'i2c'] : WINSTAR_BUSES,
+      connector: WINSTAR_CONNECTORS[chip],
       straps: chip === 'oled0010' ? { shl: 1 } : {},
       // Four lines are two folded: the slave drives the lower half.
       segAt: (x, y) => x + 100 * (y >> 4),
@@ -64,4 +81,23 @@ export function busOf(module: DisplayModule, name: string = module.buses[0]): Bu
   const bus = choose('bus', name, BUSES);
   if (module.buses.includes(bus)) return bus;
   throw new InputError(`${module.name} has no bus ${quote(bus)}; it has ${module.buses.join(', ')}`);
+}
+
+/** The pins that a host may drive on that bus. A reset pin that the module lacks gets `missing-pin` if it moves. */
+export const pinsOf = ({ connector }: DisplayModule, bus: BusName): readonly PinName[] =>
+  bus === 'i2c' && connector.selectsI2c ? [...BUS_PINS.i2c, 'cs'] : BUS_PINS[bus];
+
+/** The I/O supply of that name, if the module can run that bus on it. */
+export function ioOf({ name, connector }: DisplayModule, bus: BusName, text = '3.3V'): IoSupply {
+  const io = ioNamed(text);
+  const { busesAt5V } = connector;
+  if (io === '3.3V' || !busesAt5V || busesAt5V.includes(bus)) return io;
+  if (busesAt5V.length === 0) throw new InputError(`${name} runs on 3.3V alone`);
+  throw new InputError(`${name} has no ${bus} at 5V; use 3.3V, or one of the buses ${busesAt5V.join(', ')}`);
+}
+
+/** `5V`, also as `5 v` or `5.0`. */
+export function ioNamed(text: string): IoSupply {
+  const volts = Number(String(text).replace(/ ?v$/i, ''));
+  return IO_SUPPLIES.find((io) => io === `${volts}V`) ?? choose('I/O supply', text, IO_SUPPLIES);
 }

@@ -3,9 +3,21 @@ import type { TableName } from '../../../rtl/fonts/charmaps.ts';
 import type { ChipName } from '../../../rtl/index.ts';
 import type { Builder, Operand, Signal, States, Value } from '../../../sim/index.ts';
 import type { Geometry } from '../glass/frame.ts';
-import type { BusName, PinName } from '../pins.ts';
+import type { BusName, PinName, Supply } from '../pins.ts';
 import type { ChipState, SignalAt } from './state.ts';
 import type { AcTables } from './timing.ts';
+
+/** What a module brings out to its host, beside the pins of its buses. */
+export interface Connector {
+  res: boolean;
+  /** CS# must be low for I²C too. */
+  selectsI2c?: boolean;
+  supplies: readonly Supply[];
+  /** The buses that work with 5 V I/O. Default: all. */
+  busesAt5V?: readonly BusName[];
+  /** The module's own sheet has a power sequence, in which VCC settles for this long both ways. */
+  vccSettlingNs?: number;
+}
 
 /** A display module: a chip, its straps and its glass. */
 export interface DisplayModule {
@@ -14,6 +26,7 @@ export interface DisplayModule {
   geometry: Geometry;
   /** The first is the default. */
   buses: readonly BusName[];
+  connector: Connector;
   /** The chip's strap pins, apart from those that choose the bus. */
   straps: Record<string, number>;
   /** US2066: DAh A[4] for an upright picture. */
@@ -31,6 +44,8 @@ export interface Mounting extends ChipOptions {
   bus: BusName;
   address: number;
   clk: Signal;
+  /** The panel's supply is fed from outside. */
+  v16?: Value;
   /** The connector's pins as the chip gets them. `d` is D7..D0. */
   pins: Record<Exclude<PinName, `d${number}`> | 'd', Value>;
 }

@@ -22,6 +22,8 @@ export interface ParallelTiming {
   dataSetup: Figure;
   dataHold: Figure;
   maxAccess: Figure;
+  /** Read data stays for this long after the strobe. */
+  readHold: Figure;
   /** How long the chip may drive the data pins after a read. */
   maxDisable?: Figure;
 }
@@ -35,6 +37,8 @@ export interface SerialTiming {
   selectHold: Figure;
   dataSetup: Figure;
   dataHold?: Figure;
+  /** A bit on SDO stays for this long after the clock falls. */
+  readHold?: Figure;
 }
 
 export interface I2cTiming {
@@ -69,6 +73,7 @@ export const US2066_TIMING: AcTables = {
     dataSetup: ns('tDSW', 35),
     dataHold: ns('tDHW', 18),
     maxAccess: ns('tACC', 125),
+    readHold: ns('tDHR', 13),
     maxDisable: ns('tOH', family === '6800' ? 90 : 70),
   }),
   serial: {
@@ -79,6 +84,7 @@ export const US2066_TIMING: AcTables = {
     selectSetup: ns('tsu1', 60),
     selectHold: ns('th1', 20),
     dataSetup: ns('tsu2', 200),
+    readHold: ns('tDH', 10),
   },
   i2c: {
     cycle: ns('tcycle', 2500),
@@ -104,6 +110,7 @@ export const OLED0010_TIMING: AcTables = {
       dataSetup: named('tDS', 40),
       dataHold: named('tDH', 20),
       maxAccess: named('tACC', 180),
+      readHold: named('tOD', 10),
     };
   },
   serial: {

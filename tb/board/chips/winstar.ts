@@ -58,9 +58,14 @@ export const RS0012: ChipProfile<Rs0012State> = {
   oscillatorHz: (setting) => (setting & 0x10 ? 1_200_000 + 36_000 * (8 - (setting & 0xf)) : 0),
 
   mount(m, mounting) {
-    const { module, bus, clk, pins, busy, font, address } = mounting;
-    const Chip = rs0012({ busy, font, address });
-    const straps = { clk, resetb: pins.res, im: ['6800', '8080', 'spi', 'i2c'].indexOf(bus.split('-')[0]) };
+    const { module, bus, clk, pins, v16, busy, font, address } = mounting;
+    const Chip = rs0012({ v16Pin: v16 !== undefined, busy, font, address });
+    const straps = {
+      clk,
+      resetb: pins.res,
+      ...(v16 && { v16 }),
+      im: ['6800', '8080', 'spi', 'i2c'].indexOf(bus.split('-')[0]),
+    };
     const { rw, e, ...connector } = connect(mounting);
     const master = m.instance('rs0012', Chip, {
       ...straps,

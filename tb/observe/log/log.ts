@@ -19,7 +19,7 @@ export function logTo(write: (line: string) => void, witness: Witness): void {
   });
   board.onSupply((supply, on) => note(`${supply.toUpperCase()} ${on ? 'on' : 'off'}`));
   board.onPins((before, after) => {
-    if (board.profile.timing.reset && (before ^ after) & PIN.res) note(after & PIN.res ? 'reset ends' : 'reset begins');
+    if (board.module.connector.res && (before ^ after) & PIN.res) note(after & PIN.res ? 'reset ends' : 'reset begins');
   });
 }
 

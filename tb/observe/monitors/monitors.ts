@@ -6,6 +6,7 @@ import type { Frame } from '../../board/glass/frame.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { logTo } from '../log/log.ts';
 import { watchBus } from './bus/bus.ts';
+import { watchConnector } from './connector.ts';
 import { watchUs2066 } from './us2066/us2066.ts';
 import { watchOled0010 } from './winstar/oled0010.ts';
 import { watchRs0012 } from './winstar/rs0012.ts';
@@ -36,6 +37,7 @@ export function attachMonitors(board: Board, diagnostics: Diagnostics, options: 
   const { sampleNs, endsAnywhere = false, log } = options;
   const witness = new Witness(board, diagnostics, endsAnywhere);
   watchBus(witness, sampleNs);
+  watchConnector(witness);
   CHIP_MONITORS[board.module.chip](witness);
   if (log) logTo(log, witness);
   return witness;

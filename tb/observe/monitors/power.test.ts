@@ -6,12 +6,12 @@ const DOWN = 'power vcc off; wait 100ms; power vdd off';
 const powerOf = (diagnostics) => told(diagnostics.filter(({ code }) => code === 'power-sequence'));
 
 test.each([
-  ['nhd-0420cw', 'cmd 0C; power vcc off', /display was on.*08h/, 'cmd 0C 08; power vcc off; power vdd off'],
-  ['nhd-0420cw', 'power vdd off', /while VCC was on/, DOWN],
-  ['nhd-0420cw', `${DOWN}; power vcc on`, /before VDD/, `${DOWN}; power vdd on; reset; power vcc on; cmd 0C`],
-  ['nhd-0420cw', `${DOWN}; power vdd on; wait 1ms; power vcc on`, /no reset/, 'power vcc off; power vcc on'],
-  ['nhd-0420cw', 'power vcc off; cmd 0C', /VCC was off/, 'power vcc off; cmd 08'],
-  ['nhd-0420cw', `${DOWN}; cmd 0C`, /VDD was off/, `${DOWN}; power vdd on; cmd 08`],
+  ['us2066-16x4', 'cmd 0C; power vcc off', /display was on.*08h/, 'cmd 0C 08; power vcc off; power vdd off'],
+  ['us2066-16x4', 'power vdd off', /while VCC was on/, DOWN],
+  ['us2066-16x4', `${DOWN}; power vcc on`, /before VDD/, `${DOWN}; power vdd on; reset; power vcc on; cmd 0C`],
+  ['us2066-16x4', `${DOWN}; power vdd on; wait 1ms; power vcc on`, /no reset/, 'power vcc off; power vcc on'],
+  ['us2066-16x4', 'power vcc off; cmd 0C', /VCC was off/, 'power vcc off; cmd 08'],
+  ['us2066-16x4', `${DOWN}; cmd 0C`, /VDD was off/, `${DOWN}; power vdd on; cmd 08`],
   ['so1602a', 'power vcc off; wait 99999999ns; power vdd off', /wait 100 ms after VCC went off/, DOWN],
   [
     'so1602a',
@@ -29,7 +29,11 @@ test.each([
 
 test('t1 and t2 of the US2066 hold to the nanosecond', () => {
   const powerUp = (lowNs, untilVccNs) => {
-    const bench = createBench().power('vcc', false).power('vdd', false).power('vdd', true).wait('1ms');
+    const bench = createBench({ module: 'us2066-16x4' })
+      .power('vcc', false)
+      .power('vdd', false)
+      .power('vdd', true)
+      .wait('1ms');
     bench.pins({ res: 0 }).wait(lowNs).pins({ res: 1 });
     return told(bench.wait(untilVccNs - lowNs).power('vcc', true).diagnostics.all);
   };

@@ -99,8 +99,8 @@ export class Witness<State extends ChipState = ChipState> {
 
   /** To be called when a supply or the reset pin has changed. */
   wakeOrSleep(): void {
-    const { supplies, hostPins, profile } = this.board;
-    const isAwake = supplies.vdd && (!profile.timing.reset || (hostPins & PIN.res) !== 0);
+    const { supplies, hostPins, module } = this.board;
+    const isAwake = supplies.vdd && (!module.connector.res || (hostPins & PIN.res) !== 0);
     if (isAwake === this.isAwake) return;
     this.isAwake = isAwake;
     this.latest.clear();

@@ -1,7 +1,7 @@
 import { constant, type Design, type Probe, probesOf, type Value } from '../../../sim/index.ts';
 import { matchesGlob } from '../../../sim/waves/probes.ts';
 import type { Board } from '../../board/board.ts';
-import { bitOf, DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
+import { bitOf, DATA, DATA_RELEASED, PIN, SUPPLIES } from '../../board/pins.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 
 const known = new WeakMap<Design, Probe[]>();
@@ -26,7 +26,7 @@ function allProbes({ simulator, pinNames, profile }: Board): Probe[] {
   const pins = pinNames.flatMap((name): Probe[] => {
     const mask = PIN[name];
     if (name === 'res' && !profile.timing.reset) return [];
-    const undriven = bit('chip_drives', mask).not();
+    const undriven = bit('pad_drives', mask).not();
     // The I²C pins are pulled up, so they never float.
     let released: Value | undefined = name === 'sdo' ? undriven : undefined;
     if (mask & DATA) released = undriven.and(bit('host', DATA_RELEASED));
@@ -38,7 +38,7 @@ function allProbes({ simulator, pinNames, profile }: Board): Probe[] {
     const value = signal(`transfer_${name}`);
     return { path: `transfer.${name}`, value, states: value.states };
   });
-  const bench = ['vdd', 'vcc', 'input_ended'].map((name) => ({ path: `bench.${name}`, value: signal(name) }));
+  const bench = [...SUPPLIES, 'input_ended'].map((name) => ({ path: `bench.${name}`, value: signal(name) }));
   const parts = simulator.design.top.children.flatMap((part) => probesOf(part));
   return [...pins, ...transfer, ...bench, ...parts];
 }

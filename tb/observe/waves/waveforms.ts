@@ -30,7 +30,7 @@ export class Waveforms {
     this.probes = boardProbes(board, trace);
     const setup = `module=${board.module.name} bus=${board.bus} address=${hexByte(board.address)}`;
     const backpack = board.backpack === undefined ? '' : ` backpack=${hexByte(board.backpack)}`;
-    const comment = `oled-rtl ${setup} busy=${board.busyPolicy}${backpack}`;
+    const comment = `oled-rtl ${setup} busy=${board.busyPolicy}${backpack} io=${board.io}`;
     this.recorder = new VcdRecorder(board.simulator, sink, { probes: this.probes, comment });
     if (fromNs <= board.timeNs) this.start();
     else board.at(fromNs, () => this.start());

@@ -3,17 +3,18 @@ import type { BenchOptions } from '../../bench/options.ts';
 import type { Capture, Tap } from './capture.ts';
 
 /** Signals of the scope `bench`, which ride in the pin word above the pins. */
-export const BENCH_SIGNAL = { vdd: 1 << 20, vcc: 1 << 21, input_ended: 1 << 22 } as const;
+export const BENCH_SIGNAL = { vdd: 1 << 20, vcc: 1 << 21, input_ended: 1 << 22, v16: 1 << 23 } as const;
 
-type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy' | 'backpack'>;
+type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy' | 'backpack' | 'io'>;
 
 /** The settings of the run that wrote the file; undefined for another tool's. */
 export function recordedSettings({ remarks = '' }: Capture): Settings | undefined {
   const found = /^oled-rtl module=(\S+) bus=(\S+) address=(\w+) busy=(accept|drop)(?: backpack=(\w+))?/m.exec(remarks);
   if (!found) return undefined;
   const [, module, bus, address, busy, expander] = found;
+  const io = / io=(\S+)/.exec(remarks)?.[1];
   const backpack = expander === undefined ? undefined : Number.parseInt(expander, 16);
-  return { module, bus, address: Number.parseInt(address, 16), busy: busy as Settings['busy'], backpack };
+  return { module, bus, address: Number.parseInt(address, 16), busy: busy as Settings['busy'], backpack, io };
 }
 
 export function benchTaps(capture: Capture): Tap[] {

@@ -9,8 +9,9 @@ function record(options, drive) {
   const bench = createBench(options);
   const pins = BUS_PINS[bench.board.bus];
   const rows = [`Time [ns],${pins}`];
-  const sample = () =>
-    rows.push([bench.timeNs, ...pins.map((pin) => Number((bench.board.levels & PIN[pin]) > 0))].join());
+  // It is too slow to see the hold time of SDO.
+  const levels = () => (bench.board.levels & ~PIN.sdo) | (bench.board.chipLevels & PIN.sdo);
+  const sample = () => rows.push([bench.timeNs, ...pins.map((pin) => Number((levels() & PIN[pin]) > 0))].join());
   sample();
   bench.board.onPins(sample);
   drive(bench.wait(1));

@@ -2,7 +2,7 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import type { Board } from '../../board/board.ts';
-import { BUSES } from '../../board/pins.ts';
+import { BUSES, SUPPLIES } from '../../board/pins.ts';
 import { choose } from '../../input/choose.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { PinMap } from '../pin-map.ts';
@@ -18,8 +18,9 @@ import { SerialPlayback } from './playback/serial.ts';
 const LATEST_START_NS = 60e9;
 const STEP_NS = 10e6;
 const STEP_SAMPLES = 256;
-const SUPPLIES = BENCH_SIGNAL.vdd | BENCH_SIGNAL.vcc;
-const BENCH_SIGNALS = SUPPLIES | BENCH_SIGNAL.input_ended;
+const POWERED = BENCH_SIGNAL.vdd | BENCH_SIGNAL.vcc;
+const SWITCHES = POWERED | BENCH_SIGNAL.v16;
+const BENCH_SIGNALS = SWITCHES | BENCH_SIGNAL.input_ended;
 
 export class Replay {
   /** The bench that suits the recording. What the caller chose stands. */
@@ -49,7 +50,7 @@ export class Replay {
     this.checkTime(board, this.capture.durationNs ?? surveyedNs - originNs);
     keepReads(bench);
 
-    let last: Sample = { timeNs: 0, levels: levels | SUPPLIES };
+    let last: Sample = { timeNs: 0, levels: levels | POWERED };
     let count = 0;
     for (const sample of this.capture.samples([...taps, ...benchTaps(this.capture)], last.levels)) {
       const timeNs = sample.timeNs - originNs;
@@ -57,7 +58,7 @@ export class Replay {
       this.checkTime(board, timeNs);
       while (timeNs - board.timeNs > STEP_NS && !playback.isHoldingBack) yield board.advanceTo(board.timeNs + STEP_NS);
       if (++count % STEP_SAMPLES === 0) yield;
-      if (changed & SUPPLIES) switchSupplies(board, timeNs, sample.levels);
+      if (changed & SWITCHES) switchSupplies(board, timeNs, changed, sample.levels);
       if (changed & ~BENCH_SIGNALS) playback.play(timeNs, last.levels & ~BENCH_SIGNALS, sample.levels & ~BENCH_SIGNALS);
       last = sample;
       if (sample.levels & BENCH_SIGNAL.input_ended) break;
@@ -76,9 +77,11 @@ export class Replay {
   }
 }
 
-function switchSupplies(board: Board, timeNs: number, levels: number): void {
+function switchSupplies(board: Board, timeNs: number, changed: number, levels: number): void {
   board.advanceTo(timeNs);
-  for (const supply of ['vdd', 'vcc'] as const) board.setSupply(supply, Boolean(levels & BENCH_SIGNAL[supply]));
+  for (const supply of SUPPLIES) {
+    if (changed & BENCH_SIGNAL[supply]) board.setSupply(supply, Boolean(levels & BENCH_SIGNAL[supply]));
+  }
 }
 
 function warnIfCutOff({ diagnostics }: Bench, midTransfer: boolean, brokenLine?: number): void {

@@ -25,7 +25,7 @@ export class ScriptWriter {
     if (board.bus === 'i2c') write(`address ${hexByte(board.address)}\n`);
     board.onSupply((supply, on) => this.statement(`power ${supply} ${on ? 'on' : 'off'}`));
     board.onPins((before, after) => {
-      if (after & ~before & PIN.res && board.profile.timing.reset) this.statement('reset');
+      if (after & ~before & PIN.res && board.module.connector.res) this.statement('reset');
       if (isFourBit(board.bus) && isStrobing(board.bus, before) && !isStrobing(board.bus, after)) this.strobe(before);
     });
     board.onTransfer((transfer) => {

@@ -1,5 +1,5 @@
 import { resolveOptions } from '../../bench/options.ts';
-import { checkBus, checkResetPin } from '../../bench/requirements.ts';
+import { checkBus } from '../../bench/requirements.ts';
 import { PROFILES } from '../../board/chips/profiles.ts';
 import { codeIn } from '../../board/glass/characters.ts';
 import { InputError, quote } from '../../input/input-error.ts';
@@ -21,7 +21,7 @@ export function checkScript(
       resolveOptions({ module: setup.module, backpack, [name]: setup[name] }),
     );
   }
-  const board = resolveOptions(setup);
+  const board = atLine(setupLines.io ? file : undefined, setupLines.io, () => resolveOptions(setup));
   const { module } = board;
   const { columns, rows, cellWidth, cellHeight } = module.geometry;
   const profile = PROFILES[module.chip];
@@ -35,8 +35,6 @@ export function checkScript(
       case 'spi':
       case 'bits':
         return checkBus(statement.kind, board);
-      case 'reset':
-        return checkResetPin(profile);
       case 'text':
         for (const piece of statement.pieces) {
           if (writable.has(piece) || typeof piece === 'number') continue;

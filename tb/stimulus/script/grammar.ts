@@ -1,5 +1,5 @@
-import { moduleNamed } from '../../board/chips/modules.ts';
-import { BUSES } from '../../board/pins.ts';
+import { ioNamed, moduleNamed } from '../../board/chips/modules.ts';
+import { BUSES, SUPPLIES } from '../../board/pins.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import { parseFrequency, parseTime } from '../../input/quantities.ts';
 import { DIAGNOSTIC_CODES } from '../../observe/diagnostics.ts';
@@ -16,6 +16,7 @@ export const SETUP: Rules<Setup> = {
   module: (line) => ({ module: moduleNamed(line.word('the module')).name }),
   bus: (line) => ({ bus: line.choice('bus', BUSES) }),
   clock: (line) => ({ clockHz: parseFrequency(line.phrase('the frequency')) }),
+  io: (line) => ({ io: ioNamed(line.phrase('the voltage')) }),
   address: (line) => ({ address: i2cAddress(line) }),
   backpack: (line) => ({ backpack: i2cAddress(line) }),
 };
@@ -51,7 +52,7 @@ export const ACTIONS: Rules<Action> = {
     return { kind: 'bits', bits };
   },
   reset: () => ({ kind: 'reset' }),
-  power: (line) => ({ kind: 'power', supply: line.choice('supply', ['vdd', 'vcc']), on: isOn(line) }),
+  power: (line) => ({ kind: 'power', supply: line.choice('supply', SUPPLIES), on: isOn(line) }),
   repeat: (line) => ({ kind: 'repeat', times: line.decimal('the number of times'), body: [] }),
   expect: (line) => EXPECTATIONS[line.choice('expectation', Object.keys(EXPECTATIONS))](line),
 };

@@ -62,7 +62,7 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
   for (const [index, source] of lines.entries()) atLine(file, index + 1, () => takeLine(source, index + 1));
   if (loops.length > 0) throw new InputError('this repeat has no end', { file, line: loops.at(-1)?.line });
 
-  for (const name of ['module', 'bus', 'clockHz', 'address', 'backpack'] as const) {
+  for (const name of ['module', 'bus', 'clockHz', 'address', 'io', 'backpack'] as const) {
     if (options[name] === undefined) continue;
     Object.assign(setup, { [name]: options[name] });
     setupLines[name] = undefined;

@@ -1,4 +1,4 @@
-import type { Supply } from '../../board/board.ts';
+import type { Supply } from '../../board/pins.ts';
 import type { DiagnosticCode } from '../../observe/diagnostics.ts';
 
 /** A quoted string, piece by piece: a character, or the code of a `\xNN` escape. */
@@ -29,6 +29,7 @@ export interface Setup {
   bus?: string;
   clockHz?: number;
   address?: number;
+  io?: string;
   backpack?: number;
 }
 

@@ -19,7 +19,7 @@ export class BusReader {
     const [before, now] = [this.levels, this.board.levels];
     this.levels = now;
     this.isSelected = !(before & now & PIN.cs);
-    if (!(now & PIN.res) && this.board.profile.timing.reset) {
+    if (!(now & PIN.res) && this.board.module.connector.res) {
       this.bits = undefined;
       return 0;
     }

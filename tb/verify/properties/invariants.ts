@@ -79,7 +79,7 @@ export class Watch {
     const reader = new BusReader(board);
     let drove: number | undefined;
     board.onPins((before, after) => {
-      if ((before ^ after) & PIN.res && board.profile.timing.reset) this.restart(() => shadow.reset());
+      if ((before ^ after) & PIN.res && board.module.connector.res) this.restart(() => shadow.reset());
       const allowed = reader.follow();
       const drives = board.chipDrives;
       if (drives) this.judge(DRIVES, (drives & ~allowed) === 0);
@@ -87,6 +87,10 @@ export class Watch {
       drove = drives;
     });
     board.onSupply((supply) => supply === 'vdd' && this.restart(() => shadow.powerOn()));
+    board.onSupply(() => {
+      this.closeSpan();
+      shadow.feedPanel(board.supplies.v16);
+    });
     board.onTransfer((transfer) => {
       this.closeSpan();
       this.judge(LISTENS, reader.isSelected);
@@ -110,7 +114,7 @@ export class Watch {
     if (to === from) return;
     const span = { pins, before, from, to, ends: endsOf(from, to, shadow), shadow };
     // In reset the clock runs but counts for nothing.
-    if (this.board.hostPins & PIN.res || !this.board.profile.timing.reset) {
+    if (this.board.hostPins & PIN.res || !this.board.module.connector.res) {
       for (const [name, invariant] of this.invariants) this.judge(name, invariant(span));
     }
     [this.before, this.since] = [pins, to];

@@ -1,8 +1,9 @@
 // The things that a generated host may do. A move chooses its bytes from the chip's state, so it means the same
 // on every bus, and still means it when shrinking has taken the moves before it away.
+
 import fc from 'fast-check';
 import { encode, type Instruction } from '../reference/instruction.ts';
-import { referenceModule } from '../reference/modules.ts';
+import { hasResetPin, referenceModule } from '../reference/modules.ts';
 import { chipFor } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';
 import type { Composer, Move } from './composer.ts';
@@ -132,7 +133,7 @@ const longShift = move([anyOf(['left', 'right'] as const), upTo(85)], shiftDispl
 const pause = move([upTo(1_000_000)], (host, ns) => host.add({ op: 'wait', ns }));
 
 const reset: Move = (host) => {
-  if (host.reference.module.chip !== 'oled0010') host.add({ op: 'reset' }).realign();
+  if (hasResetPin(host.reference.module)) host.add({ op: 'reset' }).realign();
 };
 
 /** Moves that mean the same on every bus. */

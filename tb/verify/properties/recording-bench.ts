@@ -1,7 +1,7 @@
 import { Bench } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import { type Bytes, checkBytes } from '../../bench/requirements.ts';
-import type { Supply } from '../../board/board.ts';
+import type { Supply } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import { parseTime } from '../../input/quantities.ts';
 import { type Step, statementOf } from './program.ts';

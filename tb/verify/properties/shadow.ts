@@ -73,6 +73,11 @@ export class Shadow {
     return this.chip;
   }
 
+  feedPanel(isFed: boolean): void {
+    if (this.chip.driven) this.darkSince = this.clocks;
+    this.chip.hasOuterSupply = isFed;
+  }
+
   /** At either edge of the reset pulse. */
   reset(): void {
     this.chip.reset();

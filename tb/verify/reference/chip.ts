@@ -42,6 +42,9 @@ export abstract class ReferenceChip<Name extends string = string> {
   }
 
   /** The status byte, but for the busy flag. */
+  /** V16 is fed from outside. */
+  hasOuterSupply = false;
+
   abstract readStatus(): number;
   abstract readData(): number;
   abstract reset(): void;

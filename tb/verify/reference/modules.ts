@@ -16,6 +16,7 @@ export interface Us2066Module extends Glass {
   chip: 'us2066';
   /** The value of DAh's A4 that the glass is wired for. */
   A4: number;
+  lacksReset?: boolean;
 }
 
 export interface Ws0010Module extends Glass {
@@ -52,11 +53,14 @@ export const REFERENCE_MODULES: Record<string, ReferenceModule> = {
   'nhd-0220cw': { ...NEWHAVEN, ...cells(20, 2) },
   'nhd-0216cw': { ...NEWHAVEN, ...cells(16, 2) },
   'nhd-0216aw': { ...NEWHAVEN, ...cells(16, 2), A4: 0 },
-  so1602a: { ...UPRIGHT, ...cells(16, 2), buses: ['i2c'] },
+  so1602a: { ...UPRIGHT, ...cells(16, 2), buses: ['i2c'], lacksReset: true },
   'us2066-16x4': { ...UPRIGHT, ...cells(16, 4), cellWidth: 6 },
   ...family('oled0010', WITHOUT_I2C, { shl: 1 }),
   ...family('rs0012', ALL_BUSES, {}),
 };
+
+export const hasResetPin = (module: ReferenceModule) =>
+  module.chip === 'us2066' ? !module.lacksReset : module.chip === 'rs0012';
 
 export const referenceModule = (name: string): ReferenceModule =>
   REFERENCE_MODULES[choose('module', name, Object.keys(REFERENCE_MODULES))];

@@ -3,7 +3,7 @@ import type { BusName } from '../../board/pins.ts';
 import type { ReferenceChip } from './chip.ts';
 import { type Access, fromI2c, fromUs2066Serial, fromWs0010Serial, type Kind } from './framing.ts';
 import { show } from './glass.ts';
-import { type ReferenceModule, referenceModule } from './modules.ts';
+import { hasResetPin, type ReferenceModule, referenceModule } from './modules.ts';
 import { Oled0010 } from './oled0010.ts';
 import { Rs0012 } from './rs0012.ts';
 import { frameClocksOf, type Moment } from './scan.ts';
@@ -73,6 +73,7 @@ export class Reference {
   }
 
   reset(): void {
+    if (!hasResetPin(this.module)) return;
     this.chip.reset();
     this.chip.reached.add('reset');
     this.highNibble = undefined;

@@ -78,7 +78,7 @@ export class Rs0012 extends Ws0010<Register> {
   }
 
   get driven(): boolean {
-    return this.registers.D === 1 && this.registers.DC1 !== this.registers.DC2;
+    return this.registers.D === 1 && (this.hasOuterSupply || this.registers.DC1 !== this.registers.DC2);
   }
 
   scan({ blink }: Moment): Scan {

@@ -47,19 +47,15 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
     return CG ? { name: 'CGRAM', bytes: this.cgram } : { name: 'DDRAM', bytes: this.ddram };
   }
 
-  /** The address within the selected RAM: graphic mode may leave AC beyond the end of CGRAM. */
-  private get address(): number {
-    const { GC, CG, AC } = this.core;
-    return CG && !GC ? AC % 64 : AC;
-  }
-
   readStatus(): number {
     this.reached.add('address read');
     return this.core.AC;
   }
 
   protected execute(name: string): void {
-    const { GC, RL } = this.core;
+    const { GC, CG, RL } = this.core;
+    // Graphic mode may have left AC beyond the end of CGRAM.
+    if (CG && !GC) this.core.AC %= 64;
     if (name === 'Clear Display' && GC) for (const page of this.pages) page.fill(0);
     if (name === 'Clear Display' && !GC) this.ddram.fill(SPACE);
     if (name === 'Cursor Shift') this.step(RL);
@@ -69,16 +65,16 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
   protected writeRam(byte: number): void {
     const { name, bytes } = this.ram;
     const { S, CG, ID } = this.core;
-    const inRange = this.address < bytes.length;
+    const inRange = this.core.AC < bytes.length;
     this.reached.add(inRange ? `${name} write` : 'write lost');
-    if (inRange) bytes[this.address] = byte;
+    if (inRange) bytes[this.core.AC] = byte;
     if (S && !CG) this.shift(ID === 1);
     this.step(ID);
   }
 
   /** Loads the output latch from the address in AC. */
   protected fetch(): void {
-    this.latch = this.ram.bytes[this.address] ?? 0;
+    this.latch = this.ram.bytes[this.core.AC] ?? 0;
   }
 
   protected stepAfterRead(): void {

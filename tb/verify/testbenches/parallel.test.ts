@@ -14,6 +14,8 @@ describe.each(BOARDS)('%s %s', (module, family) => {
   const dummies = module === OLED0010 ? 0 : 1;
 
   /** A bench with AC counting up, a list of its transfers, and a way to move pins a microsecond apart. */
+  const holdNs = module === US2066 ? 13 : 10;
+
   function ready(bits) {
     const bench = recorded({ module, bus: `${family}-${bits}` });
     if (module !== US2066) functionSet(bench);
@@ -75,6 +77,16 @@ describe.each(BOARDS)('%s %s', (module, family) => {
     const startNs = bench.command(0x81).wait('50us').timeNs;
     move({ ...reading, cs: 0, d: 'z' }, read, idle, { d: 0x00 }, read, idle);
     const changes = (await recording())('pins.d0').filter(([timeNs]) => timeNs >= startNs);
-    expect(changes).toEqual(['z', 1n, 'z', 0n, 'x', 0n].map((level, at) => [startNs + 1000 * at, level]));
+    const timeOf = (at) => startNs + 1000 * at + (at === 2 ? holdNs : 0);
+    expect(changes).toEqual(['z', 1n, 'z', 0n, 'x', 0n].map((level, at) => [timeOf(at), level]));
+  });
+
+  test('read data stays for the hold time after the strobe, though the address has moved on', () => {
+    const { bench, move } = ready(8);
+    bench.command(0x80).data(0x5a, 0xa5).command(0x80).readData(dummies);
+    bench.wait('50us');
+    move({ ...reading, cs: 0, rs: 1, d: 'z' }, read);
+    expect(bench.pins(idle).wait(holdNs).pin('d')).toBe(0x5a);
+    expect(bench.wait(1).pin('d')).toBe(0);
   });
 });

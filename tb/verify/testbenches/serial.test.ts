@@ -72,7 +72,7 @@ describe(US2066, () => {
     expect((await recording())('pins.sdo')).toEqual([
       [0, 'z'],
       [startNs, 1n],
-      [startNs + 1000, 0n],
+      [startNs + 1010, 0n],
       [startNs + 8000, 'z'],
     ]);
   });

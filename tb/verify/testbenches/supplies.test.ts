@@ -5,7 +5,7 @@ import { OLED0010, RS0012, rowsOf, startUp, US2066 } from './fixtures.ts';
 const showing = (module) => startUp(createBench({ module })).text('Hi');
 const isDark = ({ pixels, text, brightness }) => !/[^. ]/.test([...pixels, ...text].join('')) && brightness === 0;
 
-describe.each([US2066, OLED0010, RS0012])('%s', (module) => {
+describe.each(['us2066-16x4', OLED0010, RS0012])('%s', (module) => {
   test("without the panel's supply the glass is dark, but the chip scans and remembers", () => {
     const bench = showing(module).power('vcc', false).text('!');
     const frame = bench.frame();

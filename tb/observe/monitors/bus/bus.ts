@@ -16,7 +16,7 @@ export function watchBus(witness: Witness, sampleNs?: number): void {
   let resetFellNs = NEVER;
 
   board.onPins((before, after) => {
-    if ((before ^ after) & PIN.res) {
+    if ((before ^ after) & PIN.res && board.module.connector.res) {
       if (after & PIN.res) {
         stopwatch.atLeast(board.profile.timing.reset?.pulse, board.timeNs - resetFellNs, RESET_PULSE);
         stopwatch.releasedNs = board.timeNs;

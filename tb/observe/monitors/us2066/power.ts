@@ -8,15 +8,17 @@ import { placeOf } from '../wording.ts';
 /** t1 and t2 of §5.7, both from the fall of RES#. */
 const RESET_PULSE_NS = 3000;
 const RESET_TO_VCC_NS = 100_000;
-/** The SO1602A has no reset pin on its connector, and lets VCC settle both ways. */
-const SO1602A_SETTLING_NS = 100_000_000;
+/** t0 of §5.7: with 5 V I/O, the internal VDD needs this long. */
+const REGULATOR_NS = 1_000_000;
 const LONG_AGO = Number.NEGATIVE_INFINITY;
 
 export function watchPower(witness: Witness<Us2066State>): void {
   const { board, chip } = witness;
   const { supplies } = board;
-  const isSo1602a = board.module.name === 'so1602a';
-  const source = isSo1602a ? 'SO1602A power sequence' : '§5.7';
+  const { connector } = board.module;
+  const { vccSettlingNs } = connector;
+  const source = vccSettlingNs ? "the module's power sequence" : '§5.7';
+  let vddNs = LONG_AGO;
   let vccNs = LONG_AGO;
   let resetNs = LONG_AGO;
   /** A long enough pulse has come since VDD did. */
@@ -24,16 +26,23 @@ export function watchPower(witness: Witness<Us2066State>): void {
 
   const warn = (event: string, fault: string, cure: string) =>
     witness.warn('power-sequence', cure, () => `${event} at ${placeOf(witness.now)} ${fault} (${source}); ${cure}`);
-  const checkWait = (event: string, after: string, startNs: number, waitNs: number) => {
+  const checkWait = (event: string, after: string, startNs: number, waitNs = 0) => {
     const elapsedNs = board.timeNs - startNs;
     if (elapsedNs >= waitNs) return;
     warn(event, `only ${formatTime(elapsedNs)} after ${after}`, `wait ${formatTime(waitNs)} after ${after}`);
   };
   const isPulseLongEnough = () => board.timeNs - resetNs >= RESET_PULSE_NS;
 
+  const explainOneSupply = () => {
+    const fault = `VDD went off at ${placeOf(witness.now)} while VCC was on, against ${source}.`;
+    return `${fault} Real modules make VCC from VDD, so every host does the same; send 08h first.`;
+  };
+  const checkRegulator = (event: string) =>
+    board.io === '5V' && checkWait(event, 'the 5 V supply came on', vddNs, REGULATOR_NS);
+
   const vccOn = () => {
     if (!supplies.vdd) warn('VCC came on', 'before VDD', 'switch VDD on first');
-    else if (isSo1602a) return;
+    else if (!connector.res) return;
     else if (isReset || !witness.isAwake) checkWait('VCC came on', 'RES# fell', resetNs, RESET_TO_VCC_NS);
     else warn('VCC came on', 'with no reset since VDD did', `first hold RES# low for ${formatTime(RESET_PULSE_NS)}`);
   };
@@ -41,11 +50,15 @@ export function watchPower(witness: Witness<Us2066State>): void {
     if (chip.D()) warn('VCC went off', 'while the display was on', 'send 08h first');
   };
   const vddOff = () => {
-    if (supplies.vcc) warn('VDD went off', 'while VCC was on', 'send 08h and switch VCC off first');
-    else if (isSo1602a) checkWait('VDD went off', 'VCC went off', vccNs, SO1602A_SETTLING_NS);
+    if (!connector.supplies.includes('vcc')) return;
+    if (!supplies.vcc) checkWait('VDD went off', 'VCC went off', vccNs, vccSettlingNs);
+    // Such a module is sold with one supply pin, so a host that has never switched VCC has no way to.
+    else if (vccSettlingNs && vccNs === LONG_AGO) witness.note('power-sequence', 'one supply', explainOneSupply);
+    else warn('VDD went off', 'while VCC was on', 'send 08h and switch VCC off first');
   };
   const vddOn = () => {
     isReset = false;
+    vddNs = board.timeNs;
     resetNs = board.hostPins & PIN.res ? Number.NaN : board.timeNs;
   };
 
@@ -56,10 +69,12 @@ export function watchPower(witness: Witness<Us2066State>): void {
   witness.onRestart(() => {
     if (witness.isAwake) isReset ||= isPulseLongEnough();
     else resetNs = board.timeNs;
+    if (!witness.isAwake && supplies.vdd) checkRegulator('RES# fell');
   });
+  witness.onTransfer(() => checkRegulator('a transfer came'));
   witness.on('DISPLAY_CONTROL', () => {
     if (!chip.D()) return;
     if (!supplies.vcc) warn('the display came on', 'while VCC was off', 'switch VCC on before sending 0Ch');
-    else if (isSo1602a) checkWait('the display came on', 'VCC came on', vccNs, SO1602A_SETTLING_NS);
+    else checkWait('the display came on', 'VCC came on', vccNs, vccSettlingNs);
   });
 }

@@ -14,6 +14,7 @@ import { watchCommandSets } from './command-sets.ts';
 import { watchCustomCharacters } from './custom-characters.ts';
 import { LIGHTING, watchMapping } from './picture.ts';
 import { watchPower } from './power.ts';
+import { watchRegulator } from './regulator.ts';
 import { watchSettings } from './settings.ts';
 
 const SHORT_CLOCKS = EXECUTION_CLOCKS.short + CROSSING_CLOCKS;
@@ -35,6 +36,7 @@ export function watchUs2066(witness: Witness<Us2066State>): void {
   watchCustomCharacters(witness, ink);
   watchMapping(witness, ink);
   watchPower(witness);
+  watchRegulator(witness);
   new DarknessMonitor(witness, ink, LIGHTING);
 }
 

@@ -41,7 +41,7 @@ const PROHIBITIONS: Prohibition[] = [
 
 const SWITCHES: Switch<Rs0012State>[] = [
   {
-    isOff: ({ chip }) => !chip.powered(),
+    isOff: ({ chip, board }) => !chip.powered() && !board.supplies.v16,
     explain: (witness) => {
       const state = witness.chip.DC1() ? 'both DC-DC converters are on' : 'no DC-DC converter runs';
       const cure = 'turn on DC1 or DC2 in command table 2, as with 03h 2Dh 0Ch 00h 00h';

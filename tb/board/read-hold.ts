@@ -1,0 +1,45 @@
+import { type Builder, type Io, input, type Value } from '../../sim/index.ts';
+import type { Board } from './board.ts';
+import { isStrobing } from './parallel-cycle.ts';
+import { DATA, DATA_RELEASED, is8080, isFourBit, PIN } from './pins.ts';
+
+/** The board's inputs for it: the pins whose old levels still stand, and those levels. */
+export const holdPorts = (width: number) => ({ held: input(width), held_levels: input(width) });
+
+/** The pins that the chip's pads drive, and their levels. */
+export function padsOf(m: Builder, io: Io<ReturnType<typeof holdPorts>>, drives: Value, levels: Value) {
+  return {
+    drives: m.wire('pad_drives', drives.or(io.held)),
+    levels: levels.and(io.held.not()).or(io.held_levels),
+  };
+}
+
+/** The netlist has no delays, so this keeps read data on the wires for the sheet's hold time after its edge. */
+export class ReadHold {
+  /** Only a change of one of these pins can end a bit's turn. */
+  readonly edges: number;
+  private readonly holdNs: number;
+  private untilNs = 0;
+
+  constructor(private readonly board: Board) {
+    const { bus, profile } = board;
+    const parallel = profile.timing.parallel(is8080(bus) ? '8080' : '6800', isFourBit(bus) ? 4 : 8);
+    const figure = bus === 'spi' ? profile.timing.serial.readHold : parallel.readHold;
+    this.holdNs = figure?.ns ?? 0;
+    this.edges = !figure || bus === 'i2c' ? 0 : bus === 'spi' ? PIN.sclk : PIN.cs | PIN.e | PIN.rw;
+  }
+
+  /** To be called before the chip sees the change. */
+  changing(before: number, after: number): void {
+    const { board } = this;
+    const { bus, simulator } = board;
+    const ends =
+      bus === 'spi' ? before & PIN.sclk : before & DATA_RELEASED && isStrobing(bus, before) && !isStrobing(bus, after);
+    const held = ends ? board.chipDrives & (DATA | PIN.sdo) : 0;
+    if (held === 0) return;
+    const untilNs = board.timeNs + this.holdNs;
+    this.untilNs = untilNs;
+    simulator.set({ held, held_levels: board.chipLevels & held });
+    board.at(untilNs, () => untilNs === this.untilNs && simulator.set({ held: 0, held_levels: 0 }));
+  }
+}
