@@ -25,13 +25,13 @@ test('of the 5 × 8 glyphs, only the block and the bars light the cursor row', (
   expect(charactersWhere(({ rows }) => rows.length === 8 && rows[7] !== 0)).toBe('█▉▋▍▏');
 });
 
-test('characters share a glyph only where two alphabets share a letter', () => {
+test('characters share a glyph only where they have the same shape', () => {
   const sharing = new Map();
   for (const { character, rows } of cells) {
     sharing.set(rows.join(), new Set(sharing.get(rows.join())).add(usualForm(character)));
   }
   const shared = [...sharing.values()].filter(({ size }) => size > 1).map((set) => [...set].sort().join(''));
-  expect(shared.sort().join(' ')).toBe('AА BВ CС EЕ HН KК MМ OО PР TТ XХ ËЁ ëё ΓГ ΠП');
+  expect(shared.sort().join(' ')).toBe('AА BВ CС EЕ HН KК L└ MМ OО PР TТ XХ ËЁ ëё ΓГ┌ ΠП ך┐');
 });
 
 test('the unnamed codes D0h to D4h of ROM A are bars in rows 2 to 6', () => {

@@ -52,9 +52,9 @@ test('--font may be repeated: each file adds its glyphs, and the last wins', asy
   const { pixels } = await resultOf(
     'run',
     at('a.oled'),
-    ...['A.cs', 'C.cs', 'own.font'].flatMap((file) => ['--font', at(file)]),
+    ...['C.cs', 'A.cs', 'own.font'].flatMap((file) => ['--font', at(file)]),
   );
-  expect([cellAt(pixels, 0, 8), cellAt(pixels, 1, 8)]).toEqual([glyphOf(0, 0x41, 8), Array(8).fill('#####')]);
+  expect([cellAt(pixels, 0, 8), cellAt(pixels, 1, 8)]).toEqual([glyphOf(2, 0x41, 8), Array(8).fill('#####')]);
 });
 
 test.each([

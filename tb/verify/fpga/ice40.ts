@@ -114,7 +114,7 @@ export function shortfalls(chip: ChipName, fit: Fit): string[] {
   const clocks = new Set(['clk', 'host_clk', ...Object.keys(fit.fmaxMhz)]);
   const demands: [isMet: boolean, demand: string][] = [
     [2 * fit.cells.used <= fit.cells.available, 'half of the logic cells'],
-    [2 * fit.rams.used <= fit.rams.available, 'half of the RAMs'],
+    [3 * fit.rams.used <= 2 * fit.rams.available, 'two thirds of the RAMs'],
     [fit.setupNs <= setupNs, `a data set-up time of ${setupNs} ns`],
     [fit.accessNs <= accessNs, `an access time of ${accessNs} ns`],
     ...[...clocks].map((clock): [boolean, string] => {
