@@ -23,16 +23,3 @@ export function onDriverTime(bench: Bench, { now = () => performance.now() }: Ad
     }
   };
 }
-
-export type Callback<Results extends unknown[] = []> = (error: Error | null, ...results: Partial<Results>) => void;
-
-/** Does the work now, and reports it on a later turn, in Node's way. */
-export function callBack<Results extends unknown[]>(callback: Callback<Results>, work: () => Results): void {
-  const report = callback as (error: unknown, ...results: unknown[]) => void;
-  try {
-    const results = work();
-    queueMicrotask(() => report(null, ...results));
-  } catch (error) {
-    queueMicrotask(() => report(error));
-  }
-}

@@ -1,114 +1,129 @@
 /** A stand-in for the npm package `i2c-bus`, whose every bus leads to a bench. */
 import type { Bench } from '../../bench/bench.ts';
-import { I2cHost } from '../../bench/hosts/i2c-host.ts';
-import { InputError } from '../../input/input-error.ts';
-import { type AdapterOptions, type Callback, callBack, onDriverTime } from './driver-time.ts';
+import { checkBus } from '../../bench/requirements.ts';
+import type { AdapterOptions } from './driver-time.ts';
+import { type ArgumentKind, CHECKS, checkArguments } from './i2c-bus-checks.ts';
+import { type Operations, operationsOn, SCAN } from './i2c-bus-operations.ts';
+import { type Callback, callBack, promised } from './node-style.ts';
 
-type Operations = ReturnType<typeof operationsOn>;
-type Name = keyof Operations;
+interface Call {
+  takes: readonly ArgumentKind[];
+  /** It gives a count, under this name in a promise, and hands its buffer back with it. */
+  counts?: 'bytesRead' | 'bytesWritten';
+  /** Its synchronous form returns the bus. */
+  chains?: true;
+}
+
+const CALLS = {
+  close: { takes: [] },
+  i2cFuncs: { takes: [] },
+  scan: { takes: ['address', 'address'] },
+  deviceId: { takes: ['address'] },
+  i2cWrite: { takes: ['address', 'length', 'contents'], counts: 'bytesWritten' },
+  i2cRead: { takes: ['address', 'length', 'contents'], counts: 'bytesRead' },
+  writeQuick: { takes: ['address', 'bit'], chains: true },
+  sendByte: { takes: ['address', 'byte'], chains: true },
+  receiveByte: { takes: ['address'] },
+  writeByte: { takes: ['address', 'command', 'byte'], chains: true },
+  readByte: { takes: ['address', 'command'] },
+  writeWord: { takes: ['address', 'command', 'word'], chains: true },
+  readWord: { takes: ['address', 'command'] },
+  writeBlock: { takes: ['address', 'command', 'length', 'contents'], counts: 'bytesWritten', chains: true },
+  readBlock: { takes: ['address', 'command', 'buffer'], counts: 'bytesRead' },
+  writeI2cBlock: { takes: ['address', 'command', 'blockLength', 'contents'], counts: 'bytesWritten', chains: true },
+  readI2cBlock: { takes: ['address', 'command', 'blockLength', 'contents'], counts: 'bytesRead' },
+} as const satisfies Record<keyof Operations, Call>;
+
+type Calls = typeof CALLS;
+type Name = keyof Calls;
+/** Node's `Buffer`, in a project that has its types. */
+type NodeBuffer = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer B } } ? B : Uint8Array;
 type Arguments<N extends Name> = Parameters<Operations[N]>;
 type Outcome<N extends Name> = ReturnType<Operations[N]>;
+type Results<N extends Name> = Calls[N] extends { counts: string } ? [number, NodeBuffer] : [Outcome<N>];
+type Resolved<N extends Name> = Calls[N] extends { counts: infer Key extends string }
+  ? Record<Key, number> & { buffer: NodeBuffer }
+  : Outcome<N>;
 
-/** These return a count, under this name in a promise, and hand their buffer back with it. */
-const COUNTS = {
-  i2cRead: 'bytesRead',
-  readI2cBlock: 'bytesRead',
-  i2cWrite: 'bytesWritten',
-  writeI2cBlock: 'bytesWritten',
-} as const;
-type Counted<N> = N extends keyof typeof COUNTS ? Record<(typeof COUNTS)[N], number> & { buffer: Uint8Array } : never;
+/** Where `@types/i2c-bus` differs from the package. Code that is written against it still compiles. */
+interface AsDeclared {
+  writeQuick(address: number, command: number, bit: number, callback: Callback): void;
+  writeI2cBlockSync(...args: Arguments<'writeI2cBlock'>): I2cBus & number;
+}
 
-export type I2cBus = { [N in Name as `${N}Sync`]: Operations[N] } & {
-  [N in Name]: (...args: [...Arguments<N>, Callback<[Outcome<N>, Uint8Array]>]) => void;
-} & { promisifiedBus(): PromisifiedI2cBus };
+interface ShortScans {
+  scan(callback: Callback<[number[]]>): void;
+  scan(address: number, callback: Callback<[number[]]>): void;
+  scanSync(address?: number): number[];
+}
+
+export type I2cBus = AsDeclared &
+  ShortScans & {
+    [N in Name as `${N}Sync`]: (...args: Arguments<N>) => Calls[N] extends { chains: true } ? I2cBus : Outcome<N>;
+  } & { [N in Name]: (...args: [...Arguments<N>, Callback<Results<N>>]) => void } & {
+    promisifiedBus(): PromisifiedI2cBus;
+  };
 
 export type PromisifiedI2cBus = {
-  [N in Name]: (...args: Arguments<N>) => Promise<N extends keyof typeof COUNTS ? Counted<N> : Outcome<N>>;
-} & { bus(): I2cBus };
+  [N in Name]: (...args: Arguments<N>) => Promise<Resolved<N>>;
+} & { scan(address?: number): Promise<number[]>; bus(): I2cBus };
 
 export function i2cBusAdapter(bench: Bench, options: AdapterOptions = {}) {
-  const plain: Record<string, unknown> = { promisifiedBus: () => promisified };
-  const promisified: Record<string, unknown> = { bus: () => plain };
-  for (const [name, operation] of Object.entries(operationsOn(bench, options))) {
-    const run = operation as (...args: unknown[]) => unknown;
-    const count = COUNTS[name as keyof typeof COUNTS];
-    plain[`${name}Sync`] = run;
-    plain[name] = (...args: unknown[]) => {
-      const callback = args.pop() as Callback<unknown[]>;
-      callBack(callback, () => (count ? [run(...args), args.at(-1)] : [run(...args)]));
-    };
-    promisified[name] = async (...args: unknown[]) =>
-      count ? { [count]: run(...args), buffer: args.at(-1) } : run(...args);
+  checkBus('i2c', bench.board);
+  const operations = operationsOn(bench, options);
+
+  function openSync(number: number, _options?: object): I2cBus {
+    CHECKS.bus(number);
+    return busWith(operations);
   }
-  return {
-    openSync: (_number?: number, _options?: object) => plain as I2cBus,
-    openPromisified: async (_number?: number, _options?: object) => promisified as PromisifiedI2cBus,
-    open(_number: number, ...rest: [Callback] | [object, Callback]) {
-      callBack<[]>(rest.at(-1) as Callback, () => []);
-      return plain as I2cBus;
-    },
-  };
+  function open(number: number, ...rest: [Callback] | [object | undefined, Callback]): I2cBus {
+    const bus = openSync(number);
+    const callback = typeof rest[0] === 'function' ? rest[0] : rest[1];
+    CHECKS.callback(callback);
+    callBack<[]>(callback as Callback, () => []);
+    return bus;
+  }
+  const openPromisified = (number: number, _options?: object) => promised(() => openSync(number).promisifiedBus());
+  return { open, openSync, openPromisified };
 }
 
-/** Plain I²C and SMBus transfers, as Linux's i2c-dev makes them. */
-function operationsOn(bench: Bench, options: AdapterOptions) {
-  const { host } = bench;
-  if (!(host instanceof I2cHost)) throw new InputError(`i2c-bus needs the bus i2c, but the bus is ${bench.board.bus}`);
-  const during = onDriverTime(bench, options);
+/** Offers each operation in three styles: synchronous, with a callback, and as a promise. */
+function busWith(operations: Operations): I2cBus {
+  const bus: Record<string, unknown> = { promisifiedBus: () => promisified };
+  const promisified: Record<string, unknown> = { bus: () => bus };
 
-  /** Writes, then reads after a repeated START. Undefined if a byte is not acknowledged. */
-  const attempt = (address: number, written: number[] | undefined, length?: number) =>
-    during(() => {
-      const acknowledged = !written || host.send(address, written);
-      const read = length === undefined ? [] : acknowledged ? host.receive(address, length) : undefined;
-      host.stop();
-      bench.wait(0);
-      return acknowledged ? read : undefined;
-    });
-  const transfer = (...args: Parameters<typeof attempt>) => {
-    const read = attempt(...args);
-    if (!read) throw Object.assign(new Error('Remote I/O error'), { code: 'EREMOTEIO', errno: 121 });
-    return read;
-  };
-  const write = (address: number, ...bytes: number[]): void => void transfer(address, bytes);
-  const writeBlock = (address: number, lead: number[], length: number, buffer: Uint8Array) => {
-    transfer(address, [...lead, ...part(buffer, length)]);
-    return length;
-  };
-  const readBlock = (address: number, lead: number[] | undefined, length: number, buffer: Uint8Array) => {
-    part(buffer, length).set(transfer(address, lead, length));
-    return length;
-  };
+  for (const [name, { takes, counts, chains }] of Object.entries<Call>(CALLS)) {
+    const operation = operations[name as Name] as (...args: unknown[]) => unknown;
+    const checked = (given: unknown[]) => {
+      const args = name === 'scan' ? scanRange(given) : given;
+      checkArguments(takes, args);
+      return args;
+    };
 
-  return {
-    close: (): void => {},
-    scan: (first = 0x03, last?: number) => {
-      const length = (last ?? (first === 0x03 ? 0x77 : first)) - first + 1;
-      return Array.from({ length }, (_, index) => first + index).filter((address) => attempt(address, undefined, 1));
-    },
-    i2cWrite: (address: number, length: number, buffer: Uint8Array) => writeBlock(address, [], length, buffer),
-    i2cRead: (address: number, length: number, buffer: Uint8Array) => readBlock(address, undefined, length, buffer),
-    writeQuick: (address: number, bit: number): void => void (bit ? transfer(address, undefined, 1) : write(address)),
-    sendByte: (address: number, byte: number) => write(address, byte),
-    receiveByte: (address: number) => transfer(address, undefined, 1)[0],
-    writeByte: (address: number, command: number, byte: number) => write(address, command, byte),
-    readByte: (address: number, command: number) => transfer(address, [command], 1)[0],
-    writeWord: (address: number, command: number, word: number) => write(address, command, word & 0xff, word >> 8),
-    readWord: (address: number, command: number) =>
-      transfer(address, [command], 2).reduce((low, high) => low | (high << 8)),
-    writeI2cBlock: (address: number, command: number, length: number, buffer: Uint8Array) =>
-      writeBlock(address, [command], smbusLength(length), buffer),
-    readI2cBlock: (address: number, command: number, length: number, buffer: Uint8Array) =>
-      readBlock(address, [command], smbusLength(length), buffer),
-  };
+    bus[`${name}Sync`] = (...given: unknown[]) => {
+      const outcome = operation(...checked(given));
+      return chains ? bus : outcome;
+    };
+    bus[name] = (...given: unknown[]) => {
+      const args = checked(given);
+      const callback = name === 'scan' ? given.find((value) => typeof value === 'function') : given[takes.length];
+      CHECKS.callback(callback);
+      callBack(callback as Callback<unknown[]>, () => {
+        const outcome = operation(...args);
+        return counts ? [outcome, args[takes.length - 1]] : outcome === undefined ? [] : [outcome];
+      });
+    };
+    promisified[name] = (...given: unknown[]) =>
+      promised(() => {
+        const outcome = operation(...checked(given));
+        return counts ? { [counts]: outcome, buffer: given[takes.length - 1] } : outcome;
+      });
+  }
+  return bus as unknown as I2cBus;
 }
 
-function part(buffer: Uint8Array, length: number): Uint8Array {
-  if (buffer.length < length) throw new RangeError(`the buffer holds ${buffer.length} bytes, fewer than ${length}`);
-  return buffer.subarray(0, length);
-}
-
-function smbusLength(length: number): number {
-  if (length < 1 || length > 32) throw new RangeError(`an SMBus block holds 1 to 32 bytes, not ${length}`);
-  return length;
+/** A scan takes no address, one, or the first and the last. */
+function scanRange(given: unknown[]): unknown[] {
+  const [first, last = first] = given.filter((value) => typeof value !== 'function');
+  return first === undefined ? [SCAN.first, SCAN.last] : [first, last];
 }

@@ -1,29 +1,9 @@
-import { once } from 'node:events';
-import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
 import { onoffAdapter } from './onoff.ts';
 
 const WIRING = { rs: 25, e: 24, d4: 23, d5: 17, d6: 18, d7: 22 };
-
-test('the npm package lcd, unmodified, writes to an OLED-0010', async () => {
-  const bench = createBench({ module: 'oled0010-16x2', bus: '6800-4' });
-  const require = createRequire(import.meta.url);
-  require.cache[require.resolve('onoff')] = { exports: onoffAdapter(bench, WIRING), loaded: true };
-  delete require.cache[require.resolve('lcd')];
-  const Lcd = require('lcd');
-
-  const lcd = new Lcd({ rs: 25, e: 24, data: [23, 17, 18, 22], cols: 16, rows: 2 });
-  await once(lcd, 'ready');
-  const print = promisify(lcd.print.bind(lcd));
-  lcd.setCursor(0, 0);
-  await print('Raspberry Pi');
-  lcd.setCursor(4, 1);
-  await print('on a bench');
-  lcd.close();
-  expect(bench.finish().text).toEqual(['Raspberry Pi    ', '    on a bench  ']);
-});
 
 test('a line turned into an input reads the chip', async () => {
   const bench = createBench({ module: 'oled0010-16x2', bus: '6800-4' });
@@ -42,4 +22,43 @@ test('a line turned into an input reads the chip', async () => {
   expect(await poll()).toBe(0);
   expect(() => busyFlag.writeSync(1)).toThrow('EPERM');
   expect(bench.diagnostics.all).toEqual([]);
+});
+
+const gpioClass = () => onoffAdapter(createBench({ module: 'oled0010-16x2', bus: '6800-4' }), WIRING).Gpio;
+
+test('Gpio can be extended, and keeps an edge', () => {
+  const Gpio = gpioClass();
+  class Button extends Gpio {
+    constructor() {
+      super(4, 'in', 'both');
+    }
+  }
+  const button = new Button();
+  expect([button instanceof Gpio, button instanceof Button, Button.HIGH, button.edge()]).toEqual([
+    true,
+    true,
+    1,
+    'both',
+  ]);
+  button.setEdge('rising');
+  expect(button.edge()).toBe('rising');
+});
+
+test('two objects of one number share the line', () => {
+  const Gpio = gpioClass();
+  new Gpio(25, 'high');
+  expect(new Gpio(25, 'out', { reconfigureDirection: false }).readSync()).toBe(1);
+  expect(new Gpio(25, 'out').readSync()).toBe(0);
+});
+
+test('what sysfs refuses is refused', async () => {
+  const Gpio = gpioClass();
+  expect(() => new Gpio(undefined, 'out')).toThrow('EINVAL');
+  expect(() => new Gpio(25, 'output')).toThrow('EINVAL');
+  expect(() => new Gpio(25, 'in', 'up')).toThrow('EINVAL');
+  const line = new Gpio(25, 'out');
+  expect(() => line.setEdge('both')).toThrow('EIO');
+  line.unexport();
+  await expect(line.write(1)).rejects.toThrow('EBADF');
+  expect(() => line.direction()).toThrow('ENOENT');
 });

@@ -1,113 +1,111 @@
 /** A stand-in for the npm package `onoff`, whose GPIO lines are a bench's pins. */
 import type { Bench } from '../../bench/bench.ts';
-import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from '../../board/pins.ts';
-import { choose } from '../../input/choose.ts';
-import { requiredPins, restingLevels } from '../wiring.ts';
-import { type AdapterOptions, type Callback, callBack, onDriverTime } from './driver-time.ts';
+import type { PinName } from '../../board/pins.ts';
+import type { AdapterOptions } from './driver-time.ts';
+import { type Callback, callBack, promised, systemError } from './node-style.ts';
+import { type Bit, type Line, SysfsLines } from './onoff-lines.ts';
 
-type Bit = 0 | 1;
-type Direction = 'in' | 'out' | 'high' | 'low';
+const DIRECTIONS = ['in', 'out', 'high', 'low'] as const;
+const EDGES = ['none', 'rising', 'falling', 'both'] as const;
+type Direction = (typeof DIRECTIONS)[number];
+type Edge = (typeof EDGES)[number];
+
 interface GpioOptions {
   activeLow?: boolean;
+  reconfigureDirection?: boolean;
+  debounceTimeout?: number;
 }
 
-/** The GPIO lines of one adapter, by their masks in the pin word. */
-interface Lines {
-  pinOf: Map<number, number>;
-  access(pin: number, level?: Bit): void;
-  sense(pin: number): Bit;
+export interface GpioClass {
+  new (gpio: number, direction: Direction, edge?: Edge | GpioOptions, options?: GpioOptions): Pick<Gpio, keyof Gpio>;
+  HIGH: 1;
+  LOW: 0;
+  accessible: boolean;
 }
-
-/** The time assumed for each access to a line. */
-const ACCESS_NS = 1000;
-const OPEN_DRAIN = PIN.scl | PIN.sda;
 
 /** `wiring` gives the GPIO number of each connected pin. Other GPIO lines, such as a backlight's, lead nowhere. */
-export function onoffAdapter(bench: Bench, wiring: Partial<Record<PinName, number>>, options: AdapterOptions = {}) {
-  const { board } = bench;
-  const during = onDriverTime(bench, options);
-  const pinOf = new Map(
-    Object.entries(wiring).map(([pin, gpio]) => [gpio, PIN[choose('pin', pin, BUS_PINS[board.bus])]]),
-  );
-  // An adapter for the reset pin alone leaves the bus to another.
-  if (requiredPins(board.bus).some((pin) => pin in wiring)) {
-    board.drive(restingLevels(board.bus, 'cs' in wiring ? PIN.cs : 0));
-  }
-  let outputs = 0;
-
-  /** One access to a line. An input keeps its level, unless it is pulled up. */
-  function access(pin: number, level?: Bit): void {
-    during(() => {
-      outputs = level === undefined ? outputs & ~pin : outputs | pin;
-      let word = board.hostPins;
-      if (level === 0) word &= ~pin;
-      else word |= level ? pin : pin & OPEN_DRAIN;
-      if (pin & DATA) word = outputs & DATA ? word & ~DATA_RELEASED : word | DATA_RELEASED;
-      board.drive(word);
-      bench.wait(ACCESS_NS);
-    });
-  }
-
-  function sense(pin: number): Bit {
-    return during(() => {
-      bench.wait(ACCESS_NS);
-      return (board.chipDrives & pin ? board.chipLevels : board.levels) & pin ? 1 : 0;
-    });
-  }
-
-  const lines: Lines = { pinOf, access, sense };
-  return { Gpio: Object.assign(Gpio.bind(null, lines), { HIGH: 1, LOW: 0, accessible: true }) };
+export function onoffAdapter(
+  bench: Bench,
+  wiring: Partial<Record<PinName, number>>,
+  options: AdapterOptions = {},
+): { Gpio: GpioClass } {
+  const lines = new SysfsLines(bench, wiring, options);
+  return {
+    Gpio: class extends Gpio {
+      constructor(...args: ConstructorParameters<GpioClass>) {
+        super(lines, ...args);
+      }
+    },
+  };
 }
 
-export class Gpio {
-  readonly #lines: Lines;
-  readonly #pin: number;
-  #inverted: boolean;
-  /** Undefined for an input. */
-  #level?: Bit;
+class Gpio {
+  static HIGH = 1 as const;
+  static LOW = 0 as const;
+  static accessible = true;
+  readonly #line: Line;
+  #isOpen = true;
 
-  constructor(lines: Lines, gpio: number, direction: Direction, edge?: string | GpioOptions, options?: GpioOptions) {
-    this.#lines = lines;
-    this.#pin = lines.pinOf.get(Number(gpio)) ?? 0;
-    this.#inverted = Boolean((typeof edge === 'object' ? edge : options)?.activeLow);
-    this.setDirection(direction);
+  constructor(lines: SysfsLines, ...[gpio, direction, edge, options]: ConstructorParameters<GpioClass>) {
+    if (!/^\d+$/.test(`${gpio}`)) throw systemError('EINVAL');
+    const { activeLow, reconfigureDirection = true } = (typeof edge === 'object' ? edge : options) ?? {};
+    this.#line = lines.export(Number(gpio));
+    if (typeof activeLow === 'boolean') this.setActiveLow(activeLow);
+    if (reconfigureDirection || this.direction() !== (direction === 'in' ? 'in' : 'out')) this.setDirection(direction);
+    if (edge && typeof edge !== 'object' && direction === 'in') this.setEdge(edge);
   }
 
   direction(): Direction {
-    return this.#level === undefined ? 'in' : 'out';
+    return this.#exported.level === undefined ? 'in' : 'out';
   }
 
+  /** `high` and `low` are the levels on the wire, whatever `activeLow` is. */
   setDirection(direction: Direction): void {
-    this.#level = direction === 'in' ? undefined : direction === 'high' ? 1 : 0;
-    this.#lines.access(this.#pin, this.#level);
+    if (!DIRECTIONS.includes(direction)) throw systemError('EINVAL');
+    this.#exported.drive(direction === 'in' ? undefined : direction === 'high' ? 1 : 0);
+  }
+
+  edge(): Edge {
+    return this.#exported.edge as Edge;
+  }
+
+  setEdge(edge: Edge): void {
+    if (!EDGES.includes(edge)) throw systemError('EINVAL');
+    if (edge !== 'none' && this.direction() === 'out') throw systemError('EIO');
+    this.#exported.edge = edge;
   }
 
   activeLow(): boolean {
-    return this.#inverted;
+    return this.#exported.activeLow;
   }
 
-  setActiveLow(inverted: boolean): void {
-    this.#inverted = inverted;
+  setActiveLow(invert: boolean): void {
+    this.#exported.activeLow = Boolean(invert);
   }
 
   readSync(): Bit {
-    return this.#seen(this.#level ?? this.#lines.sense(this.#pin));
+    if (!this.#isOpen) throw systemError('EBADF');
+    return this.#seen(this.#line.sense());
   }
 
   /** As in onoff, anything but the number 1 is low. */
   writeSync(value: number): void {
-    if (this.#level === undefined) throw Object.assign(new Error('EPERM: this GPIO is an input'), { code: 'EPERM' });
-    this.#level = this.#seen(value === 1 ? 1 : 0);
-    this.#lines.access(this.#pin, this.#level);
+    if (!this.#isOpen) throw systemError('EBADF');
+    if (this.#line.level === undefined) throw systemError('EPERM');
+    this.#line.drive(this.#seen(value === 1 ? 1 : 0));
   }
 
+  read(callback: Callback<[Bit]>): void;
+  read(): Promise<Bit>;
   read(callback?: Callback<[Bit]>): Promise<Bit> | undefined {
-    if (!callback) return new Promise((resolve) => resolve(this.readSync()));
+    if (!callback) return promised(() => this.readSync());
     callBack<[Bit]>(callback, () => [this.readSync()]);
   }
 
+  write(value: number, callback: Callback): void;
+  write(value: number): Promise<void>;
   write(value: number, callback?: Callback): Promise<void> | undefined {
-    if (!callback) return new Promise((resolve) => resolve(this.writeSync(value)));
+    if (!callback) return promised(() => this.writeSync(value));
     callBack<[]>(callback, () => {
       this.writeSync(value);
       return [];
@@ -115,12 +113,22 @@ export class Gpio {
   }
 
   /** No pin of a display interrupts its host, so a watcher is never called. */
-  watch(): void {}
-  unwatch(): void {}
+  watch(_callback: Callback<[Bit]>): void {}
+  unwatch(_callback?: Callback<[Bit]>): void {}
   unwatchAll(): void {}
-  unexport(): void {}
+
+  unexport(): void {
+    if (!this.#isOpen) throw systemError('EBADF');
+    this.#isOpen = false;
+    this.#line.unexport();
+  }
+
+  get #exported(): Line {
+    if (!this.#line.isExported) throw systemError('ENOENT');
+    return this.#line;
+  }
 
   #seen(level: Bit): Bit {
-    return Boolean(level) !== this.#inverted ? 1 : 0;
+    return Boolean(level) !== this.#line.activeLow ? 1 : 0;
   }
 }
