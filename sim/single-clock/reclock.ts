@@ -22,6 +22,8 @@ export function reclock(top: Instance, clock: Signal, lookahead: Lookahead): voi
     block.statements.splice(0, Number.POSITIVE_INFINITY, ...statements[at]);
     for (const { driver } of block.signals) if (driver?.kind === 'register') driver.domain = domain();
     for (const memory of block.memories) if (memory.domain) memory.domain = domain();
+    // The rules speak of the clocks that are gone.
+    block.rulebook = undefined;
   }
   for (const { block } of blocks) dropCrossings(block);
 }

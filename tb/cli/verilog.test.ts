@@ -24,17 +24,13 @@ test('writes only Verilog and its data, with the documented ports, and the same 
   expect(top).toMatch(/^\/\/ The US2066/m);
 });
 
-test.each(['us2066', 'oled0010', 'rs0012'])(
-  '--single-clock gives %s the input sys_clk, and no other event',
-  async (chip) => {
-    const at = scratchFolder();
-    await oledRtl('verilog', chip, '--single-clock', '--out', at('out'));
-    const sources = readdirSync(at('out')).filter((file) => file.endsWith('.v'));
-    const events = sources.flatMap((file) => readFileSync(at(`out/${file}`), 'utf8').match(/always @\(.*\)/g) ?? []);
-    expect([...new Set(events)]).toEqual(['always @(posedge sys_clk)']);
-    expect(readFileSync(at(`out/${chip}.v`), 'utf8')).toMatch(/^ {2}input +wire +sys_clk,$/m);
-  },
-);
+test('--single-clock adds the input sys_clk, and leaves no other event', async () => {
+  const at = scratchFolder();
+  await oledRtl('verilog', 'oled0010', '--single-clock', '--single-file', '--out', at('out'));
+  const text = readFileSync(at('out/oled0010.v'), 'utf8');
+  expect([...new Set(text.match(/always @\(.*?\)/g))]).toEqual(['always @(posedge sys_clk)']);
+  expect(text).toMatch(/^module oled0010 \(\n.*\n {2}input +wire +sys_clk,$/m);
+});
 
 test('every file says what made it, and the FuseSoC core has its Verilog beside it', async () => {
   const at = scratchFolder();

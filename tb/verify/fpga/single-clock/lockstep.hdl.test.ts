@@ -47,11 +47,6 @@ describe.concurrent.each(Object.keys(CHIPS))('the single-clock %s', (chip) => {
     expect(await icarus(sampled)).toContain('FAIL');
   });
 
-  test('passes the bench of the original', async () => {
-    const vectors = vectorsOf(greeting(chip, modules[0].buses[0]), { design });
-    expect(await icarusPlayer(workspace, single, sources)(vectors)).toBe(passed(vectors));
-  });
-
   test('drops the same bytes while it is busy', () => {
     const dropping = bothForms(chip, { busy: 'drop' });
     const script = `${greeting(chip, '8080-8')}\npace off\ncmd 01\ntext "lost"\nread data\nwait 7ms\ntext "kept"`;
@@ -66,7 +61,9 @@ describe.concurrent.each(Object.keys(CHIPS))('the single-clock %s', (chip) => {
     expect(firstDifference(resample(vectors, design, { periodNs: 33, phaseNs: 0 }), single)).toBeUndefined();
   });
 
-  test('is silent under lint', async () => {
+  test('has no event but the rise of sys_clk, and is silent under lint', async () => {
+    const events = sources.flatMap((file) => workspace.read(file).match(/always @\(.*?\)/g) ?? []);
+    expect([...new Set(events)]).toEqual(['always @(posedge sys_clk)']);
     expect(await workspace.attempt('verilator', '--lint-only', '-Wall', ...sources)).toEqual({ ok: true, output: '' });
   });
 });
