@@ -4,6 +4,7 @@ export type { BenchOptions } from './bench/options.ts';
 export type { I2cMessage, I2cOutcome, SpiOptions } from './bench/transfers.ts';
 export type { Frame } from './board/glass/frame.ts';
 export type { BusName, PinName } from './board/pins.ts';
+export type { RamContents } from './board/ram-contents.ts';
 export { parseFont } from './input/fonts/parse-font.ts';
 export { InputError } from './input/input-error.ts';
 export type { Diagnostic, DiagnosticCode, Severity } from './observe/diagnostics.ts';

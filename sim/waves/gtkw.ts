@@ -1,63 +1,72 @@
-import type { Probe } from './probes.ts';
-
-export type Radix = 'hex' | 'decimal' | 'binary' | 'analog';
-
-/** A titled group of traces in GTKWave's window. A trace is a path, with its radix unless that is hex. */
-export interface WaveGroup {
-  title: string;
-  traces: (string | [path: string, radix: Radix])[];
-}
+import type { States } from '../hdl/shape.ts';
+import type { View, ViewGroup, ViewRow } from './view.ts';
 
 export interface GtkwOptions {
-  /** The VCD, and the folder of the translate filters, as GTKWave is to find them. */
-  vcdPath: string;
-  filterFolder: string;
-  /** The traces that the VCD holds; a group's others are left out. */
-  probes: Probe[];
-  groups: WaveGroup[];
-  /** The time that fills the window at first. */
-  fromNs: number;
-  toNs: number;
+  /** The waveforms, as GTKWave is to find them. */
+  dumpPath: string;
+  /** Where it is to find the translate filters. An FST needs none, because it holds the names of states itself. */
+  filterFolder?: string;
+  /** The traces of the view, by path. */
+  traces: ReadonlyMap<string, { width: number; states?: States }>;
 }
 
 // GTKWave's trace flags.
-const FLAG = { hex: 0x22, decimal: 0x24, binary: 0x28, analog: 0x8024, filtered: 0x2000 };
-const [GROUP_BEGIN, GROUP_END, TALLER] = [0x800200, 0x1000200, 0x20000];
-const WAVE_PIXELS = 1200;
+const RADIX = { hex: 0x22, decimal: 0x24, binary: 0x28, text: 0x820, analog: 0x88024 };
+const [FILTERED, ENUMERATED, TALLER, HEADING] = [0x2000, 2 ** 32, 0x20000, 0x200];
+const [CLOSED_BEGIN, CLOSED_END] = [0xc00200, 0x1401200];
+
+const WINDOW = { width: 1600, height: 1000, names: 330, waves: 1240 };
+const MARKER_LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+const NO_MARKER = -1;
+
+const flag = (bits: number) => `@${bits.toString(16)}`;
 
 /** A GTKWave save file, and by file name the translate filters through which it shows named states. */
-export function gtkwFiles(options: GtkwOptions): { view: string; filters: Map<string, string> } {
-  const { vcdPath, filterFolder, probes, groups, fromNs, toNs } = options;
+export function gtkwFiles(view: View, options: GtkwOptions): { view: string; filters: Map<string, string> } {
+  const { dumpPath, filterFolder, traces } = options;
   const filters = new Map<string, string>();
-  const flag = (bits: number) => `@${bits.toString(16)}`;
 
-  const traceLines = ({ path, value, states }: Probe, radix: Radix): string[] => {
-    const name = value.width > 1 ? `${path}[${value.width - 1}:0]` : path;
-    if (radix === 'analog') return [flag(FLAG.analog), name, flag(TALLER), '-'];
-    if (!states) return [flag(value.width > 1 ? FLAG[radix] : FLAG.binary), name];
+  const namedLines = (states: States): string[] => {
+    if (filterFolder === undefined) return [flag(RADIX.binary + ENUMERATED)];
     const file = `${states.name}.txt`;
     filters.set(file, states.names.map((state, code) => `${code} ${state}\n`).join(''));
-    const number = [...filters.keys()].indexOf(file) + 1;
-    return [flag(FLAG.decimal | FLAG.filtered), `^${number} ${filterFolder}/${file}`, name];
+    return [flag(RADIX.decimal | FILTERED), `^${[...filters.keys()].indexOf(file) + 1} ${filterFolder}/${file}`];
   };
 
-  const body = groups.flatMap(({ title, traces }) => {
-    const lines = traces.flatMap((trace) => {
-      const [path, radix] = typeof trace === 'string' ? [trace, 'hex' as const] : trace;
-      return probes.filter((probe) => probe.path === path).flatMap((probe) => traceLines(probe, radix));
-    });
-    return lines.length > 0 ? [flag(GROUP_BEGIN), `-${title}`, ...lines, flag(GROUP_END), `-${title}`] : [];
-  });
+  const rowLines = ({ paths, label, radix, bit, leadNs }: ViewRow): string[] => {
+    if (paths.length > 1) return [flag(RADIX[radix ?? 'hex']), `#{${label}} ${paths.join(' ')}`];
+    const { width = 1, states } = traces.get(paths[0]) ?? {};
+    // GTKWave counts the bits of a vector from its left.
+    const part = bit === undefined ? '' : `(${width - 1 - bit})`;
+    const name = `${label ? `+{${label}} ` : ''}${part}${paths[0]}${width > 1 ? `[${width - 1}:0]` : ''}`;
+    const shown = radix ?? (width > 1 && !part ? 'hex' : 'binary');
+    return [
+      ...(states && !radix ? namedLines(states) : [flag(RADIX[shown])]),
+      ...(leadNs ? [`>${-leadNs}`, name, '>0'] : [name]),
+      ...(radix === 'analog' ? [flag(TALLER), '-'] : []),
+    ];
+  };
 
+  /** An open group would spend a second line on its end, so it gets only a heading. */
+  const groupLines = ({ title, isOpen, rows }: ViewGroup): string[] => {
+    const lines = [`-${title}`, ...rows.flatMap(rowLines)];
+    return isOpen ? [flag(HEADING), ...lines] : [flag(CLOSED_BEGIN), ...lines, flag(CLOSED_END), `-${title}`];
+  };
+
+  const lines = [`[dumpfile] "${dumpPath}"`, ...windowLines(view), ...view.groups.flatMap(groupLines)];
+  return { view: `${lines.join('\n')}\n`, filters };
+}
+
+function windowLines({ fromNs, toNs, cursorNs, markers }: View): string[] {
   // GTKWave draws 2^−zoom time units in 200 pixels.
-  const zoom = -Math.log2((Math.max(toNs - fromNs, 1) * 200) / WAVE_PIXELS);
-  const head = [
-    `[dumpfile] "${vcdPath}"`,
+  const zoom = -Math.log2((Math.max(toNs - fromNs, 1) * 200) / WINDOW.waves);
+  const times = MARKER_LETTERS.map((_, at) => markers[at]?.timeNs ?? NO_MARKER);
+  return [
     `[timestart] ${fromNs}`,
-    '[size] 1600 1000',
-    `*${zoom.toFixed(6)} ${Array(27).fill(-1).join(' ')}`,
+    `[size] ${WINDOW.width} ${WINDOW.height}`,
+    `*${zoom.toFixed(6)} ${cursorNs} ${times.join(' ')}`,
+    ...markers.slice(0, times.length).map(({ name }, at) => `[markername] ${MARKER_LETTERS[at]}${name}`),
     '[sst_expanded] 0',
-    '[signals_width] 260',
+    `[signals_width] ${WINDOW.names}`,
   ];
-  return { view: `${[...head, ...body].join('\n')}\n`, filters };
 }

@@ -4,13 +4,14 @@ import type { Frame } from '../board/glass/frame.ts';
 import { Glass } from '../board/glass/glass.ts';
 import type { PinName } from '../board/pins.ts';
 import { SUPPLIES, type Supply } from '../board/pins.ts';
+import { type RamContents, ramContents } from '../board/ram-contents.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { parseTime } from '../input/quantities.ts';
 import { type Diagnostic, Diagnostics } from '../observe/diagnostics.ts';
 import { attachMonitors, type Monitors } from '../observe/monitors/monitors.ts';
-import { appendingTo, writeView } from '../observe/waves/wave-files.ts';
-import { Waveforms } from '../observe/waves/waveforms.ts';
+import { startWaveforms, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
+import type { Waveforms } from '../observe/waves/waveforms.ts';
 import { letBusyPass, pollBusy } from './busy-waits.ts';
 import type { Host } from './hosts/host.ts';
 import { hostFor } from './hosts/hosts.ts';
@@ -56,19 +57,18 @@ export class Bench {
   /** Whether each byte waits for the chip's busy time to pass. */
   pace: boolean;
   private readonly monitors: Monitors;
-  private readonly vcdPath?: string;
+  private readonly waveFiles: WaveFile[];
   private result?: Result;
 
   constructor(options: BenchOptions) {
-    const { vcd, pace = true } = options;
+    const { pace = true } = options;
     this.board = new Board(resolveOptions(options));
     this.host = hostFor(this.board, options);
     this.glass = new Glass(this.board);
     this.diagnostics = new Diagnostics(this.board);
     this.monitors = attachMonitors(this.board, this.diagnostics, options);
     this.pace = pace;
-    if (typeof vcd === 'string') this.vcdPath = vcd;
-    if (vcd) this.waveforms = new Waveforms(this.board, typeof vcd === 'string' ? appendingTo(vcd) : vcd, options);
+    ({ waveforms: this.waveforms, files: this.waveFiles } = startWaveforms(this.board, this.diagnostics, options));
     this.saveWaves();
   }
 
@@ -192,6 +192,11 @@ export class Bench {
     return this.board.simulator.getBig(this.pathOf(path));
   }
 
+  /** What DDRAM, CGRAM and graphic RAM hold now. It takes no time and causes no traffic. */
+  ram(): RamContents {
+    return ramContents(this.board);
+  }
+
   /** Lets two rows pass, and returns the next whole frame. */
   frame(): Frame {
     const frame = this.glass.nextFrame();
@@ -242,14 +247,14 @@ export class Bench {
     return this.board.simulator.design.top.find(inChip) ? inChip : path;
   }
 
-  /** A VCD file is whole after every call, so a test that fails midway still leaves its waveforms. */
+  /** A waveform file is whole after every call, so a test that fails midway still leaves its waveforms. */
   private flushed(): this {
-    if (this.vcdPath) this.waveforms?.flush();
+    if (this.waveFiles.length > 0) this.waveforms?.flush();
     return this;
   }
 
   private saveWaves(): void {
     this.flushed();
-    if (this.vcdPath && this.waveforms) writeView(this.vcdPath, this.waveforms);
+    if (this.waveforms) writeViews(this.waveFiles, this.waveforms);
   }
 }

@@ -1,5 +1,4 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
-import type { Sink } from '../../sim/waves/byte-stream.ts';
 import { busBehindBackpack } from '../board/backpack.ts';
 import type { BoardOptions } from '../board/board.ts';
 import { busOf, ioOf, moduleNamed } from '../board/chips/modules.ts';
@@ -8,6 +7,7 @@ import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
 import type { MonitorOptions } from '../observe/monitors/monitors.ts';
+import type { WaveTargets } from '../observe/waves/wave-files.ts';
 import type { WaveOptions } from '../observe/waves/waveforms.ts';
 import type { HostOptions } from './hosts/host.ts';
 import { checkClock } from './requirements.ts';
@@ -15,6 +15,7 @@ import { checkClock } from './requirements.ts';
 export interface BenchOptions
   extends ChipOptions,
     HostOptions,
+    WaveTargets,
     WaveOptions,
     MonitorOptions,
     Pick<BoardOptions, 'externalClockHz' | 'maxTimeNs'> {
@@ -30,8 +31,6 @@ export interface BenchOptions
   io?: string;
   /** Whether each byte waits for the chip's busy time to pass. Default true. */
   pace?: boolean;
-  /** A file for the waveforms, which gets a `.gtkw` beside it; or a function that receives the VCD. */
-  vcd?: string | Sink;
   /** @internal */
   levels?: BoardOptions['levels'];
   /** @internal */

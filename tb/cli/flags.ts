@@ -30,6 +30,7 @@ export interface BenchFlags {
 export interface RunFlags extends BenchFlags {
   after?: string;
   vcd?: string;
+  fst?: string;
   trace?: string[];
   from?: number;
   to?: number;
@@ -107,6 +108,7 @@ export function withRunFlags(command: Command): Command {
     .addOption(option('--color <color>', 'of the dots: a name such as amber, or #rrggbb', parseColor))
     .optionsGroup('Waveforms:')
     .option('--vcd <file>', 'save waveforms, with a .gtkw view beside them')
+    .option('--fst <file>', 'the same as FST, which is far smaller')
     .addOption(option('--trace <glob>', 'only these signals, such as "pins.*"; repeatable', collect))
     .addOption(option('--from <time>', 'start the waveforms here', parseTime))
     .addOption(option('--to <time>', 'end the waveforms here', parseTime));

@@ -1,9 +1,8 @@
 import { type Bench, createBench, type Result } from '../bench/bench.ts';
 import { type BenchOptions, resolveOptions } from '../bench/options.ts';
-import { InputError, printable } from '../input/input-error.ts';
+import { printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
 import { reach } from '../observe/diagnostics.ts';
-import { viewPathOf, writeView } from '../observe/waves/wave-files.ts';
 import { type Connections, formatPinMap } from '../stimulus/pin-map.ts';
 import type { ScriptResult } from '../stimulus/script/run-script.ts';
 import type { Failure } from '../stimulus/script/script-runner.ts';
@@ -14,7 +13,8 @@ import { LogPrinter } from './log.ts';
 import { OutputFiles } from './output-files.ts';
 import { startPictures } from './pictures.ts';
 import { takeSteps } from './progress.ts';
-import { describeDiagnostics, describeFailure, paint, shellWord, summaryOf } from './report.ts';
+import { describeDiagnostics, describeFailure, paint, summaryOf } from './report.ts';
+import { openWaves } from './waves.ts';
 
 /** Something that drives a bench: a script, a capture or firmware. */
 export interface Job {
@@ -44,18 +44,13 @@ export function verdictOf(result: Result, failures: Failure[], flags: BenchFlags
 
 /** Runs a job with all the outputs that the flags ask for, prints the result and sets the exit status. */
 export async function runJob(job: Job, flags: RunFlags): Promise<void> {
-  const { vcd, trace, from: fromNs, to: toNs } = flags;
-  if (vcd === undefined && (trace ?? fromNs ?? toNs) !== undefined) {
-    throw new InputError('--trace, --from and --to narrow the waveforms, so they need --vcd FILE');
-  }
   resolveOptions(job.options);
   const startAfter = flags.after === undefined ? undefined : afterScript(flags.after, job.options);
   const files = new OutputFiles([job.file, flags.font ?? [], flags.after ?? [], job.alsoReads ?? []].flat());
   const log = flags.log ? new LogPrinter(flags) : undefined;
   try {
-    const vcdFile = vcd === undefined ? undefined : files.open(vcd);
-    const viewPath = vcdFile?.isRegular ? viewPathOf(vcdFile.name) : undefined;
-    const bench = createBench({ ...job.options, log: log?.add, vcd: vcdFile?.write, trace, fromNs, toNs });
+    const waves = openWaves(flags, files);
+    const bench = createBench({ ...job.options, log: log?.add, ...waves.options });
     const pictures = await startPictures(flags, bench, files);
     const play = (drive: Drive) => takeSteps(drive.steps(), bench, !flags.live && !flags.log);
 
@@ -70,9 +65,8 @@ export async function runJob(job: Job, flags: RunFlags): Promise<void> {
     log?.flush();
     pictures.finish(result);
     files.commit();
-    if (vcdFile?.isRegular && bench.waveforms) writeView(vcdFile.name, bench.waveforms);
+    const opener = waves.finish(bench);
 
-    const opener = viewPath ? [`Open the waveforms with: ${paint().bold(`gtkwave ${shellWord(viewPath)}`)}`] : [];
     if (!isWhole) {
       console.error([`Interrupted at ${formatTime(stoppedNs)}.`, ...opener].join('\n'));
     } else if (flags.json) {

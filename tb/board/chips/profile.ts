@@ -4,8 +4,10 @@ import type { ChipName } from '../../../rtl/index.ts';
 import type { Builder, Operand, Signal, States, Value } from '../../../sim/index.ts';
 import type { Geometry } from '../glass/frame.ts';
 import type { BusName, PinName, Supply } from '../pins.ts';
+import type { RamName, RamPlace } from './rams.ts';
 import type { ChipState, SignalAt } from './state.ts';
 import type { AcTables } from './timing.ts';
+import type { ChipTraces } from './traces.ts';
 
 /** What a module brings out to its host, beside the pins of its buses. */
 export interface Connector {
@@ -109,6 +111,8 @@ export interface ChipProfile<State extends ChipState = ChipState> {
   resetKeepsDdram: boolean;
   /** The path of the blink timer's phase, below the chip's instance. */
   blinkPhase: string;
+  rams: Partial<Record<RamName, RamPlace>>;
+  traces: ChipTraces;
   stateOf(at: SignalAt): State;
   oscillatorHz(setting: number): number;
   /** Places the chip on a board, as an instance with the chip's name, and straps it. */

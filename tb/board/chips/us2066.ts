@@ -1,10 +1,12 @@
 import { Op } from '../../../rtl/us2066/commands.ts';
+import { DDRAM_CELLS } from '../../../rtl/us2066/lines.ts';
 import { US2066_ROMS, us2066 } from '../../../rtl/us2066/us2066.ts';
 import { concat, mux } from '../../../sim/index.ts';
 import type { BusName } from '../pins.ts';
 import { type ChipProfile, probesInto } from './profile.ts';
 import { schematicLevels } from './schematic-levels.ts';
 import { US2066_TIMING } from './timing.ts';
+import { US2066_TRACES } from './traces.ts';
 import { type Us2066State, us2066State } from './us2066-state.ts';
 
 /** Table 4-2. */
@@ -30,6 +32,8 @@ export const US2066: ChipProfile<Us2066State> = {
   resynchronises: false,
   resetKeepsDdram: true,
   blinkPhase: 'blink.phase',
+  rams: { ddram: { path: 'ddram', cells: DDRAM_CELLS, blank: 0x20 }, cgram: { path: 'cgram', cells: 64 } },
+  traces: US2066_TRACES,
   stateOf: us2066State,
   // 505 kHz at 7 is the sheet's; 5% a step is assumed.
   oscillatorHz: (setting) => 505_000 + 25_250 * (setting - 7),

@@ -1,11 +1,13 @@
 import { OLED0010_TABLES } from '../../../rtl/fonts/charmaps.ts';
 import { oled0010 } from '../../../rtl/oled0010/oled0010.ts';
 import { rs0012 } from '../../../rtl/rs0012/rs0012.ts';
+import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
 import { Op } from '../../../rtl/winstar/instructions.ts';
 import { type Builder, concat, constant, type Signal, type Value } from '../../../sim/index.ts';
 import { is8080 } from '../pins.ts';
 import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
 import { OLED0010_TIMING, RS0012_TIMING } from './timing.ts';
+import { OLED0010_TRACES, RS0012_TRACES } from './traces.ts';
 import { type Oled0010State, oled0010State, type Rs0012State, rs0012State } from './winstar-state.ts';
 
 const FAMILY = {
@@ -15,6 +17,11 @@ const FAMILY = {
   serialFraming: 'rs-rw',
   resetKeepsDdram: false,
   blinkPhase: 'core.blink.phase',
+  rams: {
+    ddram: { path: 'core.ddram', cells: 128, blank: 0x20 },
+    cgram: { path: 'core.cgram', cells: 64 },
+    graphic: { path: 'core.graphic_ram', cells: 2 * COLUMNS, blank: 0x00 },
+  },
 } as const;
 const AS_MASTER = { ms: 1, d_in: 0, sync_in: 0, disp_in: 0 };
 
@@ -30,6 +37,7 @@ export const OLED0010: ChipProfile<Oled0010State> = {
   hasBusyFlag: true,
   prefetches: true,
   resynchronises: true,
+  traces: OLED0010_TRACES,
   stateOf: oled0010State,
   oscillatorHz: () => 250_000,
 
@@ -53,6 +61,7 @@ export const RS0012: ChipProfile<Rs0012State> = {
   hasBusyFlag: false,
   prefetches: false,
   resynchronises: false,
+  traces: RS0012_TRACES,
   stateOf: rs0012State,
   // The setting is OSCON, then RTN. 3% a step is assumed.
   oscillatorHz: (setting) => (setting & 0x10 ? 1_200_000 + 36_000 * (8 - (setting & 0xf)) : 0),

@@ -1,25 +1,20 @@
 import { constant, type Design, type Probe, probesOf, type Value } from '../../../sim/index.ts';
-import { matchesGlob } from '../../../sim/waves/probes.ts';
 import type { Board } from '../../board/board.ts';
 import { bitOf, DATA, DATA_RELEASED, PIN, SUPPLIES } from '../../board/pins.ts';
-import { InputError, quote } from '../../input/input-error.ts';
+import { panelProbes } from './panel-probes.ts';
 
 const known = new WeakMap<Design, Probe[]>();
 
-/** A board's traces: all of them, or those that fit one of the globs. */
-export function boardProbes(board: Board, globs: readonly string[] = []): Probe[] {
+/** The nets of a board that can be traced. */
+export function boardProbes(board: Board): Probe[] {
   const { design } = board.simulator;
   const all = known.get(design) ?? allProbes(board);
   known.set(design, all);
-  for (const glob of globs) {
-    if (all.some(({ path }) => matchesGlob(path, glob))) continue;
-    const scopes = new Set(all.map(({ path }) => path.split('.')[0]));
-    throw new InputError(`no signal fits the trace pattern ${quote(glob)}; paths start with ${[...scopes].join(', ')}`);
-  }
-  return globs.length > 0 ? all.filter(({ path }) => globs.some((glob) => matchesGlob(path, glob))) : all;
+  return all;
 }
 
-function allProbes({ simulator, pinNames, profile }: Board): Probe[] {
+function allProbes(board: Board): Probe[] {
+  const { simulator, pinNames, profile } = board;
   const signal = (name: string) => simulator.signal(name);
   const bit = (name: string, mask: number) => signal(name).bit(bitOf(mask));
 
@@ -40,5 +35,5 @@ function allProbes({ simulator, pinNames, profile }: Board): Probe[] {
   });
   const bench = [...SUPPLIES, 'input_ended'].map((name) => ({ path: `bench.${name}`, value: signal(name) }));
   const parts = simulator.design.top.children.flatMap((part) => probesOf(part));
-  return [...pins, ...transfer, ...bench, ...parts];
+  return [...pins, ...transfer, ...bench, ...panelProbes(board), ...parts];
 }

@@ -1,33 +1,80 @@
 import type { Sink } from '../../../sim/waves/byte-stream.ts';
+import { gtkwFiles } from '../../../sim/waves/gtkw.ts';
+import type { Board } from '../../board/board.ts';
 import { nodeFiles, withFile } from '../../input/files/node.ts';
 import { writeWhole } from '../../input/files/output-file.ts';
 import { InputError, printable } from '../../input/input-error.ts';
-import type { Waveforms } from './waveforms.ts';
+import type { Diagnostics } from '../diagnostics.ts';
+import { WAVE_FORMATS, type WaveFormatName, Waveforms, type WaveOptions } from './waveforms.ts';
 
-/** The GTKWave view that stands beside a VCD. */
-export function viewPathOf(vcdPath: string): string {
+export interface WaveTargets {
+  /** A file for the waveforms, which gets a `.gtkw` beside it; or a function that receives the VCD. */
+  vcd?: string | Sink;
+  /** The same as FST, which is far smaller. It needs Node. */
+  fst?: string | Sink;
+}
+
+export interface WaveFile {
+  format: WaveFormatName;
+  path: string;
+}
+
+const ENDING = /\.(vcd|fst)$/i;
+
+/** The GTKWave view that stands beside a waveform file. */
+export const viewPathOf = (path: string) => `${path.replace(ENDING, '')}.gtkw`;
+
+/** Refuses a name under which GTKWave could not open the file. */
+export function checkWaveFile({ format, path }: WaveFile): WaveFile {
+  const where = { file: path };
   // A save file has no way to escape these.
-  if (printable(vcdPath) !== vcdPath || vcdPath.includes('"')) {
-    throw new InputError('GTKWave cannot open a file with a quote or a control character in its name', {
-      file: vcdPath,
-    });
+  if (printable(path) !== path || path.includes('"')) {
+    throw new InputError('GTKWave cannot open a file with a quote or a control character in its name', where);
   }
-  return `${vcdPath.replace(/\.vcd$/i, '')}.gtkw`;
+  const ending = ENDING.exec(path)?.[1].toLowerCase() ?? format;
+  if (ending !== format) {
+    const advice = `end it in .${format}, or ask for ${ending.toUpperCase()}`;
+    throw new InputError(`GTKWave cannot open ${format.toUpperCase()} under this name; ${advice}`, where);
+  }
+  return { format, path };
+}
+
+/** Starts the waveforms that a bench's options ask for, if any, and lists those that go to files. */
+export function startWaveforms(board: Board, diagnostics: Diagnostics, options: WaveTargets & WaveOptions) {
+  const files = WAVE_FORMATS.flatMap((format) => {
+    const path = options[format];
+    return path && typeof path === 'string' ? [checkWaveFile({ format, path })] : [];
+  });
+  if (files.length > 1 && files[0].path === files[1].path) {
+    throw new InputError('the VCD and the FST cannot share one file', { file: files[0].path });
+  }
+  const sinkOf = (to?: string | Sink) => (typeof to === 'string' ? appendingTo(to) : to);
+  const [vcd, fst] = [sinkOf(options.vcd || undefined), sinkOf(options.fst || undefined)];
+  return { files, waveforms: vcd || fst ? new Waveforms(board, diagnostics, { vcd, fst }, options) : undefined };
 }
 
 /** Starts a file afresh. It is whole after every piece, and no descriptor stays open. */
-export function appendingTo(file: string): Sink {
+function appendingTo(file: string): Sink {
   const { fs } = nodeFiles();
   writeWhole(file, '');
   return (bytes) => withFile(file, 'write', () => fs.appendFileSync(file, bytes));
 }
 
-/** Writes the view of a VCD, and in a folder beside it the filters that name the states. */
-export function writeView(vcdPath: string, waveforms: Waveforms): void {
-  const { path } = nodeFiles();
-  const viewPath = path.resolve(viewPathOf(path.resolve(vcdPath)));
-  const filterFolder = viewPath.replace(/gtkw$/, 'filters');
-  const { view, filters } = waveforms.view(path.resolve(vcdPath), filterFolder);
-  for (const [name, text] of filters) writeWhole(path.join(filterFolder, name), text);
-  writeWhole(viewPath, `[savefile] "${viewPath}"\n${view}`);
+/**
+ * Writes the view of each file, and for a VCD, in a folder beside it, the filters that name the states. Where a VCD
+ * and an FST would share a view, it is the FST's.
+ */
+export function writeViews(files: WaveFile[], waveforms: Waveforms): void {
+  if (files.length === 0) return;
+  const { resolve, join } = nodeFiles().path;
+  for (const [viewPath, { format, path }] of new Map(files.map((file) => [viewPathOf(resolve(file.path)), file]))) {
+    const filterFolder = viewPath.replace(/gtkw$/, 'filters');
+    const { view, filters } = gtkwFiles(waveforms.view(), {
+      dumpPath: resolve(path),
+      filterFolder: format === 'vcd' ? filterFolder : undefined,
+      traces: waveforms.traces,
+    });
+    for (const [name, text] of filters) writeWhole(join(filterFolder, name), text);
+    writeWhole(viewPath, `[savefile] "${viewPath}"\n${view}`);
+  }
 }

@@ -1,11 +1,23 @@
-import { type Probe, VcdRecorder } from '../../../sim/index.ts';
+import type { States } from '../../../sim/index.ts';
 import type { Sink } from '../../../sim/waves/byte-stream.ts';
-import { gtkwFiles } from '../../../sim/waves/gtkw.ts';
+import { fstTo } from '../../../sim/waves/fst/fst-writer.ts';
+import { Recorder } from '../../../sim/waves/recorder.ts';
+import { vcdTo } from '../../../sim/waves/vcd-writer.ts';
+import type { View, ViewGroup } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
+import { nodeCompression } from '../../input/files/compression.ts';
 import { hexByte } from '../../input/hex.ts';
 import { InputError } from '../../input/input-error.ts';
+import type { Diagnostics } from '../diagnostics.ts';
+import { annotatorsOf } from './annotators.ts';
 import { boardProbes } from './board-probes.ts';
-import { VIEWS } from './views.ts';
+import { groupsOf } from './board-view.ts';
+import { type Landmarks, watchLandmarks } from './landmarks.ts';
+import { openingOf } from './opening.ts';
+import { selectionOf } from './selection.ts';
+
+export const WAVE_FORMATS = ['vcd', 'fst'] as const;
+export type WaveFormatName = (typeof WAVE_FORMATS)[number];
 
 export interface WaveOptions {
   /** Globs on dotted paths, such as `pins.s*`. Default: every signal. */
@@ -14,24 +26,36 @@ export interface WaveOptions {
   toNs?: number;
 }
 
-/** A board's VCD, and the GTKWave view that goes with it. */
+/** So many signals that were asked for by name are shown, even where the view lacks them. */
+const MOST_ASKED = 100;
+
+/** A board's waveforms, and the view that goes with them. */
 export class Waveforms {
-  private readonly probes: Probe[];
-  private readonly recorder: VcdRecorder;
-  private hasStarted = false;
+  /** What is recorded, by path. */
+  readonly traces = new Map<string, { width: number; states?: States }>();
+  private readonly recorder: Recorder;
+  private landmarks?: Landmarks;
 
   constructor(
     private readonly board: Board,
-    sink: Sink,
+    private readonly diagnostics: Diagnostics,
+    { vcd, fst }: Partial<Record<WaveFormatName, Sink>>,
     private readonly options: WaveOptions,
   ) {
     const { trace, fromNs = 0, toNs } = options;
     if (toNs !== undefined && toNs < fromNs) throw new InputError('the waveforms would end before they start');
-    this.probes = boardProbes(board, trace);
-    const setup = `module=${board.module.name} bus=${board.bus} address=${hexByte(board.address)}`;
-    const backpack = board.backpack === undefined ? '' : ` backpack=${hexByte(board.backpack)}`;
-    const comment = `oled-rtl ${setup} busy=${board.busyPolicy}${backpack} io=${board.io}`;
-    this.recorder = new VcdRecorder(board.simulator, sink, { probes: this.probes, comment });
+    const [allProbes, annotators] = [boardProbes(board), annotatorsOf(board, diagnostics)];
+    const allAnnotations = annotators.flatMap(({ annotations }) => annotations);
+    const isChosen = selectionOf([...allProbes, ...allAnnotations], trace);
+    const [probes, annotations] = [allProbes.filter(isChosen), allAnnotations.filter(isChosen)];
+    for (const { path, value, states } of probes) this.traces.set(path, { width: value.width, states });
+    for (const { path, width } of annotations) this.traces.set(path, { width });
+
+    const formats = [...(vcd ? [vcdTo(vcd)] : []), ...(fst ? [fstTo(fst, nodeCompression())] : [])];
+    this.recorder = new Recorder(board.simulator, formats, { probes, annotations, comment: setUpOf(board) });
+    for (const { annotations, follow } of annotators) {
+      if (annotations.some(isChosen)) follow((changed) => this.recorder.annotate(changed));
+    }
     if (fromNs <= board.timeNs) this.start();
     else board.at(fromNs, () => this.start());
     if (toNs !== undefined) board.at(toNs, () => this.recorder.stop());
@@ -47,25 +71,35 @@ export class Waveforms {
     this.recorder.stop();
   }
 
-  view(vcdPath: string, filterFolder: string) {
-    const { timeNs, module } = this.board;
-    const { fromNs = 0, toNs = timeNs, trace = [] } = this.options;
-    const groups = VIEWS[module.chip];
-    // Signals that were asked for by name are shown, if they are few enough, even where the view lacks them.
-    const shown = new Set(groups.flatMap(({ traces }) => traces.map(([path]) => path)));
-    const asked = trace.length > 0 ? this.probes.map(({ path }) => path).filter((path) => !shown.has(path)) : [];
-    return gtkwFiles({
-      vcdPath,
-      filterFolder,
-      probes: this.probes,
-      groups: [...groups, { title: 'Traced', traces: asked.slice(0, 100) }],
-      fromNs: Math.min(fromNs, timeNs),
-      toNs: Math.min(toNs, timeNs),
+  /** What to show of the run so far. It names only traces that are recorded. */
+  view(): View {
+    const { board, traces, landmarks = {} } = this;
+    const { fromNs = 0, toNs = board.timeNs, trace = [] } = this.options;
+    const recorded = { fromNs: Math.min(fromNs, board.timeNs), toNs: Math.min(toNs, board.timeNs) };
+    const groups = groupsOf(board, landmarks, this.diagnostics.all).map((group) => {
+      return { ...group, rows: group.rows.filter(({ paths }) => paths.every((path) => traces.has(path))) };
     });
+    if (trace.length > 0) groups.push(this.askedFor(groups));
+    const opening = openingOf(recorded, landmarks, this.diagnostics.all);
+    return { groups: groups.filter(({ rows }) => rows.length > 0), ...opening };
+  }
+
+  private askedFor(groups: ViewGroup[]): ViewGroup {
+    const shown = new Set(groups.flatMap(({ rows }) => rows.flatMap(({ paths }) => paths)));
+    const others = [...this.traces.keys()].filter((path) => !shown.has(path)).slice(0, MOST_ASKED);
+    return { title: 'Traced', isOpen: true, rows: others.map((path) => ({ paths: [path] })) };
   }
 
   private start(): void {
-    if (!this.hasStarted) this.recorder.start();
-    this.hasStarted = true;
+    if (this.landmarks) return;
+    this.landmarks = watchLandmarks(this.board);
+    this.recorder.start();
   }
+}
+
+/** What `replay` needs to give the same result. */
+function setUpOf(board: Board): string {
+  const setup = `module=${board.module.name} bus=${board.bus} address=${hexByte(board.address)}`;
+  const backpack = board.backpack === undefined ? '' : ` backpack=${hexByte(board.backpack)}`;
+  return `oled-rtl ${setup} busy=${board.busyPolicy}${backpack} io=${board.io}`;
 }

@@ -1,0 +1,36 @@
+/** What to show of a waveform, as plain data that any viewer can follow. */
+
+export type Radix = 'hex' | 'decimal' | 'binary' | 'text' | 'analog';
+
+export interface ViewRow {
+  /** One trace; or several of one bit, which make one number, top bit first. */
+  paths: string[];
+  /** Default: the last name of the path. */
+  label?: string;
+  /** Default: the names of its states if it has any, else hex. */
+  radix?: Radix;
+  /** Only this bit of the trace. */
+  bit?: number;
+  /** Drawn so much earlier than it was recorded. */
+  leadNs?: number;
+}
+
+export interface ViewGroup {
+  title: string;
+  isOpen: boolean;
+  rows: ViewRow[];
+}
+
+export interface Marker {
+  timeNs: number;
+  name: string;
+}
+
+export interface View {
+  groups: ViewGroup[];
+  /** The time that fills the window at first, and the moment whose values stand beside the names. */
+  fromNs: number;
+  toNs: number;
+  cursorNs: number;
+  markers: Marker[];
+}

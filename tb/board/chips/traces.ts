@@ -1,0 +1,77 @@
+/** What the waveforms show of the inside of each chip. */
+import { Phase } from '../../../rtl/display/phase.ts';
+import { concat, type Signal, type Value } from '../../../sim/index.ts';
+import type { Radix, ViewRow } from '../../../sim/waves/view.ts';
+
+/** A signal, by its path below the chip's instance. */
+type Inside = (path: string) => Signal;
+
+export interface ChipTraces {
+  /** The clock that steps the scan, as a square wave. */
+  dclk(inside: Inside): Value;
+  clocksPerDclk(read: (path: string) => number): number;
+  /** Some SEG pin is being pre-charged. */
+  precharges(inside: Inside): Value;
+  /** The number that the datasheet gives its first SEG pin and its first COM pin. */
+  firstPin: number;
+  /** What happens within a row, shown with the COM pins. */
+  row: ViewRow[];
+  /** Further groups, by title. */
+  details: Record<string, ViewRow[]>;
+}
+
+const RADIXES: Record<string, Radix> = { d: 'decimal', b: 'binary', a: 'analog' };
+
+/** Paths below a scope, apart by spaces. A letter after a colon gives the radix. */
+function rows(scope: string, paths: string): ViewRow[] {
+  return paths.split(' ').map((trace) => {
+    const [path, letter] = trace.split(':');
+    return { paths: [`${scope}.${path}`], radix: RADIXES[letter] };
+  });
+}
+
+const isPrecharge = (inside: Inside) => inside('phase').eq(Phase.PRECHARGE);
+
+export const US2066_TRACES: ChipTraces = {
+  // The RTL has DCLK as an enable. This rises at the edge that it enables, and is high for half of the period.
+  dclk: (inside) => concat(inside('divider.count'), inside('clk').not()).lte(inside('divider.ratio').extend(5)),
+  clocksPerDclk: (read) => read('divider.ratio') + 1,
+  precharges: isPrecharge,
+  firstPin: 0,
+  row: rows('us2066', 'phase'),
+  details: {
+    Registers: [
+      ...rows('us2066', 'busy address.AC address.in_cgram decoder.RE decoder.IS decoder.SD'),
+      ...rows('us2066', 'modes.D modes.C modes.B modes.line_mode contrast:d'),
+    ],
+    'Scan pipeline': rows('us2066', 'fr scan.row:d fetch.state code cursor.dots:b seg'),
+    'Schematic levels, not measured': rows('schematic', 'seg_mv:a seg_ua:a com_mv:a'),
+  },
+};
+
+function winstarTraces(chip: string, morePins: ViewRow[] = []): ChipTraces {
+  const core = `${chip}.core`;
+  return {
+    dclk: (inside) => inside('clk'),
+    clocksPerDclk: () => 1,
+    precharges: isPrecharge,
+    firstPin: 1,
+    row: [{ ...rows(core, 'timing.state')[0], label: 'fetch of next row' }, ...rows(chip, 'phase')],
+    details: {
+      Registers: [
+        ...rows(chip, 'busy'),
+        ...rows(core, 'address.AC address.page address.in_cgram modes.D modes.C modes.B modes.N modes.GC'),
+        ...rows(chip, 'contrast:d'),
+      ],
+      'Scan pipeline': [...rows(core, 'fr row:d code cursor.dots:b sync_out seg'), ...morePins],
+      Cascade: rows('slave', 'sync_in d_in disp_in seg'),
+    },
+  };
+}
+
+export const OLED0010_TRACES = winstarTraces('oled0010');
+
+export const RS0012_TRACES: ChipTraces = {
+  ...winstarTraces('rs0012', rows('rs0012', 'seg_precharge pck pck2')),
+  precharges: (inside) => inside('seg_precharge').any(),
+};

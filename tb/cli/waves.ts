@@ -1,0 +1,51 @@
+import { statSync } from 'node:fs';
+import type { Bench } from '../bench/bench.ts';
+import type { BenchOptions } from '../bench/options.ts';
+import { InputError, printable } from '../input/input-error.ts';
+import { checkWaveFile, viewPathOf, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
+import { WAVE_FORMATS } from '../observe/waves/waveforms.ts';
+import type { RunFlags } from './flags.ts';
+import type { OutputFiles } from './output-files.ts';
+import { paint, shellWord } from './report.ts';
+
+const LARGE_VCD_BYTES = 50e6;
+
+export interface WaveOutputs {
+  options: BenchOptions;
+  /** Writes the views, once the files are in place. Returns the lines that tell the user of them. */
+  finish(bench: Bench): string[];
+}
+
+/** Opens the files that `--vcd` and `--fst` name. */
+export function openWaves(flags: RunFlags, files: OutputFiles): WaveOutputs {
+  const { trace, from: fromNs, to: toNs } = flags;
+  if ((flags.vcd ?? flags.fst) === undefined && (trace ?? fromNs ?? toNs) !== undefined) {
+    throw new InputError('--trace, --from and --to narrow the waveforms, so they need --vcd FILE or --fst FILE');
+  }
+  const options: BenchOptions = { trace, fromNs, toNs };
+  const saved: WaveFile[] = [];
+  for (const format of WAVE_FORMATS) {
+    const path = flags[format];
+    if (path === undefined) continue;
+    const file = files.open(path);
+    options[format] = file.write;
+    if (file.isRegular) saved.push(checkWaveFile({ format, path }));
+  }
+
+  return {
+    options,
+    finish({ waveforms }) {
+      if (!waveforms || saved.length === 0) return [];
+      writeViews(saved, waveforms);
+      const last = saved[saved.length - 1];
+      return [`Open the waveforms with: ${paint().bold(`gtkwave ${shellWord(viewPathOf(last.path))}`)}`, ...hint(last)];
+    },
+  };
+}
+
+function hint({ format, path }: WaveFile): string[] {
+  const { size } = statSync(path);
+  if (format !== 'vcd' || size < LARGE_VCD_BYTES) return [];
+  const advice = '--fst FILE holds the same waveforms in less than a thirtieth of that.';
+  return [paint().dim(`${printable(path)} takes ${Math.round(size / 1e6)} MB. ${advice}`)];
+}

@@ -1,0 +1,91 @@
+/** The traces that no net carries. Each kind listens to the board only if one of its traces is recorded. */
+import { type Annotation, annotation } from '../../../sim/waves/probes.ts';
+import type { Board } from '../../board/board.ts';
+import { type RamPlace, readRam } from '../../board/chips/rams.ts';
+import { Glass } from '../../board/glass/glass.ts';
+import { PIN } from '../../board/pins.ts';
+import { hexByte } from '../../input/hex.ts';
+import { DIAGNOSTIC_CODES, type DiagnosticCode, type Diagnostics } from '../diagnostics.ts';
+
+export interface Annotator {
+  annotations: Annotation[];
+  /** From now on keeps their values current, and passes each that has changed to `record`. */
+  follow(record: (changed: Annotation) => void): void;
+}
+
+const PULSE_NS = 1;
+
+export const cellPath = (ram: string, cell: number) => `ram.${ram}_${hexByte(cell)}`;
+export const textPath = (row: number) => `panel.text${row + 1}`;
+export const diagnosticPath = (code: DiagnosticCode) => `diagnostics.${code.replaceAll('-', '_')}`;
+
+export function annotatorsOf(board: Board, diagnostics: Diagnostics): Annotator[] {
+  const rams = Object.entries(board.profile.rams).map(([name, place]) => ramCells(board, name, place));
+  return [glassText(board), ...rams, diagnosticPulses(board, diagnostics)];
+}
+
+/** A RAM changes only with a byte, a reset or its supply, so the scan pays nothing for it. */
+function ramCells(board: Board, name: string, place: RamPlace): Annotator {
+  const annotations = Array.from({ length: place.cells }, (_, cell) => annotation(cellPath(name, cell), 8));
+  return {
+    annotations,
+    follow(record) {
+      const look = () => {
+        const bytes = readRam(board.simulator, board.module.chip, place);
+        for (let cell = 0; cell < bytes.length; cell++) {
+          if (annotations[cell].words[0] === bytes[cell]) continue;
+          annotations[cell].words[0] = bytes[cell];
+          record(annotations[cell]);
+        }
+      };
+      look();
+      board.onTransfer(look);
+      board.onSupply(look);
+      board.onPins((before, after) => (before ^ after) & PIN.res && look());
+    },
+  };
+}
+
+function glassText(board: Board): Annotator {
+  const { rows, columns } = board.module.geometry;
+  const annotations = Array.from({ length: rows }, (_, row) => annotation(textPath(row), 8 * columns));
+  return {
+    annotations,
+    follow(record) {
+      const shown: string[] = [];
+      const show = (text: string, row: number) => {
+        const ascii = text.replace(/[^ -~]/gu, '?');
+        if (ascii === shown[row]) return;
+        shown[row] = ascii;
+        // The leftmost character is the top byte.
+        const { words } = annotations[row];
+        words.fill(0);
+        for (let at = 0; at < columns; at++) words[at >> 2] |= ascii.charCodeAt(columns - 1 - at) << (8 * (at & 3));
+        record(annotations[row]);
+      };
+      for (let row = 0; row < rows; row++) show(' '.repeat(columns), row);
+      new Glass(board).watch(({ text }) => text.forEach(show));
+    },
+  };
+}
+
+/** The file's header is written before anything is known, so every code has a wire. */
+function diagnosticPulses(board: Board, diagnostics: Diagnostics): Annotator {
+  const annotations = DIAGNOSTIC_CODES.map((code) => annotation(diagnosticPath(code), 1));
+  return {
+    annotations,
+    follow(record) {
+      const set = (wire: Annotation, level: number) => {
+        if (wire.words[0] === level) return;
+        wire.words[0] = level;
+        record(wire);
+      };
+      diagnostics.onRaise((code) => {
+        const wire = annotations[DIAGNOSTIC_CODES.indexOf(code)];
+        set(wire, 0);
+        set(wire, 1);
+        board.at(board.timeNs + PULSE_NS, () => set(wire, 0));
+      });
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { View } from '../../../sim/waves/view.ts';
+import type { Diagnostic } from '../diagnostics.ts';
+import type { Landmarks } from './landmarks.ts';
+
+export interface Span {
+  fromNs: number;
+  toNs: number;
+}
+
+export type Opening = Omit<View, 'groups'>;
+
+/** In a window of some 1200 pixels, these leave three for a period of DCLK and six for half a period of the bus. */
+const DCLKS_SHOWN = 400;
+const STROBES_SHOWN = 200;
+const ROWS_SHOWN = 3.2;
+/** For a run in which neither the bus nor the glass has moved. */
+const QUIET_SPAN_NS = 500_000;
+
+/** Where a view opens: on the first warning, or else on the first lit rows, or else on the first byte. */
+export function openingOf(recorded: Span, landmarks: Landmarks, diagnostics: readonly Diagnostic[]): Opening {
+  const isRecorded = ({ timeNs }: { timeNs: number }) => timeNs >= recorded.fromNs && timeNs <= recorded.toNs;
+  const found = diagnostics.filter(isRecorded).toSorted((a, b) => a.timeNs - b.timeNs);
+  const markers = found.map(({ timeNs, code }) => ({ timeNs, name: code }));
+
+  /** A span with `cursorNs` at that share of it, as far as the recording allows. */
+  const around = (cursorNs: number, wantedNs: number, share: number): Opening => {
+    const spanNs = Math.min(Math.round(wantedNs), recorded.toNs - recorded.fromNs);
+    const fromNs = Math.max(recorded.fromNs, Math.min(Math.round(cursorNs - share * spanNs), recorded.toNs - spanNs));
+    return { fromNs, toNs: fromNs + spanNs, cursorNs: Math.min(Math.round(cursorNs), recorded.toNs), markers };
+  };
+
+  const { litRows = [], dclkNs, shortestStrobeNs, firstTransferNs = recorded.fromNs } = landmarks;
+  const busSpanNs = shortestStrobeNs ? STROBES_SHOWN * shortestStrobeNs : QUIET_SPAN_NS;
+  const warning = found.find(({ severity }) => severity === 'warning');
+  if (warning) return around(warning.timeNs, busSpanNs, 2 / 3);
+
+  const [first, second, third] = litRows.filter(isRecorded);
+  if (!first || !dclkNs) return around(Math.min(firstTransferNs, recorded.toNs), busSpanNs, 1 / 5);
+  const widestNs = DCLKS_SHOWN * dclkNs;
+  if (!third) return around(first.timeNs, widestNs, 1 / 5);
+
+  // The second row stands in the middle, with a step of the staircase on each side, unless it is too long for that.
+  const rowNs = third.timeNs - second.timeNs;
+  if (rowNs > 0.9 * widestNs) return around(second.timeNs, widestNs, 1 / 5);
+  return around(second.timeNs + rowNs / 2, Math.min(ROWS_SHOWN * rowNs, widestNs), 1 / 2);
+}
