@@ -1,29 +1,81 @@
+import { existsSync } from 'node:fs';
 import { resolveOptions } from '../bench/options.ts';
+import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
-import { loadIntelHex } from '../stimulus/firmware/intel-hex.ts';
-import { isForLargerAvr, runFirmware } from '../stimulus/firmware/run-firmware.ts';
-import { wireUno } from '../stimulus/firmware/uno-pins.ts';
+import { bothNames, connectionsOf, wireArduino } from '../stimulus/firmware/arduino-pins.ts';
+import { loadProgram } from '../stimulus/firmware/files/program.ts';
+import { MCU_NAMES } from '../stimulus/firmware/mcus/mcu.ts';
+import { FirmwareRun } from '../stimulus/firmware/run-firmware.ts';
 import { parsePinMap } from '../stimulus/pin-map.ts';
 import { benchOptionsOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
-import { runJob } from './job.ts';
-import { nameOf, readText } from './read-input.ts';
+import { type Job, runJob } from './job.ts';
+import { nameOf, readBytes, readText, STANDARD_INPUT } from './read-input.ts';
+import { SerialPrinter } from './serial-printer.ts';
 
-interface FirmwareFlags extends RunFlags {
+export interface FirmwareFlags extends RunFlags {
   for: number;
   map?: string;
+  mcu?: string;
+  cpuClock?: number;
+  leadIn?: number;
+  serialIn?: string;
 }
 
 export async function firmware(path: string, flags: FirmwareFlags): Promise<void> {
+  await runJob(await firmwareJob(path, flags, new SerialPrinter(flags)), flags);
+}
+
+export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: SerialPrinter): Promise<Job> {
+  const { for: forNs, cpuClock: cpuHz, leadIn: leadInNs, serialIn } = flags;
+  if (cpuHz !== undefined && (cpuHz < LIMITS.cpuHz.least || cpuHz > LIMITS.cpuHz.most)) {
+    throw new InputError('--cpu-clock is outside the limits of 32 kHz and 32 MHz');
+  }
+  if (path === STANDARD_INPUT && serialIn === path) {
+    throw new InputError('standard input can hold the firmware or its serial input, but not both');
+  }
   const file = nameOf(path);
-  if (/\.elf$/i.test(path)) throw new InputError('convert an ELF file with avr-objcopy -O ihex first', { file });
-  const flash = loadIntelHex(readText(path, LIMITS.hexBytes), file);
-  if (isForLargerAvr(flash)) throw new InputError('it is built for an AVR with more RAM than the ATmega328P', { file });
+  const eepFiles = eepFilesBeside(path);
+  const program = loadProgram(readBytes(path, LIMITS.elfBytes), {
+    file,
+    mcu: flags.mcu === undefined ? undefined : choose('microcontroller', flags.mcu, MCU_NAMES),
+    eep: () => eepFiles.map((file) => ({ file, text: readText(file, LIMITS.hexBytes) })).at(0),
+  });
   const options = { ...(await benchOptionsOf(flags)), endsAnywhere: true };
-  const wiring = wireUno(resolveOptions(options).bus, parsePinMap(flags.map ?? ''));
-  await runJob(
-    { file, options, start: (bench) => ({ steps: () => runFirmware(bench, wiring, flash, flags.for) }) },
-    flags,
-  );
+  const { bus, backpack } = resolveOptions(options);
+  const wiring = wireArduino(program.mcu, backpack === undefined ? bus : 'i2c', parsePinMap(flags.map ?? ''));
+  const serialInput = serialIn === undefined ? undefined : readBytes(serialIn, LIMITS.serialBytes);
+  return {
+    file,
+    options,
+    alsoReads: eepFiles.concat(serialIn ?? []),
+    connections: connectionsOf(wiring, (pad) => bothNames(program.mcu, pad)),
+    start(bench) {
+      const run = new FirmwareRun(bench, {
+        program,
+        wiring,
+        forNs,
+        cpuHz,
+        leadInNs,
+        serialInput,
+        onSerialOutput: printer?.add,
+      });
+      return {
+        *steps() {
+          try {
+            yield* run.steps();
+          } finally {
+            printer?.end();
+          }
+        },
+      };
+    },
+  };
+}
+
+/** The Arduino IDE writes `sketch.ino.eep` beside `sketch.ino.hex` and `sketch.ino.with_bootloader.hex`. */
+function eepFilesBeside(path: string): string[] {
+  const stem = path.replace(/(\.with_bootloader)?\.\w+$/, '');
+  return path === STANDARD_INPUT ? [] : [`${stem}.eep`, `${stem}.EEP`].filter((file) => existsSync(file));
 }

@@ -57,7 +57,7 @@ export function createProgram(): Command {
       .option('--script <file>', 'save the traffic as a .oled script'),
   )
     .description('drive the pins from a recording')
-    .argument('<capture>', 'a .vcd, .csv or sigrok .sr file')
+    .argument('<capture>', 'a .vcd, a sigrok .sr, or a .csv of levels or of decoded I²C or SPI')
     .addHelpText(
       'after',
       examples('replay bus.sr --module so1602a --map scl=D0,sda=D1', 'replay bus.csv --script bus.oled'),
@@ -68,10 +68,14 @@ export function createProgram(): Command {
     program
       .command('firmware')
       .addOption(option('--for <time>', 'how long to run', parseTime).makeOptionMandatory())
-      .option('--map <pin=arduino_pin,...>', 'the wiring, such as rs=7,e=8'),
+      .option('--map <pin=arduino_pin,...>', 'the wiring, such as rs=7,e=8,rw=none')
+      .option('--mcu <name>', 'atmega328p (Uno) or atmega2560 (Mega); default: told from the file')
+      .addOption(option('--cpu-clock <frequency>', 'of the microcontroller (default 16MHz)', parseFrequency))
+      .addOption(option('--lead-in <time>', 'power the module this long before the firmware starts', parseTime))
+      .option('--serial-in <file>', 'send this to the serial port; - for standard input'),
   )
-    .description('drive the pins from an ATmega328P at 16 MHz')
-    .argument('<file.hex>', 'the firmware, as Intel HEX')
+    .description('drive the pins from the firmware of an Arduino Uno or Mega')
+    .argument('<file>', 'the firmware, as ELF or Intel HEX')
     .addHelpText(
       'after',
       examples('firmware sketch.hex --for 2s', 'firmware lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'),

@@ -7,10 +7,13 @@ export const STANDARD_INPUT = '-';
 
 export const nameOf = (file: string) => (file === STANDARD_INPUT ? '<stdin>' : file);
 
-/** The text of a file or of standard input, however it was saved. Reading stops as soon as the limit is passed. */
-export function readText(file: string, limitBytes: number): string {
+/** The text of a file or of standard input, however it was saved. */
+export const readText = (file: string, limitBytes: number) => decodeText(readBytes(file, limitBytes), nameOf(file));
+
+/** Reading stops as soon as the limit is passed. */
+export function readBytes(file: string, limitBytes: number): Uint8Array {
   const name = nameOf(file);
-  const bytes = withFile(name, 'read', () => {
+  return withFile(name, 'read', () => {
     const descriptor = file === STANDARD_INPUT ? 0 : openSync(file, 'r');
     const chunks: Buffer[] = [];
     try {
@@ -25,7 +28,6 @@ export function readText(file: string, limitBytes: number): string {
     }
     throw limitError('its size', formatSize(limitBytes), { file: name });
   });
-  return decodeText(bytes, name);
 }
 
 function readChunk(descriptor: number): Buffer {

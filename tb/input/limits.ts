@@ -7,6 +7,10 @@ export const LIMITS = {
   scriptBytes: 16 * MB,
   fontBytes: 4 * MB,
   hexBytes: 4 * MB,
+  /** Most of an ELF file is there for the debugger. */
+  elfBytes: 64 * MB,
+  serialBytes: 16 * MB,
+  cpuHz: { least: 32e3, most: 32e6 },
   /** Characters in one line of any text file. */
   lineLength: MB,
   /** Depth of `repeat` loops in a script, and of scopes in a VCD. */

@@ -6,8 +6,10 @@ import { InputError } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { captureOf, sessionOf } from './captures/capture-fixtures.ts';
 import { connect } from './captures/connect.ts';
-import { loadIntelHex } from './firmware/intel-hex.ts';
-import { wireUno } from './firmware/uno-pins.ts';
+import { wireArduino } from './firmware/arduino-pins.ts';
+import { elfOf } from './firmware/files/fixtures.ts';
+import { loadProgram } from './firmware/files/program.ts';
+import { ATMEGA2560 } from './firmware/mcus/atmega2560.ts';
 import { parsePinMap } from './pin-map.ts';
 
 const RUNS = { seed: 7, numRuns: process.env.DEEP ? 20_000 : 250 };
@@ -65,12 +67,13 @@ test.each([
   ['Saleae CSV', SALEAE_CSV, readCapture],
   ['zip', sessionOf(METADATA, SAMPLES), readCapture],
   ['sigrok metadata', METADATA, (bytes) => readCapture(sessionOf(`${bytes}`, SAMPLES))],
-  ['Intel HEX', HEX, (bytes) => loadIntelHex(decodeText(bytes))],
+  ['Intel HEX', HEX, loadProgram],
+  ['ELF', elfOf({ 0: [0xff, 0xcf], 8454144: [42] }, 'atmega328p'), loadProgram],
   ['UTF-16', Buffer.from('\ufefftext "Grüße"\r\n', 'utf16le'), decodeText],
   ['time', '1,5 ms', (bytes) => expect(Number.isSafeInteger(parseTime(`${bytes}`))).toBe(true)],
   ['frequency', '400.5 kHz', (bytes) => expect(parseFrequency(`${bytes}`)).toBeGreaterThan(0)],
   ['--map for a capture', 'rs=top.rs,d=d[7:4]', (bytes) => connect(captureOf(VCD), parsePinMap(`${bytes}`))],
-  ['--map for an Uno', 'rs=A0,e=PB1,d=4-7', (bytes) => wireUno('6800-4', parsePinMap(`${bytes}`))],
+  ['--map for a Mega', 'rs=A0,e=PB1,d=4-7', (bytes) => wireArduino(ATMEGA2560, '6800-4', parsePinMap(`${bytes}`))],
 ])('damaged %s', (_, original, parse) => {
   parse(Buffer.from(original));
   const outcomes = new Set();

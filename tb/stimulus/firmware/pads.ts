@@ -1,81 +1,53 @@
-/** The ATmega328P's I/O pads, which its ports share with its peripherals (datasheet, "Alternate Port Functions"). */
-import { AVRIOPort, type CPU, portBConfig, portCConfig, portDConfig } from 'avr8js';
-import type { Harness, UnoOutputs } from './harness.ts';
-import { UNO_PORTS } from './uno-pins.ts';
-
-export const CPU_HZ = 16e6;
-export const CYCLE_NS = 1e9 / CPU_HZ;
+/** The I/O pads, which the ports share with the peripherals (datasheet, "Alternate Port Functions"). */
+import { AVRIOPort, type AVRPortConfig, type CPU } from 'avr8js';
+import { type Harness, Outputs } from './harness.ts';
+import { type Mcu, type Pad, PORT_LETTERS } from './mcus/mcu.ts';
+import type { Clock } from './peripherals/clock.ts';
 
 /** A run of edges. Each value yielded is the number of CPU cycles until it goes on. */
 export type Waveform<Result = void> = Generator<number, Result>;
 
-const PORTS = [
-  { ...UNO_PORTS.b, config: portBConfig },
-  { ...UNO_PORTS.c, config: portCConfig },
-  { ...UNO_PORTS.d, config: portDConfig },
-];
-
 export class Pads {
-  private readonly ports: UnoOutputs = { driven: 0, high: 0 };
-  /** The pads whose level a peripheral has taken over, and those whose direction it has too. */
-  private readonly taken = { levels: 0, directions: 0 };
-  private readonly peripherals: UnoOutputs = { driven: 0, high: 0 };
+  private readonly ports = new Outputs();
+  private readonly peripherals = new Outputs();
+  /** The pads whose direction, and those whose level, a peripheral has taken over. */
+  private readonly taken = new Outputs();
+  private readonly outputs = new Outputs();
   private readonly runs = new Set<{ waveform: Waveform; due: number }>();
   /** While a waveform takes a step, the cycle at which that was due. The CPU may be part of an instruction ahead. */
   private dueCycle?: number;
 
   constructor(
     private readonly cpu: CPU,
+    mcu: Mcu,
+    private readonly clock: Clock,
     private readonly harness: Harness,
   ) {
-    for (const { first, width, config } of PORTS) {
-      const port = new AVRIOPort(cpu, config);
-      const mask = ((1 << width) - 1) << first;
-      let inputs = 0;
-      const setInputs = (levels: number) => {
-        for (let bit = 0; bit < width; bit++) {
-          if (((levels ^ inputs) >> (first + bit)) & 1) port.setPin(bit, Boolean((levels >> (first + bit)) & 1));
-        }
-        inputs = levels;
-      };
-      port.addListener((value) => {
-        this.playDueEdges();
-        this.ports.driven = merge(this.ports.driven, cpu.data[config.DDR] << first, mask);
-        this.ports.high = merge(this.ports.high, value << first, mask);
-        setInputs(merge(inputs, this.ports.high, ~this.ports.driven));
-        this.update();
-      });
-      cpu.readHooks[config.PIN] = () => {
-        this.playDueEdges();
-        setInputs(harness.sense(this.timeNs, this.outputs));
-        return cpu.data[config.PIN];
-      };
-    }
-    this.update();
+    for (const [letter, config] of Object.entries(mcu.ports)) this.attachPort(PORT_LETTERS.indexOf(letter), config);
   }
 
   /** A peripheral sets the level of a pad. The port still decides whether it is an output. */
-  setLevel(pin: number, high: boolean): void {
-    this.taken.levels |= 1 << pin;
-    this.peripherals.high = merge(this.peripherals.high, high ? -1 : 0, 1 << pin);
-    this.update();
+  setLevel(pad: Pad, high: boolean): void {
+    setBit(this.taken.high, pad, true);
+    setBit(this.peripherals.high, pad, high);
+    this.update(pad >> 3);
   }
 
   /** A peripheral pulls a pad low or lets it go, whatever the port says. */
-  setOpenDrain(pin: number, high: boolean): void {
-    this.taken.directions |= 1 << pin;
-    this.peripherals.driven = merge(this.peripherals.driven, high ? 0 : -1, 1 << pin);
-    this.setLevel(pin, high);
+  setOpenDrain(pad: Pad, high: boolean): void {
+    setBit(this.taken.driven, pad, true);
+    setBit(this.peripherals.driven, pad, !high);
+    this.setLevel(pad, high);
   }
 
-  handBack(pin: number): void {
-    this.taken.levels &= ~(1 << pin);
-    this.taken.directions &= ~(1 << pin);
-    this.update();
+  handBack(pad: Pad): void {
+    setBit(this.taken.high, pad, false);
+    setBit(this.taken.driven, pad, false);
+    this.update(pad >> 3);
   }
 
-  read(pin: number): boolean {
-    return Boolean((this.harness.sense(this.timeNs, this.outputs) >> pin) & 1);
+  read(pad: Pad): boolean {
+    return Boolean((this.harness.sense(this.timeNs, this.outputs, pad >> 3) >> (pad & 7)) & 1);
   }
 
   /** Starts a waveform now. Its edges keep their exact cycles, though the CPU only stops between instructions. */
@@ -102,20 +74,44 @@ export class Pads {
     this.dueCycle = undefined;
   }
 
-  private get timeNs(): number {
-    return Math.floor((this.dueCycle ?? this.cpu.cycles) * CYCLE_NS);
-  }
-
-  private get outputs(): UnoOutputs {
-    return {
-      driven: merge(this.ports.driven, this.peripherals.driven, this.taken.directions),
-      high: merge(this.ports.high, this.peripherals.high, this.taken.levels),
+  private attachPort(index: number, config: AVRPortConfig): void {
+    const { cpu, ports } = this;
+    const port = new AVRIOPort(cpu, config);
+    let inputs = 0;
+    const setInputs = (levels: number) => {
+      for (let bit = 0; bit < 8; bit++)
+        if (((levels ^ inputs) >> bit) & 1) port.setPin(bit, Boolean((levels >> bit) & 1));
+      inputs = levels;
     };
+    port.addListener((value) => {
+      this.playDueEdges();
+      ports.driven[index] = cpu.data[config.DDR];
+      ports.high[index] = value;
+      setInputs(merge(value, inputs, ports.driven[index]));
+      this.update(index);
+    });
+    cpu.readHooks[config.PIN] = () => {
+      this.playDueEdges();
+      setInputs(this.harness.sense(this.timeNs, this.outputs, index));
+      return cpu.data[config.PIN];
+    };
+    this.update(index);
   }
 
-  private update(): void {
-    this.harness.drive(this.timeNs, this.outputs);
+  private get timeNs(): number {
+    return Math.floor(this.clock.timeNsAt(this.dueCycle ?? this.cpu.cycles));
   }
+
+  private update(port: number): void {
+    const { outputs, ports, peripherals, taken } = this;
+    outputs.driven[port] = merge(ports.driven[port], peripherals.driven[port], taken.driven[port]);
+    outputs.high[port] = merge(ports.high[port], peripherals.high[port], taken.high[port]);
+    this.harness.drive(this.timeNs, outputs, port);
+  }
+}
+
+function setBit(bytes: Uint8Array, pad: Pad, isSet: boolean): void {
+  bytes[pad >> 3] = merge(bytes[pad >> 3], isSet ? 0xff : 0, 1 << (pad & 7));
 }
 
 /** `word`, with the bits under `mask` taken from `other`. */

@@ -2,12 +2,13 @@ import { spiConfig, twiConfig } from 'avr8js';
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
 import { PIN } from '../../board/pins.ts';
-import { isForLargerAvr, runFirmware } from './run-firmware.ts';
-import { wireUno } from './uno-pins.ts';
+import { wireArduino } from './arduino-pins.ts';
+import { ATMEGA328P as mcu } from './mcus/atmega328p.ts';
+import { FirmwareRun } from './run-firmware.ts';
 
 const { TWBR, TWCR, TWDR } = twiConfig;
 const { SPCR, SPSR, SPDR } = spiConfig;
-const [DDRB, PORTB, SPH] = [0x24, 0x25, 0x5e];
+const [PINB, DDRB, PORTB, CLKPR] = [0x23, 0x24, 0x25, 0x61];
 
 /** `ldi r16, value; sts address, r16` */
 const store = (address, value) => [0xe000 | ((value & 0xf0) << 4) | (value & 0x0f), 0x9300, address];
@@ -17,21 +18,23 @@ const HALT = 0xcfff;
 const flashOf = (...program) => Uint16Array.from([...program.flat(2), HALT]);
 
 /** Runs a program, and notes the host's pins at each change. */
-function run(bus, ...program) {
+function run({ bus = 'spi', ...options }, ...code) {
   const bench = createBench({ module: 'nhd-0420cw', bus });
   const edges = [];
   bench.board.onPins((before, after) => edges.push({ timeNs: bench.timeNs, before, after }));
-  Array.from(runFirmware(bench, wireUno(bus), flashOf(...program), 2e6));
+  const program = { mcu, flash: flashOf(...code), eeprom: new Uint8Array(1) };
+  const firmware = new FirmwareRun(bench, { program, wiring: wireArduino(mcu, bus), forNs: 2e6, ...options });
+  Array.from(firmware.steps());
   const edgesOf = (pin, level) =>
     edges.filter(({ before, after }) => (before ^ after) & pin && Boolean(after & pin) === level);
-  return { bench, edgesOf };
+  return { bench, edgesOf, firmware };
 }
 
 const gaps = (edges) => new Set(edges.slice(1).map(({ timeNs }, index) => timeNs - edges[index].timeNs));
 
 test.each([0, 1, 2, 3])('SPI mode %i has its data steady at its sampling edge, at the programmed rate', (mode) => {
   const setUp = [store(PORTB, 0x04), store(SPCR, 0x51 | (mode << 2)), store(DDRB, 0x2c), store(PORTB, 0)];
-  const { edgesOf } = run('spi', setUp, store(SPDR, 0xb2), awaitTopBit(SPSR));
+  const { edgesOf } = run({}, setUp, store(SPDR, 0xb2), awaitTopBit(SPSR));
   const sampling = edgesOf(PIN.sclk, mode === 0 || mode === 3).filter(({ before }) => !(before & PIN.cs));
   expect(sampling.map(({ before }) => (before & PIN.sdi ? 1 : 0)).join('')).toBe('10110010');
   expect(gaps(sampling)).toEqual(new Set([1000]));
@@ -45,12 +48,31 @@ const twi = {
 const twiWrite = (...bytes) => [twi.start, ...bytes.map(twi.send), twi.stop];
 
 test('TWI clocks at the programmed rate, and goes on after a refused byte and an unfinished STOP', () => {
-  const { bench, edgesOf } = run('i2c', store(TWBR, 12), twiWrite(0x4e, 0x00), twiWrite(0x78, 0x00, 0x85));
+  const { bench, edgesOf } = run({ bus: 'i2c' }, store(TWBR, 12), twiWrite(0x4e, 0x00), twiWrite(0x78, 0x00, 0x85));
   expect(gaps(edgesOf(PIN.scl, true).slice(0, 9))).toEqual(new Set([2500]));
   expect(bench.timeNs).toBe(2e6);
   expect(bench.readStatus()).toEqual([0x05]);
 });
 
-test('the top of the stack tells a program for an ATmega2560', () => {
-  expect([0x08, 0x21].map((page) => isForLargerAvr(flashOf(store(SPH, page))))).toEqual([false, true]);
+/** Toggles chip select twice, three cycles apart. */
+const PULSE = [...store(DDRB, 0x04), ...store(PINB, 0x04), ...store(PINB, 0x04)];
+const pulseNs = ({ edgesOf }) => edgesOf(PIN.cs, false).at(-1).timeNs - edgesOf(PIN.cs, true).at(-1).timeNs;
+
+test('a cycle lasts as the clock and its prescaler say', () => {
+  expect(pulseNs(run({ cpuHz: 8e6 }, PULSE))).toBe(375);
+  expect(pulseNs(run({ cpuHz: 8e6 }, store(CLKPR, 0x80), store(CLKPR, 2), PULSE))).toBe(1500);
+  expect(pulseNs(run({ cpuHz: 8e6 }, store(CLKPR, 2), PULSE))).toBe(375);
+});
+
+test('the lead-in comes before the first start alone', () => {
+  const { firmware, edgesOf, bench } = run({ leadInNs: 7e6, cpuHz: 1e6 }, PULSE);
+  Array.from(firmware.steps());
+  expect(edgesOf(PIN.cs, false).map(({ timeNs }) => timeNs)).toEqual([7_001_000, 7_007_000, 9_001_000, 9_007_000]);
+  expect(bench.timeNs).toBe(11e6);
+});
+
+test('a program that hangs is told where', () => {
+  const [{ code, message }] = run({ bus: 'i2c' }, store(PORTB, 0)).bench.finish().diagnostics;
+  expect(code).toBe('no-traffic');
+  expect(message).toMatch(/No pin moved. After 2 ms it is running at the address 0x6,/);
 });

@@ -1,96 +1,92 @@
-/** Runs a program on an ATmega328P at 16 MHz, wired to a module's pins. */
-import * as avr from 'avr8js';
+/** Runs a program on a microcontroller that is wired to a module's pins. */
+import { EEPROMMemoryBackend } from 'avr8js';
 import type { Bench } from '../../bench/bench.ts';
+import { formatTime } from '../../input/quantities.ts';
+import { counted } from '../../observe/monitors/wording.ts';
 import { keepReads } from '../captures/keep-reads.ts';
+import { TrafficWatch } from '../traffic/traffic-watch.ts';
+import { arduinoName, connectionsOf, type Wiring } from './arduino-pins.ts';
+import type { Program } from './files/program.ts';
 import { Harness } from './harness.ts';
-import { CPU_HZ, CYCLE_NS, Pads } from './pads.ts';
-import { attachSpiMaster } from './spi-master.ts';
-import { TwiMaster } from './twi-master.ts';
-import type { UnoWiring } from './uno-pins.ts';
+import { type Machine, Microcontroller } from './microcontroller.ts';
+import { RESET_FLAG } from './peripherals/watchdog.ts';
 
-const SRAM_BYTES = 2048;
-const EEPROM_BYTES = 1024;
+export interface FirmwareOptions {
+  program: Program;
+  wiring: Wiring;
+  forNs: number;
+  /** Default 16 MHz. */
+  cpuHz?: number;
+  /** The module is powered this long before the program starts. */
+  leadInNs?: number;
+  serialInput?: Uint8Array;
+  onSerialOutput?(byte: number): void;
+}
+
 const STEP_NS = 5e6;
-const START_UP_INSTRUCTIONS = 8;
-const SLEEP_OPCODE = 0x9588;
-const SMCR = 0x53;
-const SLEEP_ENABLE = 0x01;
-/** The flags of MCUSR. */
-const POWER_ON_RESET = 0x01;
-const WATCHDOG_RESET = 0x08;
 
-/** Runs the program for a time, a little at each step. */
-export function* runFirmware(bench: Bench, wiring: UnoWiring, flash: Uint16Array, forNs: number): Generator<void> {
-  const { board } = bench;
-  const endNs = board.timeNs + forNs;
-  board.checkTime(endNs);
-  keepReads(bench);
-  const harness = new Harness(board, wiring, endNs);
-  const eeprom = new avr.EEPROMMemoryBackend(EEPROM_BYTES);
-  let mcu = new Atmega328p(flash, harness, eeprom, Math.ceil(board.timeNs / CYCLE_NS), POWER_ON_RESET);
-  while (board.timeNs < endNs) {
-    mcu.runTo(Math.min(board.timeNs + STEP_NS, endNs) / CYCLE_NS);
-    if (mcu.wasReset) mcu = new Atmega328p(flash, harness, eeprom, mcu.cpu.cycles, WATCHDOG_RESET);
-    harness.catchUp(Math.floor(mcu.cpu.cycles * CYCLE_NS));
-    yield;
+export class FirmwareRun {
+  private readonly machine: Machine;
+  private core?: Microcontroller;
+  private serialBytesRead = 0;
+  private watchdogResets = 0;
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly options: FirmwareOptions,
+  ) {
+    const { program, cpuHz = 16e6, serialInput, onSerialOutput: send } = options;
+    const eeprom = new EEPROMMemoryBackend(program.eeprom.length);
+    eeprom.memory.set(program.eeprom);
+    const receive = serialInput && (() => serialInput[this.serialBytesRead++]);
+    this.machine = { ...program, cpuHz, eeprom, serial: { send, receive } };
+    keepReads(bench);
   }
-}
 
-/** Start-up code sets the stack to the end of RAM, which tells a program for a larger AVR. */
-export function isForLargerAvr(flash: Uint16Array): boolean {
-  const cpu = new avr.CPU(flash, SRAM_BYTES);
-  for (let count = 0; count < START_UP_INSTRUCTIONS; count++) avr.avrInstruction(cpu);
-  return cpu.SP >= cpu.data.length;
-}
+  /** Runs for the time asked, a little at each step. A second call is a press of the reset button. */
+  *steps(): Generator<void> {
+    const { bench, machine } = this;
+    const { board } = bench;
+    const { wiring, forNs, leadInNs = 0 } = this.options;
+    const startNs = board.timeNs + (this.core ? 0 : leadInNs);
+    const endNs = startNs + forNs;
+    board.checkTime(endNs);
+    const harness = new Harness(board, machine.mcu, wiring, endNs);
+    while (board.timeNs < startNs) yield board.advanceTo(Math.min(board.timeNs + STEP_NS, startNs));
 
-/** One life of the microcontroller. avr8js's reset leaves the peripherals half dead, so each reset makes a new one. */
-class Atmega328p {
-  readonly cpu: avr.CPU;
-  wasReset = false;
-  private readonly pads: Pads;
-  private asleep = false;
-  private lastCycle = 0;
-
-  constructor(flash: Uint16Array, harness: Harness, eeprom: avr.EEPROMBackend, cycles: number, resetFlags: number) {
-    const cpu = new avr.CPU(flash, SRAM_BYTES);
-    this.cpu = cpu;
-    cpu.cycles = cycles;
-    cpu.data[avr.watchdogConfig.MCUSR] = resetFlags;
-    cpu.reset = () => {
-      this.wasReset = true;
-      this.lastCycle = 0;
+    const watch = new TrafficWatch(bench, {
+      name: 'the firmware',
+      wiring: connectionsOf(wiring, (pad) => arduinoName(machine.mcu, pad)),
+      lines: () => harness.lines,
+      advice: () => this.whyIdle(core),
+    });
+    const restart = (timeNs: number, flag: number) => {
+      this.core = new Microcontroller(machine, harness, timeNs, flag, this.core);
+      return this.core;
     };
-    this.pads = new Pads(cpu, harness);
-    attachSpiMaster(cpu, this.pads);
-    new TwiMaster(cpu, this.pads);
-    for (const config of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) new avr.AVRTimer(cpu, config);
-    new avr.AVRUSART(cpu, avr.usart0Config, CPU_HZ);
-    new avr.AVRADC(cpu, avr.adcConfig);
-    new avr.AVREEPROM(cpu, eeprom);
-    new avr.AVRWatchdog(cpu, avr.watchdogConfig, new avr.AVRClock(cpu, CPU_HZ));
-  }
-
-  /** Runs until a cycle, or a reset by the watchdog. */
-  runTo(lastCycle: number): void {
-    const { cpu } = this;
-    const { progMem, data } = cpu;
-    const { avrInstruction } = avr;
-    this.lastCycle = lastCycle;
-    if (this.asleep) this.sleep();
-    while (cpu.cycles < this.lastCycle) {
-      const sleeps = progMem[cpu.pc] === SLEEP_OPCODE && data[SMCR] & SLEEP_ENABLE;
-      avrInstruction(cpu);
-      if (sleeps) this.sleep();
-      else cpu.tick();
+    this.serialBytesRead = this.watchdogResets = 0;
+    let core = restart(startNs, this.core ? RESET_FLAG.external : RESET_FLAG.powerOn);
+    while (board.timeNs < endNs) {
+      core.runTo(Math.min(board.timeNs + STEP_NS, endNs));
+      if (core.wasReset) {
+        this.watchdogResets++;
+        core = restart(core.timeNs, RESET_FLAG.watchdog);
+      }
+      harness.catchUp(Math.floor(core.timeNs));
+      yield;
     }
-    this.pads.playDueEdges();
+    watch.judge();
   }
 
-  /** avr8js takes SLEEP for a no-op. Every mode is treated as idle: any interrupt ends it. */
-  private sleep(): void {
-    const { cpu } = this;
-    const { pc } = cpu;
-    for (; cpu.pc === pc && cpu.cycles < this.lastCycle; cpu.cycles++) cpu.tick();
-    this.asleep = cpu.pc === pc;
+  private whyIdle({ cpu, isAsleep, usart }: Microcontroller): string {
+    const { forNs, serialInput } = this.options;
+    if (this.watchdogResets > 1) {
+      const fault = `The watchdog reset it ${counted(this.watchdogResets, 'time')}`;
+      return `${fault}, and stays on after a reset; clear MCUSR and call wdt_disable() first`;
+    }
+    const address = `0x${(2 * cpu.pc).toString(16)}`;
+    const place = `After ${formatTime(forNs)} it is ${isAsleep ? 'asleep' : 'running'} at the address ${address}`;
+    const input = usart.isListening && !serialInput ? ', serial input (--serial-in)' : '';
+    return `${place}, so it needs a longer --for, or it hangs as it waits for a pin${input} or another device`;
   }
 }

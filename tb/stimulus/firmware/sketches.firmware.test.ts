@@ -1,33 +1,25 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
-import { createBench } from '../../bench/bench.ts';
-import { parsePinMap } from '../pin-map.ts';
-import { loadIntelHex } from './intel-hex.ts';
-import { runFirmware } from './run-firmware.ts';
-import { wireUno } from './uno-pins.ts';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { oledRtl, resultOf, scratchFolder } from '../../cli/fixtures.ts';
+import { build, EXAMPLES, sketchOf } from './fixtures.ts';
+import { ATMEGA2560 } from './mcus/atmega2560.ts';
+import { MCU_NAMES, nameOfPad } from './mcus/mcu.ts';
 
-const EXAMPLES = join(import.meta.dirname, '../../examples/firmware');
-const folder = mkdtempSync(join(tmpdir(), 'oled-rtl-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const words = (text) => text.split(' ').filter(Boolean);
 
-function run(sketch, { map = '', forNs = 250e6, ...options }) {
-  execFileSync(join(EXAMPLES, 'build.sh'), [folder, sketch]);
-  const flash = loadIntelHex(readFileSync(join(folder, `${basename(sketch, '.ino')}.hex`), 'utf8'));
-  const bench = createBench({ ...options, endsAnywhere: true });
-  Array.from(runFirmware(bench, wireUno(bench.board.bus, parsePinMap(map)), flash, forNs));
-  const result = bench.finish();
+async function run(file, flags) {
+  const result = await resultOf('firmware', file, '--for', '250ms', '--module', 'so1602a', ...words(flags));
   return { ...result, rows: result.text.map((row) => row.trimEnd()) };
 }
 
-/** Runs a `setup` that ends by showing the string `shown` on an SO1602A, and returns that row. */
-function shownBy(setup, declarations = '') {
-  const sketch = join(folder, 'sketch.ino');
-  writeFileSync(
-    sketch,
-    `#include <Wire.h>
+/** A `setup` that ends by showing the string `shown` on an SO1602A. */
+const showing = (setup, declarations = '') =>
+  sketchOf(`#include <Wire.h>
+    #include <avr/eeprom.h>
+    #include <avr/sleep.h>
+    #include <avr/wdt.h>
+    volatile uint8_t count;
     ${declarations}
     void setup() {
       String shown;
@@ -37,44 +29,140 @@ function shownBy(setup, declarations = '') {
       Wire.print("\\x80\\x0C\\x40" + shown);
       Wire.endTransmission();
     }
-    void loop() {}`,
-  );
-  return run(sketch, { module: 'so1602a' }).rows[0];
-}
+    void loop() {}`);
 
-test.each([
-  ['i2c', { module: 'so1602a' }, ['Hello over I2C', 'ID 21h']],
-  ['spi', { module: 'nhd-0420cw', bus: 'spi' }, ['Hello over SPI', 'Read: Hello', '', '']],
-  ['four-bit', { module: 'oled0010-16x2', bus: '6800-4', map: 'rw=10' }, ['Hello on 4 bits', '2 tenths']],
-])('the example %s writes, reads, and keeps to the datasheet', (name, options, rows) => {
-  expect(run(join(EXAMPLES, `${name}.ino`), options)).toMatchObject({ rows, diagnostics: [] });
+describe.each(MCU_NAMES)('on the %s', (mcu) => {
+  const shownBy = async (setup, declarations = '', flags = '') =>
+    (await run(`${build(showing(setup, declarations), mcu)}.elf`, flags)).rows[0];
+
+  test.each([
+    ['i2c', '', ['Hello over I2C', 'ID 21h']],
+    ['spi', '--module nhd-0420cw --bus spi --map cs=10', ['Hello over SPI', 'Read: Hello', '', '']],
+    ['four-bit', '--module oled0010-16x2 --bus 6800-4 --map rw=10', ['Hello on 4 bits', '2 tenths']],
+  ])('the example %s writes, reads, and keeps to the datasheet', async (name, flags, rows) => {
+    const built = build(join(EXAMPLES, `${name}.ino`), mcu);
+    expect(await run(`${built}.hex`, flags)).toMatchObject({ rows, diagnostics: [] });
+  });
+
+  test('Wire sees which address is acknowledged', async () => {
+    const scan = `Wire.begin();
+      for (int address = 8; address < 120; address++) {
+        Wire.beginTransmission(address);
+        if (Wire.endTransmission() == 0) shown += String(address, HEX);
+      }`;
+    expect(await shownBy(scan)).toBe('3c');
+  });
+
+  test('inputs read their pull-ups, and the ADC its band gap', async () => {
+    const setup = `pinMode(7, INPUT_PULLUP);
+      shown = String(analogRead(A0)) + digitalRead(7) + digitalRead(8) + " ";
+      ADMUX = _BV(REFS0) | (RAMEND > 0x900 ? 30 : 14); ADCSRA |= _BV(ADSC); while (ADCSRA & _BV(ADSC)); shown += ADC;`;
+    expect(await shownBy(setup)).toBe('010 225');
+  });
+
+  test('the ADC runs free, from a timer and from sleep', async () => {
+    const setup = `ADCSRA |= _BV(ADSC) | _BV(ADATE) | _BV(ADIE); delay(10); ADCSRA = 0; shown = String(count) + " ";
+      count = 0; ADCSRB = 4; ADCSRA = _BV(ADEN) | _BV(ADATE) | _BV(ADIE) | 7; delay(10); ADCSRA = 0; shown += count;
+      count = 0; ADCSRA = _BV(ADEN) | _BV(ADIE) | 7; set_sleep_mode(SLEEP_MODE_ADC); sleep_mode(); shown += " "; shown += count;`;
+    // 25 clocks of 8 µs and then 13 each; one in each 1,024 µs; one.
+    expect(await shownBy(setup, 'ISR(ADC_vect) { count++; }')).toBe('95 9 1');
+  });
+
+  test('idle ends at any interrupt, and power-down only at the watchdog', async () => {
+    const setup = `for (int turn = 0; turn < 50; turn++) sleep_mode(); shown = String(millis()) + " ";
+      WDTCSR = _BV(WDIE); set_sleep_mode(SLEEP_MODE_PWR_DOWN); sleep_mode(); WDTCSR = 0; shown += count;`;
+    expect(await shownBy(setup, 'ISR(WDT_vect) { count++; }')).toBe('51 1');
+  });
+
+  test('SRAM, the EEPROM and the watchdog itself outlast its reset', async () => {
+    const setup = `if (MCUSR == _BV(PORF)) { kept = 77; eeprom_write_byte(&stored, eeprom_read_byte(&stored) + 1); wdt_enable(WDTO_30MS); for (;;); }
+      wdt_disable(); shown = String(MCUSR) + " " + WDTCSR + " " + kept + " " + eeprom_read_byte(&stored);
+      MCUSR = 0; wdt_disable();`;
+    const declarations = 'uint8_t kept __attribute__((section(".noinit"))); uint8_t EEMEM stored = 41;';
+    const built = build(showing(setup, declarations), mcu);
+    for (const ending of ['elf', 'hex']) expect((await run(`${built}.${ending}`, '')).rows[0]).toBe('9 8 77 42');
+  });
+
+  test('serial input is read, and serial output shown', async () => {
+    const setup = `Serial.begin(115200); Serial.println("ready\\x1b"); shown = Serial.readStringUntil('\\n'); Serial.print(shown);`;
+    const input = scratchFolder({ 'in.txt': 'Typed\nmore' })('in.txt');
+    const args = ['firmware', `${build(showing(setup), mcu)}.hex`, '--for', '20ms', '--module', 'so1602a'];
+    const { out, err } = await oledRtl(...args, '--serial-in', input, '--json');
+    expect([JSON.parse(out).text[0].trim(), err]).toEqual(['Typed', 'ready\\x1B\nTyped\n']);
+    expect((await oledRtl(...args)).out).toMatch(/^ready.*no-traffic.*--serial-in/s);
+  });
 });
 
-test('Wire sees which address is acknowledged', () => {
-  const scan = `Wire.begin();
-    for (int address = 8; address < 120; address++) {
-      Wire.beginTransmission(address);
-      if (Wire.endTransmission() == 0) shown += String(address, HEX);
-    }`;
-  expect(shownBy(scan)).toBe('3c');
+test("the Mega's pins are those of the Arduino core", async () => {
+  const sketch = sketchOf(`void setup() {
+      Serial.begin(1000000);
+      for (int pin = 0; pin < NUM_DIGITAL_PINS; pin++) {
+        Serial.print(String(" P") + char('@' + digitalPinToPort(pin)) + __builtin_ctz(digitalPinToBitMask(pin)));
+      }
+    }
+    void loop() {}`);
+  const { err } = await oledRtl('firmware', `${build(sketch, 'atmega2560')}.elf`, '--for', '30ms', '--json');
+  expect(words(err.trim())).toEqual(ATMEGA2560.pins.map(nameOfPad));
 });
 
-test('Serial, the ADC and pull-ups do not hold a sketch up', () => {
-  const setup = `Serial.begin(115200); Serial.println("a log"); Serial.flush();
-    pinMode(7, INPUT_PULLUP);
-    shown = String(analogRead(A0)) + digitalRead(7) + digitalRead(8);`;
-  expect(shownBy(setup)).toBe('010');
+test("the Mega's other timers, serial ports and pin interrupts have their own vectors", async () => {
+  const vectors = 'TIMER1_COMPC TIMER2_OVF TIMER3_COMPA TIMER4_COMPB TIMER5_OVF INT5 PCINT2 EE_READY'.split(' ');
+  const handlers = vectors.map((name, bit) => `ISR(${name}_vect) { count |= 1 << ${bit}; EECR = 0; }`);
+  const setup = `TIMSK1 = _BV(OCIE1C); TIMSK2 = _BV(TOIE2); TIMSK3 = _BV(OCIE3A); TIMSK4 = _BV(OCIE4B); TIMSK5 = _BV(TOIE5);
+    EICRB = _BV(ISC50); EIMSK = _BV(INT5); PCMSK2 = 1; PCICR = _BV(PCIE2); EECR = _BV(EERIE);
+    pinMode(3, INPUT_PULLUP); pinMode(A8, INPUT_PULLUP); delay(5);
+    HardwareSerial *ports[] = {&Serial1, &Serial2, &Serial3};
+    for (auto port : ports) { port->begin(115200); port->print("long enough"); port->flush(); }
+    shown = String(count, BIN);`;
+  expect((await run(`${build(showing(setup, handlers.join('\n')), 'atmega2560')}.hex`, '')).rows[0]).toBe('11111111');
 });
 
-test('sleep lasts until an interrupt', () => {
-  const setup = 'for (int count = 0; count < 50; count++) sleep_mode(); shown = String(millis());';
-  expect(shownBy(setup, '#include <avr/sleep.h>')).toBe('51');
+test('a watchdog that is left on is named', async () => {
+  const built = build(showing('delay(20); wdt_enable(WDTO_15MS); for (;;);'));
+  expect((await run(`${built}.hex`, '')).diagnostics).toMatchObject([
+    { code: 'no-traffic', message: expect.stringContaining('The watchdog reset it 14 times') },
+  ]);
 });
 
-test('the watchdog resets the Uno, and the EEPROM outlasts it', () => {
-  const setup = `if (EEPROM_LIVES != 2) { eeprom_write_byte(0, EEPROM_LIVES + 1); wdt_enable(WDTO_15MS); for (;;); }
-    shown = String(MCUSR); MCUSR = 0; wdt_disable(); delay(1);`;
-  expect(
-    shownBy(setup, '#include <avr/wdt.h>\n#include <avr/eeprom.h>\n#define EEPROM_LIVES eeprom_read_byte(0)'),
-  ).toBe('8');
+test.each(['ATmega32U4', 'ATmega1280', 'ATmega1284P', 'ATmega644P', 'ATmega32', 'ATmega8', 'ATtiny85', 'ATtiny13'])(
+  'a program for the %s is refused by name',
+  async (name) => {
+    const inFolder = scratchFolder({ 'a.c': 'int main() { for (;;); }' });
+    execFileSync('avr-gcc', [`-mmcu=${name.toLowerCase()}`, '-Os', inFolder('a.c'), '-o', inFolder('a.elf')]);
+    execFileSync('avr-objcopy', ['-O', 'ihex', inFolder('a.elf'), inFolder('a.hex')]);
+    for (const file of ['a.elf', 'a.hex']) await expect(run(inFolder(file), '')).rejects.toThrow(`the ${name},`);
+  },
+);
+
+describe('a sketch that is wired otherwise', () => {
+  const messagesOf = async (file, flags) => (await run(file, flags)).diagnostics.map(({ message }) => message).join();
+
+  test.each([
+    ['i2c', '--module nhd-0420cw --bus spi', '--bus i2c --map scl=A5,sda=A4'],
+    ['spi', '--module nhd-0420cw', '--bus spi --map cs=10,sclk=13,sdi=11'],
+    [
+      'four-bit',
+      '--module oled0010-16x2 --bus spi --map cs=7',
+      '--bus 6800-4 --map rs=12,rw=10,e=11,d4=5,d5=4,d6=3,d7=2',
+    ],
+    ['four-bit', '--module oled0010-16x2 --bus 6800-4 --map rw=10,d=2-5', 'd4=5,d5=4,d6=3,d7=2'],
+  ])('%s with %s is told %s', async (name, flags, advice) => {
+    expect(await messagesOf(`${build(join(EXAMPLES, `${name}.ino`))}.hex`, flags)).toContain(advice);
+  });
+
+  test('is told of a backpack, and runs through it', async () => {
+    const sketch = sketchOf(`#include <Wire.h>
+      void put(uint8_t port) { Wire.beginTransmission(0x27); Wire.write(port); Wire.endTransmission(); }
+      void nibble(uint8_t port) { put(port); put(port | 4); put(port); }
+      void send(uint8_t byte, bool isData) { nibble(byte & 0xF0 | isData); nibble(byte << 4 | isData); }
+      void setup() {
+        Wire.begin(); delay(50); put(0);
+        for (int zero = 0; zero < 5; zero++) nibble(0);
+        nibble(0x20); send(0x28, 0); send(0x06, 0); send(0x0C, 0); send('O', 1); send('K', 1);
+      }
+      void loop() {}`);
+    const file = `${build(sketch)}.hex`;
+    expect(await messagesOf(file, '--module oled0010-16x2 --bus 6800-4')).toContain('--backpack 27');
+    expect((await run(file, '--module oled0010-16x2 --backpack 27')).rows[0]).toBe('OK');
+  });
 });

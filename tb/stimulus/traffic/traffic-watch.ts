@@ -1,5 +1,6 @@
 /** `no-traffic` and `wrong-wiring`: the host is not ours, so it may be wired otherwise than the user said, or hung. */
 import type { Bench } from '../../bench/bench.ts';
+import { USUAL_BACKPACK_ADDRESSES } from '../../board/backpack.ts';
 import { PIN, type PinName } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import { hex } from '../../observe/monitors/wording.ts';
@@ -23,7 +24,6 @@ const MOST_JUDGED = 200;
 const FEWEST_JUDGED = 8;
 /** Bytes are taken for noise below the first, and another reading for the true one above the second. */
 const LIKELIHOOD = { noise: 0.6, driver: 0.8 };
-const BACKPACK_ADDRESSES = [0x27, 0x3f];
 
 /** Make one before the host starts, and call `judge` when it has ended. */
 export class TrafficWatch {
@@ -77,7 +77,7 @@ export class TrafficWatch {
     const guess = guessWiring(trace);
     const advice = [...this.blockers(), ...(guess ? this.adviceFor(guess) : [])];
     if (advice.length === 0) advice.push(host.advice?.() ?? 'Check --bus and --map');
-    return [`${host.name} gave the module no byte on the bus ${this.bench.board.bus}`, moved, ...advice].join('. ');
+    return [`${host.name} gave the module no byte on the bus ${this.bench.board.hostBus}`, moved, ...advice].join('. ');
   }
 
   /** Connected pins that shut out every write. */
@@ -98,19 +98,23 @@ export class TrafficWatch {
 
   private adviceFor(guess: Guess): string[] {
     const { board } = this.bench;
-    const { addresses = [board.address] } = guess;
-    const backpack = addresses.find((address) => BACKPACK_ADDRESSES.includes(address));
-    if (backpack && addresses.length === 1) {
+    const { addresses = [board.i2cAddress] } = guess;
+    const backpack = addresses.find((address) => USUAL_BACKPACK_ADDRESSES.includes(address));
+    if (backpack && !addresses.includes(board.i2cAddress) && board.module.buses.includes('6800-4')) {
       const map = this.fits(guess) ? '' : ` --map ${formatPinMap(guess.map)}`;
       return [`They carry I²C to ${hex(backpack)}, as for a PCF8574; try --backpack ${hexByte(backpack)}${map}`];
     }
-    if (!board.module.buses.includes(guess.bus)) {
+    if (guess.bus !== board.hostBus && !board.module.buses.includes(guess.bus)) {
       return [`They fit ${flagsFor(guess)}, but ${board.module.name} has no such bus; choose another --module`];
     }
-    if (guess.bus !== board.bus || !this.fits(guess)) return [`They fit ${flagsFor(guess)}`];
-    if (addresses.includes(board.address)) return [];
+    if (guess.bus !== board.hostBus || !this.fits(guess)) return [`They fit ${flagsFor(guess)}`];
+    const hasBackpack = board.hostBus !== board.bus;
+    if (addresses.includes(board.i2cAddress)) {
+      return hasBackpack ? ['They reach the backpack, but give no whole byte on P0 RS, P1 R/W, P2 E and P4 to P7'] : [];
+    }
     const called = addresses.slice(0, FEWEST_JUDGED).map((address) => hex(address));
-    return [`They carry I²C to ${called.join(', ')}, and the module is at ${hex(board.address)}; see --address`];
+    const cure = `the module is at ${hex(board.i2cAddress)}; see ${hasBackpack ? '--backpack' : '--address'}`;
+    return [`They carry I²C to ${called.join(', ')}, and ${cure}`];
   }
 
   private fits({ map }: Guess, pins = Object.keys(map) as PinName[]): boolean {

@@ -1,13 +1,17 @@
 import { expect, test } from 'vitest';
 import { parsePinMap } from '../pin-map.ts';
-import { wireUno } from './uno-pins.ts';
+import { connectionsOf, wireArduino } from './arduino-pins.ts';
+import { nameOfPad } from './mcus/mcu.ts';
+import { MCUS } from './mcus/mcus.ts';
 
-const wired = (bus, map) => Object.fromEntries(wireUno(bus, parsePinMap(map)));
+const wired = (bus, map, mcu = MCUS.atmega328p) =>
+  Object.fromEntries(Array.from(wireArduino(mcu, bus, parsePinMap(map)), ([pin, pad]) => [pin, mcu.pins.indexOf(pad)]));
 
 test.each([
   ['i2c', '', { scl: 19, sda: 18 }],
   ['i2c', 'res=A0, SDA=d2', { res: 14, scl: 19, sda: 2 }],
   ['spi', 'cs=PB1', { cs: 9, sclk: 13, sdi: 11, sdo: 12 }],
+  ['spi', 'cs=9 (PB1)', { cs: 9, sclk: 13, sdi: 11, sdo: 12 }],
   ['spi', 'cs=none', { sclk: 13, sdi: 11, sdo: 12 }],
   ['spi', 'sdi=MISO', { cs: 10, sclk: 13, sdi: 12 }],
   ['6800-4', 'rw=10', { rs: 12, rw: 10, e: 11, d4: 5, d5: 4, d6: 3, d7: 2 }],
@@ -21,5 +25,18 @@ test.each([
   ['6800-4', 'rs=7,e=7', 'rs and e are both on'],
   ['6800-4', 'd=2-9', 'has 4 data pins'],
   ['i2c', 'sclk=3', 'give --bus spi'],
+  ['6800-4', 'd=none', 'for d4, d5, d6, d7'],
+  ['i2c', 'scl=PA0', 'no pin "PA0"'],
+  ['i2c', 'scl=4x', 'no pin "4x"'],
   ['i2c', 'scl=A6', 'no pin "A6"'],
 ])('%s with "%s" is refused', (bus, map, message) => expect(() => wired(bus, map)).toThrow(message));
+
+test.each([
+  ['i2c', '', 'PD0 PD1'],
+  ['spi', 'res=A15', 'PK7 PB0 PB1 PB2 PB3'],
+  ['6800-4', 'rs=PE2,e=41,d=30-33', 'PE2 PG0 PC7 PC6 PC5 PC4'],
+  ['6800-4', 'd=PL0-PL3', 'PB6 PB5 PL0 PL1 PL2 PL3'],
+])('a Mega on %s with "%s"', (bus, map, pads) => {
+  const wiring = wireArduino(MCUS.atmega2560, bus, parsePinMap(map));
+  expect(Object.values(connectionsOf(wiring, nameOfPad)).join(' ')).toBe(pads);
+});

@@ -1,10 +1,10 @@
 /**
- * The ATmega328P's two-wire interface as a bus master, edge by edge (datasheet, "TWI: Transmission Modes").
+ * The two-wire interface as a bus master, edge by edge (datasheet, "TWI: Transmission Modes").
  * avr8js's own hangs where real firmware goes on: after a refused byte, and at a START asked for during a STOP.
  */
 import { type CPU, twiConfig } from 'avr8js';
-import type { Pads, Waveform } from './pads.ts';
-import { UNO } from './uno-pins.ts';
+import type { Mcu, Pad } from '../mcus/mcu.ts';
+import type { Pads, Waveform } from '../pads.ts';
 
 const { TWBR, TWSR, TWDR, TWCR } = twiConfig;
 const TWINT = 0x80;
@@ -28,7 +28,6 @@ const STATUS = {
 };
 /** Unlike most flags, TWINT is not cleared by entering its handler. */
 const INTERRUPT = {
-  address: twiConfig.twiInterrupt,
   flagRegister: TWCR,
   flagMask: TWINT,
   enableRegister: TWCR,
@@ -39,11 +38,17 @@ const INTERRUPT = {
 export class TwiMaster {
   private phase: 'idle' | 'address' | 'write' | 'read' = 'idle';
   private running?: Waveform;
+  private readonly interrupt;
+  private readonly scl: Pad;
+  private readonly sda: Pad;
 
   constructor(
     private readonly cpu: CPU,
+    mcu: Mcu,
     private readonly pads: Pads,
   ) {
+    this.interrupt = { ...INTERRUPT, address: mcu.vectors.twi };
+    ({ scl: this.scl, sda: this.sda } = mcu.busPads);
     this.setStatus(STATUS.none);
     cpu.writeHooks[TWSR] = (value, old) => {
       cpu.data[TWSR] = (old & ~TWPS) | (value & TWPS);
@@ -56,10 +61,10 @@ export class TwiMaster {
     };
     cpu.writeHooks[TWCR] = (value, old) => {
       cpu.data[TWCR] = (value & ~(TWINT | TWWC)) | (old & (TWINT | TWWC));
-      cpu.clearInterruptByFlag(INTERRUPT, value);
-      cpu.updateInterruptEnable(INTERRUPT, value);
+      cpu.clearInterruptByFlag(this.interrupt, value);
+      cpu.updateInterruptEnable(this.interrupt, value);
       if (!(value & TWEN)) this.switchOff();
-      else if (!(old & TWEN)) for (const pin of [UNO.scl, UNO.sda]) pads.setOpenDrain(pin, true);
+      else if (!(old & TWEN)) for (const pin of [this.scl, this.sda]) pads.setOpenDrain(pin, true);
       if (value & TWEN && value & TWINT && !this.running) {
         this.running = this.obey();
         pads.play(this.running);
@@ -76,16 +81,16 @@ export class TwiMaster {
     if (data[TWCR] & TWSTA) this.setStatus(yield* this.start());
     else if (this.phase !== 'idle') this.setStatus(yield* this.transferByte());
     this.running = undefined;
-    if (this.phase !== 'idle') this.cpu.setInterruptFlag(INTERRUPT);
+    if (this.phase !== 'idle') this.cpu.setInterruptFlag(this.interrupt);
   }
 
   private *start(): Waveform<number> {
     const status = this.phase === 'idle' ? STATUS.start : STATUS.restart;
     if (this.phase === 'idle') yield this.halfPeriod;
     else yield* this.raiseClock(true);
-    this.pads.setOpenDrain(UNO.sda, false);
+    this.pads.setOpenDrain(this.sda, false);
     yield this.halfPeriod;
-    this.pads.setOpenDrain(UNO.scl, false);
+    this.pads.setOpenDrain(this.scl, false);
     this.phase = 'address';
     return status;
   }
@@ -93,7 +98,7 @@ export class TwiMaster {
   private *stop(): Waveform {
     if (this.phase !== 'idle') {
       yield* this.raiseClock(false);
-      this.pads.setOpenDrain(UNO.sda, true);
+      this.pads.setOpenDrain(this.sda, true);
       yield this.halfPeriod;
     }
     this.phase = 'idle';
@@ -115,8 +120,8 @@ export class TwiMaster {
 
   private *clockBit(high: boolean): Waveform<boolean> {
     yield* this.raiseClock(high);
-    const seen = this.pads.read(UNO.sda);
-    this.pads.setOpenDrain(UNO.scl, false);
+    const seen = this.pads.read(this.sda);
+    this.pads.setOpenDrain(this.scl, false);
     return seen;
   }
 
@@ -124,9 +129,9 @@ export class TwiMaster {
   private *raiseClock(sda: boolean): Waveform {
     const { halfPeriod } = this;
     yield halfPeriod >> 1;
-    this.pads.setOpenDrain(UNO.sda, sda);
+    this.pads.setOpenDrain(this.sda, sda);
     yield halfPeriod - (halfPeriod >> 1);
-    this.pads.setOpenDrain(UNO.scl, true);
+    this.pads.setOpenDrain(this.scl, true);
     yield halfPeriod;
   }
 
@@ -139,7 +144,7 @@ export class TwiMaster {
     this.running?.return();
     this.running = undefined;
     this.phase = 'idle';
-    for (const pin of [UNO.scl, UNO.sda]) this.pads.handBack(pin);
+    for (const pin of [this.scl, this.sda]) this.pads.handBack(pin);
   }
 
   private setStatus(status: number): void {

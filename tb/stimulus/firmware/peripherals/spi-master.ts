@@ -1,7 +1,7 @@
-/** Puts the bytes of avr8js's SPI on the pads (ATmega328P datasheet, "SPI: Data Modes"). */
+/** Puts the bytes of avr8js's SPI on the pads (datasheet, "SPI: Data Modes"). */
 import { AVRSPI, type CPU, spiConfig } from 'avr8js';
-import { CPU_HZ, type Pads, type Waveform } from './pads.ts';
-import { UNO } from './uno-pins.ts';
+import type { Mcu } from '../mcus/mcu.ts';
+import type { Pads, Waveform } from '../pads.ts';
 
 const SPE = 0x40;
 const DORD = 0x20;
@@ -9,12 +9,13 @@ const MSTR = 0x10;
 const CPOL = 0x08;
 const CPHA = 0x04;
 
-export function attachSpiMaster(cpu: CPU, pads: Pads): void {
-  const spi = new AVRSPI(cpu, spiConfig, CPU_HZ);
+export function attachSpiMaster(cpu: CPU, mcu: Mcu, cpuHz: number, pads: Pads): void {
+  const { sck, mosi, miso } = mcu.busPads;
+  const spi = new AVRSPI(cpu, { ...spiConfig, spiInterrupt: mcu.vectors.spi }, cpuHz);
   const writeControl = cpu.writeHooks[spiConfig.SPCR];
   cpu.writeHooks[spiConfig.SPCR] = (control, ...rest) => {
-    if (control & SPE && control & MSTR) pads.setLevel(UNO.sck, Boolean(control & CPOL));
-    else for (const pin of [UNO.sck, UNO.mosi]) pads.handBack(pin);
+    if (control & SPE && control & MSTR) pads.setLevel(sck, Boolean(control & CPOL));
+    else for (const pin of [sck, mosi]) pads.handBack(pin);
     return writeControl(control, ...rest);
   };
   spi.onByte = (byte) => (spi.isMaster ? pads.play(transfer(byte)) : spi.reset());
@@ -29,14 +30,14 @@ export function attachSpiMaster(cpu: CPU, pads: Pads): void {
     for (let index = 0; index < 8; index++) {
       const bit = control & DORD ? index : 7 - index;
       if (control & CPHA) yield halfPeriod;
-      pads.setLevel(UNO.sck, !sampleAt);
-      pads.setLevel(UNO.mosi, Boolean((byte >> bit) & 1));
+      pads.setLevel(sck, !sampleAt);
+      pads.setLevel(mosi, Boolean((byte >> bit) & 1));
       yield halfPeriod;
-      received |= Number(pads.read(UNO.miso)) << bit;
-      pads.setLevel(UNO.sck, sampleAt);
+      received |= Number(pads.read(miso)) << bit;
+      pads.setLevel(sck, sampleAt);
       if (!(control & CPHA)) yield halfPeriod;
     }
-    pads.setLevel(UNO.sck, rest);
+    pads.setLevel(sck, rest);
     spi.completeTransfer(received);
   }
 }
