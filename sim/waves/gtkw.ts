@@ -14,8 +14,9 @@ export interface GtkwOptions {
 const RADIX = { hex: 0x22, decimal: 0x24, binary: 0x28, text: 0x820, analog: 0x88024 };
 const [FILTERED, ENUMERATED, TALLER, HEADING] = [0x2000, 2 ** 32, 0x20000, 0x200];
 const [CLOSED_BEGIN, CLOSED_END] = [0xc00200, 0x1401200];
+const COLORS = { red: 1, orange: 2, yellow: 3, green: 4, blue: 5 };
 
-const WINDOW = { width: 1600, height: 1000, names: 330, waves: 1240 };
+const WINDOW = { width: 1600, height: 1000, names: 290, waves: 1245 };
 const MARKER_LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const NO_MARKER = -1;
 
@@ -33,7 +34,7 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
     return [flag(RADIX.decimal | FILTERED), `^${[...filters.keys()].indexOf(file) + 1} ${filterFolder}/${file}`];
   };
 
-  const rowLines = ({ paths, label, radix, bit, leadNs }: ViewRow): string[] => {
+  const rowLines = ({ paths, label, radix, color, bit, leadNs }: ViewRow): string[] => {
     if (paths.length > 1) return [flag(RADIX[radix ?? 'hex']), `#{${label}} ${paths.join(' ')}`];
     const { width = 1, states } = traces.get(paths[0]) ?? {};
     // GTKWave counts the bits of a vector from its left.
@@ -42,6 +43,7 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
     const shown = radix ?? (width > 1 && !part ? 'hex' : 'binary');
     return [
       ...(states && !radix ? namedLines(states) : [flag(RADIX[shown])]),
+      ...(color ? [`[color] ${COLORS[color]}`] : []),
       ...(leadNs ? [`>${-leadNs}`, name, '>0'] : [name]),
       ...(radix === 'analog' ? [flag(TALLER), '-'] : []),
     ];
@@ -57,14 +59,15 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
   return { view: `${lines.join('\n')}\n`, filters };
 }
 
-function windowLines({ fromNs, toNs, cursorNs, markers }: View): string[] {
+/** GTKWave's own cursor stays unset: it would add a column of values, which has no room. */
+function windowLines({ fromNs, toNs, markers }: View): string[] {
   // GTKWave draws 2^−zoom time units in 200 pixels.
   const zoom = -Math.log2((Math.max(toNs - fromNs, 1) * 200) / WINDOW.waves);
   const times = MARKER_LETTERS.map((_, at) => markers[at]?.timeNs ?? NO_MARKER);
   return [
     `[timestart] ${fromNs}`,
     `[size] ${WINDOW.width} ${WINDOW.height}`,
-    `*${zoom.toFixed(6)} ${cursorNs} ${times.join(' ')}`,
+    `*${zoom.toFixed(6)} ${NO_MARKER} ${times.join(' ')}`,
     ...markers.slice(0, times.length).map(({ name }, at) => `[markername] ${MARKER_LETTERS[at]}${name}`),
     '[sst_expanded] 0',
     `[signals_width] ${WINDOW.names}`,

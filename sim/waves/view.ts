@@ -1,6 +1,7 @@
 /** What to show of a waveform, as plain data that any viewer can follow. */
 
 export type Radix = 'hex' | 'decimal' | 'binary' | 'text' | 'analog';
+export type Color = 'red' | 'orange' | 'yellow' | 'green' | 'blue';
 
 export interface ViewRow {
   /** One trace; or several of one bit, which make one number, top bit first. */
@@ -9,6 +10,7 @@ export interface ViewRow {
   label?: string;
   /** Default: the names of its states if it has any, else hex. */
   radix?: Radix;
+  color?: Color;
   /** Only this bit of the trace. */
   bit?: number;
   /** Drawn so much earlier than it was recorded. */
@@ -28,7 +30,7 @@ export interface Marker {
 
 export interface View {
   groups: ViewGroup[];
-  /** The time that fills the window at first, and the moment whose values stand beside the names. */
+  /** The time that fills the window at first, and the moment in it that matters most. */
   fromNs: number;
   toNs: number;
   cursorNs: number;

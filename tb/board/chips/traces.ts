@@ -30,6 +30,10 @@ function rows(scope: string, paths: string): ViewRow[] {
   });
 }
 
+const [DISCHARGE, PRECHARGE, DRIVE] = ['discharge', 'pre-charge', 'drive'].map((name, at) => {
+  return { paths: [`panel.phase${at + 1}`], label: `phase ${at + 1}: ${name}` };
+});
+
 const isPrecharge = (inside: Inside) => inside('phase').eq(Phase.PRECHARGE);
 
 export const US2066_TRACES: ChipTraces = {
@@ -38,40 +42,41 @@ export const US2066_TRACES: ChipTraces = {
   clocksPerDclk: (read) => read('divider.ratio') + 1,
   precharges: isPrecharge,
   firstPin: 0,
-  row: rows('us2066', 'phase'),
+  row: [DISCHARGE, PRECHARGE, DRIVE],
   details: {
     Registers: [
       ...rows('us2066', 'busy address.AC address.in_cgram decoder.RE decoder.IS decoder.SD'),
       ...rows('us2066', 'modes.D modes.C modes.B modes.line_mode contrast:d'),
     ],
-    'Scan pipeline': rows('us2066', 'fr scan.row:d fetch.state code cursor.dots:b seg'),
-    'Schematic levels, not measured': rows('schematic', 'seg_mv:a seg_ua:a com_mv:a'),
+    'Scan pipeline': rows('us2066', 'fr scan.row:d phase fetch.state code cursor.dots:b seg'),
+    'Schematic levels': rows('schematic', 'seg_mv:a seg_ua:a com_mv:a'),
   },
 };
 
-function winstarTraces(chip: string, morePins: ViewRow[] = []): ChipTraces {
+function winstarTraces(chip: string, phases: ViewRow[], morePins = ''): ChipTraces {
   const core = `${chip}.core`;
   return {
     dclk: (inside) => inside('clk'),
     clocksPerDclk: () => 1,
     precharges: isPrecharge,
     firstPin: 1,
-    row: [{ ...rows(core, 'timing.state')[0], label: 'fetch of next row' }, ...rows(chip, 'phase')],
+    row: [{ ...rows(core, 'timing.state')[0], label: 'fetch of the next row' }, ...phases],
     details: {
       Registers: [
         ...rows(chip, 'busy'),
         ...rows(core, 'address.AC address.page address.in_cgram modes.D modes.C modes.B modes.N modes.GC'),
         ...rows(chip, 'contrast:d'),
       ],
-      'Scan pipeline': [...rows(core, 'fr row:d code cursor.dots:b sync_out seg'), ...morePins],
+      'Scan pipeline': [...rows(core, 'fr row:d code cursor.dots:b sync_out'), ...rows(chip, `phase seg${morePins}`)],
       Cascade: rows('slave', 'sync_in d_in disp_in seg'),
     },
   };
 }
 
-export const OLED0010_TRACES = winstarTraces('oled0010');
+/** The OLED-0010's sheet gives no phases, and the RS0012's no discharge. */
+export const OLED0010_TRACES = winstarTraces('oled0010', [DRIVE]);
 
 export const RS0012_TRACES: ChipTraces = {
-  ...winstarTraces('rs0012', rows('rs0012', 'seg_precharge pck pck2')),
+  ...winstarTraces('rs0012', [PRECHARGE, DRIVE], ' seg_precharge pck pck2'),
   precharges: (inside) => inside('seg_precharge').any(),
 };

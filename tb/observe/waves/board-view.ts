@@ -15,13 +15,18 @@ const open = (title: string, rows: ViewRow[]): ViewGroup => ({ title, isOpen: tr
 const closed = (title: string, rows: ViewRow[]): ViewGroup => ({ title, isOpen: false, rows });
 const times = <Item>(length: number, make: (at: number) => Item) => Array.from({ length }, (_, at) => make(at));
 
+/** To a tenth of a millisecond, because a viewer prints it. */
+const roundedUp = (timeNs: number) => Math.ceil(timeNs / 1e5) * 1e5;
+
 /** The story of a run from the top down, as a datasheet's timing figure tells it, and then the details. */
 export function groupsOf(board: Board, landmarks: Landmarks, diagnostics: readonly Diagnostic[]): ViewGroup[] {
   const { profile, module, simulator } = board;
   const inOrder = diagnostics.toSorted(
     (a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning') || a.timeNs - b.timeNs,
   );
-  const raised = [...new Set(inOrder.map(({ code }) => diagnosticPath(code)))].map((path) => row(path));
+  const raised = [...new Set(inOrder.map(({ code }) => diagnosticPath(code)))].map((path) =>
+    row(path, { color: 'red' }),
+  );
   const coms = times(simulator.signal('com').width, (pin) => comRow(board, pin));
   const rams = Object.entries(profile.rams).map(([name, { cells }]) =>
     closed(
@@ -30,8 +35,9 @@ export function groupsOf(board: Board, landmarks: Landmarks, diagnostics: readon
     ),
   );
   // A frame's text is known at its end. Drawn a frame early, it stands above the rows that show it.
+  const leadNs = roundedUp(landmarks.frameNs ?? 0);
   const text = times(module.geometry.rows, (at) =>
-    row(textPath(at), { label: `text${at + 1}`, radix: 'text', leadNs: landmarks.frameNs }),
+    row(textPath(at), { label: `text${at + 1}`, radix: 'text', color: 'yellow', leadNs }),
   );
 
   return [
@@ -41,7 +47,7 @@ export function groupsOf(board: Board, landmarks: Landmarks, diagnostics: readon
       row('transfer.byte', { label: 'character', radix: 'text' }),
       row('transfer.op', { label: 'meaning' }),
     ]),
-    open('Glass, in this frame', text),
+    open('Glass, drawn a frame early', text),
     open('Scan', scanRows(board, landmarks)),
     closed('More diagnostics', raised.slice(DIAGNOSTICS_SHOWN)),
     ...Object.entries(profile.traces.details).map(([title, rows]) => closed(title, rows)),
@@ -58,7 +64,7 @@ function busRows({ pinNames }: Board): ViewRow[] {
 }
 
 function comRow({ profile }: Board, pin: number): ViewRow {
-  return row(`panel.com${pin}`, { label: `COM${pin + profile.traces.firstPin}` });
+  return row(`panel.com${pin}`, { label: `COM${pin + profile.traces.firstPin} selected`, color: 'orange' });
 }
 
 function scanRows(board: Board, { litRows = [] }: Landmarks): ViewRow[] {
@@ -74,8 +80,8 @@ function scanRows(board: Board, { litRows = [] }: Landmarks): ViewRow[] {
     row('panel.dclk', { label: 'DCLK' }),
     ...stairs,
     ...profile.traces.row,
-    row(`${chip}.seg`, { bit, label: `SEG${bit + profile.traces.firstPin} is lit` }),
-    row('panel.lit_seg', { label: 'level of a lit SEG', radix: 'analog' }),
+    row(`${chip}.seg`, { bit, label: `SEG${bit + profile.traces.firstPin} lit`, color: 'blue' }),
+    row('panel.lit_seg', { label: 'level of a lit SEG', radix: 'analog', color: 'blue' }),
   ];
 }
 

@@ -13,6 +13,7 @@ export function panelProbes({ simulator, module, profile }: Board): Probe[] {
   return [
     { path: 'panel.dclk', value: profile.traces.dclk(inside) },
     ...Array.from({ length: com.width }, (_, pin) => ({ path: `panel.com${pin}`, value: com.bit(pin) })),
+    ...[1, 2, 3].map((number) => ({ path: `panel.phase${number}`, value: phase.eq(number) })),
     { path: 'panel.lit_seg', value: litSeg, states: Level },
   ];
 }

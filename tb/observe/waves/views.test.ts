@@ -6,7 +6,7 @@ import { groupsOf } from './board-view.ts';
 
 const BOARDS = { us2066: 'nhd-0420cw', oled0010: 'oled0010-20x4', rs0012: 'rs0012-20x4' };
 /** What GTKWave shows of a 1600 × 1000 window. */
-const [LINES, PIXELS] = [38, 1240];
+const [LINES, PIXELS] = [34, 1240];
 
 const traced = (options) => createBench({ vcd: () => {}, trace: ['pins', 'panel.com*'], ...options });
 const changeTimes = (bench, path) => {
@@ -29,13 +29,14 @@ describe.each(Object.entries(BOARDS))('the view of the %s', (chip, module) => {
   });
 
   test('opens on the first lit rows, however long the wait, with DCLK wide enough to see', () => {
-    const bench = traced({ module, trace: ['panel.com*', `${chip}.seg`] }).wait('30ms');
+    const bench = traced({ module, trace: ['panel.com*', `${chip}.seg`] }).wait('500ms');
     const steps = changeTimes(bench, 'seg');
     const coms = changeTimes(bench, 'com');
-    startUp(bench).command(0x08).wait('1ms').text('HH').command(0x0c).wait('20ms').frame();
+    startUp(bench).command(0x08).wait('1ms').text('HH').command(0x0c).frame();
     const view = bench.waveforms.view();
+    expect(bench.diagnostics.all.filter(({ severity }) => severity === 'warning')).toEqual([]);
     expect(view.fromNs - steps[0]).toBeLessThan(view.toNs - view.fromNs);
-    expect(view.fromNs).toBeGreaterThan(30e6);
+    expect(view.fromNs).toBeGreaterThan(500e6);
     expect(within(view, coms).length).toBeGreaterThanOrEqual(2);
     expect(((view.toNs - view.fromNs) * bench.board.oscillatorHz) / 1e9).toBeLessThan(PIXELS / 3);
 
