@@ -20,6 +20,9 @@ const KEYWORDS = new Set(
   xor`.split(/\s+/),
 );
 
+/** Whether Verilog takes this name as it is. */
+export const isFreeName = (name: string) => /^[A-Za-z_]\w*$/.test(name) && !KEYWORDS.has(name);
+
 /** The names of one Verilog scope. */
 export class Namespace {
   private readonly taken = new Set(KEYWORDS);

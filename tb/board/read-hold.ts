@@ -1,7 +1,8 @@
 import { type Builder, type Io, input, type Value } from '../../sim/index.ts';
 import type { Board } from './board.ts';
+import type { ChipProfile } from './chips/profile.ts';
 import { isStrobing } from './parallel-cycle.ts';
-import { DATA, DATA_RELEASED, is8080, isFourBit, PIN } from './pins.ts';
+import { type BusName, DATA, DATA_RELEASED, is8080, isFourBit, PIN } from './pins.ts';
 
 /** The board's inputs for it: the pins whose old levels still stand, and those levels. */
 export const holdPorts = (width: number) => ({ held: input(width), held_levels: input(width) });
@@ -14,6 +15,13 @@ export function padsOf(m: Builder, io: Io<ReturnType<typeof holdPorts>>, drives:
   };
 }
 
+/** How long read data outlasts the edge that ends its turn; 0 where the sheet gives no time. */
+export function readHoldNs({ timing }: ChipProfile, bus: BusName): number {
+  if (bus === 'i2c') return 0;
+  if (bus === 'spi') return timing.serial.readHold?.ns ?? 0;
+  return timing.parallel(is8080(bus) ? '8080' : '6800', isFourBit(bus) ? 4 : 8).readHold.ns;
+}
+
 /** The netlist has no delays, so this keeps read data on the wires for the sheet's hold time after its edge. */
 export class ReadHold {
   /** Only a change of one of these pins can end a bit's turn. */
@@ -23,10 +31,8 @@ export class ReadHold {
 
   constructor(private readonly board: Board) {
     const { bus, profile } = board;
-    const parallel = profile.timing.parallel(is8080(bus) ? '8080' : '6800', isFourBit(bus) ? 4 : 8);
-    const figure = bus === 'spi' ? profile.timing.serial.readHold : parallel.readHold;
-    this.holdNs = figure?.ns ?? 0;
-    this.edges = !figure || bus === 'i2c' ? 0 : bus === 'spi' ? PIN.sclk : PIN.cs | PIN.e | PIN.rw;
+    this.holdNs = readHoldNs(profile, bus);
+    this.edges = this.holdNs === 0 ? 0 : bus === 'spi' ? PIN.sclk : PIN.cs | PIN.e | PIN.rw;
   }
 
   /** To be called before the chip sees the change. */

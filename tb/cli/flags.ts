@@ -66,6 +66,9 @@ function parseAddress(text: string): number {
   return address;
 }
 
+export const moduleOption = () =>
+  option('--module <name>', `see "list" (default ${DEFAULT_MODULE})`, (text) => moduleNamed(text).name);
+export const busOption = () => option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES));
 export const busyOption = () =>
   option('--busy <policy>', 'accept (default) or drop a byte that comes while the chip is busy', (text) =>
     choose('policy', text, ['accept', 'drop']),
@@ -79,8 +82,8 @@ export const fontOption = () =>
 export function withBenchFlags(command: Command): Command {
   return command
     .optionsGroup('Module:')
-    .addOption(option('--module <name>', `see "list" (default ${DEFAULT_MODULE})`, (text) => moduleNamed(text).name))
-    .addOption(option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES)))
+    .addOption(moduleOption())
+    .addOption(busOption())
     .addOption(busyOption())
     .addOption(addressOption())
     .addOption(option('--io <voltage>', "a US2066's I/O supply: 3.3V (default) or 5V", ioNamed))

@@ -3,7 +3,17 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError, printable } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { EXIT } from './exit.ts';
-import { addressOption, busyOption, clockOption, fontOption, option, withBenchFlags, withRunFlags } from './flags.ts';
+import {
+  addressOption,
+  busOption,
+  busyOption,
+  clockOption,
+  fontOption,
+  moduleOption,
+  option,
+  withBenchFlags,
+  withRunFlags,
+} from './flags.ts';
 import { list } from './list.ts';
 import { run } from './run.ts';
 import { test } from './test.ts';
@@ -95,6 +105,19 @@ export function createProgram(): Command {
     .addOption(fontOption())
     .addHelpText('after', examples('verilog us2066 --out us2066', 'verilog rs0012 --out rs0012 --testbench hello.oled'))
     .action(async (chip, flags) => (await import('./verilog.ts')).verilog(chip, flags));
+
+  program
+    .command('model')
+    .description('write a module as one Verilog file, for your own testbench')
+    .requiredOption('--out <file>', 'the file to write')
+    .option('--name <name>', "of the Verilog module (default: the module's, with _ for -)")
+    .addOption(moduleOption())
+    .addOption(busOption())
+    .addOption(busyOption())
+    .addOption(addressOption())
+    .addOption(fontOption())
+    .addHelpText('after', examples('model --module oled0010-16x2 --bus 6800-4 --out lcd.v --name lcd'))
+    .action(async (flags) => (await import('./model.ts')).model(flags));
 
   program.command('list').description('list the modules, their buses and the pin names').action(list);
   return program;

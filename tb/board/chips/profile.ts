@@ -85,6 +85,9 @@ export interface Mounted {
     scroll: Operand;
     /** The picture is text, of the glass's font width and the right way round. */
     legible: Value;
+    /** The place of the selected table in `fonts`, and the codes below which CGRAM shows. */
+    font: Value;
+    customCodes: Operand;
   };
 }
 

@@ -85,6 +85,8 @@ export const US2066: ChipProfile<Us2066State> = {
         dots: mux(FW, dots, dots.bits(4, 0).extend(6)),
         spills: 0,
         scroll: probe('layout.scroll'),
+        font: probe('straps.ROM'),
+        customCodes: probe('generator.custom_codes'),
         legible: wiring.eq(module.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.geometry.cellWidth - 5)),
       },
     };

@@ -2,6 +2,7 @@ import { OLED0010_TABLES } from '../../../rtl/fonts/charmaps.ts';
 import { oled0010 } from '../../../rtl/oled0010/oled0010.ts';
 import { rs0012 } from '../../../rtl/rs0012/rs0012.ts';
 import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
+import { CUSTOM_CODES } from '../../../rtl/winstar/character-generator.ts';
 import { Op } from '../../../rtl/winstar/instructions.ts';
 import { type Builder, concat, constant, type Signal, type Value } from '../../../sim/index.ts';
 import { is8080 } from '../pins.ts';
@@ -134,6 +135,8 @@ function mountedAs(
       dots: probe('cursor.dots').extend(6),
       spills: probe('fetch.glyph_row').bit(3),
       scroll: 0,
+      font: probe('modes.FT'),
+      customCodes: CUSTOM_CODES,
       legible: upright.and(probe('modes.GC').not()),
     },
   };

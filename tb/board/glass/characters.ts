@@ -9,7 +9,11 @@ const CUSTOM = [...'⓪①②③④⑤⑥⑦'];
 export function decoderFor(board: Board): (code: number) => string {
   const table = board.chip.fontTable();
   const customCodes = board.chip.customCodes();
-  return (code) => (code < customCodes ? CUSTOM[code & 7] : characterAt(table, code));
+  return (code) => characterOf(table, customCodes, code);
+}
+
+export function characterOf(table: TableName, customCodes: number, code: number): string {
+  return code < customCodes ? CUSTOM[code & 7] : characterAt(table, code);
 }
 
 export function codeIn(table: TableName, character: string): number | undefined {

@@ -1,8 +1,16 @@
 import type { Board } from '../board.ts';
+import type { DisplayModule } from '../chips/profile.ts';
+import { PROFILES } from '../chips/profiles.ts';
 import { codeOf, dotsOf, PLACES, ROWS, scrollOf, spills } from './fetch-recorder.ts';
 
 const CELLS_PER_CHIP = 20;
 const HASH = '#'.charCodeAt(0);
+
+/** Where a cell's character comes among those that one row fetches. */
+export function placeOf({ chip, geometry, segAt }: DisplayModule, column: number, row: number): number {
+  const isSlave = segAt(column * geometry.cellWidth, row * geometry.cellHeight) >= 100;
+  return (column % CELLS_PER_CHIP) * PROFILES[chip].fetchesPerCell + Number(isSlave);
+}
 
 /** What was fetched for the frame that has just ended: the only source of that frame's text. */
 export class FetchRecord {
@@ -27,8 +35,7 @@ export class FetchRecord {
     const { module, profile } = this.board;
     const { cellWidth, cellHeight } = module.geometry;
     const [left, top] = [column * cellWidth, row * cellHeight];
-    const chip = module.segAt(left, top) >= 100 ? 1 : 0;
-    const place = (column % CELLS_PER_CHIP) * profile.fetchesPerCell + chip;
+    const place = placeOf(module, column, row);
     let code: number | undefined;
     for (let y = top; y < top + cellHeight && (selected >> module.comAt(y)) & 1; y++) {
       const at = module.comAt(y) * PLACES + place;
