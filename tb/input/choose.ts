@@ -2,6 +2,7 @@ import { InputError, quote } from './input-error.ts';
 
 /** The choice that `word` names, in any letter case; else an error that suggests the nearest. */
 export function choose<Choice extends string>(kind: string, word: string, choices: readonly Choice[]): Choice {
+  if (choices.includes(word as Choice)) return word as Choice;
   const wanted = word.toLowerCase();
   const found = choices.find((choice) => choice.toLowerCase() === wanted);
   if (found) return found;

@@ -57,7 +57,7 @@ export function checkScript(
     }
   };
 
-  const walk = (block: Statement[], times: number) => {
+  const walk = (block: Iterable<Statement>, times: number) => {
     for (const statement of block) {
       atLine(file, statement.line, () => {
         check(statement);
@@ -76,7 +76,7 @@ export function checkScript(
 }
 
 function weightOf(statement: Statement): number {
-  if (statement.kind === 'repeat') return statement.body.length > 0 ? 1 : statement.times;
+  if (statement.kind === 'repeat') return statement.body[Symbol.iterator]().next().done ? statement.times : 1;
   if (statement.kind === 'read') return Math.max(statement.count, 1);
   if (statement.kind === 'text') return Math.max(statement.pieces.length, 1);
   if (statement.kind === 'bits') return Math.ceil(statement.bits.length / 8);

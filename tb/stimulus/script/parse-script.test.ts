@@ -120,3 +120,13 @@ test('a loop that never runs costs nothing, and the time limit can be raised', (
   expect(parseScript('repeat 0\nrepeat 99999999999\nwait 1min\nend\nend').statements).toHaveLength(1);
   expect(parseScript('wait 11min', { maxTimeNs: 1e12 }).statements).toHaveLength(1);
 });
+
+test('a script too long to keep parsed has the same statements, lines and loops', () => {
+  const flat = (block) => [...block].flatMap(({ body, ...statement }) => [statement, ...(body ? [flat(body)] : [])]);
+  const scriptWith = (gap) =>
+    `cmd 0C\r\nrepeat 2\rtext "a" #${gap}\n\nrepeat 3\npoll\nend\nend\nrepeat 4\nend\ndata 41`;
+  const long = parseScript(scriptWith(' '.repeat(300_000))).statements;
+  expect(Array.isArray(long)).toBe(false);
+  expect(flat(long)).toEqual(flat(parseScript(scriptWith('')).statements));
+  expect([...long].map(({ line }) => line)).toEqual([1, 2, 9, 11]);
+});

@@ -4,7 +4,8 @@ import { atLine } from './at-line.ts';
 import { checkScript } from './check-script.ts';
 import { ACTIONS, SETUP } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
-import type { Script, Setup, Statement } from './script.ts';
+import type { Script, Setup } from './script.ts';
+import { ScriptText } from './script-text.ts';
 
 export interface ParseOptions extends Setup {
   /** For messages. */
@@ -20,8 +21,8 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
   if (text.length > LIMITS.scriptBytes) throw limitError('the script', formatSize(LIMITS.scriptBytes), { file });
   const setup: Setup = {};
   const setupLines: Partial<Record<keyof Setup, number>> = {};
-  const statements: Statement[] = [];
-  const loops: Extract<Statement, { kind: 'repeat' }>[] = [];
+  const source = new ScriptText(text, (reader) => ACTIONS[reader.choice('statement', KEYWORDS)](reader));
+  const loops: { statement: number; line: number }[] = [];
   let firstTraffic: number | undefined;
 
   const takeSetup = (keyword: string, reader: LineReader, line: number) => {
@@ -35,31 +36,29 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
     setupLines[name] = line;
   };
 
-  const takeLine = (source: string, line: number) => {
-    if (source.length > LIMITS.lineLength) throw lineLimitError({});
-    const reader = new LineReader(source);
+  const takeLine = (written: string, line: number, start: number) => {
+    if (written.length > LIMITS.lineLength) throw lineLimitError({});
+    const reader = new LineReader(written);
     if (reader.isDone) return;
     const keyword = reader.choice('statement', KEYWORDS);
     if (keyword === 'end') {
-      if (!loops.pop()) throw new InputError('this end has no repeat');
+      const loop = loops.pop();
+      if (!loop) throw new InputError('this end has no repeat');
+      source.endLoop(loop.statement);
     } else if (keyword in SETUP) {
       takeSetup(keyword, reader, line);
     } else {
-      const statement = { ...ACTIONS[keyword](reader), line };
-      (loops.at(-1)?.body ?? statements).push(statement);
-      if (statement.kind !== 'pace' && statement.kind !== 'wait') firstTraffic ??= line;
-      if (statement.kind === 'repeat' && loops.push(statement) > LIMITS.nesting) {
+      const { kind } = ACTIONS[keyword](reader);
+      const statement = source.addStatement(start, line);
+      if (kind !== 'pace' && kind !== 'wait') firstTraffic ??= line;
+      if (kind === 'repeat' && loops.push({ statement, line }) > LIMITS.nesting) {
         throw limitError('the nesting of loops', `${LIMITS.nesting}`);
       }
     }
     reader.end();
   };
 
-  const lines = text
-    .replace(/^\uFEFF/, '')
-    .normalize()
-    .split(/\r\n?|\n/);
-  for (const [index, source] of lines.entries()) atLine(file, index + 1, () => takeLine(source, index + 1));
+  source.forEachLine((written, line, start) => atLine(file, line, () => takeLine(written, line, start)));
   if (loops.length > 0) throw new InputError('this repeat has no end', { file, line: loops.at(-1)?.line });
 
   for (const name of ['module', 'bus', 'clockHz', 'address', 'io', 'backpack'] as const) {
@@ -67,7 +66,7 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
     Object.assign(setup, { [name]: options[name] });
     setupLines[name] = undefined;
   }
-  const script = { file, setup, statements };
+  const script = { file, setup, statements: source.block() };
   checkScript(script, setupLines, options.maxTimeNs ?? LIMITS.timeNs);
   return script;
 }

@@ -39,7 +39,7 @@ export class ScriptRunner {
     return [...this.failed].map(([line, message]) => ({ line, message })).sort((a, b) => a.line - b.line);
   }
 
-  private *block(statements: Statement[]): Generator<void> {
+  private *block(statements: Iterable<Statement>): Generator<void> {
     const { bench } = this;
     for (const statement of statements) {
       bench.diagnostics.line = statement.line;

@@ -15,7 +15,7 @@ export type Action =
   | { kind: 'i2c'; address: number; bytes: number[] }
   | { kind: 'bits'; bits: string }
   | { kind: 'power'; supply: Supply; on: boolean }
-  | { kind: 'repeat'; times: number; body: Statement[] }
+  | { kind: 'repeat'; times: number; body: Iterable<Statement> }
   | { kind: 'expect row'; row: number; pieces: Pieces }
   | { kind: 'expect dots'; x: number; y: number; dots: string }
   | { kind: 'expect read'; bytes: number[] }
@@ -37,5 +37,5 @@ export interface Setup {
 export interface Script {
   file?: string;
   setup: Setup;
-  statements: Statement[];
+  statements: Iterable<Statement>;
 }

@@ -33,8 +33,9 @@ export function stimulusOf(scenario: Scenario, seconds: number) {
   });
 
   // The first round of the traffic is recorded, and the peers repeat it.
-  const last = script.statements[script.statements.length - 1];
-  for (const _ of new ScriptRunner({ ...script, statements: script.statements.slice(0, -1) }, bench).steps());
+  const statements = [...script.statements];
+  const last = statements[statements.length - 1];
+  for (const _ of new ScriptRunner({ ...script, statements: statements.slice(0, -1) }, bench).steps());
   const [setUpChanges, setUpNs] = [changes.length, bench.timeNs];
   let periodNs = 0;
   for (const _ of new ScriptRunner({ ...script, statements: [last] }, bench).steps()) {
