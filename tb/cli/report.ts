@@ -4,13 +4,13 @@ import { formatTime } from '../input/quantities.ts';
 import type { Diagnostic } from '../observe/diagnostics.ts';
 import type { ScriptResult } from '../stimulus/script/run-script.ts';
 import type { Failure } from '../stimulus/script/script-runner.ts';
+import { colorDepth } from './colors.ts';
 import { type BenchFlags, failingSeverity } from './flags.ts';
 
 const INDENT = '    ';
 
 /** picocolors' own guess would take our `--color` flag for a request. */
-export const hasColors = () => Boolean(process.stdout.isTTY) && !process.env.NO_COLOR && process.stdout.hasColors();
-export const paint = () => picocolors.createColors(hasColors());
+export const paint = () => picocolors.createColors(colorDepth(process.stdout) > 1);
 
 export function summaryOf({ module, bus, timeNs, frameHz, brightness }: ScriptResult): string {
   const scan = frameHz > 0 ? `${frameHz.toFixed(1)} Hz, brightness ${Math.round(brightness * 100)}%` : 'not scanning';
