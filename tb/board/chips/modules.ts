@@ -2,6 +2,7 @@ import { choose } from '../../input/choose.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import type { Geometry } from '../glass/frame.ts';
 import { BUS_PINS, BUSES, type BusName, IO_SUPPLIES, type IoSupply, type PinName } from '../pins.ts';
+import { moduleOfPart } from './part-numbers.ts';
 import type { Connector, DisplayModule } from './profile.ts';
 
 const cells = (columns: number, rows: number, more: Partial<Geometry> = {}): Geometry => {
@@ -29,6 +30,7 @@ const US2066_MODULES = [
   { name: 'nhd-0216cw', geometry: cells(16, 2), straps: NEWHAVEN },
   { name: 'nhd-0216aw', geometry: cells(16, 2), straps: NEWHAVEN, alternateSegs: false },
   { name: 'so1602a', geometry: cells(16, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
+  { name: 'so2002a', geometry: cells(20, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
   { name: 'us2066-16x4', geometry: cells(16, 4, { cellWidth: 6 }), straps: UPRIGHT, connector: BARE_CHIP },
 ].map(({ alternateSegs = true, buses = BUSES, connector = ONE_SUPPLY, ...module }): DisplayModule => {
   const segAt = (x: number) => (alternateSegs ? ((99 - x) >> 1) + 50 * ((99 - x) & 1) : 99 - x);
@@ -37,6 +39,7 @@ const US2066_MODULES = [
 
 const WINSTAR_GLASS = [
   { size: '16x2', geometry: cells(16, 2) },
+  { size: '8x2', geometry: cells(8, 2) },
   { size: '20x2', geometry: cells(20, 2) },
   { size: '20x1', geometry: cells(20, 1, { cellHeight: 11 }) },
   { size: '40x2', geometry: cells(40, 2), cascaded: true },
@@ -71,9 +74,13 @@ export const MODULES: readonly DisplayModule[] = [...US2066_MODULES, ...WINSTAR_
 
 export const DEFAULT_MODULE = 'nhd-0420cw';
 
+/** By our name, or by the part number on its box. */
 export function moduleNamed(name = DEFAULT_MODULE): DisplayModule {
   const names = MODULES.map((module) => module.name);
-  return MODULES[names.indexOf(choose('module', name, names))];
+  const part = moduleOfPart(name);
+  if (part && !names.includes(part))
+    throw new InputError(`${quote(name)} would be ${part}, which is not modelled; use one of ${names.join(', ')}`);
+  return MODULES[names.indexOf(part ?? choose('module', name, names))];
 }
 
 /** The bus of that name, or the module's default. */

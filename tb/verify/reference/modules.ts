@@ -1,4 +1,5 @@
 // The modules' straps and glass, written down apart from the bench's own table so that each checks the other.
+import { moduleOfPart } from '../../board/chips/part-numbers.ts';
 import type { BusName } from '../../board/pins.ts';
 import { choose } from '../../input/choose.ts';
 
@@ -39,6 +40,7 @@ const WS0010_GLASS = {
   '20x4': cells(20, 4),
   '20x2': cells(20, 2),
   '16x2': cells(16, 2),
+  '8x2': cells(8, 2),
   '20x1': { ...cells(20, 1), cellHeight: 11 },
   '100x16': cells(20, 2),
 };
@@ -54,6 +56,7 @@ export const REFERENCE_MODULES: Record<string, ReferenceModule> = {
   'nhd-0216cw': { ...NEWHAVEN, ...cells(16, 2) },
   'nhd-0216aw': { ...NEWHAVEN, ...cells(16, 2), A4: 0 },
   so1602a: { ...UPRIGHT, ...cells(16, 2), buses: ['i2c'], lacksReset: true },
+  so2002a: { ...UPRIGHT, ...cells(20, 2), buses: ['i2c'], lacksReset: true },
   'us2066-16x4': { ...UPRIGHT, ...cells(16, 4), cellWidth: 6 },
   ...family('oled0010', WITHOUT_I2C, { shl: 1 }),
   ...family('rs0012', ALL_BUSES, {}),
@@ -63,4 +66,4 @@ export const hasResetPin = (module: ReferenceModule) =>
   module.chip === 'us2066' ? !module.lacksReset : module.chip === 'rs0012';
 
 export const referenceModule = (name: string): ReferenceModule =>
-  REFERENCE_MODULES[choose('module', name, Object.keys(REFERENCE_MODULES))];
+  REFERENCE_MODULES[choose('module', moduleOfPart(name) ?? name, Object.keys(REFERENCE_MODULES))];
