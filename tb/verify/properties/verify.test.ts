@@ -72,3 +72,33 @@ test('polls, supplies and pacing reach the script, and the checks go on after th
   expect(bench.frame().text[0].trimEnd()).toBe('"again"');
   expect(runScript(bench.script).ok).toBe(true);
 });
+
+test('an asynchronous check is awaited, shrunk, and leaves its evidence', async () => {
+  const property = (limit) => ({
+    name: 'late',
+    cases: fc.integer({ min: 0x20, max: 0x7f }),
+    runs: 10,
+    goals: ['after the pause'],
+    async check(code, lab) {
+      const bench = lab.open({ module: MODULE }).command(0x06);
+      await new Promise(setImmediate);
+      bench.data(code);
+      lab.reach('after the pause');
+      if (code > limit) throw new Error('too high');
+    },
+  });
+  expect((await verify(property(0x7f))).get('after the pause')).toBe(10);
+  await expect(verify(property(0x40), { directory })).rejects.toThrow(/Counterexample: \[65\][\s\S]*too high/);
+  expect(readFileSync(join(directory, 'late.oled'), 'utf8')).toMatch(/^# late\n# too high\n[\s\S]*^data 41$/m);
+});
+
+test('a promise that is rejected only the first time still fails, and so does a property with no runs', async () => {
+  let calls = 0;
+  const flaky = {
+    name: 'flaky',
+    cases: fc.nat(),
+    check: () => (calls++ ? undefined : Promise.reject(new Error('once'))),
+  };
+  await expect(verify(flaky)).rejects.toThrow('once');
+  expect(() => verify({ ...flaky, runs: 0 })).toThrow('would never be checked');
+});

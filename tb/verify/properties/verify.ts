@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { writeWhole } from '../../input/files/output-file.ts';
+import { InputError } from '../../input/input-error.ts';
 import { CheckedBench, type CheckedOptions } from './checked-bench.ts';
 import { Coverage } from './coverage.ts';
 
@@ -11,12 +12,12 @@ export interface Lab {
   reach(...goals: string[]): void;
 }
 
-export interface Property<Case> {
+export interface Property<Case, Outcome = void> {
   /** Also names the files that a failure leaves. */
   name: string;
   cases: fc.Arbitrary<Case>;
-  /** Throws if the property does not hold. */
-  check(value: Case, lab: Lab): void;
+  /** Throws if the property does not hold, or returns a promise that is then rejected. */
+  check(value: Case, lab: Lab): Outcome;
   /** The property fails if no run reaches one of these. */
   goals?: readonly string[];
   /** Default 100. */
@@ -35,30 +36,82 @@ export const DEFAULT_SEED = 2066;
 /** A shrunk case is worth having, but not worth waiting minutes for. */
 const SHRINK_RUNS = 3000;
 
-/** Runs a property, and returns how often each command and state was reached. */
-export function verify<Case>(property: Property<Case>, options: VerifyOptions = {}): Map<string, number> {
-  const { name, cases, goals = [], runs = 100 } = property;
-  const { seed = DEFAULT_SEED, directory = 'waves' } = options;
+type Counts = Map<string, number>;
+type Verdict<Outcome> = unknown extends Outcome
+  ? Counts
+  : [Outcome] extends [never]
+    ? Counts
+    : Outcome extends PromiseLike<unknown>
+      ? Promise<Counts>
+      : Counts;
+
+/** Runs a property, and returns how often each command and state was reached; as a promise if its check gives one. */
+export function verify<Case, Outcome = void>(
+  property: Property<Case, Outcome>,
+  options: VerifyOptions = {},
+): Verdict<Outcome> {
+  const { runs = 100 } = property;
+  if (!(runs >= 1)) throw new InputError(`"${property.name}" would never be checked in ${runs} runs`);
+  const cases = fc.limitShrink(property.cases, SHRINK_RUNS);
+  const parameters = { seed: options.seed ?? DEFAULT_SEED, numRuns: runs };
+  const checkInto = (coverage: Coverage, value: Case) =>
+    andThen(
+      runCase(property, value, (how) => new CheckedBench(how)),
+      (goals) => coverage.reach(...new Set(goals)),
+    );
+
+  // Only a run shows that a check is asynchronous. The cases then start again, one after the other.
+  let firstPromise: Promise<void> | undefined;
   const coverage = new Coverage();
-  const run = (value: Case) => coverage.reach(...new Set(runCase(property, value, (how) => new CheckedBench(how))));
-  const result = fc.check(fc.property(fc.limitShrink(cases, SHRINK_RUNS), run), { seed, numRuns: runs });
-  if (result.failed) {
+  const details = fc.check(
+    fc.property(cases, (value) => {
+      firstPromise ??= checkInto(coverage, value) ?? undefined;
+    }),
+    parameters,
+  );
+  const again = async () => {
+    const awaited = new Coverage();
+    const run = async (value: Case) => checkInto(awaited, value);
+    const details = await fc.check(fc.asyncProperty(cases, run), parameters);
+    // What failed the first time has failed, even if it does not do so again.
+    if (!details.failed) await firstPromise;
+    return conclude(property, details, awaited, options);
+  };
+  return (
+    firstPromise ? firstPromise.then(again, again) : conclude(property, details, coverage, options)
+  ) as Verdict<Outcome>;
+}
+
+function conclude<Case>(
+  property: Property<Case, unknown>,
+  details: fc.RunDetails<[Case]>,
+  coverage: Coverage,
+  { directory = 'waves' }: VerifyOptions,
+): Counts | Promise<Counts> {
+  const { name, goals = [] } = property;
+  if (details.failed) {
     const stem = `${directory}/${name.replace(/[^\p{L}\p{N}]+/gu, '-')}`;
-    const files = result.counterexample && keepEvidence(property, result.counterexample[0], stem);
-    const cause = result.errorInstance;
-    const lines = [fc.defaultReportMessage(result), cause instanceof Error && cause.message, files];
-    throw new Error(lines.filter(Boolean).join('\n'), { cause });
+    const cause = details.errorInstance;
+    return andThen(details.counterexample && keepEvidence(property, details.counterexample[0], stem), (files) => {
+      const lines = [fc.defaultReportMessage(details), cause instanceof Error && cause.message, files];
+      throw new Error(lines.filter(Boolean).join('\n'), { cause });
+    });
   }
   const missed = coverage.missed(goals);
-  if (missed.length > 0) throw new Error(`"${name}" held, but ${runs} runs never reached: ${missed.join('; ')}`);
+  if (missed.length > 0)
+    throw new Error(`"${name}" held, but ${details.numRuns} runs never reached: ${missed.join('; ')}`);
   return coverage.counts;
 }
 
 /** Checks one case on benches that `create` makes, and returns the goals that it reached. */
-export function runCase<Case>(property: Property<Case>, value: Case, create: Lab['open']): string[] {
+export function runCase<Case>(
+  property: Property<Case, unknown>,
+  value: Case,
+  create: Lab['open'],
+): string[] | Promise<string[]> {
   const benches: CheckedBench[] = [];
   const goals: string[] = [];
-  property.check(value, {
+  const outcome = property.check(value, {
     open(options) {
       const bench = create(options);
       benches.push(bench);
@@ -66,23 +119,32 @@ export function runCase<Case>(property: Property<Case>, value: Case, create: Lab
     },
     reach: (...more) => void goals.push(...more),
   });
-  return [...goals, ...benches.flatMap((bench) => bench.reached)];
+  return andThen(outcome, () => [...goals, ...benches.flatMap((bench) => bench.reached)]);
 }
 
 /** Runs the shrunk case again with waveforms on, and keeps those of the bench that was opened last. */
-function keepEvidence<Case>(property: Property<Case>, value: Case, stem: string): string | undefined {
+function keepEvidence<Case>(property: Property<Case, unknown>, value: Case, stem: string) {
   let bench: CheckedBench | undefined;
-  let failure = 'It passed when it was run again.';
+  const keep = (error: unknown = 'It passed when it was run again.') => {
+    if (!bench) return undefined;
+    const failure = error instanceof Error ? error.message : String(error);
+    bench.waveforms?.flush();
+    writeWhole(`${stem}.oled`, `${`${property.name}\n${failure}`.replace(/^/gm, '# ')}\n${bench.script}`);
+    return `The shrunk case is in ${stem}.oled, and its waveforms are in ${stem}.vcd`;
+  };
   try {
-    runCase(property, value, (options) => {
+    const run = runCase(property, value, (options) => {
       bench = new CheckedBench({ ...options, vcd: `${stem}.vcd` });
       return bench;
     });
+    return run instanceof Promise ? run.then(() => keep(), keep) : keep();
   } catch (error) {
-    failure = error instanceof Error ? error.message : String(error);
+    return keep(error);
   }
-  if (!bench) return undefined;
-  bench.waveforms?.flush();
-  writeWhole(`${stem}.oled`, `${`${property.name}\n${failure}`.replace(/^/gm, '# ')}\n${bench.script}`);
-  return `The shrunk case is in ${stem}.oled, and its waveforms are in ${stem}.vcd`;
+}
+
+/** Goes on at once with a plain value, and later with a promised one. */
+function andThen<Value, Next>(value: Value | PromiseLike<Value>, next: (value: Value) => Next): Next | Promise<Next> {
+  const isPromised = typeof (value as PromiseLike<Value> | undefined)?.then === 'function';
+  return isPromised ? Promise.resolve(value).then(next) : next(value as Value);
 }
