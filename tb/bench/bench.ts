@@ -13,6 +13,8 @@ import { attachMonitors, type Monitors } from '../observe/monitors/monitors.ts';
 import { startWaveforms, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
 import type { Waveforms } from '../observe/waves/waveforms.ts';
 import { letBusyPass, pollBusy } from './busy-waits.ts';
+import { type After, type Driver, playOf, takeAll } from './drivers.ts';
+import { bootSteps, FirstBoot } from './first-boot.ts';
 import type { Host } from './hosts/host.ts';
 import { hostFor } from './hosts/hosts.ts';
 import type { I2cHost } from './hosts/i2c-host.ts';
@@ -51,29 +53,40 @@ export class Bench {
   readonly glass: Glass;
   /** @internal */
   readonly waveforms?: Waveforms;
+  /** @internal */
+  readonly firstBoot?: FirstBoot;
   readonly diagnostics: Diagnostics;
   /** The bytes that `readStatus` and `readData` have returned. */
   readonly reads: number[] = [];
   /** Whether each byte waits for the chip's busy time to pass. */
   pace: boolean;
-  private readonly monitors: Monitors;
-  private readonly waveFiles: WaveFile[];
+  private readonly monitors?: Monitors;
+  private readonly waveFiles: WaveFile[] = [];
   private result?: Result;
 
   constructor(options: BenchOptions) {
     const { pace = true } = options;
-    this.board = new Board(resolveOptions(options));
+    const setup = resolveOptions(options);
+    this.board = new Board(setup);
     this.host = hostFor(this.board, options);
     this.glass = new Glass(this.board);
     this.diagnostics = new Diagnostics(this.board);
-    this.monitors = attachMonitors(this.board, this.diagnostics, options);
     this.pace = pace;
+    if (options.isBare) return;
+    this.monitors = attachMonitors(this.board, this.diagnostics, options);
+    if (setup.resetAfter)
+      this.firstBoot = new FirstBoot(this, new Bench({ ...options, isBare: true }), setup.resetAfter);
     ({ waveforms: this.waveforms, files: this.waveFiles } = startWaveforms(this.board, this.diagnostics, options));
     this.saveWaves();
   }
 
   get timeNs(): number {
     return this.board.timeNs;
+  }
+
+  /** Runs a driver as the corners ask: once, or up to a reset of the host and then again. It must use the bench that it is given. */
+  boot<Returned>(driver: Driver<Returned>): After<Returned, void> {
+    return takeAll(bootSteps(this, playOf(driver))) as After<Returned, void>;
   }
 
   command(...bytes: Bytes): this {
@@ -211,7 +224,8 @@ export class Bench {
     this.diagnostics.line = undefined;
     board.simulator.set({ input_ended: 1 });
     const frame = this.glass.nextFrame();
-    this.monitors.finish(frame);
+    this.firstBoot?.finish();
+    this.monitors?.finish(frame);
     this.waveforms?.close();
     this.saveWaves();
     const run = { module: board.module.name, bus: board.bus, timeNs: this.timeNs };

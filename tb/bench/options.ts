@@ -3,6 +3,7 @@ import { busBehindBackpack } from '../board/backpack.ts';
 import type { BoardOptions } from '../board/board.ts';
 import { busOf, ioOf, moduleNamed } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
+import { resolveCorners } from '../board/corners.ts';
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
@@ -13,7 +14,7 @@ import type { HostOptions } from './hosts/host.ts';
 import { checkClock } from './requirements.ts';
 
 export interface BenchOptions
-  extends ChipOptions,
+  extends Omit<ChipOptions, 'corners'>,
     HostOptions,
     WaveTargets,
     WaveOptions,
@@ -31,6 +32,12 @@ export interface BenchOptions
   io?: string;
   /** Whether each byte waits for the chip's busy time to pass. Default true. */
   pace?: boolean;
+  /** Such as `random-ram` or `interrupted:5`. With `restart` or `interrupted`, give the driver to `boot`. */
+  corners?: readonly string[];
+  /** @internal No monitors, no waveforms and no first boot. */
+  isBare?: boolean;
+  /** @internal */
+  skipsIdle?: BoardOptions['skipsIdle'];
   /** @internal */
   levels?: BoardOptions['levels'];
   /** @internal */
@@ -40,7 +47,7 @@ export interface BenchOptions
 /** Fills in the defaults, and refuses what cannot be built. */
 export function resolveOptions(options: BenchOptions): BoardOptions {
   const module = moduleNamed(options.module);
-  const { address = 0x3c, clockHz, externalClockHz, font, alter, levels, maxTimeNs } = options;
+  const { address = 0x3c, clockHz, externalClockHz, font, alter, levels, maxTimeNs, skipsIdle } = options;
   if (!Number.isInteger(address) || address < 0 || address > 0x7f) {
     throw new InputError(`an I²C address has 7 bits, so it runs from 00 to 7F`);
   }
@@ -53,7 +60,23 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   for (const hz of [clockHz, externalClockHz]) checkClock(hz);
   const { backpack } = options;
   const bus = backpack === undefined ? busOf(module, options.bus) : busBehindBackpack(module, backpack, options.bus);
-  const busy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
+  const corners = resolveCorners(options.corners ?? [], module, bus);
+  const policy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
+  const busy = corners.corners.includes('worst-case') ? 'drop' : policy;
   const io = ioOf(module, bus, options.io);
-  return { module, bus, io, backpack, address, busy, font, alter, levels, externalClockHz, maxTimeNs };
+  return {
+    module,
+    bus,
+    io,
+    backpack,
+    address,
+    busy,
+    font,
+    alter,
+    levels,
+    externalClockHz,
+    maxTimeNs,
+    skipsIdle,
+    ...corners,
+  };
 }

@@ -12,11 +12,12 @@ import {
 import { mountBackpack } from './backpack.ts';
 import type { DisplayModule, Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
+import { type CornerSetup, isChipCorner } from './corners.ts';
 import { recordFetches } from './glass/fetch-recorder.ts';
 import { type BusName, bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
 import { holdPorts, padsOf } from './read-hold.ts';
 
-export interface BoardSetup extends ChipOptions {
+export interface BoardSetup extends Omit<ChipOptions, 'corners'>, Partial<CornerSetup> {
   module: DisplayModule;
   bus: BusName;
   address: number;
@@ -48,6 +49,10 @@ const WORD = 19;
 
 const designs = new WeakMap<object, WeakMap<object, Map<string, Design>>>();
 
+const chipCornersOf = ({ corners = [] }: BoardSetup) => corners.filter(isChipCorner);
+/** What D3..D0 read where nothing drives them. */
+const lowPinsOf = ({ corners = [] }: BoardSetup) => (corners.includes('floating-high') ? 0x0f : 0);
+
 /** A board's netlist, built once per process. */
 export function boardDesign(setup: BoardSetup): Design {
   const { module, bus, address, busy = 'accept', font, alter } = setup;
@@ -55,7 +60,7 @@ export function boardDesign(setup: BoardSetup): Design {
   const known = ofFont.get(font ?? designs) ?? new Map<string, Design>();
   designs.set(alter ?? designs, ofFont.set(font ?? designs, known));
 
-  const key = [module.name, bus, address, setup.backpack, busy].join();
+  const key = [module.name, bus, address, setup.backpack, busy, chipCornersOf(setup), lowPinsOf(setup)].join();
   let design = known.get(key);
   if (!design) {
     design = elaborate(board(setup));
@@ -92,10 +97,11 @@ function board(setup: BoardSetup) {
     const i2cPin = (name: PinName) => (connector.selectsI2c ? pin(name).or(io.host.bit(bitOf(PIN.cs))) : pin(name));
     const chip = PROFILES[module.chip].mount(m, {
       ...setup,
+      corners: chipCornersOf(setup),
       clk: io.clk,
       ...(connector.supplies.includes('v16') && { v16: io.v16 }),
       pins: {
-        d: heard.bits(7, 0),
+        d: heard.bits(7, 0).or(lowPinsOf(setup)),
         rs: pin('rs'),
         rw: pin('rw'),
         e: pin('e'),

@@ -7,6 +7,7 @@ import { type BoardSetup, type BoardSignal, boardDesign, OFTEN_WATCHED } from '.
 import type { ChipProfile, DisplayModule } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import type { ChipState, Reader, SignalAt } from './chips/state.ts';
+import type { CornerName } from './corners.ts';
 import { BUS_PINS, type BusName, type IoSupply, idleLevels, is8080, PIN, type PinName, type Supply } from './pins.ts';
 import { ReadHold } from './read-hold.ts';
 
@@ -19,6 +20,8 @@ export interface BoardOptions extends BoardSetup {
   io?: IoSupply;
   /** Refuses to run past this. Default ten minutes. */
   maxTimeNs?: number;
+  /** Clocks the chip only while it is busy or a frame is wanted. The host cannot tell, but blinking and fading stop. */
+  skipsIdle?: boolean;
 }
 
 /** A byte that has crossed the bus. */
@@ -33,6 +36,7 @@ export interface Transfer {
 }
 
 const I2C = PIN.scl | PIN.sda;
+const BUSY_STEP_NS = 100_000;
 const taps = new WeakMap<Design, Value>();
 
 /** A powered module on the bench: its connector, its supplies and its time. */
@@ -43,6 +47,9 @@ export class Board {
   readonly hostBus: BusName;
   readonly address: number;
   readonly backpack?: number;
+  readonly corners: readonly CornerName[];
+  /** The host's own pins as it starts. */
+  readonly firstLevels: number;
   readonly profile: ChipProfile;
   /** The chip's registers. */
   readonly chip: ChipState;
@@ -70,12 +77,14 @@ export class Board {
     this.hostBus = backpack === undefined ? bus : 'i2c';
     this.address = address;
     this.backpack = backpack;
+    this.corners = options.corners ?? [];
     this.profile = PROFILES[module.chip];
     this.chip = this.profile.stateOf(this.signalAt);
     this.maxTimeNs = maxTimeNs;
     this.readHold = new ReadHold(this);
 
     const own = options.levels ?? idleLevels(this.hostBus);
+    this.firstLevels = own;
     const levels = backpack === undefined ? own : pinsBehindBackpack(own, PORT_AT_POWER_UP);
     // A host's strobe that is under way at power-up has still begun. A backpack's E rises with the supply, and has not.
     const strobes = backpack !== undefined ? 0 : is8080(bus) ? PIN.e | PIN.rw : PIN.e;
@@ -118,7 +127,9 @@ export class Board {
 
   /** 0 while the chip has no clock. */
   get oscillatorHz(): number {
-    const hz = this.options.externalClockHz ?? this.profile.oscillatorHz(this.reader('oscillator')());
+    const { profile } = this;
+    const part = this.corners.includes('worst-case') ? profile.slowestOscillator : 1;
+    const hz = this.options.externalClockHz ?? Math.round(part * profile.oscillatorHz(this.reader('oscillator')()));
     return this.supplies.vdd ? hz : 0;
   }
 
@@ -171,11 +182,24 @@ export class Board {
     const { alarms, simulator } = this;
     if (!isDone) this.checkTime(timeNs);
     while (alarms.length > 0 && alarms[0].timeNs < timeNs) {
-      simulator.advanceTo(Math.max(alarms[0].timeNs, simulator.timeNs), isDone);
+      this.runTo(Math.max(alarms[0].timeNs, simulator.timeNs), isDone);
       if (isDone?.()) return;
       alarms.shift()?.ring();
     }
-    simulator.advanceTo(timeNs, isDone);
+    this.runTo(timeNs, isDone);
+  }
+
+  private runTo(timeNs: number, isDone?: () => boolean): void {
+    const { simulator } = this;
+    if (isDone || !this.options.skipsIdle) {
+      simulator.advanceTo(timeNs, isDone);
+      return;
+    }
+    const busy = this.reader('busy');
+    while (simulator.timeNs < timeNs && busy() && simulator.clockHz > 0) {
+      simulator.advanceTo(Math.min(timeNs, simulator.timeNs + BUSY_STEP_NS));
+    }
+    simulator.skipTo(timeNs);
   }
 
   checkTime(timeNs: number): void {
@@ -212,10 +236,18 @@ export class Board {
   /** Goes on from a snapshot of any board with the same set-up. Listeners and alarms are not part of it, and are not told. */
   restore(snapshot: Snapshot): void {
     this.simulator.restore(snapshot);
+    this.readHold.end();
     this.hostPins = this.readerAt('host')();
     for (const supply of Object.keys(this.supplies) as Supply[]) this.supplies[supply] = this.readerAt(supply)() === 1;
     this.lastTap = this.readTap();
     this.tuneOscillator();
+  }
+
+  /** Another board in the same state, which nothing listens to and no limit stops. */
+  copy(): Board {
+    const copy = new Board({ ...this.options, maxTimeNs: Number.POSITIVE_INFINITY });
+    copy.restore(this.save());
+    return copy;
   }
 
   /** After each change of the host's pins, once the chip has answered it, and before any transfer that it ends. */

@@ -46,6 +46,10 @@ export class ReadHold {
     const untilNs = board.timeNs + this.holdNs;
     this.untilNs = untilNs;
     simulator.set({ held, held_levels: board.chipLevels & held });
-    board.at(untilNs, () => untilNs === this.untilNs && simulator.set({ held: 0, held_levels: 0 }));
+    board.at(untilNs, () => untilNs === this.untilNs && this.end());
+  }
+
+  end(): void {
+    this.board.simulator.set({ held: 0, held_levels: 0 });
   }
 }

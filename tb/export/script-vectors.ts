@@ -16,6 +16,11 @@ export interface Recording extends ChipOptions {
 /** Runs a script, and hands over what happens at the chip's ports. Returns the script's own failures. */
 export function recordScript(script: Script, recording: Recording, sink: (vector: Vector) => void): Failure[] {
   const { design, ofSlave, ...options } = recording;
+  if (script.setup.corners) {
+    throw new InputError('the Verilog is the ordinary chip, so a testbench cannot be in a corner', {
+      file: script.file,
+    });
+  }
   const bench = createBench({ ...options, ...script.setup });
   const { simulator, module } = bench.board;
   const chip = simulator.design.top.children.find(({ name }) => name === (ofSlave ? 'slave' : module.chip));

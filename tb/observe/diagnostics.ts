@@ -22,6 +22,7 @@ export const DIAGNOSTIC_CODES = [
   'unwritten-ram',
   'missing-pin',
   'endless-poll',
+  'stale-state',
 ] as const;
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 

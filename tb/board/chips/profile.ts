@@ -1,4 +1,4 @@
-import type { ChipOptions } from '../../../rtl/chip-options.ts';
+import type { ChipCorner, ChipOptions } from '../../../rtl/chip-options.ts';
 import type { TableName } from '../../../rtl/fonts/charmaps.ts';
 import type { ChipName } from '../../../rtl/index.ts';
 import type { Builder, Operand, Signal, States, Value } from '../../../sim/index.ts';
@@ -116,6 +116,14 @@ export interface ChipProfile<State extends ChipState = ChipState> {
   blinkPhase: string;
   rams: Partial<Record<RamName, RamPlace>>;
   traces: ChipTraces;
+  /** The blocks that time blinking and fading, and the blocks or registers that commands set. */
+  slowEffects: readonly string[];
+  settings: readonly string[];
+  /** Commands that end any wait for an argument and select the basic command set, from any state. */
+  backToBasicSet: readonly number[];
+  corners: readonly ChipCorner[];
+  /** The oscillator's minimum, as a part of its typical frequency. 1 where the sheet gives none. */
+  slowestOscillator: number;
   stateOf(at: SignalAt): State;
   oscillatorHz(setting: number): number;
   /** Places the chip on a board, as an instance with the chip's name, and straps it. */

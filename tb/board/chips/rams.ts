@@ -1,4 +1,4 @@
-import type { Simulator } from '../../../sim/index.ts';
+import type { Memory, Signal, Simulator, Snapshot } from '../../../sim/index.ts';
 
 export type RamName = 'ddram' | 'cgram' | 'graphic';
 
@@ -18,4 +18,17 @@ export function readRam(simulator: Simulator, chip: string, { path, cells, blank
   const written = simulator.getBig(`${instance}.written`).toString(2).padStart(cells, '0');
   for (let cell = 0; cell < cells; cell++) if (written[cells - 1 - cell] === '0') bytes[cell] = blank;
   return bytes;
+}
+
+/** The snapshot, with a pattern repeated through a RAM that Clear Display empties. */
+export function withRam(
+  snapshot: Snapshot,
+  chip: string,
+  { path, cells }: RamPlace,
+  pattern: ArrayLike<number>,
+): Snapshot {
+  const { top, memories } = snapshot.design;
+  const storage = memories.find((memory) => memory.path === `${top.name}.${chip}.${path}.storage.bytes`) as Memory;
+  const bytes = Array.from({ length: cells }, (_, cell) => pattern[cell % pattern.length]);
+  return snapshot.with(storage, bytes).with(top.find(`${chip}.${path}.written`) as Signal, 2n ** BigInt(cells) - 1n);
 }

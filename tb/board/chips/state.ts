@@ -30,6 +30,14 @@ export interface ChipState {
   nibbles: { four_bit: Reader; halfway: Reader };
   serial: { state: Reader; count: Reader };
   i2c?: { state: Reader };
+  /** Where a command chooses the bus's width. */
+  DL?: Reader;
+  /** Not 0 while a command waits for its argument. */
+  pending?: Reader;
+  /** The name of the command set, unless it is the basic one. */
+  otherCommandSet?: Reader<string | undefined>;
+  /** The way in which the picture fades, or 0. */
+  fading?: Reader;
 }
 
 /** Readers of a block's ports. A name that the block does not have is a compile error. */

@@ -16,12 +16,14 @@ export function us2066State(at: SignalAt) {
   const straps = portsOf(at, 'straps', StrapOverrides, ['BDC', 'BDS', 'ROM', 'OPR']);
   const { AC, in_cgram } = portsOf(at, 'address', AddressCounter, ['AC', 'in_cgram']);
   const { cursor_cell } = portsOf(at, 'map', AddressMap, ['cursor_cell']);
+  const oled = portsOf(at, 'oled', OledRegisters, ['seg_alternate', 'seg_swap', 'fade_mode']);
+  const decoder = registersOf(at, 'decoder', ['IS', 'RE', 'SD', 'pending']);
   return {
     ...straps,
     ...portsOf(at, 'modes', ModeRegisters, ['D', 'FW', 'line_mode', 'DH', 'UD', 'BE', 'REV', 'DHP', 'SQ']),
-    ...portsOf(at, 'oled', OledRegisters, ['seg_alternate', 'seg_swap', 'fade_mode']),
+    ...oled,
     ...portsOf(at, 'fade', FadeEngine, ['faded_out']),
-    ...registersOf(at, 'decoder', ['IS', 'RE', 'SD', 'pending']),
+    ...decoder,
     ...registersOf(at, 'access', ['shows_id']),
     shifts: portsOf(at, 'shifts', DisplayShift, ['shift_1', 'shift_2', 'shift_3', 'shift_4']),
     nibbles: registersOf(at, 'bus.nibbles', ['four_bit', 'halfway']),
@@ -30,6 +32,11 @@ export function us2066State(at: SignalAt) {
 
     fontTable: () => US2066_ROMS[straps.ROM()],
     customCodes: () => CUSTOM_CODES[straps.OPR()],
+    fading: () => (oled.fade_mode() & 0b10 ? oled.fade_mode() : 0),
+    otherCommandSet() {
+      if (decoder.SD()) return 'the OLED command set (SD=1)';
+      return decoder.RE() ? 'the extended command set (RE=1)' : undefined;
+    },
     pointer(): Pointer {
       const address = AC();
       if (in_cgram()) return { ram: 'CGRAM', address, cell: address };

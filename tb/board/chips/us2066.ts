@@ -34,6 +34,11 @@ export const US2066: ChipProfile<Us2066State> = {
   blinkPhase: 'blink.phase',
   rams: { ddram: { path: 'ddram', cells: DDRAM_CELLS, blank: 0x20 }, cgram: { path: 'cgram', cells: 64 } },
   traces: US2066_TRACES,
+  slowEffects: ['blink', 'fade'],
+  settings: ['modes', 'straps', 'oled', 'shifts', 'address.AC'],
+  backToBasicSet: [0x78, 0x78, 0x28],
+  corners: ['random-ram'],
+  slowestOscillator: 454 / 505,
   stateOf: us2066State,
   // 505 kHz at 7 is the sheet's; 5% a step is assumed.
   oscillatorHz: (setting) => 505_000 + 25_250 * (setting - 7),

@@ -38,11 +38,13 @@ export function oled0010State(at: SignalAt) {
 }
 
 export function rs0012State(at: SignalAt) {
+  const decoder = registersOf(at, 'decoder', ['in_table_2', 'pending']);
   return {
     ...coreState(at),
     ...portsOf(at, 'registers', Registers, ['CMS', 'SHL', 'DC1']),
     ...portsOf(at, 'power', PowerBlocks, ['powered']),
-    ...registersOf(at, 'decoder', ['in_table_2', 'pending']),
+    ...decoder,
+    otherCommandSet: () => (decoder.in_table_2() ? 'command table 2' : undefined),
     i2c: registersOf(at, 'bus.i2c', ['state']),
   };
 }

@@ -23,7 +23,10 @@ const FAMILY = {
     cgram: { path: 'core.cgram', cells: 64 },
     graphic: { path: 'core.graphic_ram', cells: 2 * COLUMNS, blank: 0x00 },
   },
+  slowEffects: ['core.blink'],
+  slowestOscillator: 1,
 } as const;
+const CORE_SETTINGS = ['core.modes', 'core.shifted', 'core.address.AC'];
 const AS_MASTER = { ms: 1, d_in: 0, sync_in: 0, disp_in: 0 };
 
 type Master = Record<
@@ -39,12 +42,15 @@ export const OLED0010: ChipProfile<Oled0010State> = {
   prefetches: true,
   resynchronises: true,
   traces: OLED0010_TRACES,
+  settings: [...CORE_SETTINGS, 'decoder.PWR'],
+  backToBasicSet: [],
+  corners: ['random-ram', 'slow-clear', 'four-zeros', 'rows-swap'],
   stateOf: oled0010State,
   oscillatorHz: () => 250_000,
 
   mount(m, mounting) {
-    const { module, bus, clk, busy, font } = mounting;
-    const Chip = oled0010({ busy, font });
+    const { module, bus, clk, busy, font, corners } = mounting;
+    const Chip = oled0010({ busy, font, corners });
     const straps = { clk, shl: module.straps.shl, ps: Number(bus !== 'spi'), c68: Number(!is8080(bus)) };
     const { rw, e, ...connector } = connect(mounting);
     const master = m.instance('oled0010', Chip, { ...straps, ...AS_MASTER, ...connector, rw_wrb: rw, e_rdb: e });
@@ -63,13 +69,16 @@ export const RS0012: ChipProfile<Rs0012State> = {
   prefetches: false,
   resynchronises: false,
   traces: RS0012_TRACES,
+  settings: [...CORE_SETTINGS, 'registers'],
+  backToBasicSet: [0x00, 0x00],
+  corners: ['random-ram', 'slow-clear', 'rows-swap'],
   stateOf: rs0012State,
   // The setting is OSCON, then RTN. 3% a step is assumed.
   oscillatorHz: (setting) => (setting & 0x10 ? 1_200_000 + 36_000 * (8 - (setting & 0xf)) : 0),
 
   mount(m, mounting) {
-    const { module, bus, clk, pins, v16, busy, font, address } = mounting;
-    const Chip = rs0012({ v16Pin: v16 !== undefined, busy, font, address });
+    const { module, bus, clk, pins, v16, busy, font, address, corners } = mounting;
+    const Chip = rs0012({ v16Pin: v16 !== undefined, busy, font, address, corners });
     const straps = {
       clk,
       resetb: pins.res,

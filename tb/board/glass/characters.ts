@@ -26,6 +26,8 @@ export function encode(board: Board, character: string): number {
   const code = codeIn(table, character);
   if (code !== undefined) return code;
   const others = [...new Set(board.profile.fonts)].filter((other) => codeIn(other, character) !== undefined);
+  // A corner may leave another table selected than the driver meant, which does not change the driver's bytes.
+  if (board.corners.length > 0 && others.length > 0) return codeIn(others[0], character) as number;
   const hint = others.length > 0 ? `it is in ${others.join(' and ')}` : 'draw it in CGRAM';
   throw new InputError(`the selected font table, ${table}, has no ${quote(character)}; ${hint}`);
 }

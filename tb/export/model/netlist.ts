@@ -11,7 +11,7 @@ export const controlPinsOf = (module: DisplayModule, bus: BusName) =>
   pinsOf(module, bus).filter((pin) => !/^(d\d|sdo)$/.test(pin));
 
 /** The logic of a model. It is mounted by the same code as the bench's, so that the two cannot differ. */
-export function modelNetlist(name: string, setup: BoardSetup) {
+export function modelNetlist(name: string, setup: Omit<BoardSetup, 'corners'>) {
   const { module, bus } = setup;
   const { connector } = module;
   const ports = {

@@ -21,7 +21,8 @@ export function checkScript(
       resolveOptions({ module: setup.module, backpack, [name]: setup[name] }),
     );
   }
-  const board = atLine(setupLines.io ? file : undefined, setupLines.io, () => resolveOptions(setup));
+  atLine(setupLines.io ? file : undefined, setupLines.io, () => resolveOptions({ ...setup, corners: [] }));
+  const board = atLine(setupLines.corners ? file : undefined, setupLines.corners, () => resolveOptions(setup));
   const { module } = board;
   const { columns, rows, cellWidth, cellHeight } = module.geometry;
   const profile = PROFILES[module.chip];

@@ -29,7 +29,8 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
     if (firstTraffic) throw new InputError(`${keyword} is set-up, and must come before line ${firstTraffic}`);
     const said = SETUP[keyword](reader);
     const [name] = Object.keys(said) as (keyof Setup)[];
-    if (name in setup && setup[name] !== said[name]) {
+    if (said.corners) said.corners = [...(setup.corners ?? []), ...said.corners];
+    else if (name in setup && setup[name] !== said[name]) {
       throw new InputError(`${keyword} was already set otherwise at line ${setupLines[name]}`);
     }
     Object.assign(setup, said);
@@ -61,7 +62,7 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
   source.forEachLine((written, line, start) => atLine(file, line, () => takeLine(written, line, start)));
   if (loops.length > 0) throw new InputError('this repeat has no end', { file, line: loops.at(-1)?.line });
 
-  for (const name of ['module', 'bus', 'clockHz', 'address', 'io', 'backpack'] as const) {
+  for (const name of ['module', 'bus', 'clockHz', 'address', 'io', 'backpack', 'corners'] as const) {
     if (options[name] === undefined) continue;
     Object.assign(setup, { [name]: options[name] });
     setupLines[name] = undefined;

@@ -10,7 +10,8 @@ export function readSetup(text: string, file?: string): Setup {
   let [line, counted] = [1, 0];
   for (const { 1: keyword, 2: rest, index } of text.matchAll(statements)) {
     for (; counted < index; counted++) if (text[counted] === '\n') line++;
-    atLine(file, line, () => Object.assign(setup, SETUP[keyword.toLowerCase()](new LineReader(rest))));
+    const said = atLine(file, line, () => SETUP[keyword.toLowerCase()](new LineReader(rest)));
+    Object.assign(setup, said, said.corners && { corners: [...(setup.corners ?? []), ...said.corners] });
   }
   return setup;
 }

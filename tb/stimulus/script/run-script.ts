@@ -1,4 +1,5 @@
 import { createBench, type Result } from '../../bench/bench.ts';
+import { bootSteps } from '../../bench/first-boot.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import { parseScript } from './parse-script.ts';
 import { type Failure, ScriptRunner } from './script-runner.ts';
@@ -14,7 +15,7 @@ export function runScript(text: string, options: BenchOptions & { file?: string 
   const script = parseScript(text, options);
   const bench = createBench({ ...options, ...script.setup });
   const runner = new ScriptRunner(script, bench);
-  for (const _ of runner.steps());
+  for (const _ of bootSteps(bench, (played) => (played === bench ? runner : new ScriptRunner(script, played)).steps()));
   const result = bench.finish();
   const failures = runner.failures();
   return { ...result, ok: failures.length === 0, failures };

@@ -31,6 +31,7 @@ export interface Setup {
   address?: number;
   io?: string;
   backpack?: number;
+  corners?: readonly string[];
 }
 
 /** A `.oled` file that has passed every check that needs no simulation. */

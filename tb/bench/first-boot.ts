@@ -1,0 +1,89 @@
+import { portraitOf } from '../board/glass/portrait.ts';
+import { onCut, resetHost } from '../board/host-reset.ts';
+import { InputError } from '../input/input-error.ts';
+import { type Cut, type Story, storyOf, type Trap, trapOf } from '../observe/restart/story.ts';
+import { type Heard, transcribe } from '../observe/restart/transcript.ts';
+import type { Bench } from './bench.ts';
+
+/** Drives a bench once, a little at each step. A step may be a promise, which is waited for. */
+export type Play = (bench: Bench) => Iterable<unknown>;
+
+/**
+ * The run that a reset of the host ends. It drives a twin, whose pins the bench follows up to the cut. So a driver
+ * need not be stopped midway, and the twin ends with the picture that the driver means.
+ */
+export class FirstBoot {
+  /** Why the second run gave another picture, once the bench has finished and if it did. */
+  story?: Story;
+  private stage: 'due' | 'followed' | 'cut' | 'over' = 'due';
+  private readonly meant: Heard[];
+  private heard: Heard[] = [];
+  private cut?: Cut;
+  private trap?: Trap;
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly twin: Bench,
+    resetAfter: number,
+  ) {
+    const { board } = bench;
+    board.onPins(() => this.checkBegun());
+    twin.board.onPins((_, pins) => this.follow(() => board.drive(pins)));
+    twin.board.onSupply((supply, on) => this.follow(() => board.setSupply(supply, on)));
+    let count = 0;
+    onCut(twin.board, (soFar) => {
+      count = soFar;
+      if (count === resetAfter) this.stage = 'cut';
+    });
+    twin.board.onTransfer((transfer) => {
+      if (count >= resetAfter) this.cut ??= { ...transfer, line: twin.diagnostics.line, isSplit: count > resetAfter };
+    });
+    this.meant = transcribe(twin.board, twin.diagnostics);
+  }
+
+  /** Plays the first run, and resets the host. */
+  *steps(play: Play): Generator<unknown> {
+    const { board, diagnostics } = this.bench;
+    if (this.stage !== 'due') throw new InputError('the host is reset once, so boot() can be called only once');
+    this.stage = 'followed';
+    yield* play(this.twin);
+    this.follow(() => {});
+    this.stage = 'over';
+    resetHost(board);
+    diagnostics.line = undefined;
+    this.trap = trapOf(board);
+    this.heard = transcribe(board, diagnostics);
+  }
+
+  /** Warns if the second run has not given the picture of the first. */
+  finish(): void {
+    this.checkBegun();
+    const [cold, warm] = [
+      { board: this.twin.board, heard: this.meant },
+      { board: this.bench.board, heard: this.heard },
+    ];
+    if (this.stage !== 'over' || portraitOf(cold.board).likeness === portraitOf(warm.board).likeness) return;
+    const { code, why, cure } = storyOf(cold, warm, this.cut, this.trap);
+    this.story = { why, cure };
+    const explain = () => `the picture is not the one of power-on: with the host ${why}; ${cure}`;
+    this.bench.diagnostics.raise(code, 'host reset', explain, this.cut ?? this.heard[0]);
+  }
+
+  private follow(change: () => void): void {
+    if (this.stage !== 'followed') return;
+    this.bench.board.advanceTo(this.twin.timeNs);
+    this.bench.diagnostics.line = this.twin.diagnostics.line;
+    change();
+  }
+
+  private checkBegun(): void {
+    if (this.stage !== 'due') return;
+    throw new InputError('in this corner the driver runs twice, so give it to boot(): bench.boot((oled) => …)');
+  }
+}
+
+/** Plays the input as the bench's corners ask: once, or up to a reset of the host and then again. */
+export function* bootSteps(bench: Bench, play: Play): Generator<unknown> {
+  if (bench.firstBoot) yield* bench.firstBoot.steps(play);
+  yield* play(bench);
+}

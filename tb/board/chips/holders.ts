@@ -1,0 +1,48 @@
+/** A board's inputs, registers and RAMs, by the part that they play. */
+
+import type { Design, Signal } from '../../../sim/index.ts';
+import type { Holder } from '../../../sim/snapshot.ts';
+import type { Board } from '../board.ts';
+
+export interface Holders {
+  /** All that decides how the module will answer a host, and what picture it will settle on. */
+  lasting: Holder[];
+  /** The registers that commands set. */
+  settings: Signal[];
+  /** The timers of blinking and fading. */
+  slowEffects: Holder[];
+}
+
+const BUSY_TIMERS = ['busy_flag', 'slow_clear'];
+const known = new WeakMap<Design, Holders>();
+
+export function holdersOf({ simulator: { design }, module, profile }: Board): Holders {
+  const isIn = (paths: readonly string[]) => (holder: Holder) =>
+    paths.some((path) => `${holder.path}.`.startsWith(`${design.top.name}.${path}.`));
+  const inChip = (paths: readonly string[]) => isIn(paths.map((path) => `${module.chip}.${path}`));
+  const sort = (): Holders => {
+    const registers = design.signals.filter(({ driver }) => driver?.kind === 'register');
+    const ofModule = [...registers, ...design.memories].filter(isIn([module.chip, 'backpack']));
+    const isOfHost = (holder: Holder) => ![undefined, 'clk'].includes(clockOf(holder)?.name);
+    return {
+      lasting: [
+        ...design.inputs.filter(({ name }) => name !== 'clk'),
+        ...ofModule.filter((holder) => isOfHost(holder) || inChip(BUSY_TIMERS)(holder)),
+      ],
+      settings: registers.filter(inChip(profile.settings)),
+      slowEffects: registers.filter(inChip(profile.slowEffects)),
+    };
+  };
+  const holders = known.get(design) ?? sort();
+  known.set(design, holders);
+  return holders;
+}
+
+/** The signal that a register's or a RAM's clock is wired from. A ROM has none. */
+function clockOf(holder: Holder): Signal | undefined {
+  const domain = 'contents' in holder ? holder.domain : holder.driver?.kind === 'register' && holder.driver.domain;
+  let clock = domain ? domain.clock : undefined;
+  while (clock?.driver?.kind === 'wire' && clock.driver.value.term.op === 'signal')
+    clock = clock.driver.value.term.signal;
+  return clock;
+}

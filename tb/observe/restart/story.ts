@@ -1,0 +1,80 @@
+/** Why a start-up gives another picture after a reset of the host than after power-on. */
+import type { Board } from '../../board/board.ts';
+import { holdersOf } from '../../board/chips/holders.ts';
+import { isFourBit } from '../../board/pins.ts';
+import type { DiagnosticCode } from '../diagnostics.ts';
+import { byteAt, hex } from '../monitors/wording.ts';
+import { firstMisread, type Heard } from './transcript.ts';
+
+export interface Story {
+  why: string;
+  cure: string;
+}
+
+/** A state in which the chip cannot understand the start of a start-up. */
+export interface Trap {
+  code: DiagnosticCode;
+  state: string;
+  cure: string;
+}
+
+/** One run of the input, and the board as it left it. */
+export interface Boot {
+  board: Board;
+  heard: Heard[];
+}
+
+/** The byte at which the host was reset. */
+export type Cut = Heard & { isSplit: boolean };
+
+export function trapOf({ chip, profile, bus }: Board): Trap | undefined {
+  const { four_bit, halfway } = chip.nibbles;
+  const resync = profile.resynchronises
+    ? 'start with five nibbles 0, then the nibble 2 and 28h'
+    : 'start with a pulse on the reset pin, as no command brings this chip back in step';
+  if (four_bit() && halfway()) return { code: 'partial-frame', state: 'stays half a byte out of step', cure: resync };
+
+  const cure = `start with ${profile.backToBasicSet.map(hex).join(' ')}, or with a pulse on the reset pin if there is one`;
+  const set = chip.otherCommandSet?.();
+  if (chip.pending?.()) return { code: 'missing-argument', state: 'still waits for an argument', cure };
+  if (set) return { code: 'stale-state', state: `stays in ${set}`, cure };
+  if (chip.DL?.() === 0 && isFourBit(bus))
+    return { code: 'partial-frame', state: 'is already in 4-bit mode', cure: resync };
+  return undefined;
+}
+
+export function storyOf(cold: Boot, warm: Boot, cut?: Cut, trap?: Trap): Story & { code: DiagnosticCode } {
+  const reset = cut ? `reset ${cut.isSplit ? 'between the halves of' : 'after'} ${byteAt(cut)}` : 'reset at the end';
+  const misread = firstMisread(cold.heard, warm.heard);
+  if (trap && misread) return { ...trap, why: `${reset}, the chip ${trap.state}, so ${misread}` };
+  const { why, cure } = leftoverOf(cold, warm);
+  return { code: 'stale-state', why: `${reset}, ${why}`, cure };
+}
+
+/** The start-up was understood, but relies on something that only power-on gives. */
+function leftoverOf(cold: Boot, warm: Boot): Story {
+  const differing = holdersOf(cold.board).settings.filter(
+    (setting) => cold.board.simulator.getBig(setting) !== warm.board.simulator.getBig(setting),
+  );
+  const names = differing.map(({ name }) => name);
+  const settings = names.filter((name) => name !== 'AC');
+  if (!cold.heard.some(({ op }) => op === 'CLEAR_DISPLAY')) {
+    return { why: 'the display RAM keeps its old text, as nothing clears it', cure: 'send 01h in the start-up' };
+  }
+  if (settings.length > 0) {
+    return {
+      why: `the chip keeps its registers, and ends with other values in ${settings.join(', ')} than after power-on`,
+      cure: 'let the start-up set them before it relies on them',
+    };
+  }
+  if (names.length > 0) {
+    return {
+      why: 'AC keeps its old value, so the text lands somewhere else',
+      cure: 'send 02h or an address before the text',
+    };
+  }
+  return {
+    why: 'the chip keeps its mode and its RAM, so the start-up clears or writes other cells than after power-on',
+    cure: 'set the mode and the entry mode first, then send 01h and 02h, and write every custom character that is shown',
+  };
+}

@@ -1,0 +1,32 @@
+import type { CornerName } from '../../board/corners.ts';
+import type { Story } from '../../observe/restart/story.ts';
+
+export type PartCorner = Exclude<CornerName, 'restart' | 'interrupted'>;
+
+/** What is wrong in each corner of the part, and what a driver can do about it. */
+export const ADVICE: Record<PartCorner, Story> = {
+  'random-ram': {
+    why: 'the glass shows RAM that nothing wrote, and on real parts it starts with noise',
+    cure: 'send 01h in the mode that is shown, and write all eight rows of every custom character that is used',
+  },
+  'slow-clear': {
+    why: 'some parts take no byte for 1 ms after Clear Display, or while they start up',
+    cure: 'wait out the busy time after 01h and after power-on, or poll BF where there is one',
+  },
+  'floating-high': {
+    why: 'unconnected D3 to D0 may read 1, which changes every nibble that is sent before 4-bit mode',
+    cure: 'send the nibble 2 before any other command, and then a whole Function Set such as 28h',
+  },
+  'four-zeros': {
+    why: 'some parts take any four nibbles 0 in a row, data too, as the call to resynchronise',
+    cure: 'break the run of zeros with an address command; for custom character 0, send the code 08h',
+  },
+  'rows-swap': {
+    why: 'N changes while the display is on, which swaps the two lines of some parts until power-off',
+    cure: 'send 08h before that Function Set, and 0Ch after it',
+  },
+  'worst-case': {
+    why: 'the datasheet allows a slow oscillator, and the loss of every byte that comes while the chip is busy',
+    cure: 'poll BF before each byte, or wait the whole busy time at the slowest oscillator',
+  },
+};

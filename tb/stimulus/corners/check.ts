@@ -1,0 +1,122 @@
+import type { Bench } from '../../bench/bench.ts';
+import { bootSteps } from '../../bench/first-boot.ts';
+import { CORNERS, type CornerName, isSeen, obstacleTo } from '../../board/corners.ts';
+import { type Portrait, portraitOf } from '../../board/glass/portrait.ts';
+import { cutUnitOf } from '../../board/host-reset.ts';
+import type { Story } from '../../observe/restart/story.ts';
+import { firstMisread, type Heard, transcribe } from '../../observe/restart/transcript.ts';
+import { ADVICE, type PartCorner } from './advice.ts';
+import { Cuts } from './cuts.ts';
+import { attempt, benchIn, type Input, type Outcome } from './input.ts';
+import { Reboots } from './reboots.ts';
+
+export interface CornerResult extends Partial<Story> {
+  name: CornerName;
+  /** Met on real hardware, or inferred from drivers that work there. */
+  seen: boolean;
+  /** The last picture is that of the ordinary run. */
+  ok: boolean;
+  text: string[];
+  /** Of a corner that fails: the corner to run that shows it, and its glass. */
+  repeat?: string;
+  pixels?: string[];
+  brightness?: number;
+  /** Of `interrupted`: the strobes or bytes of the run, at how many of them it was cut, and how many cuts failed. */
+  cuts?: { unit: string; total: number; tried: number; failed: number };
+}
+
+const NO_STORY = { why: 'the driver did not do the same twice', cure: 'let it depend on nothing but the bench' };
+
+/** Watches the ordinary run of an input, and then runs the input in every corner that applies. */
+export class Check {
+  readonly corners: CornerResult[] = [];
+  /** What it is trying now. */
+  progress = '';
+  private readonly cuts: Cuts;
+  private readonly meant: Heard[];
+  private readonly reboots: Reboots;
+  private ordinary?: Portrait;
+
+  constructor(
+    private readonly input: Input,
+    private readonly bench: Bench,
+  ) {
+    this.cuts = new Cuts(bench.board);
+    this.meant = transcribe(bench.board, bench.diagnostics);
+    this.reboots = new Reboots(input);
+  }
+
+  /** With no byte, every corner would hold for no reason. */
+  get hadTraffic(): boolean {
+    return this.meant.length > 0;
+  }
+
+  passes(isStrict = false): boolean {
+    return this.hadTraffic && this.corners.every(({ ok, seen }) => ok || !(seen || isStrict));
+  }
+
+  /** Take them when the ordinary run is over. */
+  *steps(): Generator<unknown> {
+    const { board } = this.bench;
+    this.ordinary = portraitOf(board);
+    for (const name of CORNERS.filter((corner) => !obstacleTo(corner, board.module, board.bus))) {
+      this.progress = name;
+      if (name === 'restart') this.corners.push(yield* this.restart());
+      else if (name === 'interrupted') this.corners.push(yield* this.interrupted());
+      else this.corners.push(yield* this.otherPart(name));
+    }
+  }
+
+  private *restart(): Generator<unknown, CornerResult> {
+    const outcome = yield* this.reboots.from(this.bench.board.save());
+    return this.holds(outcome) ? this.held('restart') : yield* this.retold('restart', 'restart', outcome);
+  }
+
+  private *interrupted(): Generator<unknown, CornerResult> {
+    const { total, inOrder } = this.cuts;
+    const cuts = { unit: cutUnitOf(this.bench.board.bus), total, tried: 0, failed: 0 };
+    let earliest: [repeat: string, Outcome] | undefined;
+    for (const { count, snapshot } of inOrder) {
+      this.progress = `interrupted, cut ${++cuts.tried} of ${inOrder.length}`;
+      const outcome = yield* this.reboots.from(snapshot);
+      yield;
+      if (this.holds(outcome)) continue;
+      cuts.failed++;
+      earliest ??= [`interrupted:${count}`, outcome];
+    }
+    return { ...(earliest ? yield* this.retold('interrupted', ...earliest) : this.held('interrupted')), cuts };
+  }
+
+  private *otherPart(name: PartCorner): Generator<unknown, CornerResult> {
+    const bench = benchIn(name, this.input, { isBare: true, skipsIdle: true });
+    const heard = transcribe(bench.board, bench.diagnostics);
+    const stopped = yield* attempt(this.input.play(bench));
+    const outcome = { ...portraitOf(bench.board), stopped };
+    if (this.holds(outcome)) return this.held(name);
+    const { why, cure } = ADVICE[name];
+    const misread = firstMisread(this.meant, heard);
+    return failed(name, name, outcome, { why: misread ? `${why}; ${misread}` : why, cure });
+  }
+
+  /** Runs a failure again from power-on, as its `repeat` will, to learn its story. */
+  private *retold(name: CornerName, repeat: string, outcome: Outcome): Generator<unknown, CornerResult> {
+    const bench = benchIn(repeat, this.input, { skipsIdle: true });
+    yield* attempt(bootSteps(bench, this.input.play));
+    bench.finish();
+    return failed(name, repeat, outcome, bench.firstBoot?.story ?? NO_STORY);
+  }
+
+  private holds({ likeness, stopped }: Outcome): boolean {
+    return likeness === this.ordinary?.likeness && stopped === undefined;
+  }
+
+  private held(name: CornerName): CornerResult {
+    return { name, seen: isSeen(name), ok: true, text: this.bench.finish().text };
+  }
+}
+
+function failed(name: CornerName, repeat: string, { frame, stopped }: Outcome, { why, cure }: Story): CornerResult {
+  const { text, pixels, brightness } = frame;
+  const whole = stopped === undefined ? why : `${why}; the host stopped with: ${stopped}`;
+  return { name, seen: isSeen(name), ok: false, text, repeat, why: whole, cure, pixels, brightness };
+}
