@@ -41,6 +41,6 @@ export function openingOf(recorded: Span, landmarks: Landmarks, diagnostics: rea
 
   // The second row stands in the middle, with a step of the staircase on each side, unless it is too long for that.
   const rowNs = third.timeNs - second.timeNs;
-  if (rowNs > 0.9 * widestNs) return around(second.timeNs, widestNs, 1 / 5);
+  if (rowNs > 0.9 * widestNs) return around(second.timeNs, widestNs, 1 / 2);
   return around(second.timeNs + rowNs / 2, Math.min(ROWS_SHOWN * rowNs, widestNs), 1 / 2);
 }

@@ -35,9 +35,9 @@ describe.each(Object.entries(BOARDS))('the view of the %s', (chip, module) => {
     startUp(bench).command(0x08).wait('1ms').text('HH').command(0x0c).frame();
     const view = bench.waveforms.view();
     expect(bench.diagnostics.all.filter(({ severity }) => severity === 'warning')).toEqual([]);
-    expect(view.fromNs - steps[0]).toBeLessThan(view.toNs - view.fromNs);
+    expect(view.fromNs).toBeLessThan(coms.find((time) => time > steps[0] + 1000));
     expect(view.fromNs).toBeGreaterThan(500e6);
-    expect(within(view, coms).length).toBeGreaterThanOrEqual(2);
+    expect(within(view, coms)).not.toEqual([]);
     expect(((view.toNs - view.fromNs) * bench.board.oscillatorHz) / 1e9).toBeLessThan(PIXELS / 3);
 
     const { bit } = view.groups.flatMap(({ rows }) => rows).find(({ bit }) => bit !== undefined);
