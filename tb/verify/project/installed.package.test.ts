@@ -27,6 +27,8 @@ console.log(frame.text[0].trim(), elaborate(us2066()).top.name, typeof programs)
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle)|^npm_config_local/.test(name)),
 );
+/** Installing must need Node alone. */
+Object.assign(env, { CC: '/no/compiler', CXX: '/no/compiler' });
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 const SOURCES = {
