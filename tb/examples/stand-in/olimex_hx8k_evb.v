@@ -17,10 +17,9 @@ module olimex_hx8k_evb (
   output wire [2:0] blue
 );
 
-  // 100 MHz / 4.
-  reg pixel_clk = 1'b0;
-  reg half = 1'b0;
-  always @(posedge clk_100mhz) {pixel_clk, half} <= {pixel_clk, half} + 2'd1;
+  reg clk_25mhz = 1'b0;
+  reg clk_50mhz = 1'b0;
+  always @(posedge clk_100mhz) {clk_25mhz, clk_50mhz} <= {clk_25mhz, clk_50mhz} + 2'd1;
 
   wire [7:0] d_out;
   wire [7:0] d_oe;
@@ -32,7 +31,7 @@ module olimex_hx8k_evb (
   endgenerate
 
   stand_in module_on_screen (
-    .clk(pixel_clk),
+    .clk(clk_25mhz),
     .res_n(res_n), .cs_n(cs_n), .dc(dc), .rw(rw), .e(e), .bs(bs),
     .d_in(d), .d_out(d_out), .d_oe(d_oe),
     .hsync_n(hsync_n), .vsync_n(vsync_n), .red(red), .green(green), .blue(blue)

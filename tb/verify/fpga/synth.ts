@@ -10,7 +10,12 @@ const SIZE_HEADINGS = ['LUTs', 'Flip-flops', 'Logic cells', 'RAMs', 'Fmax, MHz']
 const BUILDS = [...Object.keys(CHIPS), ...Object.keys(SINGLE_CLOCK_BUILDS)];
 
 const asked = process.argv.slice(2);
-const faults = asked.filter((name) => !BUILDS.includes(name)).map((name) => `No ${name}: use ${BUILDS.join(', ')}`);
+const unknown = asked.find((name) => !BUILDS.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no build "${unknown}". Use ${BUILDS.join(', ')}.`);
+  process.exit(2);
+}
+const faults: string[] = [];
 
 const row = (cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
 

@@ -26,7 +26,7 @@ const alone = (chip: ChipName) => (workspace: Workspace) => {
 function onItsBoard(workspace: Workspace): Exported {
   const design = standInFor();
   const [sources, flags] = [exportForBoard(workspace, design), ['--pcf', `${BOARD}.pcf`]];
-  return { design, top: BOARD, sources, flags, clocksMhz: { clk_100mhz: 100, pixel_clk: SYSTEM_MHZ } };
+  return { design, top: BOARD, sources, flags, clocksMhz: { clk_100mhz: 100, clk_25mhz: SYSTEM_MHZ } };
 }
 
 export const SINGLE_CLOCK_BUILDS: Record<string, (workspace: Workspace) => Exported> = {
