@@ -2,6 +2,7 @@ export type { Font } from '../rtl/fonts/font.ts';
 export { type Bench, createBench, type Result } from './bench/bench.ts';
 export type { BenchOptions } from './bench/options.ts';
 export type { I2cMessage, I2cOutcome, SpiOptions } from './bench/transfers.ts';
+export type { ControllerOptions } from './board/controller.ts';
 export type { Frame } from './board/glass/frame.ts';
 export type { BusName, PinName } from './board/pins.ts';
 export type { RamContents } from './board/ram-contents.ts';

@@ -20,9 +20,11 @@ import { hostFor } from './hosts/hosts.ts';
 import type { I2cHost } from './hosts/i2c-host.ts';
 import type { ParallelHost } from './hosts/parallel-host.ts';
 import { type SerialHost, topFirst } from './hosts/serial-host.ts';
+import { keepReads } from './keep-reads.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
 import { driveNamed, levelNamed, type NamedLevels } from './raw-pins.ts';
 import { type Bytes, checkBus, checkBytes, checkNumber, type RawTraffic } from './requirements.ts';
+import { RunningController } from './running-controller.ts';
 import { type I2cMessage, type I2cOutcome, type SpiOptions, transferI2c, transferSpi } from './transfers.ts';
 
 /** All that a run has shown. */
@@ -62,18 +64,21 @@ export class Bench {
   pace: boolean;
   private readonly monitors?: Monitors;
   private readonly waveFiles: WaveFile[] = [];
+  private readonly controller?: RunningController;
   private result?: Result;
 
   constructor(options: BenchOptions) {
     const { pace = true } = options;
     const setup = resolveOptions(options);
     this.board = new Board(setup);
+    this.controller = setup.controller && new RunningController(this.board, setup.controller);
     this.host = hostFor(this.board, options);
     this.glass = new Glass(this.board);
     this.diagnostics = new Diagnostics(this.board);
     this.pace = pace;
     if (options.isBare) return;
-    this.monitors = attachMonitors(this.board, this.diagnostics, options);
+    this.monitors = attachMonitors(this.board, this.diagnostics, { endsAnywhere: !!this.controller, ...options });
+    if (this.controller) keepReads(this);
     if (setup.resetAfter)
       this.firstBoot = new FirstBoot(this, new Bench({ ...options, isBare: true }), setup.resetAfter);
     ({ waveforms: this.waveforms, files: this.waveFiles } = startWaveforms(this.board, this.diagnostics, options));
@@ -123,7 +128,7 @@ export class Bench {
 
   /** Reads the status until BF is clear. */
   poll(): this {
-    pollBusy(this.board, this.host);
+    pollBusy(this.board, this.ownHost);
     return this.flushed();
   }
 
@@ -190,6 +195,13 @@ export class Bench {
     return this.flushed();
   }
 
+  /** Changes inputs of the controller that are on no pin. */
+  inputs(levels: Record<string, number | bigint>): this {
+    if (!this.controller) throw new InputError('inputs are those of a controller, and this bench has none');
+    this.controller.set(levels);
+    return this.flushed();
+  }
+
   /** The level on a wire of the connector, whoever drives it. */
   pin(name: PinName | 'd'): number {
     return levelNamed(this.board, name);
@@ -222,6 +234,7 @@ export class Bench {
     const { board, reads } = this;
     if (this.result) return this.result;
     this.diagnostics.line = undefined;
+    this.controller?.stop(this.diagnostics);
     board.simulator.set({ input_ended: 1 });
     const frame = this.glass.nextFrame();
     this.firstBoot?.finish();
@@ -236,7 +249,7 @@ export class Bench {
   private send(isData: boolean, bytes: number[]): this {
     for (const byte of bytes) {
       if (this.pace) letBusyPass(this.board);
-      this.host.write(isData, byte);
+      this.ownHost.write(isData, byte);
     }
     return this.flushed();
   }
@@ -244,7 +257,7 @@ export class Bench {
   private receive(isData: boolean, count: number): number[] {
     const bytes = Array.from({ length: checkNumber(count, 2 ** 24, 'a count') }, () => {
       if (this.pace) letBusyPass(this.board);
-      return this.host.read(isData);
+      return this.ownHost.read(isData);
     });
     for (const byte of bytes) this.reads.push(byte);
     this.flushed();
@@ -253,7 +266,12 @@ export class Bench {
 
   private rawHost<Kind extends Host>(traffic: RawTraffic): Kind {
     checkBus(traffic, this.board);
-    return this.host as Kind;
+    return this.ownHost as Kind;
+  }
+
+  private get ownHost(): Host {
+    if (this.controller) throw new InputError('the controller drives the bus of this bench; use wait() to let it run');
+    return this.host;
   }
 
   private pathOf(path: string): string {

@@ -1,8 +1,9 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
 import { busBehindBackpack } from '../board/backpack.ts';
 import type { BoardOptions } from '../board/board.ts';
-import { busOf, ioOf, moduleNamed } from '../board/chips/modules.ts';
+import { busOf, ioOf, moduleNamed, pinsOf } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
+import { type ControllerOptions, ControllerWiring } from '../board/controller.ts';
 import { resolveCorners } from '../board/corners.ts';
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
@@ -30,6 +31,8 @@ export interface BenchOptions
   backpack?: number;
   /** The I/O supply: `3.3V`, the default, or `5V`. It matters to a US2066 alone. */
   io?: string;
+  /** A host that is written in the HDL. It drives the bus, in place of the bench's own calls. */
+  controller?: ControllerOptions;
   /** Whether each byte waits for the chip's busy time to pass. Default true. */
   pace?: boolean;
   /** Such as `random-ram` or `interrupted:5`. With `restart` or `interrupted`, give the driver to `boot`. */
@@ -64,7 +67,11 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   const policy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
   const busy = corners.corners.includes('worst-case') ? 'drop' : policy;
   const io = ioOf(module, bus, options.io);
+  const hostBus = backpack === undefined ? bus : 'i2c';
+  if (options.controller) checkClock(options.controller.clockHz ?? 0);
+  const controller = options.controller && new ControllerWiring(options.controller, hostBus, pinsOf(module, hostBus));
   return {
+    controller,
     module,
     bus,
     io,

@@ -12,6 +12,7 @@ import {
 import { mountBackpack } from './backpack.ts';
 import type { DisplayModule, Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
+import type { ControllerWiring } from './controller.ts';
 import { type CornerSetup, isChipCorner } from './corners.ts';
 import { recordFetches } from './glass/fetch-recorder.ts';
 import { type BusName, bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
@@ -23,6 +24,8 @@ export interface BoardSetup extends Omit<ChipOptions, 'corners'>, Partial<Corner
   address: number;
   /** The address of a PCF8574 between the host and the bus. */
   backpack?: number;
+  /** A host that is written in the HDL. */
+  controller?: ControllerWiring;
   /** For fault injection: changes the netlist before it is compiled. Pass the same function to share the result. */
   alter?: (design: Design) => void;
 }
@@ -55,6 +58,7 @@ const lowPinsOf = ({ corners = [] }: BoardSetup) => (corners.includes('floating-
 
 /** A board's netlist, built once per process. */
 export function boardDesign(setup: BoardSetup): Design {
+  if (setup.controller) return elaborate(board(setup));
   const { module, bus, address, busy = 'accept', font, alter } = setup;
   const ofFont = designs.get(alter ?? designs) ?? new WeakMap<object, Map<string, Design>>();
   const known = ofFont.get(font ?? designs) ?? new Map<string, Design>();
@@ -85,6 +89,7 @@ function board(setup: BoardSetup) {
     v16: input(1),
     input_ended: input(1),
     ...holdPorts(WORD),
+    ...setup.controller?.boardPorts,
   };
   return defineModule('board', ports, (m, io) => {
     const chipDrives = m.wire('chip_drives', WORD);
@@ -133,7 +138,8 @@ function board(setup: BoardSetup) {
     // On the data pins the host wins while it drives them.
     const pads = padsOf(m, io, chipDrives, chipLevels);
     const yielded = pads.drives.and(mux(io.host.bit(bitOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
-    m.wire('levels', io.host.and(yielded.not()).or(pads.levels.and(yielded)));
+    const levels = m.wire('levels', io.host.and(yielded.not()).or(pads.levels.and(yielded)));
+    setup.controller?.mount(m, io, levels);
     m.wire('contended', chipDrives.and(yielded.not(), DATA));
 
     m.wire('oscillator', chip.oscillator);

@@ -1,5 +1,6 @@
 import type { ViewGroup, ViewRow } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
+import { CONTROLLER } from '../../board/controller.ts';
 import { DATA, PIN } from '../../board/pins.ts';
 import type { Diagnostic } from '../diagnostics.ts';
 import { cellPath, diagnosticPath, textPath } from './annotators.ts';
@@ -42,6 +43,7 @@ export function groupsOf(board: Board, landmarks: Landmarks, diagnostics: readon
 
   return [
     open('Bus', [...busRows(board), ...raised.slice(0, DIAGNOSTICS_SHOWN)]),
+    open('Controller', controllerRows(board)),
     open('Last byte', [
       row('transfer.byte', { label: 'hex' }),
       row('transfer.byte', { label: 'character', radix: 'text' }),
@@ -61,6 +63,11 @@ function busRows({ pinNames }: Board): ViewRow[] {
   const label = `d[7:${8 - data.length}]`;
   const controls = pinNames.filter((name) => !data.includes(name)).map((name) => row(`pins.${name}`));
   return data.length > 0 ? [...controls, { label, paths: data.map((name) => `pins.${name}`) }] : controls;
+}
+
+function controllerRows({ simulator }: Board): ViewRow[] {
+  const signals = simulator.design.top.children.find(({ name }) => name === CONTROLLER)?.signals ?? [];
+  return signals.filter(({ driver }) => driver?.kind === 'register').map(({ name }) => row(`${CONTROLLER}.${name}`));
 }
 
 function comRow({ profile }: Board, pin: number): ViewRow {

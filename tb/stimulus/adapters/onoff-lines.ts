@@ -1,8 +1,8 @@
 /** GPIO lines as Linux's sysfs keeps them: every `Gpio` of one number shares one line. */
 import type { Bench } from '../../bench/bench.ts';
 import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from '../../board/pins.ts';
+import { requiredPins, restingLevels } from '../../board/wiring.ts';
 import { choose } from '../../input/choose.ts';
-import { requiredPins, restingLevels } from '../wiring.ts';
 import { type AdapterOptions, onDriverTime } from './driver-time.ts';
 
 export type Bit = 0 | 1;

@@ -1,8 +1,8 @@
 /** Decides how a recording is connected to a module: the bus, a channel for each pin, and the time's resolution. */
 import { BUS_PINS, BUSES, type BusName, DATA, is8080, PIN, type PinName } from '../../board/pins.ts';
+import { requiredPins, restingLevels } from '../../board/wiring.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { PinMap } from '../pin-map.ts';
-import { requiredPins, restingLevels } from '../wiring.ts';
 import { type Capture, maskOfTaps, NO_ANSWER, type Sample, type Tap } from './capture.ts';
 import { type Candidates, findPins, listChannels } from './channel-map.ts';
 import { inferSampleNs } from './sample-rate.ts';

@@ -1,5 +1,6 @@
 /** Drives a bench's pins from a recording. */
 import type { Bench } from '../../bench/bench.ts';
+import { keepReads } from '../../bench/keep-reads.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import type { Board } from '../../board/board.ts';
 import { BUSES, SUPPLIES } from '../../board/pins.ts';
@@ -8,7 +9,6 @@ import { InputError } from '../../input/input-error.ts';
 import type { PinMap } from '../pin-map.ts';
 import { type Capture, maskOfTaps, type Sample } from './capture.ts';
 import { type Connection, connect } from './connect.ts';
-import { keepReads } from './keep-reads.ts';
 import { BENCH_SIGNAL, benchTaps, recordedSettings } from './own-waveforms.ts';
 import { I2cPlayback } from './playback/i2c.ts';
 import { ParallelPlayback } from './playback/parallel.ts';

@@ -1,8 +1,8 @@
 /** Which of the microcontroller's pads each pin of the module is wired to, by the names on an Arduino board. */
 import { BUS_PINS, BUSES, type BusName, type PinName } from '../../board/pins.ts';
+import { requiredPins } from '../../board/wiring.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import { type Connections, isNone, type PinMap } from '../pin-map.ts';
-import { requiredPins } from '../wiring.ts';
 import { type Mcu, nameOfPad, type Pad, padNamed } from './mcus/mcu.ts';
 
 export type Wiring = Map<PinName, Pad>;

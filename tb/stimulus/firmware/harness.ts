@@ -1,8 +1,8 @@
 /** The wires between a microcontroller and a module. The chip is run up to the moment only when one changes or is read. */
 import type { Board } from '../../board/board.ts';
 import { DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
+import { restingLevels } from '../../board/wiring.ts';
 import { LineRecord } from '../traffic/line-record.ts';
-import { restingLevels } from '../wiring.ts';
 import { arduinoName, type Wiring } from './arduino-pins.ts';
 import { type Mcu, PORT_LETTERS } from './mcus/mcu.ts';
 

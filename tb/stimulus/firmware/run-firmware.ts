@@ -1,9 +1,9 @@
 /** Runs a program on a microcontroller that is wired to a module's pins. */
 import { EEPROMMemoryBackend } from 'avr8js';
 import type { Bench } from '../../bench/bench.ts';
+import { keepReads } from '../../bench/keep-reads.ts';
 import { formatTime } from '../../input/quantities.ts';
 import { counted } from '../../observe/monitors/wording.ts';
-import { keepReads } from '../captures/keep-reads.ts';
 import { TrafficWatch } from '../traffic/traffic-watch.ts';
 import { arduinoName, connectionsOf, type Wiring } from './arduino-pins.ts';
 import type { Program } from './files/program.ts';

@@ -1,5 +1,5 @@
-import type { Bench } from '../../bench/bench.ts';
-import { LIMITS } from '../../input/limits.ts';
+import { LIMITS } from '../input/limits.ts';
+import type { Bench } from './bench.ts';
 
 /** Lists in the result what a host other than the bench's own reads from the chip. */
 export function keepReads({ board, reads }: Bench): void {

@@ -1,5 +1,5 @@
 /** What a host that is not ours must connect, and the levels of the pins that it leaves alone. */
-import { BUS_PINS, type BusName, idleLevels, is8080, PIN, type PinName } from '../board/pins.ts';
+import { BUS_PINS, type BusName, idleLevels, is8080, PIN, type PinName } from './pins.ts';
 
 /** The pins without which nothing can be written. */
 export function requiredPins(bus: BusName): PinName[] {
