@@ -57,6 +57,8 @@ export class Board {
   readonly supplies = { vdd: true, vcc: true, v16: false };
   /** What the host and any backpack drive: a word of `PIN` bits and `DATA_RELEASED`. */
   hostPins: number;
+  /** The host has been reset since the module was powered. */
+  isWarm = false;
 
   private readonly setPins: (word: number) => void;
   private readonly readTap: () => number;

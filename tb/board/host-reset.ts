@@ -43,6 +43,7 @@ export function resetHost(board: Board): void {
   step(idleLevels(board.hostBus));
   board.advanceTo((Math.ceil(board.timeNs / AWAY_NS) + 1) * AWAY_NS);
   board.drive(board.firstLevels);
+  board.isWarm = true;
   if (board.supplies.vdd) fillDisplayRam(board);
 }
 

@@ -36,6 +36,7 @@ export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Pr
     clockHz,
     externalClockHz,
     maxTimeNs,
+    corners: flags.corner,
     font: await loadFont(flags.font),
   };
   const unsaid = Object.entries(setupAfter(flags.after)).filter(

@@ -51,7 +51,7 @@ export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: 
     options,
     alsoReads: eepFiles.concat(serialIn ?? []),
     connections: connectionsOf(wiring, (pad) => bothNames(program.mcu, pad)),
-    start(bench) {
+    start(bench, files) {
       const run = new FirmwareRun(bench, {
         program,
         wiring,
@@ -59,14 +59,14 @@ export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: 
         cpuHz,
         leadInNs,
         serialInput,
-        onSerialOutput: printer?.add,
+        onSerialOutput: files && printer?.add,
       });
       return {
         *steps() {
           try {
             yield* run.steps();
           } finally {
-            printer?.end();
+            if (files) printer?.end();
           }
         },
       };

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { DEFAULT_MODULE, ioNamed, moduleNamed } from '../board/chips/modules.ts';
+import { CORNERS, parseCorner } from '../board/corners.ts';
 import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
@@ -18,6 +19,7 @@ export interface BenchFlags {
   address?: number;
   io?: string;
   backpack?: number;
+  corner?: string[];
   clock?: number;
   externalClock?: number;
   font?: string[];
@@ -79,6 +81,13 @@ export const clockOption = () =>
 export const fontOption = () =>
   option('--font <file>', 'dot patterns to use: BDF, a glyph sheet or a public table; repeatable', collect);
 
+const cornerOption = () =>
+  option<string[]>(
+    '--corner <name>',
+    `${CORNERS.join(', ').replace('interrupted', '$&:N')}; repeatable`,
+    (text, earlier) => collect(parseCorner(text), earlier),
+  );
+
 export function withBenchFlags(command: Command): Command {
   return command
     .optionsGroup('Module:')
@@ -90,6 +99,7 @@ export function withBenchFlags(command: Command): Command {
     .addOption(option('--backpack <hex>', 'a PCF8574 at this I²C address drives the 4-bit bus', parseAddress))
     .addOption(option('--external-clock <frequency>', 'clock the chip from its CL pin', parseFrequency))
     .addOption(fontOption())
+    .addOption(cornerOption())
     .optionsGroup('Verdict:')
     .option('--strict', 'any diagnostic fails the run')
     .addOption(

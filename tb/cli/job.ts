@@ -1,18 +1,20 @@
 import { type Bench, createBench, type Result } from '../bench/bench.ts';
+import type { Play } from '../bench/first-boot.ts';
 import { type BenchOptions, resolveOptions } from '../bench/options.ts';
+import type { Frame } from '../board/glass/frame.ts';
 import { printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
 import { reach } from '../observe/diagnostics.ts';
 import { type Connections, formatPinMap } from '../stimulus/pin-map.ts';
 import type { ScriptResult } from '../stimulus/script/run-script.ts';
 import type { Failure } from '../stimulus/script/script-runner.ts';
-import { afterScript } from './after.ts';
+import { boot, startOf } from './drives.ts';
 import { EXIT } from './exit.ts';
 import { type BenchFlags, failingSeverity, type RunFlags } from './flags.ts';
 import { LogPrinter } from './log.ts';
 import { OutputFiles } from './output-files.ts';
 import { startPictures } from './pictures.ts';
-import { takeSteps } from './progress.ts';
+import { type Progress, takeSteps } from './progress.ts';
 import { describeDiagnostics, describeFailure, paint, summaryOf } from './report.ts';
 import { openWaves } from './waves.ts';
 
@@ -25,7 +27,8 @@ export interface Job {
   alsoReads?: string[];
   /** What each pin was given, if the host is not the bench's own. */
   connections?: Connections;
-  start(bench: Bench, files: OutputFiles): Drive;
+  /** It may be started on many benches. Only the run whose outputs the user wants gets `files`. */
+  start(bench: Bench, files?: OutputFiles): Drive;
 }
 
 export interface Drive {
@@ -35,6 +38,17 @@ export interface Drive {
   failures?(): Failure[];
 }
 
+/** More work for when the run is over, which adds to its result. It is made before the run, so that it can watch. */
+export type Sequel = (
+  bench: Bench,
+  play: Play,
+) => {
+  progress: Progress;
+  steps(): Iterable<unknown>;
+  amend(result: ScriptResult): ScriptResult;
+  describe(ordinary: ScriptResult, draw: (frame: Frame) => string): string[];
+};
+
 export function verdictOf(result: Result, failures: Failure[], flags: BenchFlags): ScriptResult {
   const { formatVersion, module, bus, timeNs, ...shown } = result;
   const failOn = failingSeverity(flags);
@@ -43,32 +57,34 @@ export function verdictOf(result: Result, failures: Failure[], flags: BenchFlags
 }
 
 /** Runs a job with all the outputs that the flags ask for, prints the result and sets the exit status. */
-export async function runJob(job: Job, flags: RunFlags): Promise<void> {
+export async function runJob(job: Job, flags: RunFlags, sequel?: Sequel): Promise<void> {
   resolveOptions(job.options);
-  const startAfter = flags.after === undefined ? undefined : afterScript(flags.after, job.options);
+  const start = startOf(job, flags.after);
   const files = new OutputFiles([job.file, flags.font ?? [], flags.after ?? [], job.alsoReads ?? []].flat());
   const log = flags.log ? new LogPrinter(flags) : undefined;
   try {
     const waves = openWaves(flags, files);
     const bench = createBench({ ...job.options, log: log?.add, ...waves.options });
     const pictures = await startPictures(flags, bench, files);
-    const play = (drive: Drive) => takeSteps(drive.steps(), bench, !flags.live && !flags.log);
+    const more = sequel?.(bench, (other) => start(other).steps());
 
-    const startUp = startAfter?.(bench);
-    const drive = !startUp || (await play(startUp)) ? job.start(bench, files) : undefined;
-    const isWhole = drive !== undefined && (await play(drive));
+    const drive = boot(start, bench, files);
+    const isWhole = await takeSteps(drive.steps(), bench, !flags.live && !flags.log);
     const stoppedNs = bench.timeNs;
     const shown = bench.finish();
-    const failures = [startUp, drive].flatMap((part) => part?.failures?.() ?? []);
     const { connections } = job;
-    const result = { ...verdictOf(shown, failures, flags), ...(connections && { connections }) };
+    const ordinary = { ...verdictOf(shown, drive.failures(), flags), ...(connections && { connections }) };
     log?.flush();
-    pictures.finish(result);
+    pictures.finish(ordinary);
     files.commit();
     const opener = waves.finish(bench);
+    const isDone = isWhole && (!more || (await takeSteps(more.steps(), more.progress, true)));
+    const result = more?.amend(ordinary) ?? ordinary;
 
-    if (!isWhole) {
-      console.error([`Interrupted at ${formatTime(stoppedNs)}.`, ...opener].join('\n'));
+    if (!isDone) {
+      console.error(
+        [`Interrupted ${isWhole ? 'after the run' : `at ${formatTime(stoppedNs)}`}.`, ...opener].join('\n'),
+      );
     } else if (flags.json) {
       console.log(JSON.stringify(result, undefined, 2));
     } else {
@@ -77,9 +93,10 @@ export async function runJob(job: Job, flags: RunFlags): Promise<void> {
         ...result.failures.map((failure) => describeFailure(failure, job.file)),
       ];
       const wiring = connections ? [paint().dim(printable(`connected: ${formatPinMap(connections, ', ')}`))] : [];
-      console.log([pictures.draw(result), summaryOf(result), ...wiring, ...findings, ...opener].join('\n'));
+      const added = more?.describe(ordinary, pictures.draw) ?? [];
+      console.log([pictures.draw(result), summaryOf(result), ...wiring, ...findings, ...opener, ...added].join('\n'));
     }
-    process.exitCode = isWhole ? (result.ok ? EXIT.done : EXIT.failed) : EXIT.interrupted;
+    process.exitCode = isDone ? (result.ok ? EXIT.done : EXIT.failed) : EXIT.interrupted;
   } finally {
     log?.flush();
     files.discard();

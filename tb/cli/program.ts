@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, printable } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
+import { withInputFlags } from './check-flags.ts';
 import { EXIT } from './exit.ts';
 import {
   addressOption,
@@ -91,6 +92,20 @@ export function createProgram(): Command {
       examples('firmware sketch.hex --for 2s', 'firmware lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'),
     )
     .action(async (file, flags) => (await import('./firmware.ts')).firmware(file, flags));
+
+  withInputFlags(program.command('check'))
+    .description('run a script, a capture or firmware on every kind of part, and after every reset of the host')
+    .argument('<input>', 'what run, replay or firmware takes, with the same flags; --strict counts every corner')
+    .addHelpText('after', examples('check hello.oled', 'check lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'))
+    .action(async (input, flags, command) => (await import('./check.ts')).check(input, flags, command));
+
+  program
+    .command('example')
+    .description('print a script with a start-up that passes check')
+    .addOption(moduleOption())
+    .addOption(busOption())
+    .addHelpText('after', examples('example > hello.oled', 'example --module oled0010-16x2 --bus 6800-4'))
+    .action(async (flags) => (await import('./example.ts')).example(flags));
 
   program
     .command('verilog')

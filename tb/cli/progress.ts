@@ -4,12 +4,11 @@ const BREATH_MS = 50;
 const QUIET_MS = 1000;
 const ERASE_LINE = '\r\x1b[2K';
 
+/** How far some work has come: in chip time, or in its own words. */
+export type Progress = { readonly timeNs: number } | { readonly progress: string };
+
 /** Takes the steps of a run, and shows a long one's progress on a terminal. Returns false if Ctrl-C ended it. */
-export async function takeSteps(
-  steps: Iterable<unknown>,
-  clock: { readonly timeNs: number },
-  showsProgress: boolean,
-): Promise<boolean> {
+export async function takeSteps(steps: Iterable<unknown>, work: Progress, showsProgress: boolean): Promise<boolean> {
   let isInterrupted = false;
   const interrupt = () => {
     isInterrupted = true;
@@ -26,7 +25,8 @@ export async function takeSteps(
       if (isInterrupted) return false;
       breathedMs = Date.now();
       if (showsProgress && breathedMs - startMs > QUIET_MS && process.stderr.isTTY) {
-        process.stderr.write(`${ERASE_LINE}${formatTime(clock.timeNs)} simulated; Ctrl-C stops`);
+        const progress = 'progress' in work ? work.progress : `${formatTime(work.timeNs)} simulated`;
+        process.stderr.write(`${ERASE_LINE}${progress}; Ctrl-C stops`);
         isShown = true;
       }
     }

@@ -19,6 +19,15 @@ interface ReplayFlags extends RunFlags {
 }
 
 export async function replay(file: string, flags: ReplayFlags): Promise<void> {
+  const job = await replayJob(file, flags);
+  try {
+    await runJob(job, flags);
+  } finally {
+    job.close();
+  }
+}
+
+export async function replayJob(file: string, flags: ReplayFlags): Promise<Job & { close(): void }> {
   const map = parsePinMap(flags.map ?? '');
   const options = await benchOptionsOf(flags);
   const source = openSource(file);
@@ -27,7 +36,9 @@ export async function replay(file: string, flags: ReplayFlags): Promise<void> {
     const start: Job['start'] = (bench, files) => ({
       *steps() {
         const script =
-          flags.script === undefined ? undefined : new ScriptWriter(bench.board, files.open(flags.script).write);
+          flags.script === undefined || !files
+            ? undefined
+            : new ScriptWriter(bench.board, files.open(flags.script).write);
         try {
           yield* player.steps(bench, flags.leadIn);
         } finally {
@@ -35,9 +46,10 @@ export async function replay(file: string, flags: ReplayFlags): Promise<void> {
         }
       },
     });
-    await runJob({ file, options: player.options, start }, flags);
-  } finally {
+    return { file, options: player.options, start, close: source.close };
+  } catch (error) {
     source.close();
+    throw error;
   }
 }
 

@@ -40,11 +40,11 @@ export function describeFailure({ line, message, file }: Failure, mainFile: stri
 
 /** A path as a shell needs it. */
 export function shellWord(path: string): string {
-  return /^[\w./+-]+$/.test(path) ? path : `'${printable(path).replaceAll("'", "'\\''")}'`;
+  return /^[\w./+:=,-]+$/.test(path) ? path : `'${printable(path).replaceAll("'", "'\\''")}'`;
 }
 
 /** Broken to the window's width on a terminal, and left as one line for programs. */
-function wrapped(text: string): string {
+export function wrapped(text: string): string {
   const width = process.stdout.isTTY ? Math.max((process.stdout.columns || 80) - INDENT.length, 20) : text.length;
   const lines = text.match(new RegExp(`\\S.{0,${Math.max(width - 1, 0)}}(?=\\s|$)|\\S+`, 'g')) ?? [];
   return lines.map((line) => INDENT + line).join('\n');

@@ -4,10 +4,10 @@ import { createBench } from '../bench/bench.ts';
 import { withFile } from '../input/files/node.ts';
 import { InputError, printable } from '../input/input-error.ts';
 import { benchOptionsOf } from './bench-options.ts';
+import { boot } from './drives.ts';
 import { EXIT } from './exit.ts';
 import type { BenchFlags } from './flags.ts';
 import { verdictOf } from './job.ts';
-import { OutputFiles } from './output-files.ts';
 import { takeSteps } from './progress.ts';
 import { describeDiagnostics, describeFailure, paint } from './report.ts';
 import { scriptJob } from './run.ts';
@@ -23,12 +23,12 @@ export async function test(paths: string[], flags: BenchFlags): Promise<void> {
     try {
       const job = scriptJob(file, options);
       const bench = createBench(job.options);
-      const drive = job.start(bench, new OutputFiles([]));
+      const drive = boot(job.start, bench);
       if (!(await takeSteps(drive.steps(), bench, true))) {
         process.exitCode = EXIT.interrupted;
         return;
       }
-      const { ok, failures, diagnostics } = verdictOf(bench.finish(), drive.failures?.() ?? [], flags);
+      const { ok, failures, diagnostics } = verdictOf(bench.finish(), drive.failures(), flags);
       status = ok ? EXIT.done : EXIT.failed;
       if (diagnostics.length > 0) note = ` (${[...new Set(diagnostics.map(({ code }) => code))].join(', ')})`;
       details = ok
