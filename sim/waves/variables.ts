@@ -67,3 +67,6 @@ export function declare(probes: Probe[], annotations: Annotation[]): Contents & 
 
 /** `data [7:0]`, as both formats name a vector. */
 export const withRange = (name: string, width: number) => (width > 1 ? `${name} [${width - 1}:0]` : name);
+
+/** ASCII without `$`, which would end a section of a VCD. */
+export const plainText = (text: string) => text.replace(/[^ -#%-~]/g, '?');

@@ -1,4 +1,4 @@
-import { type Contents, type Scope, withRange } from './variables.ts';
+import { type Contents, plainText, type Scope, withRange } from './variables.ts';
 
 /** The short name under which a VCD lists a variable's changes. `$` and `#` are left out: they upset lax readers. */
 export function identifier(index: number): string {
@@ -17,7 +17,7 @@ export function vcdHeader({ variables, top, comment }: Contents): string {
   ];
   return [
     '$version oled-rtl $end',
-    ...(comment ? [`$comment ${comment.replace(/[^ -#%-~]/g, '?')} $end`] : []),
+    ...(comment ? [`$comment ${plainText(comment)} $end`] : []),
     '$timescale 1ns $end',
     ...linesOf(top),
     '$enddefinitions $end\n',

@@ -3,7 +3,8 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { basename, dirname, join } from 'node:path';
 import { type Design, toVerilog } from '../../sim/index.ts';
 
-const INSTALL = 'sudo apt-get install iverilog verilator yosys nextpnr-ice40 fpga-icestorm g++ make time';
+const INSTALL =
+  'sudo apt-get install iverilog verilator yosys nextpnr-ice40 fpga-icestorm gtkwave xvfb xauth g++ make time';
 
 export interface Outcome {
   ok: boolean;

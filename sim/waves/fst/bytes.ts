@@ -1,6 +1,7 @@
 /** Bytes that grow at the end, with the kinds of number that FST uses. */
 export class Bytes {
-  array = new Uint8Array(32);
+  capacity = 32;
+  array = new Uint8Array(this.capacity);
   view = new DataView(this.array.buffer);
   length = 0;
 
@@ -11,7 +12,7 @@ export class Bytes {
 
   /** Makes room for so many more bytes. */
   reserve(count: number): void {
-    if (this.length + count > this.array.length) this.grow(count);
+    if (this.length + count > this.capacity) this.grow(count);
   }
 
   byte(value: number): this {
@@ -22,9 +23,12 @@ export class Bytes {
 
   /** Seven bits a byte, low bits first. */
   varint(value: number): this {
+    this.reserve(8);
+    const { array } = this;
     let rest = value;
-    for (; rest > 0x7f; rest = Math.floor(rest / 0x80)) this.byte(0x80 | (rest & 0x7f));
-    return this.byte(rest);
+    for (; rest > 0x7f; rest = Math.floor(rest / 0x80)) array[this.length++] = 0x80 | (rest & 0x7f);
+    array[this.length++] = rest;
+    return this;
   }
 
   /** The same in two's complement, for up to 32 bits. */
@@ -67,7 +71,8 @@ export class Bytes {
 
   private grow(count: number): void {
     const { contents } = this;
-    this.array = new Uint8Array(2 * (this.length + count));
+    this.capacity = 2 * (this.length + count);
+    this.array = new Uint8Array(this.capacity);
     this.view = new DataView(this.array.buffer);
     this.array.set(contents);
   }

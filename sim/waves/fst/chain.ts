@@ -12,33 +12,32 @@ export class Chain extends Bytes {
   /** The latest value, low word first. */
   private readonly words: Int32Array;
   private lastMoment = 0;
+  /** Nearly every change is of a narrow value soon after the last, and fits one word: a byte of head, then the value. */
+  private readonly soon: number;
+  private readonly headShift: number;
+  private readonly valueShift: number;
+  private readonly shortLength: number;
 
   constructor({ width, isPin }: Variable) {
     super();
     this.width = width;
     this.isPin = isPin;
     this.words = new Int32Array(Math.ceil(width / 32));
+    this.soon = isPin || width > 24 ? 0 : width === 1 ? 32 : 64;
+    this.headShift = width === 1 ? 26 : 25;
+    this.valueShift = width === 1 ? 25 : 24 - width;
+    this.shortLength = width === 1 ? 1 : 1 + Math.ceil(width / 8);
   }
 
   /** Adds the value that starts at `log[from]`, and returns the place after it. */
   add(moment: number, log: Int32Array, from: number): number {
-    const { width, words } = this;
     const passed = moment - this.lastMoment;
-    const low = log[from];
+    const { length } = this;
     this.lastMoment = moment;
-    words[0] = low;
-    this.reserve(width + MARGIN);
-    if (width > 32) return this.addWide(passed, log, from);
-    if (this.isPin && low >>> width !== 0) {
-      this.addUndriven(passed);
-    } else if (width === 1) {
-      this.length = this.head((passed << 2) | (low << 1));
-    } else {
-      // Bits are packed from the top of the first byte.
-      const at = this.head(passed << 1);
-      this.view.setInt32(at, low << (32 - width));
-      this.length = at + ((width + 7) >> 3);
-    }
+    this.words[0] = log[from];
+    if (passed >= this.soon || length + 4 > this.capacity) return this.addAny(passed, log, from);
+    this.view.setInt32(length, (passed << this.headShift) | (log[from] << this.valueShift));
+    this.length = length + this.shortLength;
     return from + 1;
   }
 
@@ -54,6 +53,24 @@ export class Chain extends Bytes {
   restart(): void {
     this.length = 0;
     this.lastMoment = 0;
+  }
+
+  private addAny(passed: number, log: Int32Array, from: number): number {
+    const { width } = this;
+    const low = log[from];
+    this.reserve(width + MARGIN);
+    if (width > 32) return this.addWide(passed, log, from);
+    if (this.isPin && low >>> width !== 0) {
+      this.addUndriven(passed);
+    } else if (width === 1) {
+      this.length = this.head((passed << 2) | (low << 1));
+    } else {
+      // Bits are packed from the top of the first byte.
+      const at = this.head(passed << 1);
+      this.view.setInt32(at, low << (32 - width));
+      this.length = at + ((width + 7) >> 3);
+    }
+    return from + 1;
   }
 
   private addWide(passed: number, log: Int32Array, from: number): number {

@@ -18,8 +18,8 @@ export interface Compression {
 const BLOCK_WORDS = 1 << 22;
 const UNKNOWN = 'x'.charCodeAt(0);
 
-export function fstTo(sink: Sink, compression: Compression): WaveFormat {
-  return (contents, clock) => new FstWriter(contents, clock, sink, compression);
+export function fstTo(sink: Sink, compression: Compression, blockWords = BLOCK_WORDS): WaveFormat {
+  return (contents, clock) => new FstWriter(contents, clock, sink, compression, blockWords);
 }
 
 class FstWriter implements WaveWriter {
@@ -39,6 +39,7 @@ class FstWriter implements WaveWriter {
     private readonly clock: Clock,
     private readonly sink: Sink,
     private readonly compression: Compression,
+    private readonly blockWords: number,
   ) {
     const { bytes, order } = preambleOf(contents, compression.gzip);
     this.chains = contents.variables.map((variable) => new Chain(variable));
@@ -53,7 +54,7 @@ class FstWriter implements WaveWriter {
 
   step(log: Int32Array, from: number): number {
     if (this.clock.timeNs !== this.stampedNs || this.moments === 0) {
-      if (this.words > BLOCK_WORDS) this.endBlock();
+      if (this.words > this.blockWords) this.endBlock();
       this.stamp();
     }
     const { chains } = this;

@@ -1,14 +1,13 @@
 import type { States } from '../../hdl/shape.ts';
-import { type Contents, type Scope, withRange } from '../variables.ts';
+import { type Contents, plainText, type Scope, withRange } from '../variables.ts';
 import { Bytes } from './bytes.ts';
 
 const BLOCK = { header: 0, geometry: 3, hierarchy: 4 };
 const TAG = { reg: 5, wire: 16, attribute: 252, scope: 254, upscope: 255 };
-const ATTRIBUTE = { comment: 0, enumTable: 7 };
-const [MODULE, NO_DIRECTION, MISCELLANEOUS] = [0, 0, 0];
+const [MODULE, NO_DIRECTION, MISCELLANEOUS, ENUM_TABLE] = [0, 0, 0, 7];
 const NANOSECONDS = -9;
-/** The header's two texts, the writer's name and the date. Without a date, equal runs give equal files. */
-const TEXT_BYTES = 128 + 119;
+/** The header's two texts. The date stays empty, so equal runs give equal files. */
+const [WRITER_BYTES, DATE_BYTES] = [128, 119];
 
 /**
  * All that comes before the changes, and the variables in the order that the file numbers them. A simulator usually
@@ -22,7 +21,9 @@ export function preambleOf(contents: Contents, gzip: (bytes: Uint8Array) => Uint
     // Euler's number shows the byte order of reals.
     out.uint64(0, 0).bytes(new Uint8Array(Float64Array.of(Math.E).buffer));
     out.uint64(0, scopes, declarations, order.length, 0).byte(NANOSECONDS);
-    out.bytes(new TextEncoder().encode('oled-rtl'.padEnd(TEXT_BYTES, '\0')));
+    // The comment stands for the writer's name, which is the one text that `fst2vcd` always keeps.
+    const writer = plainText(contents.comment ?? 'oled-rtl').slice(0, WRITER_BYTES - 1);
+    out.string(writer.padEnd(WRITER_BYTES + DATE_BYTES - 1, '\0'));
     // The kind of source is Verilog, and time 0 is 0.
     out.byte(0).uint64(0);
   });
@@ -34,23 +35,23 @@ export function preambleOf(contents: Contents, gzip: (bytes: Uint8Array) => Uint
   return { bytes: out.contents, order };
 }
 
-function hierarchyOf({ variables, top, comment }: Contents) {
+function hierarchyOf({ variables, top }: Contents) {
   const out = new Bytes();
   const handles = new Map<number, number>();
   const tables = new Map<States, number>();
   const counts = { scopes: 0, declarations: 0 };
-  const attribute = (kind: number, text: string, number: number) =>
-    out.byte(TAG.attribute).byte(MISCELLANEOUS).byte(kind).string(text).varint(number);
+  const tableAttribute = (text: string, number: number) =>
+    out.byte(TAG.attribute).byte(MISCELLANEOUS).byte(ENUM_TABLE).string(text).varint(number);
 
   /** Defines the table when it is first used, and gives it to the next variable. */
   const useTable = (states: States) => {
     const table = tables.get(states) ?? tables.size + 1;
     if (!tables.has(states)) {
       const codes = states.names.map((_, code) => code.toString(2).padStart(states.width, '0'));
-      attribute(ATTRIBUTE.enumTable, [states.name, codes.length, ...states.names, ...codes].join(' '), table);
+      tableAttribute([states.name, codes.length, ...states.names, ...codes].join(' '), table);
       tables.set(states, table);
     }
-    attribute(ATTRIBUTE.enumTable, '', table);
+    tableAttribute('', table);
   };
 
   const walk = ({ declarations, inner }: Scope) => {
@@ -72,7 +73,6 @@ function hierarchyOf({ variables, top, comment }: Contents) {
     }
   };
 
-  if (comment) attribute(ATTRIBUTE.comment, comment.replace(/[^ -#%-~]/g, '?'), 0);
   walk(top);
   return { names: out.contents, order: [...handles.keys()], ...counts };
 }

@@ -2,7 +2,7 @@ import type { Compression } from '../../../sim/waves/fst/fst-writer.ts';
 import { InputError } from '../input-error.ts';
 
 /** Waveforms repeat from frame to frame, so a quick search for matches finds nearly all. */
-const SETTINGS = { level: 4 };
+const SETTINGS = { level: 2 };
 
 /** Node's zlib, taken at run time so that the bench also loads where there is none. */
 export function nodeCompression(): Compression {

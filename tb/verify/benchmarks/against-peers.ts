@@ -10,9 +10,9 @@ import { type Scenario, scriptOf } from './workloads.ts';
 
 /** Runs a scenario on all three simulators, and fails unless they end with the same outputs. */
 export async function againstPeers(scenario: Scenario): Promise<string[]> {
-  const { name, title, seconds, icarusSeconds, isTraced } = scenario;
+  const { name, title, seconds, icarusSeconds, waves } = scenario;
   const [whole, brief] = [stimulusOf(scenario, seconds), stimulusOf(scenario, icarusSeconds)];
-  const traceOf = (simulator: string) => (isTraced ? join(workspace.directory, `${simulator}.vcd`) : undefined);
+  const traceOf = (simulator: string) => waves && join(workspace.directory, `${simulator}.${waves}`);
   const checked =
     (peer: Peer, { workload, outputs }: typeof whole) =>
     async () => {
@@ -26,8 +26,8 @@ export async function againstPeers(scenario: Scenario): Promise<string[]> {
   const [verilator, icarus, command, library] = await inTurn([
     checked(await buildVerilator(whole.design, { trace: traceOf('verilator') }), whole),
     checked(await buildIcarus(brief.design, { trace: traceOf('icarus') }), brief),
-    () => oledRtl('run', script, ...(isTraced ? ['--vcd', 'command.vcd'] : [])),
-    await warmed(text, traceOf('library')),
+    () => oledRtl('run', script, ...(waves ? [`--${waves}`, `command.${waves}`] : [])),
+    await warmed(text, waves, traceOf('library')),
   ]);
   const against = (peer: Cost) => [command, library].map((ours) => ratio(peer.seconds / ours.seconds)).join(' / ');
   return [
@@ -39,12 +39,12 @@ export async function againstPeers(scenario: Scenario): Promise<string[]> {
 }
 
 /** Runs a script through the built library in this process, which has run it twice already, so the JIT is done. */
-async function warmed(script: string, vcdPath?: string): Promise<() => Promise<Cost>> {
+async function warmed(script: string, waves: Scenario['waves'], path?: string): Promise<() => Promise<Cost>> {
   const { runScript } = await builtLibrary();
   const run = async () => {
     const start = performance.now();
-    const file = vcdPath ? new OutputFile(vcdPath) : undefined;
-    runScript(script, { vcd: file?.write });
+    const file = path ? new OutputFile(path) : undefined;
+    runScript(script, waves ? { [waves]: file?.write } : {});
     file?.commit();
     return { seconds: (performance.now() - start) / 1000, peakBytes: 0 };
   };

@@ -5,6 +5,7 @@ import { firmware } from './firmware.ts';
 import { longRuns } from './long-runs.ts';
 import { replay } from './replay.ts';
 import { propertyRuns, startUp } from './short-runs.ts';
+import { waveSizes } from './wave-sizes.ts';
 import { SCENARIOS } from './workloads.ts';
 
 const PEERS_HEADER = [
@@ -24,6 +25,7 @@ const BENCHMARKS: Record<string, () => Promise<string[][]>> = {
   ),
   short: async () => [['Workload', 'Result'], await propertyRuns('i2c'), await propertyRuns('6800-8'), await startUp()],
   long: longRuns,
+  sizes: waveSizes,
   replay,
   firmware,
 };

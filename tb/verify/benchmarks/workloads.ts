@@ -1,4 +1,5 @@
 import { hexBytes } from '../../input/hex.ts';
+import type { WaveFormatName } from '../../observe/waves/waveforms.ts';
 
 /** A script that sets a module up, and then does one thing for a given chip time. */
 export interface Scenario {
@@ -10,7 +11,8 @@ export interface Scenario {
   setUp: string;
   /** One round of traffic and its length. Without it the host just waits. */
   traffic?: { script: string; seconds: number };
-  isTraced?: boolean;
+  /** Every signal is written in this format. */
+  waves?: WaveFormatName;
 }
 
 const LINE = 'text "Pack my box with 5 d"';
@@ -45,7 +47,8 @@ export const SCENARIOS: Scenario[] = [
     // Nine clocks a byte, with the address and the control byte.
     traffic: { script: `i2c 3C 40 ${hexBytes(SCREENFUL)}`, seconds: (9 * (SCREENFUL.length + 2)) / 400e3 },
   },
-  { name: 'vcd', title: 'US2066, every signal to VCD', seconds: 1, icarusSeconds: 0.1, setUp: US2066, isTraced: true },
+  { name: 'vcd', title: 'US2066, every signal to VCD', seconds: 1, icarusSeconds: 0.1, setUp: US2066, waves: 'vcd' },
+  { name: 'fst', title: 'US2066, every signal to FST', seconds: 10, icarusSeconds: 0.1, setUp: US2066, waves: 'fst' },
 ];
 
 export function scriptOf({ setUp, traffic }: Scenario, seconds: number): string {

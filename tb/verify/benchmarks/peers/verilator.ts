@@ -12,10 +12,12 @@ const FASTEST = [
 
 /** Builds a design's Verilog with Verilator, around a plain loop that evaluates once for each edge or change. */
 export async function buildVerilator(design: Design, { trace }: PeerOptions = {}): Promise<Peer> {
-  const workspace = new Workspace(`peers/verilator-${design.top.name}${trace ? '-traced' : ''}`);
+  const isFst = trace?.endsWith('.fst');
+  const workspace = new Workspace(`peers/verilator-${design.top.name}${trace ? `-${trace.slice(-3)}` : ''}`);
   const sources = [...workspace.export(design), workspace.write('main.cpp', harness(design))];
   const flags = ['--cc', '--exe', '--build', '-j', '2', '--prefix', 'Model', '--timescale', '1ns/1ns', '-Wno-fatal'];
-  await workspace.run('verilator', ...flags, ...FASTEST, ...(trace ? ['--trace'] : []), ...sources);
+  const tracing = trace ? [isFst ? '--trace-fst' : '--trace'] : [];
+  await workspace.run('verilator', ...flags, ...FASTEST, ...tracing, ...sources);
   return async (workload) => {
     workspace.write(WORKLOAD_FILE, workloadText(design, workload));
     const { figure, peakBytes, outputs } = await measure(workspace, 'obj_dir/Model', resolve(trace ?? ''));
@@ -31,8 +33,12 @@ function harness(design: Design): string {
 #include <fstream>
 #include <vector>
 #include "Model.h"
-#if VM_TRACE
+#if VM_TRACE_FST
+#include "verilated_fst_c.h"
+using Waves = VerilatedFstC;
+#elif VM_TRACE
 #include "verilated_vcd_c.h"
+using Waves = VerilatedVcdC;
 #endif
 
 struct Change { uint64_t time, port, level; };
@@ -67,11 +73,11 @@ int main(int, char** argv) {
   top.eval();
 
 #if VM_TRACE
-  VerilatedVcdC vcd;
-  top.trace(&vcd, 99);
-  vcd.open(argv[1]);
+  Waves waves;
+  top.trace(&waves, 99);
+  waves.open(argv[1]);
   uint64_t now = 0;
-  const auto reach = [&](uint64_t time) { if (time > now) vcd.dump(now); now = time; };
+  const auto reach = [&](uint64_t time) { if (time > now) waves.dump(now); now = time; };
 #else
   const auto reach = [](uint64_t) {};
 #endif
@@ -95,8 +101,8 @@ int main(int, char** argv) {
     if (++next == count) { next = loopStart; offset += period; }
   }
 #if VM_TRACE
-  vcd.dump(now);
-  vcd.close();
+  waves.dump(now);
+  waves.close();
 #endif
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
 

@@ -33,7 +33,7 @@ export interface Measurement {
 export type Peer = (workload: Workload) => Promise<Measurement>;
 
 export interface PeerOptions {
-  /** Writes every signal to this VCD file. */
+  /** Writes every signal to this file, which is an FST or a VCD by its ending. */
   trace?: string;
 }
 

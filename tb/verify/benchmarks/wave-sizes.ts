@@ -1,0 +1,25 @@
+import { runScript } from '../../stimulus/script/run-script.ts';
+import { SCENARIOS, scriptOf } from './workloads.ts';
+
+const FULL_SCREENS = { US2066: 'us2066', 'OLED-0010 with a slave': 'cascade', RS0012: 'rs0012' };
+/** The start-up is over by then. */
+const FROM_NS = 0.1e9;
+
+/** Megabytes for one second of every signal, with a full screen and a blinking cursor. */
+export async function waveSizes(): Promise<string[][]> {
+  const rows = Object.entries(FULL_SCREENS).map(([chip, name]) => {
+    const [scenario] = SCENARIOS.filter((known) => known.name === name);
+    const bytes = { vcd: 0, fst: 0 };
+    const counter = (format: keyof typeof bytes) => (piece: Uint8Array) => {
+      bytes[format] += piece.length;
+    };
+    runScript(scriptOf(scenario, 1.1), {
+      vcd: counter('vcd'),
+      fst: counter('fst'),
+      fromNs: FROM_NS,
+      toNs: FROM_NS + 1e9,
+    });
+    return [chip, `${Math.round(bytes.vcd / 1e6)} MB`, `${(bytes.fst / 1e6).toFixed(1)} MB`];
+  });
+  return [['Chip', 'VCD', 'FST'], ...rows];
+}
