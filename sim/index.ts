@@ -13,7 +13,7 @@ export { RuleError } from './rules/instrument.ts';
 export { type Rule, rulesOf } from './rules/rules.ts';
 export { Simulator, type SimulatorOptions } from './simulator.ts';
 export { singleClock } from './single-clock/single-clock.ts';
-export type { Snapshot } from './snapshot.ts';
+export type { Holder, Snapshot } from './snapshot.ts';
 export { toVerilog, type VerilogOptions } from './verilog/to-verilog.ts';
 export { type Probe, probesOf } from './waves/probes.ts';
 export { VcdRecorder } from './waves/vcd-recorder.ts';

@@ -11,7 +11,7 @@ import { Oscillator } from './oscillator.ts';
 import { RuleChecker } from './rules/checker.ts';
 import { instrument } from './rules/instrument.ts';
 import type { Rule } from './rules/rules.ts';
-import { Snapshot } from './snapshot.ts';
+import { digestOf, type Holder, Snapshot } from './snapshot.ts';
 
 export type Levels = Record<string, number | bigint>;
 
@@ -166,6 +166,12 @@ export class Simulator {
   save(): Snapshot {
     this.program.enter(this.tenant);
     return new Snapshot(this.design, this.timeNs, this.program.state.slice(), this.oscillator.copy());
+  }
+
+  /** A hash of what these inputs, registers and RAMs hold, for telling a state that has been met before. */
+  digest(holders: readonly Holder[]): string {
+    this.program.enter(this.tenant);
+    return digestOf(this.program, holders);
   }
 
   /** Takes the snapshot's inputs, registers, RAMs, time and clock. That is no edge, but watchers hear of the change. */

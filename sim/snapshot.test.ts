@@ -40,10 +40,10 @@ test('a changed snapshot leaves the first as it was, and watchers hear of it', (
 });
 
 test('a digest tells only of the parts that it is asked about', () => {
-  const snapshot = started().save();
-  const other = snapshot.with(sum, 0);
-  expect(other.digest([seen])).toBe(snapshot.digest([seen]));
-  expect(other.digest([sum, seen])).not.toBe(snapshot.digest([sum, seen]));
+  const [first, other] = [started(), started()];
+  other.restore(first.save().with(sum, 0));
+  expect(other.digest([seen])).toBe(first.digest([seen]));
+  expect(other.digest([sum, seen])).not.toBe(first.digest([sum, seen]));
 });
 
 test('skipping keeps the phase of the clock, but clocks at most one edge', () => {

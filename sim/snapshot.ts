@@ -6,7 +6,7 @@ import type { Oscillator } from './oscillator.ts';
 /** What holds state: an input, a register or a RAM. */
 export type Holder = Signal | Memory;
 
-const places = new WeakMap<readonly Holder[], number[]>();
+const places = new WeakMap<readonly Holder[], Int32Array>();
 
 /** All of a simulation at one instant. It never changes, and any simulator of the same design can go on from it. */
 export class Snapshot {
@@ -22,45 +22,40 @@ export class Snapshot {
 
   /** The same, but with a value in a register, or with words at the start of a RAM of up to 32 bits. */
   with(holder: Holder, value: number | bigint | ArrayLike<number>): Snapshot {
-    const slots = this.slotsOf([holder]);
+    const slots = Program.of(this.design).slotsOf(holder);
     const given = typeof value === 'object' ? Array.from(value) : [value];
-    const room = holder instanceof Memory && holder.width <= 32 ? slots.length : Number(!(holder instanceof Memory));
-    if (given.length > room || !given.every((word) => word >= 0 && word < 2n ** BigInt(holder.width))) {
+    const room = holder instanceof Memory ? Number(holder.width <= 32) * slots.length : 1;
+    const limit = 2 ** holder.width;
+    if (given.length > room || !given.every((word) => word >= 0 && word < limit)) {
       throw new RangeError(`${value} does not fit ${holder.path}`);
     }
-    const words = given.flatMap((word) => split(word, holder.width));
-    return this.changed(slots.slice(0, words.length), (at) => words[at]);
+    const words = this.words.slice();
+    const fresh = typeof value === 'object' ? value : split(value, holder.width);
+    for (let at = 0; at < fresh.length; at++) words[slots[at]] = fresh[at];
+    return new Snapshot(this.design, this.timeNs, words, this.oscillator);
   }
 
   /** The same, but with these as they were at power-up. */
   renewed(holders: readonly Holder[]): Snapshot {
-    const slots = this.slotsOf(holders);
-    const { powerUp } = Program.of(this.design);
-    return this.changed(slots, (at) => powerUp[slots[at]]);
-  }
-
-  /** A 64-bit hash of what these hold, for telling a state that has been met before. */
-  digest(holders: readonly Holder[]): string {
-    const { words } = this;
-    let [a, b] = [1, 2];
-    for (const slot of this.slotsOf(holders)) {
-      a = Math.imul(a ^ words[slot], 0x9e3779b1);
-      a ^= a >>> 15;
-      b = Math.imul(b + words[slot], 0x85ebca6b);
-      b ^= b >>> 13;
-    }
-    return `${a} ${b}`;
-  }
-
-  private changed(slots: number[], wordFor: (at: number) => number): Snapshot {
+    const program = Program.of(this.design);
     const words = this.words.slice();
-    for (const [at, slot] of slots.entries()) words[slot] = wordFor(at);
+    for (const holder of holders) for (const slot of program.slotsOf(holder)) words[slot] = program.powerUp[slot];
     return new Snapshot(this.design, this.timeNs, words, this.oscillator);
   }
+}
 
-  private slotsOf(holders: readonly Holder[]): number[] {
-    const slots = places.get(holders) ?? holders.flatMap((holder) => Program.of(this.design).slotsOf(holder));
-    places.set(holders, slots);
-    return slots;
+/** A 64-bit hash of what some holders have in a program's present state. */
+export function digestOf(program: Program, holders: readonly Holder[]): string {
+  const slots = places.get(holders) ?? Int32Array.from(holders.flatMap((holder) => program.slotsOf(holder)));
+  places.set(holders, slots);
+  const { state } = program;
+  let a = 1;
+  let b = 2;
+  for (let at = 0; at < slots.length; at++) {
+    a = Math.imul(a ^ state[slots[at]], 0x9e3779b1);
+    a ^= a >>> 15;
+    b = Math.imul(b + state[slots[at]], 0x85ebca6b);
+    b ^= b >>> 13;
   }
+  return `${a} ${b}`;
 }

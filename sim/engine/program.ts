@@ -45,6 +45,7 @@ export class Program {
   private readonly edges = new Map<Signal, Edges>();
   private readonly found = new Map<string, Signal>();
   private readonly readers = new Map<Word, () => number>();
+  private readonly slots = new Map<Signal | Memory, number[]>();
   private tenant?: Tenant;
 
   static of(design: Design): Program {
@@ -86,10 +87,12 @@ export class Program {
   slotsOf(holder: Signal | Memory): number[] {
     const { slots, rams } = this.lowering.layout;
     const found =
-      holder instanceof Memory
+      this.slots.get(holder) ??
+      (holder instanceof Memory
         ? rams.get(holder)?.bases.flatMap((base) => Array.from(holder.contents, (_, at) => base + at))
-        : slots.get(holder)?.map((word) => word.value);
+        : slots.get(holder)?.map((word) => word.value));
     if (!found) throw new RangeError(`${holder.path} holds no state in this design`);
+    this.slots.set(holder, found);
     return found;
   }
 

@@ -1,7 +1,6 @@
 /** A board's inputs, registers and RAMs, by the part that they play. */
 
-import type { Design, Signal } from '../../../sim/index.ts';
-import type { Holder } from '../../../sim/snapshot.ts';
+import type { Design, Holder, Signal } from '../../../sim/index.ts';
 import type { Board } from '../board.ts';
 
 export interface Holders {
@@ -14,28 +13,31 @@ export interface Holders {
 }
 
 const BUSY_TIMERS = ['busy_flag', 'slow_clear'];
+const PASSING_INPUTS = ['clk', 'input_ended'];
 const known = new WeakMap<Design, Holders>();
 
-export function holdersOf({ simulator: { design }, module, profile }: Board): Holders {
+export function holdersOf(board: Board): Holders {
+  const { design } = board.simulator;
+  const holders = known.get(design) ?? sort(design, board);
+  known.set(design, holders);
+  return holders;
+}
+
+function sort(design: Design, { module, profile }: Board): Holders {
   const isIn = (paths: readonly string[]) => (holder: Holder) =>
     paths.some((path) => `${holder.path}.`.startsWith(`${design.top.name}.${path}.`));
   const inChip = (paths: readonly string[]) => isIn(paths.map((path) => `${module.chip}.${path}`));
-  const sort = (): Holders => {
-    const registers = design.signals.filter(({ driver }) => driver?.kind === 'register');
-    const ofModule = [...registers, ...design.memories].filter(isIn([module.chip, 'backpack']));
-    const isOfHost = (holder: Holder) => ![undefined, 'clk'].includes(clockOf(holder)?.name);
-    return {
-      lasting: [
-        ...design.inputs.filter(({ name }) => name !== 'clk'),
-        ...ofModule.filter((holder) => isOfHost(holder) || inChip(BUSY_TIMERS)(holder)),
-      ],
-      settings: registers.filter(inChip(profile.settings)),
-      slowEffects: registers.filter(inChip(profile.slowEffects)),
-    };
+  const registers = design.signals.filter(({ driver }) => driver?.kind === 'register');
+  const ofModule = [...registers, ...design.memories].filter(isIn([module.chip, 'backpack']));
+  const isOfHost = (holder: Holder) => ![undefined, 'clk'].includes(clockOf(holder)?.name);
+  return {
+    lasting: [
+      ...design.inputs.filter(({ name }) => !PASSING_INPUTS.includes(name)),
+      ...ofModule.filter((holder) => isOfHost(holder) || inChip(BUSY_TIMERS)(holder)),
+    ],
+    settings: registers.filter(inChip(profile.settings)),
+    slowEffects: registers.filter(inChip(profile.slowEffects)),
   };
-  const holders = known.get(design) ?? sort();
-  known.set(design, holders);
-  return holders;
 }
 
 /** The signal that a register's or a RAM's clock is wired from. A ROM has none. */

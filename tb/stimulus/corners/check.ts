@@ -8,6 +8,7 @@ import { firstMisread, type Heard, transcribe } from '../../observe/restart/tran
 import { ADVICE, type PartCorner } from './advice.ts';
 import { Cuts } from './cuts.ts';
 import { attempt, benchIn, type Input, type Outcome } from './input.ts';
+import { watchOccasions } from './occasions.ts';
 import { Reboots } from './reboots.ts';
 
 export interface CornerResult extends Partial<Story> {
@@ -35,6 +36,7 @@ export class Check {
   private readonly cuts: Cuts;
   private readonly meant: Heard[];
   private readonly reboots: Reboots;
+  private readonly hasOccasion: (corner: PartCorner) => boolean;
   private ordinary?: Portrait;
 
   constructor(
@@ -43,6 +45,7 @@ export class Check {
   ) {
     this.cuts = new Cuts(bench.board);
     this.meant = transcribe(bench.board, bench.diagnostics);
+    this.hasOccasion = watchOccasions(bench.board);
     this.reboots = new Reboots(input);
   }
 
@@ -88,6 +91,7 @@ export class Check {
   }
 
   private *otherPart(name: PartCorner): Generator<unknown, CornerResult> {
+    if (!this.hasOccasion(name)) return this.held(name);
     const bench = benchIn(name, this.input, { isBare: true, skipsIdle: true });
     const heard = transcribe(bench.board, bench.diagnostics);
     const stopped = yield* attempt(this.input.play(bench));

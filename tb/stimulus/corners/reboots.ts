@@ -31,7 +31,7 @@ export class Reboots {
     const met: string[] = [];
     let known: Outcome | undefined;
     const isKnown: IsKnown = (place) => {
-      const key = `${place} ${board.save().digest(holdersOf(board).lasting)}`;
+      const key = `${place} ${board.simulator.digest(holdersOf(board).lasting)}`;
       known = this.outcomes.get(key);
       met.push(key);
       return known !== undefined;
