@@ -1,3 +1,4 @@
+import { cpSync } from 'node:fs';
 import { defineConfig } from 'rolldown';
 import manifest from './package.json' with { type: 'json' };
 
@@ -12,6 +13,13 @@ export default defineConfig({
   },
   platform: 'node',
   external: Object.keys(manifest.dependencies).map((name) => new RegExp(`^${name}(/|$)`)),
+  // `exec` finds its C and Python sources beside its own chunk.
+  plugins: [
+    {
+      name: 'guest',
+      writeBundle: () => cpSync('tb/stimulus/programs/guest', 'dist/chunks/guest', { recursive: true }),
+    },
+  ],
   output: {
     dir: 'dist',
     cleanDir: true,

@@ -93,6 +93,28 @@ export function createProgram(): Command {
     )
     .action(async (file, flags) => (await import('./firmware.ts')).firmware(file, flags));
 
+  withRunFlags(
+    program
+      .command('exec')
+      .addOption(option('--for <time>', 'end the program after this much chip time', parseTime))
+      .option('--map <pin=line,...>', 'the GPIO lines, by BCM number, such as rs=25,e=24')
+      .addOption(
+        option('--clock <frequency>', 'of I²C (default 100kHz), or of SPI until it is set (500kHz)', parseFrequency),
+      )
+      .addOption(option('--lead-in <time>', 'power the module this long before the program starts', parseTime)),
+  )
+    .description("drive the pins from a Linux program's I²C, SPI and GPIO devices")
+    .usage('[options] -- <program...>')
+    .argument('<program...>', 'the program and its arguments, after --')
+    .addHelpText(
+      'after',
+      examples(
+        'exec --module so1602a -- python3 hello.py',
+        'exec --module oled0010-16x2 --backpack 27 --for 2s -- ./clock',
+      ),
+    )
+    .action(async (command, flags) => (await import('./exec.ts')).exec(command, flags));
+
   withInputFlags(program.command('check'))
     .description('run a script, a capture or firmware on every kind of part, and after every reset of the host')
     .argument('<input>', 'what run, replay or firmware takes, with the same flags; --strict counts every corner')

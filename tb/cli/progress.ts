@@ -18,7 +18,12 @@ export async function takeSteps(steps: Iterable<unknown>, work: Progress, showsP
   let breathedMs = startMs;
   let isShown = false;
   try {
-    for (const _ of steps) {
+    for (const step of steps) {
+      // A step that is a promise answers signals in its own way.
+      if (step instanceof Promise) {
+        await step;
+        isInterrupted = false;
+      }
       if (Date.now() - breathedMs < BREATH_MS) continue;
       // Signals are delivered only between turns of the event loop.
       await new Promise((resume) => setImmediate(resume));

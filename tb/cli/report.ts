@@ -35,7 +35,7 @@ const inFull = (diagnostic: Diagnostic) => `${headingOf(diagnostic)}\n${wrapped(
 const inBrief = (note: Diagnostic) => `${headingOf(note)}: ${printable(note.message.split(/(?<=\.) /)[0])}`;
 
 export function describeFailure({ line, message, file }: Failure, mainFile: string): string {
-  return `${paint().red('failed')} ${printable(file ?? mainFile)}:${line}\n${INDENT}${message}`;
+  return `${paint().red('failed')} ${printable(file ?? mainFile)}${line ? `:${line}` : ''}\n${INDENT}${message}`;
 }
 
 /** A path as a shell needs it. */

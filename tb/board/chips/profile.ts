@@ -105,6 +105,8 @@ export interface ChipProfile<State extends ChipState = ChipState> {
   serialFraming: 'start-byte' | 'rs-rw';
   /** The I²C addresses that its SA0 pin chooses from. Without it, the address is a parameter of the model. */
   strappedAddresses?: readonly number[];
+  /** The longest that a sheet or a module's maker asks a host to wait, from the start of a run. */
+  powerOnNs: number;
   /** A status read tells BF. */
   hasBusyFlag: boolean;
   /** A move of the address loads the read latch, so no dummy read follows it. */

@@ -27,6 +27,7 @@ export const US2066: ChipProfile<Us2066State> = {
   fetchesPerCell: 1,
   serialFraming: 'start-byte',
   strappedAddresses: [0x3c, 0x3d],
+  powerOnNs: 0,
   hasBusyFlag: true,
   prefetches: false,
   resynchronises: false,

@@ -15,6 +15,7 @@ const FAMILY = {
   ops: Op,
   fonts: OLED0010_TABLES,
   fetchesPerCell: 2,
+  powerOnNs: 500e6,
   serialFraming: 'rs-rw',
   resetKeepsDdram: false,
   blinkPhase: 'core.blink.phase',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { connectionsOf } from '../host-wiring.ts';
 import { parsePinMap } from '../pin-map.ts';
-import { connectionsOf, wireArduino } from './arduino-pins.ts';
+import { wireArduino } from './arduino-pins.ts';
 import { nameOfPad } from './mcus/mcu.ts';
 import { MCUS } from './mcus/mcus.ts';
 

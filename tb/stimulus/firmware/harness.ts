@@ -2,8 +2,9 @@
 import type { Board } from '../../board/board.ts';
 import { DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
 import { restingLevels } from '../../board/wiring.ts';
+import type { Wiring } from '../host-wiring.ts';
 import { LineRecord } from '../traffic/line-record.ts';
-import { arduinoName, type Wiring } from './arduino-pins.ts';
+import { arduinoName } from './arduino-pins.ts';
 import { type Mcu, PORT_LETTERS } from './mcus/mcu.ts';
 
 /** What the microcontroller does with its pads, a byte for each port. A high level on an input is its pull-up. */

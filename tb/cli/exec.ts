@@ -1,0 +1,82 @@
+import { STANDARD_MODE_HZ } from '../bench/hosts/i2c-host.ts';
+import { resolveOptions } from '../bench/options.ts';
+import { formatTime } from '../input/quantities.ts';
+import { connectionsOf, wireHost } from '../stimulus/host-wiring.ts';
+import { parsePinMap } from '../stimulus/pin-map.ts';
+import { findProgram } from '../stimulus/programs/executable.ts';
+import { isBlank, LastLit } from '../stimulus/programs/last-lit.ts';
+import { PI_LINES } from '../stimulus/programs/pi-lines.ts';
+import { type Ending, ProgramRun } from '../stimulus/programs/program-run.ts';
+import type { Failure } from '../stimulus/script/script-runner.ts';
+import { benchOptionsOf } from './bench-options.ts';
+import { EXIT } from './exit.ts';
+import type { RunFlags } from './flags.ts';
+import { type Job, runJob, type Sequel } from './job.ts';
+
+interface ExecFlags extends RunFlags {
+  for?: number;
+  leadIn?: number;
+  map?: string;
+}
+
+export async function exec(command: string[], flags: ExecFlags): Promise<void> {
+  const file = findProgram(command[0]);
+  const chosen = await benchOptionsOf(flags);
+  const board = resolveOptions(chosen);
+  const bus = board.backpack === undefined ? board.bus : 'i2c';
+  const map = parsePinMap(flags.map ?? '');
+  const wiring = wireHost(PI_LINES, bus, map);
+  const connections = connectionsOf(wiring, String);
+  const program = { file, command, wiring, connections, isSelectMapped: 'cs' in map, spiHz: chosen.clockHz };
+  let ending: Ending | undefined;
+
+  const job: Job = {
+    file: command[0],
+    alsoReads: [file],
+    options: {
+      ...chosen,
+      clockHz: chosen.clockHz ?? (bus === 'i2c' ? STANDARD_MODE_HZ : undefined),
+      endsAnywhere: flags.for !== undefined,
+    },
+    connections,
+    start: (bench, files) => ({
+      *steps() {
+        if (ending?.endedBy === 'interrupt') return;
+        const output = !files ? 'ignore' : flags.json ? process.stderr.fd : process.stdout.fd;
+        const run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
+        yield run.run().then((how) => {
+          ending = how;
+        });
+      },
+      failures: () => failuresOf(ending),
+    }),
+  };
+
+  const sequel: Sequel = (bench) => {
+    const memory = new LastLit(bench.board, board);
+    let lastLit: ReturnType<LastLit['frame']>;
+    return {
+      progress: bench,
+      steps: () => [],
+      amend(result) {
+        lastLit = isBlank(result) ? memory.frame() : undefined;
+        return { ...result, ok: result.ok && ending?.endedBy !== 'interrupt', program: ending, lastLit };
+      },
+      describe: (_, draw) => [
+        ...(lastLit
+          ? [`The glass is blank now. Its last lit picture, at ${formatTime(lastLit.timeNs)}:`, draw(lastLit)]
+          : []),
+        ...(ending?.endedBy === 'interrupt' ? ['Interrupted.'] : []),
+      ],
+    };
+  };
+
+  await runJob(job, flags, sequel);
+  if (ending?.endedBy === 'interrupt') process.exitCode = EXIT.interrupted;
+}
+
+function failuresOf(ending?: Ending): Failure[] {
+  if (ending?.endedBy !== 'exit' || ending.exitCode === 0) return [];
+  const how = ending.signal ? `was ended by ${ending.signal}` : `exited with status ${ending.exitCode}`;
+  return [{ line: 0, message: `the program ${how}` }];
+}

@@ -1,0 +1,1 @@
+"""Holds the stand-in for RPi.GPIO that `oled-rtl exec` gives a program."""

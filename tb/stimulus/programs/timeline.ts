@@ -1,0 +1,142 @@
+/**
+ * The program's time, which is the chip's. It moves as the program makes calls. When every thread is waiting it jumps
+ * to the end of the first sleep, and if nobody sleeps it follows real time.
+ */
+import type { Bench } from '../../bench/bench.ts';
+import { caughtUp } from './connection.ts';
+
+/** A long sleep is cut into steps, between which signals are heard. */
+const STEP_NS = 20e6;
+/** How often the threads are looked at, in real time. */
+const NAP_MS = { withSleepers: 1, without: 10 };
+/** A thread that has run this long with no call is computing, and that takes real time. */
+const SILENCE_MS = 1000;
+/** A read of the clock takes longer as a loop spins on it, so that a long busy wait needs few. */
+const CLOCK_READ = { leastNs: 1000, mostNs: 200_000, ofSpin: 1 / 64 };
+
+/** A thread's sleep, which `wake` ends; or its wait with a time limit, which the real kernel ends. */
+interface Pause {
+  untilNs: number;
+  wake?: () => void;
+  /** A wait that is not over by this real time was left in some other way. */
+  forgetAtMs?: number;
+}
+
+export class Timeline {
+  private readonly pauses = new Map<number, Pause>();
+  /** The real time since which each thread has run with no call. */
+  private silentSince = new Map<number, number>();
+  private spunNs = 0;
+  private activity = 0;
+  private endNap?: () => void;
+
+  constructor(
+    private readonly bench: Bench,
+    /** When the run ends. */
+    public endNs: number,
+  ) {}
+
+  get isOver(): boolean {
+    return this.bench.timeNs >= this.endNs;
+  }
+
+  /** Something has come from the program, or gone to it. */
+  readonly stir = (): void => {
+    this.activity++;
+  };
+
+  /** A thread has made a call that is no mere wait. */
+  heard(thread: number, { spins = false } = {}): void {
+    this.silentSince.delete(thread);
+    if (!spins) this.spunNs = 0;
+  }
+
+  /** Lets time pass, and wakes the sleepers whose time has come. */
+  advance(ns = 0): void {
+    const { bench } = this;
+    bench.wait(Math.max(Math.min(ns, this.endNs - bench.timeNs), 0));
+    if (this.isOver) this.look();
+    for (const [thread, { untilNs, wake }] of this.pauses) {
+      if (!wake || untilNs > bench.timeNs) continue;
+      this.pauses.delete(thread);
+      wake();
+    }
+  }
+
+  readClock(): number {
+    const { leastNs, mostNs, ofSpin } = CLOCK_READ;
+    const ns = Math.min(Math.max(Math.round(this.spunNs * ofSpin), leastNs), mostNs);
+    this.spunNs += ns;
+    this.advance(ns);
+    return this.bench.timeNs;
+  }
+
+  sleep(thread: number, untilNs: number): Promise<void> {
+    return new Promise((wake) => {
+      this.pauses.set(thread, { untilNs, wake });
+      this.advance();
+      this.look();
+    });
+  }
+
+  /** Returns the time that is left. */
+  beginWait(thread: number, untilNs: number): number {
+    const leftNs = Math.max(untilNs - this.bench.timeNs, 0);
+    this.pauses.set(thread, { untilNs, forgetAtMs: performance.now() + leftNs / 1e6 + SILENCE_MS });
+    return leftNs;
+  }
+
+  /** A wait is over, or a signal has broken a sleep. Returns the time that is left. */
+  endPause(thread: number, hasTimedOut: boolean): number {
+    const { untilNs = 0, wake } = this.pauses.get(thread) ?? {};
+    const leftNs = Math.max(untilNs - this.bench.timeNs, 0);
+    this.pauses.delete(thread);
+    wake?.();
+    if (hasTimedOut) this.advance(leftNs);
+    return leftNs;
+  }
+
+  /** Cuts short the nap in `pass`. */
+  look(): void {
+    this.endNap?.();
+  }
+
+  /** Lets as much time pass as these threads allow, which may be none. Each is running, or not. */
+  async pass(threads: Map<number, boolean>): Promise<void> {
+    const { activity } = this;
+    const startMs = performance.now();
+    const running = this.runningAmong(threads, startMs);
+    // A thread that looks idle may only be waiting for our answer.
+    await caughtUp();
+    const isStill = () => this.activity === activity;
+    const first = [...this.pauses.values()].sort((one, other) => one.untilNs - other.untilNs).at(0);
+    const roomNs = (first?.untilNs ?? Number.POSITIVE_INFINITY) - this.bench.timeNs;
+    if (first?.wake && running.length === 0) {
+      if (isStill()) this.advance(Math.min(roomNs, STEP_NS));
+      return;
+    }
+    await this.nap(first?.wake ? NAP_MS.withSleepers : NAP_MS.without);
+    if (isStill() && running.every((sinceMs) => startMs - sinceMs > SILENCE_MS)) {
+      this.advance(Math.min(roomNs, (performance.now() - startMs) * 1e6));
+    }
+  }
+
+  /** Forgets the threads that have gone. Returns since when each running one has been silent. */
+  private runningAmong(threads: Map<number, boolean>, nowMs: number): number[] {
+    for (const [thread, { forgetAtMs = nowMs }] of this.pauses) {
+      if (!threads.has(thread) || forgetAtMs < nowMs) this.endPause(thread, false);
+    }
+    const running = [...threads].filter(([thread, isRunning]) => isRunning && !this.pauses.get(thread)?.wake);
+    this.silentSince = new Map(running.map(([thread]) => [thread, this.silentSince.get(thread) ?? nowMs]));
+    return [...this.silentSince.values()];
+  }
+
+  private async nap(ms: number): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((end) => {
+      this.endNap = end;
+      timer = setTimeout(end, ms);
+    });
+    clearTimeout(timer);
+  }
+}
