@@ -50,7 +50,9 @@ export class VectorRecorder {
     this.inputs = portsOf(design.top, 'input');
     this.domains = design.top.instances.flatMap(processesOf).map(({ domain }) => domain);
 
-    const [inputs, outputs] = [concat(...portsOf(instance, 'input')), concat(...portsOf(instance, 'output'))];
+    // On a board a chip may have a supply pin, which its Verilog lacks.
+    const pins = portsOf(instance, 'input').filter(({ name }) => this.inputs.some((port) => port.name === name));
+    const [inputs, outputs] = [concat(...pins), concat(...portsOf(instance, 'output'))];
     const clockBit = instance.find('clk') ? 1n << BigInt(inputs.width - 1) : 0n;
     const inputWords = Math.ceil(inputs.width / 32);
     this.levels = simulator.getBig(inputs);
