@@ -12,7 +12,7 @@ import { type Diagnostic, Diagnostics } from '../observe/diagnostics.ts';
 import { attachMonitors, type Monitors } from '../observe/monitors/monitors.ts';
 import { startWaveforms, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
 import type { Waveforms } from '../observe/waves/waveforms.ts';
-import { letBusyPass, pollBusy } from './busy-waits.ts';
+import { EndlessPoll, letBusyPass, pollBusy } from './busy-waits.ts';
 import { type After, type Driver, playOf, takeAll } from './drivers.ts';
 import { bootSteps, FirstBoot } from './first-boot.ts';
 import type { Host } from './hosts/host.ts';
@@ -126,10 +126,12 @@ export class Bench {
     return this.receive(true, count);
   }
 
-  /** Reads the status until BF is clear. */
+  /** Reads the status until BF is clear. If it never will be, this raises `endless-poll` and throws. */
   poll(): this {
-    pollBusy(this.board, this.ownHost);
-    return this.flushed();
+    if (pollBusy(this.board, this.ownHost)) return this.flushed();
+    this.monitors?.giveUp('poll');
+    this.flushed();
+    throw new EndlessPoll();
   }
 
   /** One lone strobe on a 4-bit bus. */
@@ -143,7 +145,10 @@ export class Bench {
 
   /** A raw I²C write up to STOP. Never paced. */
   i2c(address: number, ...bytes: Bytes): this {
-    this.i2cTransfer({ address, write: checkBytes(bytes) });
+    const write = checkBytes(bytes);
+    const { acknowledged } = this.i2cTransfer({ address, write });
+    // A probe has at most a control byte to lose.
+    if (!acknowledged && write.length > 1) this.monitors?.giveUp('write');
     return this;
   }
 

@@ -19,12 +19,19 @@ export function letBusyPass(board: Board): void {
   unwatch();
 }
 
-/** Reads the status until BF is clear. */
-export function pollBusy(board: Board, host: Host): void {
+/** A real host would hang here. */
+export class EndlessPoll extends InputError {
+  constructor() {
+    super('BF never clears: the chip has no supply, or the bus is out of step with it');
+  }
+}
+
+/** Reads the status until BF is clear. False if it never will be. */
+export function pollBusy(board: Board, host: Host): boolean {
   const deadlineNs = board.timeNs + (board.oscillatorHz > 0 ? longestBusyNs(board) : LAST_HOPE_NS);
   for (;;) {
     const isLate = board.timeNs > deadlineNs;
-    if (!(host.read(false) & BF)) return;
-    if (isLate) throw new InputError('BF never clears: the chip has no supply, or the bus is out of step with it');
+    if (!(host.read(false) & BF)) return true;
+    if (isLate) return false;
   }
 }

@@ -26,6 +26,10 @@ export interface ChipState {
   fontTable: Reader<TableName>;
   /** The codes below this show CGRAM. */
   customCodes: Reader;
+  /** The bytes of CGRAM that hold the rows of a custom character. */
+  patternOf(code: number): number[];
+  /** How the present mode cuts DDRAM's cells into lines: each one's first address, and how far it is shifted left. */
+  lines: Reader<{ length: number; starts: number[]; shifts: number[] }>;
   /** The chip joins two strobes into a byte, and has had the first. */
   nibbles: { four_bit: Reader; halfway: Reader };
   serial: { state: Reader; count: Reader };
@@ -39,6 +43,8 @@ export interface ChipState {
   /** The way in which the picture fades, or 0. */
   fading?: Reader;
 }
+
+export const cellsFrom = (first: number, length: number) => Array.from({ length }, (_, row) => first + row);
 
 /** Readers of a block's ports. A name that the block does not have is a compile error. */
 export function portsOf<Block extends Module, Name extends keyof Block['ports'] & string>(

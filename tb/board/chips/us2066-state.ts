@@ -3,12 +3,12 @@ import { AddressMap } from '../../../rtl/us2066/address-map.ts';
 import { CUSTOM_CODES } from '../../../rtl/us2066/character-generator.ts';
 import { DisplayShift } from '../../../rtl/us2066/display-shift.ts';
 import { FadeEngine } from '../../../rtl/us2066/fade-engine.ts';
-import { DDRAM_CELLS } from '../../../rtl/us2066/lines.ts';
+import { DDRAM_CELLS, LINES } from '../../../rtl/us2066/lines.ts';
 import { ModeRegisters } from '../../../rtl/us2066/mode-registers.ts';
 import { OledRegisters } from '../../../rtl/us2066/oled-registers.ts';
 import { StrapOverrides } from '../../../rtl/us2066/strap-overrides.ts';
 import { US2066_ROMS } from '../../../rtl/us2066/us2066.ts';
-import { type Pointer, portsOf, registersOf, type SignalAt } from './state.ts';
+import { cellsFrom, type Pointer, portsOf, registersOf, type SignalAt } from './state.ts';
 
 export type Us2066State = ReturnType<typeof us2066State>;
 
@@ -18,14 +18,16 @@ export function us2066State(at: SignalAt) {
   const { cursor_cell } = portsOf(at, 'map', AddressMap, ['cursor_cell']);
   const oled = portsOf(at, 'oled', OledRegisters, ['seg_alternate', 'seg_swap', 'fade_mode']);
   const decoder = registersOf(at, 'decoder', ['IS', 'RE', 'SD', 'pending']);
+  const modes = portsOf(at, 'modes', ModeRegisters, ['D', 'FW', 'line_mode', 'DH', 'UD', 'BE', 'REV', 'DHP', 'SQ']);
+  const shifts = portsOf(at, 'shifts', DisplayShift, ['shift_1', 'shift_2', 'shift_3', 'shift_4']);
   return {
     ...straps,
-    ...portsOf(at, 'modes', ModeRegisters, ['D', 'FW', 'line_mode', 'DH', 'UD', 'BE', 'REV', 'DHP', 'SQ']),
+    ...modes,
     ...oled,
     ...portsOf(at, 'fade', FadeEngine, ['faded_out']),
     ...decoder,
     ...registersOf(at, 'access', ['shows_id']),
-    shifts: portsOf(at, 'shifts', DisplayShift, ['shift_1', 'shift_2', 'shift_3', 'shift_4']),
+    shifts,
     nibbles: registersOf(at, 'bus.nibbles', ['four_bit', 'halfway']),
     serial: registersOf(at, 'bus.serial', ['state', 'count', 'ones']),
     i2c: registersOf(at, 'bus.i2c', ['state']),
@@ -37,6 +39,8 @@ export function us2066State(at: SignalAt) {
       if (decoder.SD()) return 'the OLED command set (SD=1)';
       return decoder.RE() ? 'the extended command set (RE=1)' : undefined;
     },
+    patternOf: (code: number) => cellsFrom((code & 7) * 8, 8),
+    lines: () => ({ ...LINES[modes.line_mode()], shifts: Object.values(shifts).map((shift) => shift()) }),
     pointer(): Pointer {
       const address = AC();
       if (in_cgram()) return { ram: 'CGRAM', address, cell: address };

@@ -6,23 +6,34 @@ import { AddressCounter, COLUMNS } from '../../../rtl/winstar/address-counter.ts
 import { CUSTOM_CODES } from '../../../rtl/winstar/character-generator.ts';
 import { DisplayShift } from '../../../rtl/winstar/display-shift.ts';
 import { ModeRegisters } from '../../../rtl/winstar/mode-registers.ts';
-import { type Pointer, portsOf, registersOf, type SignalAt } from './state.ts';
+import { cellsFrom, type Pointer, portsOf, registersOf, type SignalAt } from './state.ts';
 
 export type WinstarState = ReturnType<typeof coreState>;
 export type Oled0010State = ReturnType<typeof oled0010State>;
 export type Rs0012State = ReturnType<typeof rs0012State>;
 
+/** By N. */
+const LINES = [
+  { length: 128, starts: [0x00] },
+  { length: 64, starts: [0x00, 0x40] },
+];
+
 function coreState(at: SignalAt) {
-  const modes = portsOf(at, 'core.modes', ModeRegisters, ['D', 'GC', 'DL', 'N', 'FT']);
+  const modes = portsOf(at, 'core.modes', ModeRegisters, ['D', 'GC', 'DL', 'N', 'F', 'FT']);
   const { AC, page, in_cgram } = portsOf(at, 'core.address', AddressCounter, ['AC', 'page', 'in_cgram']);
+  const { shift } = portsOf(at, 'core.shifted', DisplayShift, ['shift']);
   return {
     ...modes,
-    ...portsOf(at, 'core.shifted', DisplayShift, ['shift']),
+    shift,
     nibbles: registersOf(at, 'bus.nibbles', ['four_bit', 'halfway']),
     serial: registersOf(at, 'bus.serial', ['state', 'count']),
 
     fontTable: () => OLED0010_TABLES[modes.FT()],
     customCodes: () => CUSTOM_CODES,
+    // The eleventh row of a 5 × 10 pattern is shown too.
+    patternOf: (code: number) =>
+      modes.F() && !modes.N() ? cellsFrom((code & 6) * 8, 11) : cellsFrom((code & 7) * 8, 8),
+    lines: () => ({ ...LINES[modes.N()], shifts: [shift(), shift()] }),
     pointer(): Pointer {
       const address = AC();
       if (modes.GC()) {

@@ -3,7 +3,7 @@ import { InputError, quote } from '../../input/input-error.ts';
 import type { Board } from '../board.ts';
 
 /** How text shows the eight CGRAM characters. */
-const CUSTOM = [...'⓪①②③④⑤⑥⑦'];
+export const CUSTOM = [...'⓪①②③④⑤⑥⑦'];
 
 /** What each code shows, under the chip's present settings. */
 export function decoderFor(board: Board): (code: number) => string {

@@ -1,26 +1,34 @@
-import type { Witness } from './witness.ts';
+import { isInk } from './ink.ts';
+import type { Sent, Witness } from './witness.ts';
 import { byteAt, hex, placeOf } from './wording.ts';
 
 /** `address-out-of-range`. `rule` gives the addresses that exist in the present mode; it is also the cause. */
 export function watchAddresses(witness: Witness, rule: () => string): void {
-  /** The pointer's present excursion has been reported. */
-  let isTold = false;
+  /** The pointer's present excursion: the command that began it, if one did, and whether it has lost anything. */
+  let outing: { command?: Sent; rule: string; isTold: boolean } | undefined;
+
+  const faultOf = (command: Sent) =>
+    `${byteAt(command)} set the address ${hex(command.byte & 0x7f)}, where writes are lost`;
+  const close = () => {
+    if (outing?.command && !outing.isTold) {
+      const { command, rule } = outing;
+      const field = 'Nothing was lost, and drivers do this to hide the cursor or to blank more rows than there are';
+      witness.note('address-out-of-range', rule, () => `${faultOf(command)}. ${field}; ${rule}.`, command);
+    }
+    outing = undefined;
+  };
 
   witness.onTransfer((sent) => {
     const { op, found } = sent;
-    const { address, cell } = witness.pointer;
-    if (op === 'DDRAM_ADDRESS' && cell === undefined) {
-      witness.warn('address-out-of-range', rule(), () => {
-        return `${byteAt(sent)} set the address ${hex(address)}, where writes are lost; ${rule()}`;
-      });
-      isTold = true;
-    } else if ((op === 'WRITE_RAM' || op === 'READ_RAM') && found.cell === undefined && !isTold) {
-      witness.warn('address-out-of-range', rule(), () => {
-        const fault = `the data at ${placeOf(sent)} was lost, because a change of mode left the address at`;
-        return `${fault} ${hex(found.address)}; ${rule()}`;
-      });
-      isTold = true;
+    if (found.cell === undefined && (op === 'READ_RAM' || (op === 'WRITE_RAM' && isInk(sent))) && !outing?.isTold) {
+      const { command } = outing ?? {};
+      const drift = `the data at ${placeOf(sent)} was lost, because a change of mode left the address at ${hex(found.address)}`;
+      witness.warn('address-out-of-range', rule(), () => `${command ? faultOf(command) : drift}; ${rule()}`, command);
+      outing = { rule: rule(), isTold: true };
     }
-    if (cell !== undefined) isTold = false;
+    const isOutside = witness.pointer.cell === undefined;
+    if (!isOutside || op === 'DDRAM_ADDRESS') close();
+    if (isOutside && op === 'DDRAM_ADDRESS') outing = { command: sent, rule: rule(), isTold: false };
   });
+  witness.onFinish(close);
 }

@@ -2,8 +2,12 @@ import type { ChipState } from '../../board/chips/state.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { type Ink, isInk } from './ink.ts';
+import { isTextCode } from './text/likeness.ts';
+import { isLit, isMisplacementTold } from './text/missing.ts';
+import { SHIFTS } from './text/off-glass.ts';
+import { Window } from './text/window.ts';
 import type { Sent, Witness } from './witness.ts';
-import { byteAt, hex, placeOf, since } from './wording.ts';
+import { byteAt, hex, since } from './wording.ts';
 
 /** One of the things that must all be on for a dot to light. */
 export interface Switch<State extends ChipState = ChipState> {
@@ -29,7 +33,8 @@ const VCC: Switch = {
   explain: () => "the panel's supply, VCC, is off; switch it on",
 };
 
-export const isLit = ({ pixels }: Frame) => pixels.some((row) => row.includes('#'));
+/** The bits C and B of Display On/Off Control. */
+const CURSOR = 0b11;
 
 /**
  * `nothing-shown`: the last frame is dark, though the host wrote something to be seen. Glass that was blanked, or
@@ -44,6 +49,8 @@ export class DarknessMonitor<State extends ChipState> {
   private hasHeard = false;
   /** As the last transfer left it. */
   private wasDisplayOn = false;
+  /** The command that asked for a cursor and switched the display off, while it stays off. */
+  private slip?: Sent;
 
   constructor(
     private readonly witness: Witness<State>,
@@ -51,6 +58,11 @@ export class DarknessMonitor<State extends ChipState> {
     private readonly lighting: Lighting<State>,
   ) {
     this.switches = [lighting.display, ...lighting.others, VCC];
+    witness.on('DISPLAY_CONTROL', (sent) => {
+      const asksForCursor = sent.byte & CURSOR & ~(witness.last('DISPLAY_CONTROL')?.byte ?? 0);
+      if (!lighting.display.isOff(witness)) this.slip = undefined;
+      else if (this.wasDisplayOn && asksForCursor) this.slip = sent;
+    });
     witness.onTransfer((sent) => {
       this.look();
       this.hasHeard = true;
@@ -62,11 +74,14 @@ export class DarknessMonitor<State extends ChipState> {
       if (!on && !this.wasDisplayOn) this.unseen = undefined;
       this.look();
     });
-    witness.onRestart(() => this.look());
+    witness.onRestart(() => {
+      this.slip = undefined;
+      this.look();
+    });
     witness.onFinish((frame) => {
       this.look();
       const reason = isLit(frame) ? undefined : this.reasonFor(frame);
-      if (reason) witness.warn('nothing-shown', 0, () => `the glass is dark, because ${reason}`);
+      if (reason) witness.warn('nothing-shown', 0, () => `the glass is dark, because ${reason}`, this.slip);
     });
   }
 
@@ -80,12 +95,15 @@ export class DarknessMonitor<State extends ChipState> {
   }
 
   private reasonFor(frame: Frame): string | undefined {
-    const { witness, ink, unseen } = this;
-    if (!this.hasHeard) return witness.unheard && `nothing reached the chip: ${witness.unheard}`;
+    const { witness, ink, unseen, slip } = this;
+    if (!this.hasHeard) return this.whyUnheard();
     if (!witness.board.supplies.vdd) return unseen && 'VDD is off, and the chip has lost what was written';
 
     const [first] = ink.in(ink.shownRam);
     if (this.litNs === undefined) {
+      if (first && slip && !witness.hasWarned('partial-frame')) {
+        return `${byteAt(slip)} asked for a cursor with D=0, which switched the display off; send ${hex(slip.byte | 0x04)}`;
+      }
       if (!first || !unseen) return undefined;
       if (!witness.isAwake) return 'the reset pin is low; raise it, and set the chip up again';
       const off = this.switches.filter(({ isOff }) => isOff(witness));
@@ -93,7 +111,21 @@ export class DarknessMonitor<State extends ChipState> {
     }
     // The dark phase of a fade or a blink.
     if (frame.brightness === 0) return undefined;
+    if (isMisplacementTold(witness) || witness.hasWarned('nothing-shown', 'unwritten-ram')) return undefined;
     return first ? this.whyInvisible(first, frame) : this.whyEmpty();
+  }
+
+  private whyUnheard(): string | undefined {
+    const { witness } = this;
+    if (!witness.wasDeselected || witness.hasWarned('no-traffic')) return undefined;
+    return 'nothing reached the chip: chip select stayed high; hold it low during each transfer';
+  }
+
+  /** A marquee passes through a dark glass, and an input that is cut off may end there. */
+  private isScrolling({ timeNs, found }: Sent): boolean {
+    const { witness } = this;
+    if (SHIFTS.some((op) => (witness.last(op)?.timeNs ?? 0) > timeNs)) return true;
+    return witness.endsAnywhere && new Window(witness.board).isAtEdge(found.cell ?? 0);
   }
 
   private whyInvisible(first: Sent, { text }: Frame): string | undefined {
@@ -109,6 +141,7 @@ export class DarknessMonitor<State extends ChipState> {
       }
       // A character that is on the glass, yet dark, is blinking.
       if (text.some((row) => row.includes(characterOf(visible.byte)))) return undefined;
+      if (this.isScrolling(visible)) return undefined;
       first = visible;
     }
     const fault = `${byteAt(first)} went to the address ${hex(first.found.address)}, which is not on the glass`;
@@ -118,20 +151,15 @@ export class DarknessMonitor<State extends ChipState> {
   /** The RAM on show is blank, which is a fault if the last data went astray. */
   private whyEmpty(): string | undefined {
     const { witness } = this;
-    const [write, ignored, clear] = [
-      witness.last('WRITE_RAM'),
-      witness.last('IGNORED_DATA'),
-      witness.last('CLEAR_DISPLAY'),
-    ];
-    const stands = (sent: Sent) => sent.timeNs > (clear?.timeNs ?? -1);
-    if (ignored && stands(ignored)) return `the data at ${placeOf(ignored)} was ignored while SD was 1; send 78h first`;
-    if (!write || !stands(write) || !isInk(write)) return undefined;
+    const write = witness.last('WRITE_RAM');
+    if (!write || write.timeNs < (witness.last('CLEAR_DISPLAY')?.timeNs ?? 0) || !isInk(write)) return undefined;
 
-    const { ram, address, cell } = write.found;
-    if (cell === undefined) return `${byteAt(write)} went to the address ${hex(address)}, where there is no RAM`;
+    const { ram, cell } = write.found;
+    // That is `address-out-of-range`.
+    if (cell === undefined) return undefined;
     if (ram === 'CGRAM') {
       // A row of dots is no wider than a cell; a letter's code is.
-      if (write.byte >> witness.board.module.geometry.cellWidth === 0) return undefined;
+      if (write.byte >> witness.board.module.geometry.cellWidth === 0 || !isTextCode(write.byte)) return undefined;
       return `${byteAt(write)} went to CGRAM, which is selected ${since(witness.last('CGRAM_ADDRESS'))}; send 80h before text`;
     }
     if (ram === this.ink.shownRam) return undefined;

@@ -9,6 +9,8 @@ export interface Prohibition<State extends ChipState = ChipState> {
   applies(byte: number, witness: Witness<State>): boolean;
   /** Follows the byte and its place. */
   message: string;
+  /** Makes it a note: a sentence on the real parts that take it, with the cure. */
+  tolerated?: string;
 }
 
 /** `forbidden-setting`, from a chip's table of them. */
@@ -17,10 +19,10 @@ export function watchProhibitions<State extends ChipState>(
   prohibitions: readonly Prohibition<State>[],
 ): void {
   witness.onTransfer((sent) => {
-    for (const { op, applies, message } of prohibitions) {
-      if (op === sent.op && applies(sent.byte, witness)) {
-        witness.warn('forbidden-setting', message, () => `${byteAt(sent)} ${message}`);
-      }
+    for (const { op, applies, message, tolerated } of prohibitions) {
+      if (op !== sent.op || !applies(sent.byte, witness)) continue;
+      if (tolerated) witness.note('forbidden-setting', message, () => `${byteAt(sent)} ${message}. ${tolerated}.`);
+      else witness.warn('forbidden-setting', message, () => `${byteAt(sent)} ${message}`);
     }
   });
 }

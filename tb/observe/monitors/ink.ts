@@ -11,24 +11,31 @@ export class Ink {
     'graphic RAM': new Map(),
   };
 
+  /** The bytes that no longer hold what power-on left in them. `all` after a Clear. */
+  private readonly written = { CGRAM: new Set<number | 'all'>(), 'graphic RAM': new Set<number | 'all'>() };
+
   constructor(private readonly witness: Witness) {
     const { board } = witness;
     witness.on('WRITE_RAM', (sent) => {
       const { ram, cell } = sent.found;
       if (cell === undefined) return;
+      if (ram !== 'DDRAM') this.written[ram].add(cell);
       if (isInk(sent)) this.rams[ram].set(cell, sent);
       else this.rams[ram].delete(cell);
     });
-    witness.on('CLEAR_DISPLAY', () => this.rams[this.shownRam].clear());
+    witness.on('CLEAR_DISPLAY', () => {
+      this.rams[this.shownRam].clear();
+      if (this.shownRam === 'graphic RAM') this.written['graphic RAM'].add('all');
+    });
     witness.onRestart(() => {
-      if (!board.supplies.vdd) this.rams.CGRAM.clear();
+      if (!board.supplies.vdd) for (const ram of [this.rams.CGRAM, ...Object.values(this.written)]) ram.clear();
       if (!board.supplies.vdd || !board.profile.resetKeepsDdram) this.rams.DDRAM.clear();
       this.rams['graphic RAM'].clear();
     });
   }
 
   /** The RAM that the glass shows in the present mode. */
-  get shownRam(): Ram {
+  get shownRam(): Exclude<Ram, 'CGRAM'> {
     return this.witness.pointer.ram === 'graphic RAM' ? 'graphic RAM' : 'DDRAM';
   }
 
@@ -37,10 +44,13 @@ export class Ink {
     return [...this.rams[ram].values()].sort((one, other) => one.timeNs - other.timeNs);
   }
 
+  isWritten(ram: Exclude<Ram, 'DDRAM'>, cell: number): boolean {
+    return this.written[ram].has(cell) || this.written[ram].has('all');
+  }
+
   /** Whether the custom character of this code has any dots. */
   isDrawn(code: number): boolean {
-    for (let row = 0; row < 8; row++) if (this.rams.CGRAM.has((code & 7) * 8 + row)) return true;
-    return false;
+    return this.witness.chip.patternOf(code).some((cell) => this.rams.CGRAM.has(cell));
   }
 }
 

@@ -3,7 +3,7 @@ import { createBench } from '../../bench/bench.ts';
 import { BUSES } from '../../board/pins.ts';
 import { afterStartUp, findings, told } from './fixtures.ts';
 
-const ORDINARY = `cmd 40; data 0E 11 1F 11 11; cmd 80; text "Hi⓪"; poll; read status 2; cmd 80; read data 3; cmd 18 02`;
+const ORDINARY = `cmd 40; data 0E 11 1F 11 11 00 00 00; cmd 80; text "Hi⓪"; poll; read status 2; cmd 80; read data 3; cmd 18 02`;
 
 describe('a driver that keeps to the datasheet gets no diagnostic', () => {
   // The NHD-0420CW sheet's.
@@ -14,7 +14,9 @@ describe('a driver that keeps to the datasheet gets no diagnostic', () => {
   test.each(BUSES)('on %s', (bus) => {
     expect(findings(`reset; ${NEWHAVEN}; ${ORDINARY}`, { bus })).toEqual([]);
     const start = `wait 500ms; ${functionSet(bus)} 0C 01 02 06`;
-    expect(findings(`${start} 03 2D 0C 00 00; ${ORDINARY}`, { bus, module: 'rs0012-16x2' })).toEqual([]);
+    // The RS0012's serial bus has no status read.
+    const ordinary = bus === 'spi' ? ORDINARY.replace('poll; read status 2;', '') : ORDINARY;
+    expect(findings(`${start} 03 2D 0C 00 00; ${ordinary}`, { bus, module: 'rs0012-16x2' })).toEqual([]);
     if (bus !== 'i2c') expect(findings(`${start}; ${ORDINARY}`, { bus, module: 'oled0010-16x2' })).toEqual([]);
   });
 });
@@ -25,7 +27,7 @@ const RULES = {
     ['us2066', 'i2c 3C 00 80 80', /22\.5 µs after the transfer at line 3.*known to tolerate/, 'i2c 3C 80 80 80 80'],
     [
       'us2066',
-      'cmd 01; pace off; wait 1.5ms; cmd 80',
+      'cmd 01; pace off; wait 1.4ms; cmd 80',
       /Clear Display at line 3.*1\.63 ms/,
       'cmd 01; pace off; poll; cmd 80',
     ],
@@ -74,7 +76,7 @@ const RULES = {
     ['us2066', 'cmd 2A 08 24', /1-line mode/, 'cmd 2A 08 2C'],
     ['us2066', 'cmd 2A 08 14 2C', /UD=01 in 2-line mode/, 'cmd 2A 08 18 2C'],
     ['us2066', 'cmd 2A 18 24', /UD=10 in 3-line mode/, 'cmd 2A 14 24'],
-    ['oled0010', 'cmd 03', /test bit/, 'cmd 02 3B'],
+    ['oled0010', 'cmd 03', /test bit/, 'cmd 02 08 3B'],
     ['rs0012', 'cmd 03 2F', /both DC1 and DC2/, 'cmd 03 2E'],
     ['rs0012', 'cmd 03 1F', /engineering/, 'cmd 03 1E'],
     ['rs0012', 'cmd 03 0C 02', /RAM access speed/, 'cmd 03 0C 00'],
@@ -89,8 +91,8 @@ const RULES = {
   'address-out-of-range': [
     ['us2066', 'text "a"; cmd 94; text "lost"', /94h at line 4 set the address 14h.*4-line mode/, 'cmd 93; text "ab"'],
     ['us2066', 'text "a"; cmd E0 20; text "b"', /change of mode left the address at 60h/, 'cmd E0 20 80; text "b"'],
-    ['oled0010', 'cmd 1F E4', /columns are 0 to 99/, 'cmd FF 80 1F E3'],
-    ['rs0012', 'cmd 1B 42', /page 2/, 'cmd 42 1B 41'],
+    ['oled0010', 'cmd 1F 01 E4; data FF', /columns are 0 to 99/, 'cmd FF 80 1F 01 E3'],
+    ['rs0012', 'cmd 1B 01 42', /page 2/, 'cmd 42 1B 01 41'],
   ],
   'picture-remapped': [
     [
@@ -104,7 +106,7 @@ const RULES = {
     ['us2066', 'text "a"; cmd 2A 79 DA 30', /A\[5\] is 1/, 'text "a"; cmd 2B'],
     ['us2066', 'text "a"; cmd 2A 0D', /FW is 1.*send 2Ah 09h 28h/, 'text "a"; cmd 2A 0B'],
     ['rs0012', 'cmd 88; text "a"; cmd 12', /SHL is 0/, 'text "a"; cmd 12 16'],
-    ['rs0012', 'text "a"; cmd 1E', /CMS is 1/, 'cmd 1B; data FF'],
+    ['rs0012', 'text "a"; cmd 1E', /CMS is 1/, 'cmd 1B 01; data FF'],
     [
       'oled0010',
       'text "a"; cmd 1F; cmd 17',
@@ -127,14 +129,18 @@ const RULES = {
       /address 14h.*2-line mode it shows 00h–13h, 40h–53h/,
       'text "a"; cmd 80; text " "',
     ],
-    ['us2066', 'text "a"; cmd 2A 08 28 18', /shifted/, 'text "a"; cmd 01'],
+    ['us2066', 'cmd 2A 08 28 18; text "a"', /shifted/, 'text "a"; cmd 01'],
     ['us2066', 'cmd 40; text "a"', /went to CGRAM.*send 80h/, 'cmd 40; data 1F'],
     ['oled0010', 'cmd 13; text "a"', /PWR=0\) since line 3; send 17h/, 'text "a"; wait 10ms; cmd 13'],
-    ['oled0010', 'cmd A0 01; text "a"', /Clear Display at line 3 left the address at 20h/, 'cmd A0 01 02; text "a"'],
     ['oled0010', 'cmd 08 30 0C C0; text "a"', /1-line mode/, 'cmd C0; text "a"'],
-    ['oled0010', 'data 00', /CGRAM character has no dots/, 'text "a"; cmd 80 0D; wait 0.45s'],
-    ['oled0010', 'text "a"; cmd 1F', /other mode is selected/, 'text "a"; cmd 1F 01'],
-    ['oled0010', 'cmd 1F D0; data FF', /columns from 0 to 79/, 'cmd 1F CF; data FF'],
+    [
+      'oled0010',
+      'cmd 40; data 00 00 00 00 00 00 00 00; cmd 80; data 00',
+      /CGRAM character has no dots/,
+      'text "a"; cmd 80 0D; wait 0.45s',
+    ],
+    ['oled0010', 'cmd 1F 01 17; text "a"; cmd 1F', /other mode is selected/, 'text "a"; cmd 1F 01'],
+    ['oled0010', 'cmd 1F 01 D0; data FF', /columns from 0 to 79/, 'cmd 1F 01 CF; data FF'],
     ['oled0010', 'text "a"; power vdd off', /VDD is off/, 'text "a"; cmd 08; power vdd off'],
     ['rs0012', 'cmd 03 2C 00; text "a"', /no DC-DC converter runs since line 3/, 'cmd 03 2C 00'],
     ['rs0012', 'cmd 11; text "a"', /oscillator is off/, 'cmd 11; text "a"; cmd 15'],
@@ -145,9 +151,9 @@ const RULES = {
     ['us2066', 'data 01 41; cmd 48; data 1F', /code 01h at line 3/, 'data 01 41; cmd 50; data 1F'],
     [
       'us2066',
-      'cmd 2A 72; data 0A; cmd 28 6F; data 1F 1F; cmd 80; data 05 06',
+      'cmd 2A 72; data 0A; cmd 28 68; data 00 00 00 00 00 00 00 1F 1F; cmd 80; data 05 06',
       /06h.*OPR is 10/,
-      'cmd 2A 72; data 09; cmd 28 6F; data 1F 1F; cmd 80; data 06 0E',
+      'cmd 2A 72; data 09; cmd 28 70; data 1F 00 00 00 00 00 00 00; cmd 80; data 06 0E',
     ],
   ],
   'entry-mode-unset': [
@@ -155,8 +161,8 @@ const RULES = {
     ['oled0010', 'power vdd off; power vdd on; wait 10ms; cmd 0C; text "a"', /line 7/, 'text "a"'],
   ],
   'function-set-while-on': [
-    ['oled0010', 'cmd 30', /30h at line 3 changed N/, 'cmd 3A 08 30 0C'],
-    ['rs0012', 'cmd 30', /send 08h before it/, 'cmd 3C'],
+    ['oled0010', 'cmd 30', /30h at line 3 changed N/, 'cmd 38 08 30 0C'],
+    ['rs0012', 'cmd 30', /send 08h before it/, 'cmd 38'],
   ],
 };
 

@@ -10,7 +10,7 @@ import { watchConnector } from './connector.ts';
 import { watchUs2066 } from './us2066/us2066.ts';
 import { watchOled0010 } from './winstar/oled0010.ts';
 import { watchRs0012 } from './winstar/rs0012.ts';
-import { Witness } from './witness.ts';
+import { type Attempt, Witness } from './witness.ts';
 
 export interface MonitorOptions {
   /** The pins come from a recording with this sample period. */
@@ -22,6 +22,8 @@ export interface MonitorOptions {
 }
 
 export interface Monitors {
+  /** What the pins cannot show: the host has given up. */
+  giveUp(attempt: Attempt): void;
   /** The input has ended, and `frame` is the result. */
   finish(frame: Frame): void;
 }

@@ -11,7 +11,7 @@ test.each([
   ['us2066-16x4', `${DOWN}; power vcc on`, /before VDD/, `${DOWN}; power vdd on; reset; power vcc on; cmd 0C`],
   ['us2066-16x4', `${DOWN}; power vdd on; wait 1ms; power vcc on`, /no reset/, 'power vcc off; power vcc on'],
   ['us2066-16x4', 'power vcc off; cmd 0C', /VCC was off/, 'power vcc off; cmd 08'],
-  ['us2066-16x4', `${DOWN}; cmd 0C`, /VDD was off/, `${DOWN}; power vdd on; cmd 08`],
+  ['us2066-16x4', `bus spi; ${DOWN}; cmd 0C`, /VDD was off/, `${DOWN}; power vdd on; cmd 08`],
   ['so1602a', 'power vcc off; wait 99999999ns; power vdd off', /wait 100 ms after VCC went off/, DOWN],
   [
     'so1602a',
@@ -19,7 +19,6 @@ test.each([
     /wait 100 ms after VCC came on/,
     `${DOWN}; power vdd on; cmd 08 01; power vcc on; wait 100ms; cmd 0C`,
   ],
-  ['oled0010-16x2', 'pace off; wait 9.99ms; cmd 38', /wait 10 ms/, 'pace off; poll; cmd 38'],
   ['rs0012-16x2', 'wait 499.99ms; cmd 38', /tSTABLE.*500 ms/, 'wait 500ms; cmd 38'],
   ['rs0012-16x2', 'wait 500ms; power vdd off; power vdd on; cmd 38', /tSTABLE/, 'wait 500ms; reset; cmd 38'],
 ])('%s: %s', (module, script, message, nearMiss) => {

@@ -6,7 +6,7 @@ import type { ChipProfile } from '../../board/chips/profile.ts';
 import type { ChipState, Pointer } from '../../board/chips/state.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { PIN } from '../../board/pins.ts';
-import type { Diagnostics, Raise } from '../diagnostics.ts';
+import type { DiagnosticCode, Diagnostics, Raise } from '../diagnostics.ts';
 import type { Moment } from './wording.ts';
 
 export type OpName = Exclude<keyof typeof Us2066Op | keyof typeof WinstarOp, keyof States>;
@@ -16,6 +16,9 @@ export interface Sent extends Transfer, Moment {
   op: OpName;
   found: Pointer;
 }
+
+/** What a host of ours may give up on: a poll that never ends, or an I²C write that is not acknowledged. */
+export type Attempt = 'poll' | 'write';
 
 type Handler = (sent: Sent) => void;
 
@@ -28,19 +31,20 @@ export class Witness<State extends ChipState = ChipState> {
   isAwake = false;
   /** Where the last transfer left the chip pointing. */
   pointer: Pointer;
-  /** Why the bus traffic did not reach the chip, if some did not. */
-  unheard?: string;
+  /** The host has strobed or clocked while chip select was high. */
+  wasDeselected = false;
 
   private readonly latest = new Map<OpName, Sent>();
   private readonly opHandlers = new Map<OpName, Handler[]>();
   private readonly transferHandlers: Handler[] = [];
   private readonly restartHandlers: (() => void)[] = [];
+  private readonly giveUpHandlers: Partial<Record<Attempt, () => void>> = {};
   private readonly finishHandlers: ((frame: Frame) => void)[] = [];
 
   constructor(
     readonly board: Board,
     private readonly diagnostics: Diagnostics,
-    private readonly endsAnywhere: boolean,
+    readonly endsAnywhere: boolean,
   ) {
     this.warn = diagnostics.raise;
     this.note = diagnostics.note;
@@ -59,6 +63,16 @@ export class Witness<State extends ChipState = ChipState> {
 
   get now(): Moment {
     return { timeNs: this.board.timeNs, line: this.diagnostics.line };
+  }
+
+  /** The input may be a recording that began after the start-up, so RAM holds what we have not seen. */
+  get mayHaveMissedStartUp(): boolean {
+    return this.endsAnywhere && !this.last('FUNCTION_SET') && !this.last('DISPLAY_CONTROL');
+  }
+
+  /** Lets a monitor keep quiet about what follows from a fault that has been told. */
+  hasWarned(...codes: DiagnosticCode[]): boolean {
+    return this.diagnostics.all.some(({ code, severity }) => severity === 'warning' && codes.includes(code));
   }
 
   /** The latest transfer of a kind since power-on or reset, not counting one that is being handled. */
@@ -91,6 +105,14 @@ export class Witness<State extends ChipState = ChipState> {
   /** When the input has ended, with the last frame. */
   onFinish(handler: (frame: Frame) => void): void {
     this.finishHandlers.push(handler);
+  }
+
+  onGiveUp(attempt: Attempt, handler: () => void): void {
+    this.giveUpHandlers[attempt] = handler;
+  }
+
+  giveUp(attempt: Attempt): void {
+    this.giveUpHandlers[attempt]?.();
   }
 
   finish(frame: Frame): void {

@@ -51,8 +51,12 @@ test('text is encoded for the ROM of that moment', () => {
   );
 });
 
-test('a poll that cannot end is an error, not a hang', () => {
-  expect(() => runScript('power vdd off\npoll', { file: 'a.oled' })).toThrow('a.oled:2: BF never clears');
+test('a poll that cannot end fails the script and stops it', () => {
+  expect(runScript('power vdd off\npoll\nread status')).toMatchObject({
+    ok: false,
+    failures: [{ line: 2 }],
+    reads: [],
+  });
 });
 
 test('time that only shows in the run meets the limit too', () => {

@@ -1,10 +1,11 @@
 import type { Bench } from '../../bench/bench.ts';
+import { EndlessPoll } from '../../bench/busy-waits.ts';
 import { encode } from '../../board/glass/characters.ts';
 import { placed } from './at-line.ts';
 import { type Expectation, faultOf } from './expectations.ts';
 import type { Script, Statement } from './script.ts';
 
-/** An `expect` that did not hold. One in a loop is listed once. */
+/** An `expect` that did not hold, or a `poll` that never ended. One in a loop is listed once. */
 export interface Failure {
   /** Only for a script other than the run's main input. */
   file?: string;
@@ -29,7 +30,9 @@ export class ScriptRunner {
     try {
       yield* this.block(this.script.statements);
     } catch (error) {
-      throw placed(error, this.script.file, this.bench.diagnostics.line);
+      const { line } = this.bench.diagnostics;
+      if (!(error instanceof EndlessPoll && line)) throw placed(error, this.script.file, line);
+      this.failed.set(line, 'this poll never ends, so the script stops here');
     }
   }
 

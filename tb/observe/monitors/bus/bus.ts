@@ -2,6 +2,7 @@ import { PIN } from '../../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { I2cMonitor } from './i2c.ts';
 import { ParallelMonitor } from './parallel.ts';
+import { watchPolls } from './polls.ts';
 import { SerialMonitor } from './serial.ts';
 import { type Interval, NEVER, Stopwatch } from './stopwatch.ts';
 
@@ -14,6 +15,7 @@ export function watchBus(witness: Witness, sampleNs?: number): void {
   const monitor = monitorFor(witness, stopwatch);
   const backpack = board.backpack === undefined ? undefined : new I2cMonitor(witness, stopwatch, {});
   let resetFellNs = NEVER;
+  watchPolls(witness);
 
   board.onPins((before, after) => {
     if ((before ^ after) & PIN.res && board.module.connector.res) {

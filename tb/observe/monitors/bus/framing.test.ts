@@ -45,9 +45,8 @@ describe('an OLED-0010 on four wires', () => {
     expect(run(`${before} ${RESYNC}; ${START}; text "Up"`)).toEqual([]);
   });
 
-  test('is warned of zeros in data only where real modules would slip', () => {
-    expect(run(`${START}; cmd 41; data 00 00 0E`)).toEqual([]);
-    expect(run(`${START}; cmd 41; data 10 00 00`)).toEqual(only(/partial-frame: .*5 nibbles 0 in a row/));
+  test('may be sent data that is all zeros', () => {
+    expect(run(`${START}; cmd 41; data 10 00 00 00`)).toEqual([]);
   });
 });
 
@@ -111,8 +110,8 @@ test.each([
 
 test.each(['i2c', 'spi', '6800-8'])('a transfer on %s during reset is lost', (bus) => {
   const { diagnostics } = createBench({ bus }).pins({ res: 0 }).command(0x0c).finish();
-  expect(told(diagnostics)[0]).toMatch(/^power-sequence: .*reset pin was low/);
-  expect(told(diagnostics).at(-1)).toMatch(/^nothing-shown: .*nothing reached the chip/);
+  const code = bus === 'i2c' ? 'no-acknowledge' : 'power-sequence';
+  expect(told(diagnostics)).toEqual(only(new RegExp(`^${code}: .*reset pin was low`)));
 });
 
 test('chip select that never falls explains the dark glass', () => {

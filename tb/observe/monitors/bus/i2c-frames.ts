@@ -1,9 +1,8 @@
 import { I2cState } from '../../../../rtl/bus/i2c-port.ts';
-import { backpackAdvice, USUAL_BACKPACK_ADDRESSES } from '../../../board/backpack.ts';
 import { PIN } from '../../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { counted, hex, type Moment, placeOf } from '../wording.ts';
-import { warnOfSleep } from './unheard.ts';
+import { I2cCalls } from './i2c-calls.ts';
 
 const CONTROL_ZEROS = 0x3f;
 
@@ -15,8 +14,10 @@ export class I2cFrames {
   private count = 0;
   private byte = 0;
   private clockNs = 0;
+  private readonly calls: I2cCalls;
 
   constructor(private readonly witness: Witness) {
+    this.calls = new I2cCalls(witness);
     witness.onRestart(() => {
       this.state = 'IDLE';
     });
@@ -48,8 +49,8 @@ export class I2cFrames {
       this.byte = ((this.byte << 1) | bit) & 0xff;
       return;
     }
-    // In a recording, a low level here is another target's acknowledge.
-    if (this.state === 'ADDRESS' && bit && !this.chipPullsSda) this.warnOfSilence(this.byte >> 1);
+    if (this.state === 'ADDRESS') this.called(bit);
+    else if (this.state !== 'CONTROL' && this.state !== 'READ') this.calls.served();
     if (this.state === 'CONTROL' && this.byte & CONTROL_ZEROS) this.warnOfControl(this.byte);
     this.state = I2cState.names[this.witness.board.i2cState];
     this.count = 0;
@@ -60,6 +61,12 @@ export class I2cFrames {
     if (!this.chipPullsSda) return false;
     this.warnOfBlock();
     return true;
+  }
+
+  private called(bit: number): void {
+    if (this.chipPullsSda) this.calls.answered();
+    // In a recording, a low level here is another target's acknowledge.
+    else if (bit) this.calls.missed(this.byte >> 1);
   }
 
   private get chipPullsSda(): boolean {
@@ -100,25 +107,4 @@ export class I2cFrames {
       return `${fault}; finish the acknowledge clock first, and do not acknowledge the last byte of a read`;
     });
   }
-
-  private warnOfSilence(address: number): void {
-    const { witness } = this;
-    const own = witness.board.i2cAddress;
-    const isAsleep = address === own;
-    const cure = isAsleep ? 'it has no supply or is held in reset' : cureFor(address, own, witness);
-    if (isAsleep) warnOfSleep(witness);
-    else witness.unheard ??= `it was sent to another address; ${cure}`;
-    witness.warn('no-acknowledge', cure, () => {
-      return `the chip did not acknowledge the address ${hex(address)} at ${placeOf(witness.now)}; ${cure}`;
-    });
-  }
-}
-
-function cureFor(address: number, own: number, { board }: Witness): string {
-  const answers = `${board.backpack === undefined ? 'it' : 'its backpack'} answers at ${hex(own)}`;
-  if (address >> 1 === own) return `${answers}, and ${hex(own << 1)} is that address with R/W already added`;
-  if (board.backpack !== undefined) return `${answers}; use that address, or change --backpack`;
-  if (USUAL_BACKPACK_ADDRESSES.includes(address)) return `${answers}; ${backpackAdvice(address)}`;
-  if (!board.profile.strappedAddresses) return `${answers} (assumed: no datasheet gives the address)`;
-  return address === (own ^ 1) ? `${answers}, because SA0 is ${own & 1}; use that address or change SA0` : answers;
 }

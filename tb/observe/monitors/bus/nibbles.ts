@@ -1,10 +1,9 @@
 import { isFourBit, PIN } from '../../../board/pins.ts';
 import type { Witness } from '../witness.ts';
-import { byteAt, type Moment, placeOf, since } from '../wording.ts';
+import { byteAt, placeOf, since } from '../wording.ts';
+import { PhaseTracker, type Strobe } from './lost-phase.ts';
 
 const LOW_PINS = 0x0f;
-/** The OLED-0010 takes this many zeros in a row as the call to resynchronise. */
-const RESYNC_ZEROS = 5;
 
 const RESYNC_CURES = {
   us2066: 'send both halves of every byte, with no lone nibble at start-up; a reset brings the chip back in step',
@@ -12,18 +11,22 @@ const RESYNC_CURES = {
   rs0012: 'send both halves of every byte; a reset and one nibble 2 bring the chip back in step',
 };
 
+export const resyncCureOf = ({ board }: Witness) => RESYNC_CURES[board.module.chip];
+
 /** Checks that the host and the chip agree on how strobes make bytes. */
 export class NibbleMonitor {
   private readonly hasFourWires: boolean;
   /** The strobe that began a byte, while the chip waits for the other half. */
-  private highHalf?: Moment & { kind: string };
-  private zeros = 0;
+  private highHalf?: Strobe;
+  private readonly phase = new PhaseTracker();
+  /** The chip has been found out of step, so half a byte at the end is no news. */
+  private isTold = false;
 
   constructor(private readonly witness: Witness) {
     this.hasFourWires = isFourBit(witness.board.bus);
     witness.onRestart(() => {
       this.highHalf = undefined;
-      this.zeros = 0;
+      this.phase.forget();
     });
     witness.on('WRITE_RAM', (sent) => {
       if (!this.hasFourWires || witness.chip.nibbles.four_bit()) return;
@@ -41,15 +44,18 @@ export class NibbleMonitor {
     const isData = (pins & PIN.rs) !== 0;
     const kind = isRead ? (isData ? 'a data read' : 'a status read') : isData ? 'data' : 'a command';
     const isHalfway = witness.chip.nibbles.halfway() === 1;
-    this.highHalf = isHalfway ? { ...witness.now, kind } : undefined;
-    this.zeros = (highHalf || isHalfway) && !isRead && (pins & 0xf0) === 0 ? this.zeros + 1 : 0;
+    const { timeNs, line } = witness.now;
+    const strobe = { timeNs, line, kind };
+    this.highHalf = isHalfway ? strobe : undefined;
+    if (isHalfway) this.phase.highHalf(strobe);
+    else if (highHalf) this.phase.lowHalf(strobe);
+    else this.phase.forget(strobe);
     if (!highHalf) return;
 
     // Unused data pins may be tied to either level.
     const lowPins = pins & LOW_PINS;
     if (!this.hasFourWires && !isRead && lowPins !== 0 && lowPins !== LOW_PINS) this.warnOfWidth();
     else if (highHalf.kind !== kind && !isHalfway) this.warnOfMix(highHalf, kind);
-    else if (isData && this.zeros >= RESYNC_ZEROS && witness.board.profile.resynchronises) this.warnOfZeros();
   }
 
   private warnOfWidth(): void {
@@ -60,34 +66,26 @@ export class NibbleMonitor {
     });
   }
 
-  private warnOfMix(highHalf: Moment & { kind: string }, kind: string): void {
+  private warnOfMix(highHalf: Strobe, kind: string): void {
     const { witness } = this;
-    witness.warn('partial-frame', 'mixed halves', () => {
-      const halves = `half of ${highHalf.kind} at ${placeOf(highHalf)} and half of ${kind} at ${placeOf(witness.now)}`;
-      return `${halves} made one byte, so the chip is a nibble out of step; ${this.cure}`;
-    });
-  }
-
-  private warnOfZeros(): void {
-    const { witness } = this;
-    witness.warn('partial-frame', 'zeros in data', () => {
-      const fault = `the data at ${placeOf(witness.now)} makes ${this.zeros} nibbles 0 in a row`;
-      const risk = 'some real modules take that for the five-zero resynchronisation and slip by a nibble';
-      return `${fault}, and ${risk} (this model does not); break the run with a status read or an address command`;
-    });
+    const halves = `half of ${highHalf.kind} at ${placeOf(highHalf)} and half of ${kind} at ${placeOf(witness.now)}`;
+    this.warnOfPhase(highHalf, `${halves} made one byte`);
   }
 
   private finish(): void {
     const { highHalf } = this;
-    if (!highHalf) return;
-    const explain = () => {
-      const fault = `the input ended after half of ${highHalf.kind}, at ${placeOf(highHalf)}`;
-      return `${fault}, and in 4-bit mode a byte takes two strobes; ${this.cure}`;
-    };
-    this.witness.warn('partial-frame', 'cut off', explain, highHalf);
+    if (!highHalf || this.isTold) return;
+    this.warnOfPhase(highHalf, `the input ended after half of ${highHalf.kind}, at ${placeOf(highHalf)}`);
   }
 
-  private get cure(): string {
-    return RESYNC_CURES[this.witness.board.module.chip];
+  private warnOfPhase(highHalf: Strobe, sign: string): void {
+    const { witness } = this;
+    const lost = this.phase.lostAt ?? highHalf;
+    const explain = () => {
+      const fault = `the chip is a nibble out of step since the strobe at ${placeOf(lost)}, half of ${lost.kind}`;
+      return `${fault} with no other half, and so ${sign}; ${resyncCureOf(witness)}`;
+    };
+    witness.warn('partial-frame', 'out of step', explain, lost);
+    this.isTold = true;
   }
 }

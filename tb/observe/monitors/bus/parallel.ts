@@ -5,6 +5,7 @@ import { formatTime } from '../../../input/quantities.ts';
 import type { Witness } from '../witness.ts';
 import { placeOf } from '../wording.ts';
 import { NibbleMonitor } from './nibbles.ts';
+import { PollMonitor } from './polls.ts';
 import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';
 import { noteDeselected, warnOfSleep } from './unheard.ts';
 
@@ -14,10 +15,18 @@ const intervalsOf = (direction: string): Record<'cycle' | 'pulse' | 'rest', Inte
   rest: [`the pause between ${direction} strobes`, 'wait longer before the next'],
 });
 const [WRITE, READ] = [intervalsOf('write'), intervalsOf('read')];
-const ADDRESS_SETUP: Interval = ['the address set-up time', 'set RS and R/W earlier, before the strobe begins'];
-const ADDRESS_HOLD: Interval = ['the address hold time', 'keep RS and R/W for longer after the strobe'];
+const ADDRESS_SETUP: Interval = [
+  'the address set-up time',
+  'set RS and R/W earlier, before the strobe begins',
+  'one port write',
+];
+const ADDRESS_HOLD: Interval = [
+  'the address hold time',
+  'keep RS and R/W for longer after the strobe',
+  'one port write',
+];
 const DATA_SETUP: Interval = ['the data set-up time', 'set the data earlier, before the strobe ends'];
-const DATA_HOLD: Interval = ['the data hold time', 'keep the data for longer after the strobe'];
+const DATA_HOLD: Interval = ['the data hold time', 'keep the data for longer after the strobe', 'one port write'];
 const ACCESS: Interval = ['the time allowed for read data to appear', 'lengthen the strobe, and sample at its end'];
 
 /** Watches a 6800 or 8080 bus. A strobe lasts while both chip select and E, or WR# or RD#, are active. */
@@ -27,6 +36,7 @@ export class ParallelMonitor {
   private readonly addressPins: number;
   private readonly dataPins: number;
   private readonly nibbles: NibbleMonitor;
+  private readonly polls: PollMonitor;
 
   private startNs = NEVER;
   private endNs = NEVER;
@@ -48,6 +58,7 @@ export class ParallelMonitor {
     this.addressPins = PIN.rs | (this.is8080 ? 0 : PIN.rw);
     this.dataPins = (maskOf(bus) & DATA) | DATA_RELEASED;
     this.nibbles = new NibbleMonitor(witness);
+    this.polls = new PollMonitor(witness);
     this.roseWithSupply = witness.board.backpack !== undefined;
     witness.board.onSupply((supply) => {
       if (supply === 'vdd') this.roseWithSupply = witness.board.backpack !== undefined;
@@ -105,6 +116,7 @@ export class ParallelMonitor {
       stopwatch.atLeast(timing.write.pulse, now - this.startNs, WRITE.pulse);
       stopwatch.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
     }
+    this.polls.strobed(!(pins & PIN.rs) && (pins & DATA_RELEASED) !== 0, this.wasRead);
     if (this.witness.isAwake) this.nibbles.strobed(pins, this.wasRead);
     else warnOfSleep(this.witness);
   }

@@ -90,7 +90,6 @@ export class Us2066Frames extends SerialFrames {
   protected judge(event: string): void {
     const { state, count, clocks } = this;
     if (state === 'HUNT') {
-      this.witness.unheard = `no frame had a start byte; ${START_BYTE}`;
       this.warn('no start', (place) => `${clocks} bits at ${place} were ignored, for want of five ones; ${START_BYTE}`);
     } else if (this.isInStartByte) {
       this.warn('short start', (place) => `${event} at ${place} within the start byte; ${START_BYTE}`);

@@ -6,8 +6,8 @@ import { placeOf } from '../wording.ts';
 /** The time of an edge that has not happened. No interval from it breaks a limit. */
 export const NEVER = Number.NaN;
 
-/** What lies between two edges, and how to put it right. */
-export type Interval = readonly [what: string, cure: string];
+/** What lies between two edges, how to put it right, and whether a backpack's driver may make both with one write. */
+export type Interval = readonly [what: string, cure: string, habit?: 'one port write'];
 
 const RECOVERY: Interval = ['the time from the end of reset to the first access', 'wait longer after a reset'];
 
@@ -39,12 +39,16 @@ export class Stopwatch {
     this.releasedNs = NEVER;
   }
 
-  private report({ symbol, ns }: Figure, bound: string, measuredNs: number, [what, cure]: Interval): void {
+  private report({ symbol, ns }: Figure, bound: string, measuredNs: number, [what, cure, habit]: Interval): void {
     const { witness, slackNs } = this;
-    witness.warn('bus-timing', what, () => {
+    const fault = () => {
       const measured = formatTime(measuredNs) + (slackNs > 0 ? ` (± ${formatTime(slackNs + 1)})` : '');
       const rule = `the ${witness.board.profile.label} needs ${bound} ${formatTime(ns)}`;
-      return `${symbol}, ${what}, was ${measured} at ${placeOf(witness.now)}, and ${rule}; ${cure}`;
-    });
+      return `${symbol}, ${what}, was ${measured} at ${placeOf(witness.now)}, and ${rule}`;
+    };
+    if (habit && measuredNs === 0 && witness.board.backpack !== undefined) {
+      const field = "Shipped drivers move these pins in one write to a backpack's port, and real parts take it";
+      witness.note('bus-timing', what, () => `${fault()}. ${field}; to be safe, ${cure}.`);
+    } else witness.warn('bus-timing', what, () => `${fault()}; ${cure}`);
   }
 }

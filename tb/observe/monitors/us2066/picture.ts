@@ -1,9 +1,10 @@
 /** Why a US2066's glass is dark, or shows its picture in the wrong place. */
 
-import { LINES } from '../../../../rtl/us2066/lines.ts';
 import type { Us2066State } from '../../../board/chips/us2066-state.ts';
-import { isLit, type Lighting } from '../darkness.ts';
+import type { Lighting } from '../darkness.ts';
 import type { Ink } from '../ink.ts';
+import { isLit } from '../text/missing.ts';
+import { Window } from '../text/window.ts';
 import type { OpName, Witness } from '../witness.ts';
 import { byteAt, hex, since } from '../wording.ts';
 import { functionSet, inExtendedSet } from './command-sets.ts';
@@ -83,15 +84,18 @@ export const LIGHTING: Lighting<Us2066State> = {
     },
   ],
 
-  whyBeyondGlass(witness) {
+  whyBeyondGlass(witness, { found }) {
     const { chip, board } = witness;
     if (wrongMappings(witness).length > 0) return 'the picture is remapped, so put that right first';
-    if (Object.values(chip.shifts).some((shift) => shift())) return 'the display is shifted, and 02h undoes that';
-    if (chip.SQ()) return `the lines are scrolled ${since(witness.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
-    const { columns, rows } = board.module.geometry;
-    const { starts } = LINES[chip.line_mode()];
-    const shown = starts.slice(0, rows).map((start) => `${hex(start)}–${hex(start + columns - 1)}`);
-    if (chip.DH()) return `double height ${since(witness.last('FUNCTION_SET'))} leaves room for fewer lines`;
-    return `in ${starts.length}-line mode it shows ${shown.join(', ')}`;
+    const window = new Window(board);
+    if (window.showsUnshifted(found.cell ?? 0)) {
+      if (window.isShifted) return 'the display is shifted, and 02h undoes that';
+      if (chip.SQ()) return `the lines are scrolled ${since(witness.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
+      if (chip.DH()) return `double height ${since(witness.last('FUNCTION_SET'))} leaves room for fewer lines`;
+    }
+    const { rows } = board.module.geometry;
+    if (chip.line_mode() + 1 === rows) return window.describe();
+    const NW = hex(0x08 | (chip.FW() << 2) | Number(rows > 2));
+    return `${window.describe()}, or select ${rows} lines with 2Ah ${NW} 28h`;
   },
 };

@@ -23,7 +23,8 @@ const PROHIBITIONS: Prohibition[] = [
   {
     op: 'FUNCTION_SELECTION_B',
     applies: (byte) => (byte & 0x0c) === 0x0c,
-    message: 'selects ROM=11, which is invalid (table 6-2) and acts as ROM C; add 00h, 04h or 08h to OPR for A, B or C',
+    message: 'selects ROM=11, which is invalid (table 6-2)',
+    tolerated: 'Shipped drivers do the same, and real parts show ROM C; add 00h, 04h or 08h to OPR for A, B or C',
   },
   {
     op: 'PHASE_LENGTH',

@@ -6,7 +6,7 @@ import { titleOf } from '../../log/meanings.ts';
 import { watchAddresses } from '../addresses.ts';
 import { watchArguments } from '../arguments.ts';
 import { durationOf, watchBusy } from '../busy.ts';
-import { DarknessMonitor } from '../darkness.ts';
+import { watchGlass } from '../glass.ts';
 import { Ink } from '../ink.ts';
 import type { Sent, Witness } from '../witness.ts';
 import { hex } from '../wording.ts';
@@ -19,7 +19,8 @@ import { watchSettings } from './settings.ts';
 
 const SHORT_CLOCKS = EXECUTION_CLOCKS.short + CROSSING_CLOCKS;
 const LONG_CLOCKS = EXECUTION_CLOCKS.long + CROSSING_CLOCKS;
-const FIELD = 'real parts are known to tolerate it';
+/** The SO1602A sheet prints its waits for 540 kHz, though the chip starts at 505 kHz. */
+const PRINTED = { shortNs: 37_000, longNs: 1_520_000, hz: 505_000 };
 
 const ADDRESS_RULES = LINES.map(({ length, starts }) => {
   const lines = starts.map((start) => `${hex(start)}–${hex(start + length - 1)}`).join(', ');
@@ -37,18 +38,35 @@ export function watchUs2066(witness: Witness<Us2066State>): void {
   watchMapping(witness, ink);
   watchPower(witness);
   watchRegulator(witness);
-  new DarknessMonitor(witness, ink, LIGHTING);
+  watchGlass(witness, ink, LIGHTING);
 }
 
 /** Every transfer but a status read makes the chip busy, and Clear and Home for longer. */
 function watchExecution(witness: Witness<Us2066State>): void {
   let previous: Sent | undefined;
   let slow: Sent | undefined;
+  const printed = (ns: number) => ns * Math.max(PRINTED.hz / witness.board.oscillatorHz, 1);
   watchBusy(witness, (sent) => {
     if (slow && sent.timeNs - slow.timeNs <= durationOf(LONG_CLOCKS, witness)) {
-      return { start: slow, title: titleOf('us2066', slow.op), clocks: LONG_CLOCKS, field: FIELD };
+      const title = titleOf('us2066', slow.op);
+      return {
+        kind: 'long',
+        start: slow,
+        title,
+        clocks: LONG_CLOCKS,
+        printedNs: printed(PRINTED.longNs),
+        toleratedClocks: 0,
+      };
     }
-    return { start: previous ?? sent, title: 'the transfer', clocks: SHORT_CLOCKS, field: FIELD };
+    const start = previous ?? sent;
+    return {
+      kind: 'short',
+      start,
+      title: 'the transfer',
+      clocks: SHORT_CLOCKS,
+      printedNs: printed(PRINTED.shortNs),
+      toleratedClocks: 0,
+    };
   });
   witness.onTransfer((sent) => {
     if (sent.op === 'CLEAR_DISPLAY' || sent.op === 'RETURN_HOME') slow = sent;

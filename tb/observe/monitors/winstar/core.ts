@@ -1,11 +1,15 @@
 import { COLUMNS } from '../../../../rtl/winstar/address-counter.ts';
 import type { WinstarState } from '../../../board/chips/winstar-state.ts';
 import { watchAddresses } from '../addresses.ts';
-import { DarknessMonitor, type Switch } from '../darkness.ts';
+import type { Switch } from '../darkness.ts';
+import { watchGlass } from '../glass.ts';
 import type { Ink } from '../ink.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
-import { lightingWith, watchStaleRam } from './picture.ts';
+import { watchClear } from './clear.ts';
+import { watchFunctionSet } from './function-set.ts';
+import { watchGraphics } from './graphics.ts';
+import { lightingWith } from './picture.ts';
 
 const COLUMN_RULE = `in graphic mode the columns are 0 to ${COLUMNS - 1}, so send 80h to ${hex(0x80 + COLUMNS - 1)}`;
 
@@ -17,8 +21,10 @@ export function watchCore<State extends WinstarState>(
 ): void {
   watchAddresses(witness, () => COLUMN_RULE);
   watchInstructions(witness);
-  watchStaleRam(witness, ink);
-  new DarknessMonitor(witness, ink, lightingWith(switches));
+  watchFunctionSet(witness);
+  watchClear(witness);
+  watchGraphics(witness, ink);
+  watchGlass(witness, ink, lightingWith(switches));
 }
 
 function watchInstructions(witness: Witness<WinstarState>): void {
@@ -29,15 +35,6 @@ function watchInstructions(witness: Witness<WinstarState>): void {
     witness.warn('entry-mode-unset', 0, () => {
       const cause = `no Entry Mode Set came before it and the ${witness.board.profile.label} starts with I/D=0`;
       return `the data at ${placeOf(sent)} runs from right to left, because ${cause}, unlike an HD44780; send 06h first`;
-    });
-  });
-
-  witness.on('FUNCTION_SET', (sent) => {
-    const wasTwoLines = ((witness.last('FUNCTION_SET')?.byte ?? 0) >> 3) & 1;
-    if (chip.N() === wasTwoLines || !chip.D()) return;
-    witness.warn('function-set-while-on', 0, () => {
-      const fault = `${byteAt(sent)} changed N with the display on ${since(witness.last('DISPLAY_CONTROL'))}`;
-      return `${fault}, which is forbidden and swaps the rows at random on real parts; send 08h before it and 0Ch after`;
     });
   });
 

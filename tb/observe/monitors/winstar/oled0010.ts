@@ -6,25 +6,27 @@ import { Ink } from '../ink.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, hex, since } from '../wording.ts';
 import { watchCore } from './core.ts';
-import { type Waits, watchWaits } from './waits.ts';
+import { watchWaits } from './waits.ts';
 
-const WAITS: Waits = {
-  powerOnNs: 10_000_000,
-  powerOnRule: 'the chip is still initialising itself',
-  powerOnClocks: BUSY_CLOCKS.powerOn,
-  clear: { clocks: BUSY_CLOCKS.clear, field: 'real parts clear in 1 to 2 ms' },
+/** Drivers made for the HD44780 wait 1.5 ms, which is 375 clocks. */
+const CLEAR = {
+  clocks: BUSY_CLOCKS.clear,
+  toleratedClocks: 375,
+  harm: 'real parts need 1 to 2 ms, and lose or garble what comes sooner',
 };
 
 const PROHIBITIONS: Prohibition<Oled0010State>[] = [
   {
     op: 'RETURN_HOME',
     applies: (byte) => byte === 0x03,
-    message: 'sets DB0 of Return Home, a test bit that must stay 0; send 02h',
+    message: 'sets DB0 of Return Home, a test bit that must stay 0',
+    tolerated: 'Shipped drivers do the same, and real parts take it as Return Home; send 02h',
   },
   {
     op: 'FUNCTION_SET',
     applies: (byte, { board, chip }) => (byte & 1) === 1 && board.bus !== 'spi' && !chip.DL(),
-    message: 'selects FT=01 or 11, which is forbidden on a 4-bit bus, though real drivers do it; use FT=00 or 10',
+    message: 'selects FT=01 or 11, which is forbidden on a 4-bit bus',
+    tolerated: 'Shipped drivers do the same on real parts; to be safe, use FT=00 or 10',
   },
 ];
 
@@ -38,7 +40,7 @@ const CONVERTER: Switch<Oled0010State> = {
 
 export function watchOled0010(witness: Witness<Oled0010State>): void {
   const ink = new Ink(witness);
-  watchWaits(witness, WAITS);
+  watchWaits(witness, CLEAR, BUSY_CLOCKS.powerOn);
   watchProhibitions(witness, PROHIBITIONS);
   witness.on('UNDEFINED', (sent) => {
     witness.warn('undefined-command', sent.byte, () => {

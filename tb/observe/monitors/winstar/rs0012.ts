@@ -1,19 +1,16 @@
 import { BUSY_CLOCKS } from '../../../../rtl/rs0012/rs0012.ts';
 import type { Rs0012State } from '../../../board/chips/winstar-state.ts';
 import { watchArguments } from '../arguments.ts';
-import { isLit, type Switch } from '../darkness.ts';
+import type { Switch } from '../darkness.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
 import { Ink } from '../ink.ts';
+import { isLit } from '../text/missing.ts';
 import type { Sent, Witness } from '../witness.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
 import { watchCore } from './core.ts';
-import { type Waits, watchWaits } from './waits.ts';
+import { watchSettling, watchWaits } from './waits.ts';
 
-const WAITS: Waits = {
-  powerOnNs: 500_000_000,
-  powerOnRule: 'the supply is not yet stable (tSTABLE)',
-  clear: { clocks: BUSY_CLOCKS.clear },
-};
+const STABLE_NS = 500_000_000;
 
 const PROHIBITIONS: Prohibition[] = [
   {
@@ -44,7 +41,7 @@ const SWITCHES: Switch<Rs0012State>[] = [
     isOff: ({ chip, board }) => !chip.powered() && !board.supplies.v16,
     explain: (witness) => {
       const state = witness.chip.DC1() ? 'both DC-DC converters are on' : 'no DC-DC converter runs';
-      const cure = 'turn on DC1 or DC2 in command table 2, as with 03h 2Dh 0Ch 00h 00h';
+      const cure = 'turn on DC1 or DC2 in command table 2, as with 03h 2Dh 0Ch 00h 00h, or feed V16';
       return `${state} ${since(witness.last('POWER_BLOCKS'))}; ${cure}`;
     },
   },
@@ -61,10 +58,12 @@ const DIRECTIONS = [
 
 export function watchRs0012(witness: Witness<Rs0012State>): void {
   const ink = new Ink(witness);
-  watchWaits(witness, WAITS);
+  watchSettling(witness, STABLE_NS);
+  watchWaits(witness, { clocks: BUSY_CLOCKS.clear });
   watchArguments(witness, () => false);
   watchProhibitions(witness, PROHIBITIONS);
   witness.on('UNDEFINED', (sent) => warnOfUndefined(witness, sent));
+  if (witness.board.bus === 'spi') witness.on('READ_STATUS', (sent) => noteSerialStatus(witness, sent));
   witness.onFinish((frame) => {
     checkRamSpeed(witness);
     if (isLit(frame) || (frame.brightness > 0 && ink.in(ink.shownRam).length > 0)) checkDirections(witness);
@@ -86,6 +85,13 @@ function warnOfUndefined(witness: Witness<Rs0012State>, sent: Sent): void {
         ? `there is no PWR bit as on the OLED-0010, so send ${hex(sent.byte & ~4)}`
         : 'send 18h or 1Ch to shift, or 11h or 15h for the oscillator';
     return `${byteAt(sent)} did nothing, because it is not in command table 1; ${cure}`;
+  });
+}
+
+function noteSerialStatus(witness: Witness, sent: Sent): void {
+  witness.note('undefined-command', 'status', () => {
+    const fault = `the status read at ${placeOf(sent)} used the serial bus, which is specified for reads of display data only`;
+    return `${fault}. Drivers made for the OLED-0010 do the same; leave it out, as there is no busy flag to poll.`;
   });
 }
 

@@ -1,40 +1,39 @@
+/** The waits of the OLED-0010 and the RS0012: after power-on, and after Clear Display. */
 import { formatTime } from '../../../input/quantities.ts';
 import { durationOf, type Task, watchBusy } from '../busy.ts';
 import type { Witness } from '../witness.ts';
 import { type Moment, placeOf } from '../wording.ts';
 
-/** The waits of the OLED-0010 and the RS0012: after power-on, and after Clear Display. */
-export interface Waits {
-  /** Nothing but a status read may come sooner after power-on. */
-  powerOnNs: number;
-  powerOnRule: string;
-  /** How long the chip is busy after power-on, if it is. */
-  powerOnClocks?: number;
-  clear: Pick<Task, 'clocks' | 'field'>;
-}
-
-export function watchWaits(witness: Witness, { powerOnNs, powerOnRule, powerOnClocks, clear }: Waits): void {
-  const { board } = witness;
+function powerOnOf(witness: Witness): () => Moment {
   let powerOn: Moment = { timeNs: 0 };
-  board.onSupply((supply, on) => {
+  witness.board.onSupply((supply, on) => {
     if (supply === 'vdd' && on) powerOn = witness.now;
   });
+  return () => powerOn;
+}
 
+/** `write-while-busy`. `powerOnClocks` is how long the chip is busy after power-on, if it is. */
+export function watchWaits(witness: Witness, clear: Omit<Task, 'kind' | 'title' | 'start'>, powerOnClocks = 0): void {
+  const powerOn = powerOnOf(witness);
+  watchBusy(witness, () => {
+    const start = witness.last('CLEAR_DISPLAY');
+    // A Clear that comes during the power-on time is part of that one fault.
+    const isEarly = ({ timeNs }: Moment) => timeNs - powerOn().timeNs < durationOf(powerOnClocks, witness);
+    if (start && !(start.wasBusy && isEarly(start))) return { ...clear, kind: 'clear', title: 'Clear Display', start };
+    const harm = 'real parts are still initialising themselves, and lose it';
+    return { kind: 'power-on', title: 'power-on', start: powerOn(), clocks: powerOnClocks, harm };
+  });
+}
+
+/** `power-sequence`, for a wait that no flag marks. Nothing but a status read may come sooner. */
+export function watchSettling(witness: Witness, waitNs: number): void {
+  const powerOn = powerOnOf(witness);
   witness.onTransfer((sent) => {
-    const elapsedNs = sent.timeNs - powerOn.timeNs;
-    if (elapsedNs >= powerOnNs || sent.op === 'READ_STATUS') return;
-    // Where BF marks the wait, a host that has seen it fall has waited enough.
-    if (powerOnClocks !== undefined && !sent.wasBusy) return;
+    const elapsedNs = sent.timeNs - powerOn().timeNs;
+    if (elapsedNs >= waitNs || sent.op === 'READ_STATUS') return;
     witness.warn('power-sequence', 'early', () => {
       const fault = `the transfer at ${placeOf(sent)} came ${formatTime(elapsedNs)} after power-on`;
-      return `${fault}, and ${powerOnRule}; wait ${formatTime(powerOnNs)} first`;
+      return `${fault}, and the supply is not yet stable (tSTABLE); wait ${formatTime(waitNs)} first`;
     });
-  });
-
-  watchBusy(witness, (sent) => {
-    const start = witness.last('CLEAR_DISPLAY');
-    const isClearing = start && sent.timeNs - start.timeNs <= durationOf(clear.clocks, witness);
-    if (start && (isClearing || powerOnClocks === undefined)) return { ...clear, title: 'Clear Display', start };
-    return { title: 'power-on', start: powerOn, clocks: powerOnClocks ?? 0 };
   });
 }

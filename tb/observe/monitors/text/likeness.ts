@@ -1,0 +1,13 @@
+/** Tells bytes that were meant as text from commands, rows of a pattern and columns of dots. */
+
+const LONGEST_QUOTE = 20;
+const TEXT_CODE = /[A-Za-z0-9 .,:;!?%+\-/'"()=#*]/;
+const WORDS = /\b([A-Z]?[a-z]+|[A-Z]+)\b/g;
+
+export const isTextCode = (byte: number) => TEXT_CODE.test(String.fromCharCode(byte));
+
+/** A word has a vowel and another letter, and no letter three times in a row, as the columns of a font often do. */
+export const hasWord = (text: string) =>
+  text.match(WORDS)?.some((word) => /[aeiouy]/i.test(word) && new Set(word).size > 1 && !/(.)\1\1/.test(word)) ?? false;
+
+export const quoted = (text: string) => `"${text.slice(0, LONGEST_QUOTE)}${text.length > LONGEST_QUOTE ? '…' : ''}"`;

@@ -1,0 +1,81 @@
+import type { Frame } from '../../../board/glass/frame.ts';
+import { type Ink, isInk } from '../ink.ts';
+import type { OpName, Sent, Witness } from '../witness.ts';
+import { byteAt, hex } from '../wording.ts';
+import { isMisplacementTold, warnOfMissingText } from './missing.ts';
+import { Window } from './window.ts';
+
+/** Commands that move the glass along the lines. */
+export const SHIFTS: OpName[] = ['DISPLAY_SHIFT', 'SCROLL_QUANTITY'];
+const REGROUPS: OpName[] = ['FUNCTION_SET', 'FUNCTION_SET_RE', 'EXTENDED_FUNCTION_SET'];
+const SECOND_LINE = 0x40;
+
+/**
+ * Text that the host addressed to a place off the glass, and that was never shown. A line that runs over the edge is
+ * left alone, and so is a driver that shifts the display or reads RAM back: those use the hidden cells on purpose.
+ */
+export class OffGlassMonitor {
+  /** Each write that began such a text, by its cell. */
+  private readonly hidden = new Map<number, Sent>();
+  private window: Window;
+  /** The address after the last write to DDRAM, and whether a write there would begin a hidden text. */
+  private next = { address: -1, isHidden: false };
+  private current?: number;
+  private hasShifted = false;
+
+  constructor(
+    private readonly witness: Witness,
+    private readonly ink: Ink,
+    private readonly cure: (sent: Sent) => string,
+  ) {
+    this.window = new Window(witness.board);
+    witness.on('WRITE_RAM', (sent) => this.write(sent));
+    witness.on([...SHIFTS, ...REGROUPS, 'RETURN_HOME', 'CLEAR_DISPLAY'], () => this.look());
+    witness.on('ENTRY_MODE', ({ byte }) => {
+      this.hasShifted ||= (byte & 1) === 1;
+    });
+    witness.onRestart(() => this.look());
+    witness.onFinish((frame) => this.finish(frame));
+  }
+
+  private write(sent: Sent): void {
+    const { ram, address, cell } = sent.found;
+    if (ram !== 'DDRAM' || cell === undefined) return;
+    const { next } = this;
+    if (address !== next.address) [next.isHidden, this.current] = [true, undefined];
+    next.address = this.witness.pointer.address;
+    if (this.window.shows(cell)) {
+      if (this.current !== undefined) this.hidden.delete(this.current);
+      [next.isHidden, this.current] = [false, undefined];
+    } else if (next.isHidden && isInk(sent)) {
+      this.hidden.set(cell, sent);
+      [next.isHidden, this.current] = [false, cell];
+    }
+  }
+
+  private look(): void {
+    this.window = new Window(this.witness.board);
+    this.hasShifted ||= this.window.isShifted || Boolean(this.witness.last('SCROLL_QUANTITY'));
+    for (const cell of this.hidden.keys()) if (this.window.shows(cell)) this.hidden.delete(cell);
+  }
+
+  private finish(frame: Frame): void {
+    const { witness, ink } = this;
+    if (frame.brightness === 0 || ink.shownRam !== 'DDRAM' || witness.last('READ_RAM')) return;
+    if (isMisplacementTold(witness)) return;
+    this.look();
+    const lost = ink.in('DDRAM').find((sent) => this.isLost(sent));
+    if (!lost) return;
+    const fault = `the text that begins with ${byteAt(lost)} went to the address ${hex(lost.found.address)}, which is not on the glass`;
+    warnOfMissingText(witness, frame, lost, `${fault}; ${this.cure(lost)}`);
+  }
+
+  private isLost(sent: Sent): boolean {
+    const { cell = -1, address } = sent.found;
+    const { window } = this;
+    if (this.hidden.get(cell) !== sent) return false;
+    if (!window.canShiftTo(cell) || (window.lacksLines && address === SECOND_LINE)) return true;
+    // An input that is cut off may have been about to shift.
+    return !this.hasShifted && !(this.witness.endsAnywhere && window.isAtEdge(cell));
+  }
+}

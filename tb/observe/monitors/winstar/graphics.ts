@@ -1,0 +1,100 @@
+/** Pictures in graphic mode that are not what the host meant, or that a real chip may not give. */
+import { COLUMNS } from '../../../../rtl/winstar/address-counter.ts';
+import type { WinstarState } from '../../../board/chips/winstar-state.ts';
+import type { Ink } from '../ink.ts';
+import { hasWord, isTextCode, quoted } from '../text/likeness.ts';
+import { isLit, warnOfMissingText } from '../text/missing.ts';
+import type { Sent, Witness } from '../witness.ts';
+import { byteAt, hex, placeOf, since } from '../wording.ts';
+
+const GRAPHIC_BIT = 0x08;
+/** More than a glass of text. */
+const LONGEST_TEXT = 200;
+
+export function watchGraphics(witness: Witness<WinstarState>, ink: Ink): void {
+  watchText(witness);
+  watchStaleRam(witness, ink);
+  witness.onFinish(({ brightness }) => brightness > 0 && checkUnwritten(witness, ink));
+}
+
+/** Any byte is a fair column of dots, so all that was drawn must read as text, from a host that uses no pages. */
+function watchText(witness: Witness<WinstarState>): void {
+  let [text, isDrawing] = ['', false];
+  let first: Sent | undefined;
+  let lastCommand: Sent | undefined;
+
+  witness.onTransfer((sent) => {
+    const { op, byte, found } = sent;
+    if (op === 'CLEAR_DISPLAY' || op === 'GRAPHIC_MODE') [text, isDrawing, first] = ['', false, undefined];
+    if (found.ram !== 'graphic RAM' || sent.isRead) return;
+    // To a host that thinks it is in character mode, a page command is a CGRAM address, and rows follow it.
+    const followsPage = lastCommand?.op === 'CGRAM_ADDRESS';
+    if (op !== 'WRITE_RAM') {
+      isDrawing ||= followsPage && op === 'DDRAM_ADDRESS';
+      lastCommand = sent;
+    } else if (followsPage) {
+      isDrawing ||= byte > 0x1f;
+      lastCommand = byte > 0x1f || found.address % 8 === 7 ? undefined : lastCommand;
+    } else if (text.length < LONGEST_TEXT) {
+      first ??= sent;
+      isDrawing ||= !isTextCode(byte);
+      text += String.fromCharCode(byte);
+    }
+  });
+
+  witness.onFinish((frame) => {
+    const mode = witness.last('GRAPHIC_MODE');
+    if (!mode || !first || isDrawing || !witness.chip.GC() || !isLit(frame)) return;
+    const isInherited = (witness.last('FUNCTION_SET')?.timeNs ?? 0) > mode.timeNs;
+    if (isInherited ? !hasWord(text) && !/\d[.:]?\d/.test(text) : !hasWord(text) || text.length < 3) return;
+    const cause = `graphic mode is on ${since(mode)}${isInherited ? ', and outlives a new start-up' : ''}`;
+    const fault = `the text ${quoted(text)} at ${placeOf(first)} came out as columns of dots, because ${cause}`;
+    warnOfMissingText(witness, frame, first, `${fault}; send ${hex(mode.byte & ~GRAPHIC_BIT)} in every start-up`);
+  });
+}
+
+/** The model keeps the two modes' RAMs apart. No source says that the chips do. */
+function watchStaleRam(witness: Witness<WinstarState>, ink: Ink): void {
+  let change: Sent | undefined;
+  /** When each mode's RAM was last written or cleared. */
+  const usedNs = { DDRAM: 0, 'graphic RAM': 0 };
+  witness.on(['WRITE_RAM', 'CLEAR_DISPLAY'], ({ timeNs }) => {
+    usedNs[ink.shownRam] = timeNs;
+  });
+  witness.on('GRAPHIC_MODE', (sent) => {
+    if ((sent.found.ram === 'graphic RAM') !== (ink.shownRam === 'graphic RAM')) change = sent;
+  });
+  witness.onFinish((frame) => {
+    if (!change || !isLit(frame)) return;
+    const [oldest] = ink.in(ink.shownRam);
+    if (!oldest || oldest.timeNs > change.timeNs) return;
+    const fault = `the picture relies on ${byteAt(oldest)}, written before ${byteAt(change)} changed the mode`;
+    const cure = 'after a change of mode send 01h and draw again';
+    if (usedNs[ink.shownRam === 'DDRAM' ? 'graphic RAM' : 'DDRAM'] > oldest.timeNs) {
+      witness.warn('picture-remapped', 'stale', () => `${fault}, and real parts may not keep it; ${cure}`, change);
+    } else {
+      const field =
+        'The datasheet does not promise to keep it, but shipped drivers switch there and back on real parts';
+      witness.note('picture-remapped', 'stale', () => `${fault}. ${field}; to be safe, ${cure}.`, change);
+    }
+  });
+}
+
+/** Power-on clears DDRAM alone. */
+function checkUnwritten(witness: Witness<WinstarState>, ink: Ink): void {
+  if (!witness.chip.GC() || witness.mayHaveMissedStartUp || witness.hasWarned('text-not-shown', 'partial-frame'))
+    return;
+  const { columns, rows, cellWidth, cellHeight } = witness.board.module.geometry;
+  const width = Math.min(columns * cellWidth, COLUMNS);
+  const cells = Array.from({ length: rows * cellHeight > 8 ? 2 * width : width }, (_, at) =>
+    at < width ? at : COLUMNS + at - width,
+  );
+  const missing = cells.filter((cell) => !ink.isWritten('graphic RAM', cell)).length;
+  if (missing === 0) return;
+  const mode = witness.last('GRAPHIC_MODE');
+  const explain = () => {
+    const fault = `graphic mode is on ${since(mode)}, and ${missing} of the ${cells.length} bytes on the glass were never written`;
+    return `${fault}, so real glass shows noise there; send 01h after selecting graphic mode`;
+  };
+  witness.warn('unwritten-ram', 'graphic RAM', explain, mode);
+}
