@@ -22,17 +22,21 @@ export class LastLit {
     private readonly options: BoardOptions,
   ) {
     let wasOn = false;
+    /** Blanking may take several steps, and only the first begins with the whole picture. */
+    let isWhole = false;
     board.onTransfer(({ timeNs, op, byte, isRead }) => {
       if (isRead) return;
       const { latest, settled } = this;
       const isOn = board.chip.D() === 1;
-      const blanks = op === 'CLEAR_DISPLAY' || (wasOn && !isOn);
-      if (latest && wasOn && (blanks || timeNs - latest.timeNs >= SETTLED_NS)) settled.push(latest);
+      const blanks = wasOn && (op === 'CLEAR_DISPLAY' || !isOn);
+      if (latest && wasOn && ((blanks && isWhole) || timeNs - latest.timeNs >= SETTLED_NS)) settled.push(latest);
       if (settled.length > MOST_KEPT) settled.shift();
       wasOn = isOn;
       this.latest = board.save();
       const blank = board.chip.pointer().ram === 'DDRAM' ? 0x20 : 0x00;
-      if (isOn && op === 'WRITE_RAM' && byte !== blank) this.inked = this.latest;
+      const isInk = op === 'WRITE_RAM' && byte !== blank;
+      isWhole = isInk || (isWhole && !blanks);
+      if (isOn && isInk) this.inked = this.latest;
     });
   }
 
