@@ -14,13 +14,16 @@ export interface GtkwOptions {
 const RADIX = { hex: 0x22, decimal: 0x24, binary: 0x28, text: 0x820, analog: 0x88024 };
 const [FILTERED, ENUMERATED, TALLER, HEADING] = [0x2000, 2 ** 32, 0x20000, 0x200];
 const [CLOSED_BEGIN, CLOSED_END] = [0xc00200, 0x1401200];
-const COLORS = { red: 1, orange: 2, yellow: 3, green: 4, blue: 5 };
+const COLORS = { red: 1, orange: 2, yellow: 3 };
 
-const WINDOW = { width: 1600, height: 1000, names: 290, waves: 1245 };
+/** In pixels. */
+const WINDOW = { width: 1600, height: 1000, margins: 65, leastForNames: 290, letter: 10 };
 const MARKER_LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const NO_MARKER = -1;
 
 const flag = (bits: number) => `@${bits.toString(16)}`;
+/** A save file has no way to escape a brace. */
+const unbraced = (label: string) => label.replaceAll('{', '(').replaceAll('}', ')');
 
 /** A GTKWave save file, and by file name the translate filters through which it shows named states. */
 export function gtkwFiles(view: View, options: GtkwOptions): { view: string; filters: Map<string, string> } {
@@ -39,7 +42,7 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
     const { width = 1, states } = traces.get(paths[0]) ?? {};
     // GTKWave counts the bits of a vector from its left.
     const part = bit === undefined ? '' : `(${width - 1 - bit})`;
-    const name = `${label ? `+{${label}} ` : ''}${part}${paths[0]}${width > 1 ? `[${width - 1}:0]` : ''}`;
+    const name = `${label ? `+{${unbraced(label)}} ` : ''}${part}${paths[0]}${width > 1 ? `[${width - 1}:0]` : ''}`;
     const shown = radix ?? (width > 1 && !part ? 'hex' : 'binary');
     return [
       ...(states && !radix ? namedLines(states) : [flag(RADIX[shown])]),
@@ -60,9 +63,11 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
 }
 
 /** GTKWave's own cursor stays unset: it would add a column of values, which has no room. */
-function windowLines({ fromNs, toNs, markers }: View): string[] {
+function windowLines({ groups, fromNs, toNs, markers }: View): string[] {
+  const labels = groups.flatMap(({ rows }) => rows.map(({ label = '' }) => label.length * WINDOW.letter));
+  const namesWidth = Math.max(WINDOW.leastForNames, ...labels);
   // GTKWave draws 2^−zoom time units in 200 pixels.
-  const zoom = -Math.log2((Math.max(toNs - fromNs, 1) * 200) / WINDOW.waves);
+  const zoom = -Math.log2((Math.max(toNs - fromNs, 1) * 200) / (WINDOW.width - WINDOW.margins - namesWidth));
   const times = MARKER_LETTERS.map((_, at) => markers[at]?.timeNs ?? NO_MARKER);
   return [
     `[timestart] ${fromNs}`,
@@ -70,6 +75,6 @@ function windowLines({ fromNs, toNs, markers }: View): string[] {
     `*${zoom.toFixed(6)} ${NO_MARKER} ${times.join(' ')}`,
     ...markers.slice(0, times.length).map(({ name }, at) => `[markername] ${MARKER_LETTERS[at]}${name}`),
     '[sst_expanded] 0',
-    `[signals_width] ${WINDOW.names}`,
+    `[signals_width] ${namesWidth}`,
   ];
 }

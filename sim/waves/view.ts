@@ -1,7 +1,7 @@
 /** What to show of a waveform, as plain data that any viewer can follow. */
 
 export type Radix = 'hex' | 'decimal' | 'binary' | 'text' | 'analog';
-export type Color = 'red' | 'orange' | 'yellow' | 'green' | 'blue';
+export type Color = 'red' | 'orange' | 'yellow';
 
 export interface ViewRow {
   /** One trace; or several of one bit, which make one number, top bit first. */

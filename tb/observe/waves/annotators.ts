@@ -19,9 +19,9 @@ export const cellPath = (ram: string, cell: number) => `ram.${ram}_${hexByte(cel
 export const textPath = (row: number) => `panel.text${row + 1}`;
 export const diagnosticPath = (code: DiagnosticCode) => `diagnostics.${code.replaceAll('-', '_')}`;
 
-export function annotatorsOf(board: Board, diagnostics: Diagnostics): Annotator[] {
+export function annotatorsOf(board: Board, diagnostics: Diagnostics, glassText: string[]): Annotator[] {
   const rams = Object.entries(board.profile.rams).map(([name, place]) => ramCells(board, name, place));
-  return [glassText(board), ...rams, diagnosticPulses(board, diagnostics)];
+  return [textRows(board, glassText), ...rams, diagnosticPulses(board, diagnostics)];
 }
 
 /** A RAM changes only with a byte, a reset or its supply, so the scan pays nothing for it. */
@@ -46,13 +46,13 @@ function ramCells(board: Board, name: string, place: RamPlace): Annotator {
   };
 }
 
-function glassText(board: Board): Annotator {
+/** Keeps the rows in `shown` too. */
+function textRows(board: Board, shown: string[]): Annotator {
   const { rows, columns } = board.module.geometry;
   const annotations = Array.from({ length: rows }, (_, row) => annotation(textPath(row), 8 * columns));
   return {
     annotations,
     follow(record) {
-      const shown: string[] = [];
       const show = (text: string, row: number) => {
         const ascii = text.replace(/[^ -~]/gu, '?');
         if (ascii === shown[row]) return;

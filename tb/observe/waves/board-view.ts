@@ -1,10 +1,11 @@
-import type { ViewGroup, ViewRow } from '../../../sim/waves/view.ts';
+import type { View, ViewGroup, ViewRow } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
 import { CONTROLLER } from '../../board/controller.ts';
-import { DATA, PIN } from '../../board/pins.ts';
+import { DATA, is8080, PIN, type PinName } from '../../board/pins.ts';
 import type { Diagnostic } from '../diagnostics.ts';
 import { cellPath, diagnosticPath, textPath } from './annotators.ts';
 import type { Landmarks } from './landmarks.ts';
+import { type Opening, openingOf, type Span } from './opening.ts';
 
 const RAM_TITLES: Record<string, string> = { ddram: 'DDRAM', cgram: 'CGRAM', graphic: 'Graphic RAM' };
 const STAIRS = 4;
@@ -16,12 +17,20 @@ const open = (title: string, rows: ViewRow[]): ViewGroup => ({ title, isOpen: tr
 const closed = (title: string, rows: ViewRow[]): ViewGroup => ({ title, isOpen: false, rows });
 const times = <Item>(length: number, make: (at: number) => Item) => Array.from({ length }, (_, at) => make(at));
 
-/** To a tenth of a millisecond, because a viewer prints it. */
-const roundedUp = (timeNs: number) => Math.ceil(timeNs / 1e5) * 1e5;
+/** What a view is made from. */
+export interface Run {
+  recorded: Span;
+  landmarks: Landmarks;
+  diagnostics: readonly Diagnostic[];
+  /** The rows of the last whole frame. */
+  glassText: string[];
+}
 
 /** The story of a run from the top down, as a datasheet's timing figure tells it, and then the details. */
-export function groupsOf(board: Board, landmarks: Landmarks, diagnostics: readonly Diagnostic[]): ViewGroup[] {
-  const { profile, module, simulator } = board;
+export function viewOf(board: Board, run: Run): View {
+  const { profile, simulator } = board;
+  const { recorded, landmarks, diagnostics } = run;
+  const opening = openingOf(recorded, landmarks, diagnostics);
   const inOrder = diagnostics.toSorted(
     (a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning') || a.timeNs - b.timeNs,
   );
@@ -35,13 +44,8 @@ export function groupsOf(board: Board, landmarks: Landmarks, diagnostics: readon
       times(cells, (cell) => row(cellPath(name, cell))),
     ),
   );
-  // A frame's text is known at its end. Drawn a frame early, it stands above the rows that show it.
-  const leadNs = roundedUp(landmarks.frameNs ?? 0);
-  const text = times(module.geometry.rows, (at) =>
-    row(textPath(at), { label: `text${at + 1}`, radix: 'text', color: 'yellow', leadNs }),
-  );
 
-  return [
+  const groups = [
     open('Bus', [...busRows(board), ...raised.slice(0, DIAGNOSTICS_SHOWN)]),
     open('Controller', controllerRows(board)),
     open('Last byte', [
@@ -49,19 +53,42 @@ export function groupsOf(board: Board, landmarks: Landmarks, diagnostics: readon
       row('transfer.byte', { label: 'character', radix: 'text' }),
       row('transfer.op', { label: 'meaning' }),
     ]),
-    open('Glass, drawn a frame early', text),
+    glassGroup(board, run, opening),
     open('Scan', scanRows(board, landmarks)),
     closed('More diagnostics', raised.slice(DIAGNOSTICS_SHOWN)),
     ...Object.entries(profile.traces.details).map(([title, rows]) => closed(title, rows)),
     closed('All COM pins', coms),
     ...rams,
   ];
+  const { fromNs, toNs, cursorNs, markers } = opening;
+  return { groups, fromNs, toNs, cursorNs, markers };
 }
 
-function busRows({ pinNames }: Board): ViewRow[] {
+/**
+ * A frame's text is known only at its end, so above the first lit rows it would be blank. It is drawn a frame early
+ * then. If the recording ends too soon for that, the text takes the place of the names.
+ */
+function glassGroup({ module }: Board, { recorded, landmarks, glassText }: Run, opening: Opening): ViewGroup {
+  const text = (more: (at: number) => Partial<ViewRow>) =>
+    times(module.geometry.rows, (at) => row(textPath(at), { radix: 'text', color: 'yellow', ...more(at) }));
+  const named = (leadNs?: number) => text((at) => ({ label: `text${at + 1}`, leadNs }));
+  if (!opening.isOnFirstLitRows) return open('Glass, last whole frame', named());
+  // A viewer prints the lead, so it is a round number.
+  const leadNs = Math.ceil((landmarks.frameNs ?? Number.POSITIVE_INFINITY) / 1e5) * 1e5;
+  if (opening.toNs + leadNs <= recorded.toNs) return open('Glass, drawn a frame early', named(leadNs));
+  return open(
+    'Glass, as the run ends',
+    text((at) => ({ label: `"${glassText[at]}"` })),
+  );
+}
+
+function busRows({ pinNames, bus }: Board): ViewRow[] {
   const data = pinNames.filter((name) => PIN[name] & DATA).reverse();
   const label = `d[7:${8 - data.length}]`;
-  const controls = pinNames.filter((name) => !data.includes(name)).map((name) => row(`pins.${name}`));
+  const labels: Partial<Record<PinName, string>> = is8080(bus) ? { rw: 'wr', e: 'rd' } : {};
+  const controls = pinNames
+    .filter((name) => !data.includes(name))
+    .map((name) => row(`pins.${name}`, { label: labels[name] }));
   return data.length > 0 ? [...controls, { label, paths: data.map((name) => `pins.${name}`) }] : controls;
 }
 
@@ -87,8 +114,8 @@ function scanRows(board: Board, { litRows = [] }: Landmarks): ViewRow[] {
     row('panel.dclk', { label: 'DCLK' }),
     ...stairs,
     ...profile.traces.row,
-    row(`${chip}.seg`, { bit, label: `SEG${bit + profile.traces.firstPin} lit`, color: 'blue' }),
-    row('panel.lit_seg', { label: 'level of a lit SEG', radix: 'analog', color: 'blue' }),
+    row(`${chip}.seg`, { bit, label: `SEG${bit + profile.traces.firstPin} lit` }),
+    row('panel.lit_seg', { label: 'level of a lit SEG', radix: 'analog' }),
   ];
 }
 

@@ -1,13 +1,15 @@
 import type { View } from '../../../sim/waves/view.ts';
 import type { Diagnostic } from '../diagnostics.ts';
-import type { Landmarks } from './landmarks.ts';
+import type { Landmarks, ScannedRow } from './landmarks.ts';
 
 export interface Span {
   fromNs: number;
   toNs: number;
 }
 
-export type Opening = Omit<View, 'groups'>;
+export interface Opening extends Omit<View, 'groups'> {
+  isOnFirstLitRows?: boolean;
+}
 
 /** In a window of some 1200 pixels, these leave three for a period of DCLK and six for half a period of the bus. */
 const DCLKS_SHOWN = 400;
@@ -34,13 +36,14 @@ export function openingOf(recorded: Span, landmarks: Landmarks, diagnostics: rea
   const warning = found.find(({ severity }) => severity === 'warning');
   if (warning) return around(warning.timeNs, busSpanNs, 2 / 3);
 
-  const [first, second, third] = litRows.filter(isRecorded);
-  if (!first || !dclkNs) return around(Math.min(firstTransferNs, recorded.toNs), busSpanNs, 1 / 5);
-  const widestNs = DCLKS_SHOWN * dclkNs;
-  if (!third) return around(first.timeNs, widestNs, 1 / 5);
+  const rows = litRows.filter(isRecorded);
+  if (rows.length === 0 || !dclkNs) return around(Math.min(firstTransferNs, recorded.toNs), busSpanNs, 1 / 5);
+  return { ...around(...middleOf(rows, DCLKS_SHOWN * dclkNs), 1 / 2), isOnFirstLitRows: true };
+}
 
-  // The second row stands in the middle, with a step of the staircase on each side, unless it is too long for that.
-  const rowNs = third.timeNs - second.timeNs;
-  if (rowNs > 0.9 * widestNs) return around(second.timeNs, widestNs, 1 / 2);
-  return around(second.timeNs + rowNs / 2, Math.min(ROWS_SHOWN * rowNs, widestNs), 1 / 2);
+/** The second row stands in the middle, with a step of the staircase on each side; if it is too long, its start does. */
+function middleOf([first, second = first, third]: ScannedRow[], widestNs: number): [timeNs: number, spanNs: number] {
+  const rowNs = third ? third.timeNs - second.timeNs : widestNs;
+  if (rowNs > 0.9 * widestNs) return [second.timeNs, widestNs];
+  return [second.timeNs + rowNs / 2, Math.min(ROWS_SHOWN * rowNs, widestNs)];
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { gtkwFiles } from '../../../sim/waves/gtkw.ts';
 import { createBench } from '../../bench/bench.ts';
 import { startUp } from '../../verify/testbenches/fixtures.ts';
-import { groupsOf } from './board-view.ts';
+import { viewOf } from './board-view.ts';
 
 const BOARDS = { us2066: 'nhd-0420cw', oled0010: 'oled0010-20x4', rs0012: 'rs0012-20x4' };
 /** What GTKWave shows of a 1600 × 1000 window. */
@@ -20,7 +20,7 @@ describe.each(Object.entries(BOARDS))('the view of the %s', (chip, module) => {
   test('names only traces that exist, and fits the window with its widest bus and many warnings', () => {
     const { board, waveforms } = createBench({ module, bus: '6800-8', vcd: () => {} });
     const warnings = ['bus-timing', 'partial-frame', 'nothing-shown'].map((code) => ({ code, timeNs: 0 }));
-    const groups = groupsOf(board, {}, warnings);
+    const { groups } = viewOf(board, { recorded: { fromNs: 0, toNs: 1 }, landmarks: {}, diagnostics: warnings });
     const paths = groups.flatMap(({ rows }) => rows.flatMap(({ paths }) => paths));
     expect(paths.filter((path) => !waveforms.traces.has(path) && path !== 'pins.res')).toEqual([]);
     const linesOf = ({ rows }) => 1 + rows.length + rows.filter(({ radix }) => radix === 'analog').length;
@@ -46,7 +46,7 @@ describe.each(Object.entries(BOARDS))('the view of the %s', (chip, module) => {
   });
 
   test('in waves/views is current', async () => {
-    const { waveforms } = startUp(createBench({ module, vcd: () => {} }).wait('5ms'));
+    const { waveforms } = createBench({ module, vcd: () => {} });
     const options = { dumpPath: `waves/${chip}.vcd`, filterFolder: `waves/views/${chip}`, traces: waveforms.traces };
     const { view, filters } = gtkwFiles({ ...waveforms.view(), fromNs: 0, toNs: 20e6, cursorNs: 0 }, options);
     await expect(view).toMatchFileSnapshot(`../../../waves/views/${chip}.gtkw`);
@@ -67,6 +67,17 @@ test('a view opens on the first warning, with the strobes apart, and marks every
   expect(within(view, pins).length).toBeGreaterThan(2);
   expect(view.toNs - view.fromNs).toBeLessThan(50_000);
   expect(view.groups[0].rows.at(-2).paths).toEqual(['diagnostics.undefined_command']);
+});
+
+test('above the first lit rows, the text is drawn a frame early, or is named if the run ends with that frame', () => {
+  const bench = traced({ module: 'so1602a', trace: ['panel.text1'] })
+    .text('a{b}')
+    .command(0x0c);
+  const { frameHz } = bench.frame();
+  const gtkw = () => gtkwFiles(bench.waveforms.view(), { dumpPath: 'a.fst', traces: bench.waveforms.traces }).view;
+  expect(gtkw()).toContain('+{"a(b)            "} panel.text1[127:0]');
+  bench.wait('2ms');
+  expect(Number(/^>(-\d+)\n\+\{text1\}/m.exec(gtkw())[1]) / 1e6).toBeCloseTo(-1e3 / frameHz, 0);
 });
 
 test('a narrowed view stays within what was recorded, and shows what was asked for', () => {

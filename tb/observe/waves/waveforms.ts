@@ -11,9 +11,8 @@ import { InputError } from '../../input/input-error.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { annotatorsOf } from './annotators.ts';
 import { boardProbes } from './board-probes.ts';
-import { groupsOf } from './board-view.ts';
+import { viewOf } from './board-view.ts';
 import { type Landmarks, watchLandmarks } from './landmarks.ts';
-import { openingOf } from './opening.ts';
 import { selectionOf } from './selection.ts';
 
 export const WAVE_FORMATS = ['vcd', 'fst'] as const;
@@ -28,12 +27,15 @@ export interface WaveOptions {
 
 /** So many signals that were asked for by name are shown, even where the view lacks them. */
 const MOST_ASKED = 100;
+/** So few traces need no closed group. */
+const ALL_IN_SIGHT = 24;
 
 /** A board's waveforms, and the view that goes with them. */
 export class Waveforms {
   /** What is recorded, by path. */
   readonly traces = new Map<string, { width: number; states?: States }>();
   private readonly recorder: Recorder;
+  private readonly glassText: string[] = [];
   private landmarks?: Landmarks;
 
   constructor(
@@ -44,7 +46,7 @@ export class Waveforms {
   ) {
     const { trace, fromNs = 0, toNs } = options;
     if (toNs !== undefined && toNs < fromNs) throw new InputError('the waveforms would end before they start');
-    const [allProbes, annotators] = [boardProbes(board), annotatorsOf(board, diagnostics)];
+    const [allProbes, annotators] = [boardProbes(board), annotatorsOf(board, diagnostics, this.glassText)];
     const allAnnotations = annotators.flatMap(({ annotations }) => annotations);
     const isChosen = selectionOf([...allProbes, ...allAnnotations], trace);
     const [probes, annotations] = [allProbes.filter(isChosen), allAnnotations.filter(isChosen)];
@@ -73,15 +75,16 @@ export class Waveforms {
 
   /** What to show of the run so far. It names only traces that are recorded. */
   view(): View {
-    const { board, traces, landmarks = {} } = this;
+    const { board, traces, glassText, landmarks = {} } = this;
     const { fromNs = 0, toNs = board.timeNs, trace = [] } = this.options;
     const recorded = { fromNs: Math.min(fromNs, board.timeNs), toNs: Math.min(toNs, board.timeNs) };
-    const groups = groupsOf(board, landmarks, this.diagnostics.all).map((group) => {
-      return { ...group, rows: group.rows.filter(({ paths }) => paths.every((path) => traces.has(path))) };
+    const view = viewOf(board, { recorded, landmarks, diagnostics: this.diagnostics.all, glassText });
+    const groups = view.groups.map((group) => {
+      const rows = group.rows.filter(({ paths }) => paths.every((path) => traces.has(path)));
+      return { ...group, rows, isOpen: group.isOpen || traces.size <= ALL_IN_SIGHT };
     });
     if (trace.length > 0) groups.push(this.askedFor(groups));
-    const opening = openingOf(recorded, landmarks, this.diagnostics.all);
-    return { groups: groups.filter(({ rows }) => rows.length > 0), ...opening };
+    return { ...view, groups: groups.filter(({ rows }) => rows.length > 0) };
   }
 
   private askedFor(groups: ViewGroup[]): ViewGroup {

@@ -19,7 +19,7 @@ export async function buildIcarus(design: Design, { trace }: PeerOptions = {}): 
   const sources = workspace.export(design);
   const run = (workload: Workload) => {
     workspace.write(WORKLOAD_FILE, workloadText(design, workload));
-    return measure(workspace, 'vvp', '-n', 'model');
+    return measure(workspace, 'vvp', '-n', 'model', ...(trace?.endsWith('.fst') ? ['-fst'] : []));
   };
   return async (workload) => {
     await workspace.run(
