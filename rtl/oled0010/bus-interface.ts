@@ -24,7 +24,7 @@ export const BUS_PINS = {
 
 const PORTS = { ...BUS_PINS, rs_pin: input(1), DL: input(1), read_data: input(8), host_clk: output(1), ...TRANSFER };
 
-export function busInterface(Resync = Resynchronizer) {
+export function busInterface(Resync: typeof Resynchronizer = Resynchronizer) {
   /** The MPU interface. PS picks one port and its strobe as the host clock; the other stays in reset. */
   return defineModule('bus_interface', PORTS, (m, io) => {
     const { ps, db_in, read_data, host_clk: clk } = io;

@@ -26,8 +26,18 @@ test.each([
   expect(zeros.set(ZERO).until('realign')).toBe(4);
 });
 
-test('the eager one realigns after every four zeros, of data too', () => {
-  const zeros = testbench(EagerResynchronizer, { ...ZERO, rs: 1 });
-  expect([zeros.until('realign'), zeros.tick().until('realign')]).toEqual([4, 3]);
-  expect(zeros.step({ nibble: 1 }).set(ZERO).until('realign')).toBe(4);
+test('the eager one loses a fourth zero that would begin a byte, of data too', () => {
+  const passed = (nibbles) => {
+    const zeros = testbench(EagerResynchronizer, { ...ZERO, rs: 1 });
+    return [...nibbles].map((nibble) => {
+      const passes = zeros.set({ nibble: Number(nibble) }).get('strobe_write');
+      zeros.tick();
+      return passes ? nibble : '-';
+    });
+  };
+  expect(['0000000001', '80000100', '8000000001'].map((nibbles) => passed(nibbles).join(''))).toEqual([
+    '0000000001',
+    '8000-100',
+    '8000-00001',
+  ]);
 });

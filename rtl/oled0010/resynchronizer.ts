@@ -23,9 +23,20 @@ export const Resynchronizer = defineModule('resynchronizer', PORTS, (m, io) => {
 });
 
 /** The corner `four-zeros`: after any four nibbles 0, data too, the next is a high half, and the count restarts. */
-export const EagerResynchronizer = defineModule('eager_resynchronizer', PORTS, (m, io) => {
-  const zeros = m.reg('zeros', 3);
-  const isZero = m.wire('is_zero', io.four_bit.and(io.write, io.nibble.eq(0)));
-  m.assign(io.realign, zeros.eq(4));
-  m.when(io.write.or(io.read), () => m.next(zeros, mux(isZero, mux(io.realign, 1, zeros.add(1)), 0)));
-});
+export const EagerResynchronizer = defineModule(
+  'eager_resynchronizer',
+  { ...PORTS, strobe_write: output(1) },
+  (m, io) => {
+    const zeros = m.reg('zeros', 2);
+    const halfway = m.reg('halfway', 1);
+    const isZero = m.wire('is_zero', io.four_bit.and(io.write, io.nibble.eq(0)));
+    const isFourth = m.wire('is_fourth', isZero.and(zeros.eq(3)));
+    m.when(io.write.or(io.read), () => {
+      m.next(zeros, mux(isZero, zeros.add(1), 0));
+      m.next(halfway, io.four_bit.and(halfway.not(), isFourth.not()));
+    });
+    /** A fourth zero that would begin a byte is lost. */
+    m.assign(io.strobe_write, io.write.and(isFourth.not().or(halfway)));
+    m.assign(io.realign, 0);
+  },
+);

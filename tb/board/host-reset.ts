@@ -9,8 +9,10 @@ import { type BusName, idleLevels, PIN } from './pins.ts';
 const AWAY_NS = 20e6;
 /** Slow enough for every bus. */
 const STEP_NS = 5000;
-const OTHER_TEXT = Array.from('old text ', (letter) => letter.charCodeAt(0));
-const OTHER_PICTURE = noise('old picture', 200);
+export const OTHER_TEXT = Array.from('old text ', (letter) => letter.charCodeAt(0));
+export const OTHER_PICTURE = noise('old picture', 200);
+
+const listeners = new WeakMap<Board, (() => void)[]>();
 
 const isSerial = (bus: BusName) => bus === 'i2c' || bus === 'spi';
 
@@ -45,6 +47,12 @@ export function resetHost(board: Board): void {
   board.drive(board.firstLevels);
   board.isWarm = true;
   if (board.supplies.vdd) fillDisplayRam(board);
+  for (const listener of listeners.get(board) ?? []) listener();
+}
+
+/** Once the host is back, and before its first byte. */
+export function onHostReset(board: Board, listener: () => void): void {
+  listeners.set(board, [...(listeners.get(board) ?? []), listener]);
 }
 
 /** The cut falls between bytes, so a target that holds SDA is clocked until it lets go, and then gets its STOP. */

@@ -61,7 +61,10 @@ const rs0012: StartUp = (module, bus) => [
   RESET,
   ...only(isFourBit(bus), ['nibble 2', '4-bit mode']),
   functionSetOf(module, bus),
-  ['cmd 03 2D 00', 'in command table 2, start the converter and the regulators'],
+  ['cmd 03', 'command table 2'],
+  ['cmd 2D', '  start a converter and both regulators'],
+  ['cmd 0C 00', '  medium speed of RAM access'],
+  ['cmd 00', 'command table 1'],
   ...CLEAR_AND_SHOW,
 ];
 

@@ -28,8 +28,9 @@ export class CheckedBench extends RecordingBench {
 
   constructor(private readonly options: CheckedOptions) {
     super(options);
-    const { bus, address, busyPolicy } = this.board;
-    if (busyPolicy === 'accept') this.reference = new Reference(this.watch.shadow.module, bus, address);
+    const { bus, address, busyPolicy, corners } = this.board;
+    const takesEveryByte = busyPolicy === 'accept' && !corners.includes('slow-clear');
+    if (takesEveryByte) this.reference = new Reference(this.watch.shadow.module, bus, address, corners);
     this.board.onTransfer(() => this.transfers++);
   }
 

@@ -1,5 +1,6 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { Board } from '../../board/board.ts';
+import { onHostReset } from '../../board/host-reset.ts';
 import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import type { ChipName } from '../reference/modules.ts';
@@ -90,6 +91,10 @@ export class Watch {
     board.onSupply(() => {
       this.closeSpan();
       shadow.feedPanel(board.supplies.v16);
+    });
+    onHostReset(board, () => {
+      this.closeSpan();
+      shadow.holdOtherText();
     });
     board.onTransfer((transfer) => {
       this.closeSpan();

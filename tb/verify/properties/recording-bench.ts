@@ -17,11 +17,14 @@ export abstract class RecordingBench extends Bench {
     const { module, bus, address, busyPolicy } = this.board;
     this.lines = [`module ${module.name}`, `bus ${bus}`];
     if (address !== 0x3c) this.lines.push(`address ${hexByte(address)}`);
+    for (const corner of options.corners ?? []) this.lines.push(`corner ${corner}`);
     if (options.clockHz) this.lines.push(`clock ${options.clockHz}Hz`);
     if (options.jitter) this.lines.push('# The host also paused at random, which only the VCD shows.');
     if (busyPolicy === 'drop') this.lines.push('# Run with --busy drop.');
     this.board.onPins((_, pins) => {
       if (this.isInStatement) return;
+      // A script in such a corner makes its own first run.
+      if (this.firstBoot && !this.board.isWarm) return this.strayed();
       this.lines.push(`# The host's pins change to ${pins.toString(2)}, which only the VCD can replay.`);
       this.strayed();
     });

@@ -36,6 +36,8 @@ export class Shadow {
   fade = new Fade();
 
   private origin = { timeNs: 0, clocks: 0, hz: 0 };
+  /** In the corner `slow-clear`, bytes are lost until then. */
+  private deafUntil = 0;
   private quietRows = 0;
   private phases = [false];
   private settled = false;
@@ -67,9 +69,10 @@ export class Shadow {
   }
 
   powerOn(): ReferenceChip {
-    this.chip = chipFor(this.module);
+    this.chip = chipFor(this.module, this.board.corners);
     this.restart();
     this.busyUntil = this.chip.busyClocks('power-on');
+    this.deafUntil = this.chip.deafClocks('power-on');
     return this.chip;
   }
 
@@ -84,22 +87,31 @@ export class Shadow {
     this.restart();
   }
 
+  holdOtherText(): void {
+    if (this.board.supplies.vdd) this.chip.holdOtherText();
+    this.unsettle();
+  }
+
   /** Returns the byte that a read should have given. */
-  follow({ byte, isData, isRead, wasBusy }: Transfer): number {
+  follow(transfer: Transfer): number {
+    const { byte, isData, isRead, wasBusy } = transfer;
     const { chip } = this;
     if (isRead && !isData) return chip.readStatus() | (wasBusy && this.module.chip !== 'rs0012' ? 0x80 : 0);
-    if (wasBusy && this.board.busyPolicy === 'drop') {
+    if (wasBusy && this.loses(transfer)) {
       chip.reached.add('byte dropped');
       return byte;
     }
+    if (wasBusy) chip.reached.add('byte taken while busy');
     const wasDriven = chip.driven;
     const answer = isRead ? chip.readData() : byte;
     if (isData && !isRead) chip.data(byte);
-    const busyClocks = chip.busyClocks(isData ? undefined : chip.command(byte));
+    const instruction = isData ? undefined : chip.command(byte);
+    const busyClocks = chip.busyClocks(instruction);
 
     const { clocks } = this;
     if (clocks >= this.busyUntil) this.retuningsWhenBusy = this.retunings;
     if (busyClocks > 0) this.busyUntil = Math.max(this.busyUntil, clocks + busyClocks);
+    this.deafUntil = Math.max(this.deafUntil, clocks + chip.deafClocks(instruction));
     if (wasDriven) this.darkSince = clocks;
     if (this.fade.begun && !isFading(chip.registers)) this.fade = new Fade();
     if (this.board.oscillatorHz !== this.origin.hz) {
@@ -128,9 +140,17 @@ export class Shadow {
     this.phases = [...new Set([phaseAt(fetched - doubt), phaseAt(fetched + doubt)])];
   }
 
+  /** Within the crossing's clocks of the end of a slow Clear, either is right. */
+  private loses({ op }: Transfer): boolean {
+    if (this.board.busyPolicy === 'drop') return true;
+    if (!this.board.corners.includes('slow-clear')) return false;
+    const early = this.deafUntil - this.clocks;
+    return Math.abs(early) <= CROSSING_CLOCKS + this.retunings ? op === 'NONE' : early > 0;
+  }
+
   private restart(): void {
     this.origin = { timeNs: this.board.timeNs, clocks: 0, hz: this.board.oscillatorHz };
-    this.frameStart = this.busyUntil = this.retunings = this.retuningsWhenBusy = 0;
+    this.frameStart = this.busyUntil = this.deafUntil = this.retunings = this.retuningsWhenBusy = 0;
     this.darkSince = Number.NEGATIVE_INFINITY;
     this.lastFrame = { clocks: 0, expected: undefined };
     this.fade = new Fade();

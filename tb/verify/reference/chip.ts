@@ -1,3 +1,6 @@
+import { noise } from '../../../rtl/memory/noise.ts';
+import type { CornerName } from '../../board/corners.ts';
+import { OTHER_TEXT } from '../../board/host-reset.ts';
 import { applies, encode, fieldsOf, type Instruction, type Registers } from './instruction.ts';
 import type { Moment, Scan, Timing } from './scan.ts';
 
@@ -12,6 +15,8 @@ export abstract class ReferenceChip<Name extends string = string> {
   /** Whether the drivers are on. */
   abstract readonly driven: boolean;
 
+  abstract readonly ddram: Uint8Array;
+  corners: readonly CornerName[] = [];
   readonly cgram = new Uint8Array(64);
   /** The name of every instruction and corner case met so far. */
   readonly reached = new Set<string>();
@@ -41,6 +46,18 @@ export abstract class ReferenceChip<Name extends string = string> {
     return this.instructions.find((row) => encode(row.code, byte) === byte && applies(row, this.registers));
   }
 
+  /** The corner `random-ram`. The noise itself is data, which the RTL has too. */
+  startWithNoise(): void {
+    this.reached.add('noise');
+    this.cgram.set(noise('cgram', this.cgram.length));
+  }
+
+  /** What the display RAM holds after a reset of the host. */
+  holdOtherText(): void {
+    this.reached.add('other text');
+    this.ddram.set(this.ddram.map((_, cell) => OTHER_TEXT[cell % OTHER_TEXT.length]));
+  }
+
   /** The status byte, but for the busy flag. */
   /** V16 is fed from outside. */
   hasOuterSupply = false;
@@ -54,6 +71,11 @@ export abstract class ReferenceChip<Name extends string = string> {
   abstract controls(fade: number): Registers;
   /** For how many oscillator clocks at most an instruction, a RAM access or `'power-on'` keeps the chip busy. */
   abstract busyClocks(cause?: string): number;
+
+  /** For how many of those it takes no byte in the corner `slow-clear`. */
+  deafClocks(_cause?: string): number {
+    return 0;
+  }
 
   /** Whatever an instruction does beyond loading registers. */
   protected abstract execute(name: string): void;

@@ -52,6 +52,11 @@ export class Oled0010 extends Ws0010<'PWR'> {
     return cause === 'power-on' ? 2500 : cause === 'Clear Display' ? 1550 : 0;
   }
 
+  /** 10 ms and 1 ms. */
+  override deafClocks(cause?: string): number {
+    return cause === 'power-on' ? 2500 : cause === 'Clear Display' ? 250 : 0;
+  }
+
   protected override execute(name: string): void {
     super.execute(name);
     if (PREFETCHING.includes(name)) this.fetch();

@@ -1,3 +1,4 @@
+import type { CornerName } from '../../board/corners.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import type { BusName } from '../../board/pins.ts';
 import type { ReferenceChip } from './chip.ts';
@@ -9,7 +10,14 @@ import { Rs0012 } from './rs0012.ts';
 import { frameClocksOf, type Moment } from './scan.ts';
 import { Us2066 } from './us2066.ts';
 
-export function chipFor(module: ReferenceModule): ReferenceChip {
+export function chipFor(module: ReferenceModule, corners: readonly CornerName[] = []): ReferenceChip {
+  const chip = ordinaryChipFor(module);
+  chip.corners = corners;
+  if (corners.includes('random-ram')) chip.startWithNoise();
+  return chip;
+}
+
+function ordinaryChipFor(module: ReferenceModule): ReferenceChip {
   if (module.chip === 'us2066') return new Us2066(module);
   return module.chip === 'oled0010' ? new Oled0010(module) : new Rs0012(module);
 }
@@ -26,9 +34,10 @@ export class Reference {
     module: string | ReferenceModule,
     readonly bus: BusName,
     readonly address = 0x3c,
+    private readonly corners: readonly CornerName[] = [],
   ) {
     this.module = typeof module === 'string' ? referenceModule(module) : module;
-    this.chip = chipFor(this.module);
+    this.chip = chipFor(this.module, corners);
   }
 
   get hostSendsNibbles(): boolean {
@@ -53,9 +62,12 @@ export class Reference {
   /** One write strobe, with these levels on D7..D0. */
   strobe(kind: Kind, lines: number): void {
     const nibble = lines >> 4;
-    this.zeros = kind === 'cmd' && nibble === 0 ? this.zeros + 1 : 0;
+    const isEager = this.corners.includes('four-zeros');
+    this.zeros = nibble === 0 && (isEager ? this.chipTakesNibbles : kind === 'cmd') ? this.zeros + 1 : 0;
     if (!this.chipTakesNibbles) {
-      this.deliver(kind, lines);
+      const floats = this.corners.includes('floating-high');
+      if (floats) this.chip.reached.add('low pins float');
+      this.deliver(kind, floats ? lines | 0x0f : lines);
       return;
     }
     if (this.module.chip === 'oled0010' && this.zeros >= 5 && this.highNibble !== undefined) {
@@ -65,6 +77,10 @@ export class Reference {
     const high = this.highNibble;
     this.highNibble = high === undefined ? nibble : undefined;
     if (high !== undefined) this.deliver(kind, (high << 4) | nibble);
+    if (isEager && this.zeros === 4) {
+      if (high === undefined) this.chip.reached.add('slipped at four zeros');
+      [this.zeros, this.highNibble] = [0, undefined];
+    }
   }
 
   read(from: 'status' | 'data'): number {

@@ -67,7 +67,12 @@ export class Rs0012 extends Ws0010<Register> {
     this.registers = { ...RESET };
     this.awaited = undefined;
     this.ddram.fill(SPACE);
-    for (const page of this.pages) page.fill(0);
+    if (!this.corners.includes('random-ram')) for (const page of this.pages) page.fill(0);
+  }
+
+  /** 1 ms. */
+  override deafClocks(cause?: string): number {
+    return cause === 'Clear Display' ? 1200 : 0;
   }
 
   readData(): number {

@@ -1,4 +1,5 @@
 // US2066 §5.9, §5.11 and §7: what each instruction does to the counters and the RAM.
+import { noise } from '../../../rtl/memory/noise.ts';
 import { ReferenceChip, SPACE } from './chip.ts';
 import { fadedContrast } from './fade.ts';
 import type { Registers } from './instruction.ts';
@@ -38,6 +39,11 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
 
   get driven(): boolean {
     return this.registers.D === 1;
+  }
+
+  override startWithNoise(): void {
+    super.startWithNoise();
+    this.ddram.set(noise('ddram_storage', CELLS));
   }
 
   reset(): void {

@@ -11,6 +11,7 @@ interface State {
   ddram: Uint8Array;
   cgram: Uint8Array;
   pages: readonly Uint8Array[];
+  linesSwapped: boolean;
 }
 
 /** Cells across a master and its slave. */
@@ -31,7 +32,7 @@ export function pictureRow(state: State, row: number, blink: boolean): string {
   }
   const height = isTall(r) ? 11 : 8;
   const y = row % height;
-  const cells = addressesOf(r, Math.floor(row / height)).map((address) => {
+  const cells = addressesOf(state, Math.floor(row / height)).map((address) => {
     const code = state.ddram[address];
     if (address === r.AC && r.B && blink) return 0;
     if (address === r.AC && r.C && y === height - 1) return ~0;
@@ -45,18 +46,20 @@ export function pictureRow(state: State, row: number, blink: boolean): string {
 export const mirrored = (row: string): string => [...row.slice(0, SEG_PINS)].reverse().join('') + row.slice(SEG_PINS);
 
 /** The characters of each line, or nothing in graphic mode. */
-export function pictureText({ registers: r, ddram }: State): string[] | undefined {
+export function pictureText(state: State): string[] | undefined {
+  const { registers: r, ddram } = state;
   if (r.GC) return undefined;
   const character = (code: number) =>
     code < CUSTOM_CODES ? CUSTOM_CHARACTERS.charAt(code % 8) : WS0010_FONT.character(r.FT, code);
   return range(1 + r.N).map((line) =>
-    addressesOf(r, line)
+    addressesOf(state, line)
       .map((address) => character(ddram[address]))
       .join(''),
   );
 }
 
-function addressesOf(r: Settings, line: number): number[] {
+function addressesOf({ registers: r, linesSwapped }: State, place: number): number[] {
+  const line = linesSwapped && r.N ? 1 - place : place;
   return range(CELLS).map((position) => 64 * line + ((position + r.shift) % (r.N ? 64 : 128)));
 }
 

@@ -1,4 +1,6 @@
 // What the OLED-0010 and RS0012 sheets have in common: their instruction table, counters and RAM.
+import { noise } from '../../../rtl/memory/noise.ts';
+import { OTHER_PICTURE } from '../../board/host-reset.ts';
 import { ReferenceChip, SPACE } from './chip.ts';
 import type { Instruction, Registers } from './instruction.ts';
 import type { Ws0010Module } from './modules.ts';
@@ -32,6 +34,8 @@ const GRAPHIC_COLUMNS = 100;
 export abstract class Ws0010<Name extends string = never> extends ReferenceChip<Name | Ws0010Register> {
   readonly ddram = new Uint8Array(128).fill(SPACE);
   readonly pages = [new Uint8Array(GRAPHIC_COLUMNS), new Uint8Array(GRAPHIC_COLUMNS)] as const;
+  /** The corner `rows-swap` has struck. */
+  linesSwapped = false;
 
   constructor(readonly module: Ws0010Module) {
     super();
@@ -45,6 +49,26 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
     const { GC, CG, page } = this.core;
     if (GC) return { name: 'graphic RAM', bytes: this.pages[page ? 1 : 0] };
     return CG ? { name: 'CGRAM', bytes: this.cgram } : { name: 'DDRAM', bytes: this.ddram };
+  }
+
+  override command(byte: number): string | undefined {
+    const { D, N } = this.core;
+    const name = super.command(byte);
+    if (D && N !== this.core.N && this.corners.includes('rows-swap')) {
+      this.reached.add('lines swapped');
+      this.linesSwapped = true;
+    }
+    return name;
+  }
+
+  override startWithNoise(): void {
+    super.startWithNoise();
+    this.holdPicture(noise('graphic_ram_storage', 2 * GRAPHIC_COLUMNS));
+  }
+
+  override holdOtherText(): void {
+    super.holdOtherText();
+    this.holdPicture(OTHER_PICTURE);
   }
 
   readStatus(): number {
@@ -80,6 +104,10 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
   protected stepAfterRead(): void {
     this.reached.add(`${this.ram.name} read`);
     this.step(this.core.ID);
+  }
+
+  private holdPicture(bytes: Uint8Array): void {
+    for (const [at, page] of this.pages.entries()) page.set(bytes.slice(at * page.length, (at + 1) * page.length));
   }
 
   private step(up: number): void {
