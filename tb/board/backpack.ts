@@ -11,7 +11,7 @@ export const PORT = { rs: 0x01, rw: 0x02, e: 0x04, data: 0xf0 } as const;
 export const PORT_AT_POWER_UP = 0xff;
 
 /** A PCF8574 answers at 20h to 27h, and a PCF8574A at 38h to 3Fh. */
-const isBackpackAddress = (address: number) => address >> 3 === 0x20 >> 3 || address >> 3 === 0x38 >> 3;
+export const isBackpackAddress = (address: number) => address >> 3 === 0x20 >> 3 || address >> 3 === 0x38 >> 3;
 /** Where backpacks answer as they are sold. */
 export const USUAL_BACKPACK_ADDRESSES = [0x27, 0x3f];
 

@@ -34,5 +34,6 @@ export function boot(start: Job['start'], bench: Bench, files?: OutputFiles): Re
         return last.steps();
       }),
     failures: () => last?.failures?.() ?? [],
+    hint: () => last?.hint?.(),
   };
 }

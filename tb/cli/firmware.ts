@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolveOptions } from '../bench/options.ts';
+import { pinsOf } from '../board/chips/modules.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
 import { bothNames, wireArduino } from '../stimulus/firmware/arduino-pins.ts';
 import { loadProgram } from '../stimulus/firmware/files/program.ts';
 import { MCU_NAMES } from '../stimulus/firmware/mcus/mcu.ts';
-import { FirmwareRun } from '../stimulus/firmware/run-firmware.ts';
+import { runFirmware } from '../stimulus/firmware/run-firmware.ts';
 import { connectionsOf } from '../stimulus/host-wiring.ts';
 import { parsePinMap } from '../stimulus/pin-map.ts';
 import { benchOptionsOf } from './bench-options.ts';
@@ -44,34 +45,32 @@ export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: 
     eep: () => eepFiles.map((file) => ({ file, text: readText(file, LIMITS.hexBytes) })).at(0),
   });
   const options = { ...(await benchOptionsOf(flags)), endsAnywhere: true };
-  const { bus, backpack } = resolveOptions(options);
-  const wiring = wireArduino(program.mcu, backpack === undefined ? bus : 'i2c', parsePinMap(flags.map ?? ''));
+  const { module, bus, backpack } = resolveOptions(options);
+  const hostBus = backpack === undefined ? bus : 'i2c';
+  const wiring = wireArduino(program.mcu, hostBus, parsePinMap(flags.map ?? ''), pinsOf(module, hostBus));
   const serialInput = serialIn === undefined ? undefined : readBytes(serialIn, LIMITS.serialBytes);
   return {
     file,
     options,
     alsoReads: eepFiles.concat(serialIn ?? []),
     connections: connectionsOf(wiring, (pad) => bothNames(program.mcu, pad)),
-    start(bench, files) {
-      const run = new FirmwareRun(bench, {
-        program,
-        wiring,
-        forNs,
-        cpuHz,
-        leadInNs,
-        serialInput,
-        onSerialOutput: files && printer?.add,
-      });
-      return {
-        *steps() {
-          try {
-            yield* run.steps();
-          } finally {
-            if (files) printer?.end();
-          }
-        },
-      };
-    },
+    start: (bench, files) => ({
+      *steps() {
+        try {
+          yield* runFirmware(bench, {
+            program,
+            wiring,
+            forNs,
+            cpuHz,
+            leadInNs,
+            serialInput,
+            onSerialOutput: files && printer?.add,
+          });
+        } finally {
+          if (files) printer?.end();
+        }
+      },
+    }),
   };
 }
 

@@ -4,7 +4,7 @@ import { type BenchOptions, resolveOptions } from '../bench/options.ts';
 import type { Frame } from '../board/glass/frame.ts';
 import { printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
-import { reach } from '../observe/diagnostics.ts';
+import { addHint, reach } from '../observe/diagnostics.ts';
 import { type Connections, formatPinMap } from '../stimulus/pin-map.ts';
 import type { ScriptResult } from '../stimulus/script/run-script.ts';
 import type { Failure } from '../stimulus/script/script-runner.ts';
@@ -36,6 +36,8 @@ export interface Drive {
   steps(): Iterable<unknown>;
   /** Asked once the bench has finished. */
   failures?(): Failure[];
+  /** A likely cause of the run's warnings, if it has one. */
+  hint?(): string | undefined;
 }
 
 /** More work for when the run is over, which adds to its result. It is made before the run, so that it can watch. */
@@ -72,6 +74,7 @@ export async function runJob(job: Job, flags: RunFlags, sequel?: Sequel): Promis
     const isWhole = await takeSteps(drive.steps(), bench, !flags.live && !flags.log);
     const stoppedNs = bench.timeNs;
     const shown = bench.finish();
+    addHint(shown.diagnostics, drive.hint());
     const { connections } = job;
     const ordinary = { ...verdictOf(shown, drive.failures(), flags), ...(connections && { connections }) };
     log?.flush();

@@ -15,7 +15,10 @@ test('a run, its VCD and the script made from that give the same picture', async
     'bench.*',
   );
   expect(result.text[0].trim()).toBe('Round trip');
-  expect(await resultOf('replay', inFolder('run.vcd'), '--script', inFolder('second.oled'))).toEqual(result);
+  expect(await resultOf('replay', inFolder('run.vcd'), '--script', inFolder('second.oled'))).toEqual({
+    ...result,
+    connections: expect.objectContaining({ scl: 'pins.scl', sda: 'pins.sda' }),
+  });
   expect((await resultOf('run', inFolder('second.oled'))).pixels).toEqual(result.pixels);
 });
 

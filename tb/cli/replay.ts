@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { withFile } from '../input/files/node.ts';
 import { InputError } from '../input/input-error.ts';
 import type { Source } from '../stimulus/captures/capture.ts';
+import { watchForLateStart } from '../stimulus/captures/late-start.ts';
 import { openCapture } from '../stimulus/captures/open-capture.ts';
 import { Replay } from '../stimulus/captures/replay.ts';
 import { ScriptWriter } from '../stimulus/captures/script-writer.ts';
@@ -11,7 +12,7 @@ import type { RunFlags } from './flags.ts';
 import { type Job, runJob } from './job.ts';
 import { nameOf, STANDARD_INPUT } from './read-input.ts';
 
-interface ReplayFlags extends RunFlags {
+export interface ReplayFlags extends RunFlags {
   map?: string;
   leadIn?: number;
   sampleRate?: number;
@@ -27,12 +28,16 @@ export async function replay(file: string, flags: ReplayFlags): Promise<void> {
   }
 }
 
+/** The file stays open until `close`. */
 export async function replayJob(file: string, flags: ReplayFlags): Promise<Job & { close(): void }> {
   const map = parsePinMap(flags.map ?? '');
-  const options = await benchOptionsOf(flags);
+  const chosen = await benchOptionsOf(flags);
+  const { backpack, address = backpack, bus = backpack === undefined ? undefined : 'i2c' } = chosen;
   const source = openSource(file);
   try {
-    const player = new Replay(openCapture(source, { sampleHz: flags.sampleRate }), options, map);
+    const player = new Replay(openCapture(source, { sampleHz: flags.sampleRate, address, bus }), chosen, map);
+    // A script that runs first finds the pins idle.
+    const options = flags.after === undefined ? player.options : { ...player.options, levels: undefined };
     const start: Job['start'] = (bench, files) => ({
       *steps() {
         const script =
@@ -45,8 +50,9 @@ export async function replayJob(file: string, flags: ReplayFlags): Promise<Job &
           script?.close();
         }
       },
+      hint: flags.after === undefined && !player.isWhole ? watchForLateStart(bench.board) : undefined,
     });
-    return { file, options: player.options, start, close: source.close };
+    return { file, options, connections: player.connections, start, close: source.close };
   } catch (error) {
     source.close();
     throw error;

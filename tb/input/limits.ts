@@ -23,6 +23,8 @@ export const LIMITS = {
   reads: 1_000_000,
   /** The declarations of a VCD; the directory and the metadata of a sigrok `.sr` file. */
   headerBytes: 16 * MB,
+  /** In a VCD. */
+  variables: 1_000_000,
   /** The samples of a sigrok `.sr` file, unpacked. */
   unpackedBytes: 4096 * MB,
 } as const;

@@ -47,6 +47,13 @@ export interface Diagnostic {
 export const reach = (diagnostics: readonly Diagnostic[], least: Severity) =>
   diagnostics.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(least));
 
+/** A hint goes with the dark glass, or else with the first warning. */
+export function addHint(diagnostics: readonly Diagnostic[], hint?: string): void {
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+  const explained = warnings.find(({ code }) => code === 'nothing-shown') ?? warnings.at(0);
+  if (explained && hint) explained.message += `. ${hint}`;
+}
+
 /** `explain` is called only for a new cause. `when` overrides the present time and line. */
 export type Raise = (
   code: DiagnosticCode,

@@ -20,7 +20,7 @@ export interface HostPlaces {
 const isDataPin = (pin: PinName) => /^d\d$/.test(pin);
 
 /** The bus's default wiring, changed by `--map`. A default gives way where the map uses its place, or says `none`. */
-export function wireHost(host: HostPlaces, bus: BusName, { d, ...single }: PinMap = {}): Wiring {
+export function wireHost(host: HostPlaces, bus: BusName, { d, ...single }: PinMap = {}, pins = BUS_PINS[bus]): Wiring {
   const dataPins = BUS_PINS[bus].filter(isDataPin);
   const run = d === undefined || isNone(d) ? [] : host.run(d, dataPins.length);
   const wiring: Wiring = new Map(run.map((place, at) => [dataPins[at], place]));
@@ -29,7 +29,7 @@ export function wireHost(host: HostPlaces, bus: BusName, { d, ...single }: PinMa
     else wiring.set(pin, host.named(name));
   }
   for (const [pin, place] of wiring) {
-    if (!BUS_PINS[bus].includes(pin)) {
+    if (!pins.includes(pin)) {
       const others = BUSES.filter((other) => BUS_PINS[other].includes(pin)).join(' or ');
       throw new InputError(`--map: the bus ${bus} has no pin ${pin}; give --bus ${others}`);
     }
@@ -45,7 +45,7 @@ export function wireHost(host: HostPlaces, bus: BusName, { d, ...single }: PinMa
     const cure = `give --map PIN=${host.placeholder},... for ${missing.join(', ')}, or choose another --bus`;
     throw new InputError(`on the bus ${bus}, ${cure}, or give --backpack if the module has one`);
   }
-  return new Map([...wiring].sort(([a], [b]) => BUS_PINS[bus].indexOf(a) - BUS_PINS[bus].indexOf(b)));
+  return new Map([...wiring].sort(([a], [b]) => pins.indexOf(a) - pins.indexOf(b)));
 }
 
 export function connectionsOf(wiring: Wiring, nameOf: (place: number) => string): Connections {

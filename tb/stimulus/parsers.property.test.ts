@@ -24,6 +24,15 @@ $var reg 8 # d [7:0] $end $var real 64 $ r $end $upscope $end $enddefinitions $e
 const SIGROK_CSV =
   '; Channels (2/8): SCL, SDA\n; Samplerate: 24 MHz\nnanoseconds,logic,logic\n41,1,1\n82,1,0\n123,0,0\n';
 const SALEAE_CSV = 'Time [s];"SCL";SDA\n2026-01-01T00:00:00,5Z;1;1\n2026-01-01T00:00:01,25+00:00;X;0\n';
+const I2C_TABLE =
+  'name,type,start_time,duration,"ack","address","read","data"\n"I2C","address",0.1,9e-05,true,0x3C,false,\n"I2C","data",0.2,9e-05,true,,,0x40\n"I2C","stop",0.3,4e-08,,,,\n';
+const I2C_PACKETS =
+  "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,,x,,Write,NAK\n0.2,0,x,'0',Write,ACK\n0.3,1,y,COMMA,Read,NAK\n";
+const SPI_PACKETS = 'Time [s],Packet ID,MOSI,MISO\n0.1,0,0x1F,0xFF\n0.2,0,0x0C,0xFF\n0.3,1,0b0101 1111,255\n';
+const SENTENCES =
+  'Time [s], Analyzer Name, Decoded Protocol Result\n0.1,I2C,Setup Write to [0x78] + ACK\n0.2,I2C,0x40 + ACK\n';
+const DIGILENT_CSV =
+  '#Digilent WaveForms Logic Analyzer Acquisition\n#Sample rate: 1e+06Hz\n\nTime (s),RS,E,D\n0,0,1,h38\n1e-06,0,0,h38\n';
 const METADATA = 'samplerate=1 MHz\nprobe1=SCL\nprobe2=SDA\nunitsize=2';
 const SAMPLES = { 'logic-1-1': Uint8Array.from({ length: 64 }, (_, index) => index >> 3) };
 const HEX = ':020000040000FA\n:040000000C94340028\n:02000400FFCF2C\n:00000001FF\n';
@@ -65,6 +74,11 @@ test.each([
   ['VCD', VCD, readCapture],
   ['sigrok CSV', SIGROK_CSV, readCapture],
   ['Saleae CSV', SALEAE_CSV, readCapture],
+  ['Digilent CSV', DIGILENT_CSV, readCapture],
+  ['table of frames', I2C_TABLE, readCapture],
+  ['table of I²C', I2C_PACKETS, readCapture],
+  ['table of SPI', SPI_PACKETS, readCapture],
+  ['list of decoded protocols', SENTENCES, readCapture],
   ['zip', sessionOf(METADATA, SAMPLES), readCapture],
   ['sigrok metadata', METADATA, (bytes) => readCapture(sessionOf(`${bytes}`, SAMPLES))],
   ['Intel HEX', HEX, loadProgram],

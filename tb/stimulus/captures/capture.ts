@@ -11,7 +11,7 @@ export interface Source {
 export interface Capture {
   file: string;
   channels: Channel[];
-  /** The time between samples: 0 for a simulation's exact edges, undefined if the file does not say. */
+  /** The time between samples: 0 for a simulation's exact edges, infinite for a decoded table, undefined if the file does not say. */
   sampleNs?: number;
   /** The length of the recording, where it is known without reading it all. */
   durationNs?: number;
@@ -27,6 +27,8 @@ export interface Channel {
   scope: readonly string[];
   /** The indexes of its leftmost and rightmost bits, if it is a vector or a slice of one. */
   range?: [left: number, right: number];
+  /** How it is read, if the user should know. */
+  remark?: string;
   /** Where the format keeps its values. Channels that are aliases of one wire share this number. */
   signal: number;
 }
@@ -52,6 +54,9 @@ export interface Sample {
 export interface CaptureOptions {
   /** Replaces the sample rate that the file states, or supplies one. */
   sampleHz?: number;
+  /** The module's bus and I²C address, where a decoded table can be read in more than one way. */
+  bus?: string;
+  address?: number;
 }
 
 const CHUNK_BYTES = 2 ** 16;

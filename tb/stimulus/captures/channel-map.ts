@@ -1,7 +1,7 @@
-/** Finds the channel for each pin: by `--map` first, then by name. */
-import { PIN, type PinName } from '../../board/pins.ts';
+/** Finds the channels that `--map` names, and names channels in messages. */
+import type { PinName } from '../../board/pins.ts';
 import { InputError, quote } from '../../input/input-error.ts';
-import { type PinMap, pinNamed } from '../pin-map.ts';
+import { isNone, type PinMap } from '../pin-map.ts';
 import { type Capture, type Channel, splitRange } from './capture.ts';
 
 /** One bit of a channel, with its index in the vector if it has one. */
@@ -14,26 +14,16 @@ export interface Wire {
 /** The wires that could be a pin, of which none is better than the rest. More than one is a clash. */
 export type Candidates = Map<PinName, Wire[]>;
 
-/** Names that boards and analysers use. `reset` is not among them: in a simulation it is seldom the display's. */
-const OTHER_NAMES = new Map<string, keyof PinMap>(
-  Object.entries({
-    e: ['en', 'enable', 'erd'],
-    rw: ['rwwr'],
-    cs: ['ss'],
-    d: ['data'],
-    sclk: ['sck', 'scl'],
-    sdi: ['sid', 'mosi', 'copi'],
-    sdo: ['sod', 'miso', 'cipo'],
-  }).flatMap(([pin, names]) => names.map((name) => [name, pin as keyof PinMap])),
-);
 const MOST_LISTED = 60;
 const MOST_BITS = 64;
 
-export function findPins(capture: Capture, map: PinMap): Candidates {
+export function mappedPins(capture: Capture, { d, ...single }: PinMap): Candidates {
   const found: Candidates = new Map();
-  const { d, ...single } = map;
-  const mapped = [...(d ? [['d', d]] : []), ...Object.entries(single)] as [keyof PinMap, string][];
-  for (const [pin, reference] of mapped) {
+  for (const [pin, reference] of Object.entries({ ...(d && { d }), ...single }) as [keyof PinMap, string][]) {
+    if (isNone(reference)) {
+      found.delete(pin as PinName);
+      continue;
+    }
     const wires = lookUp(capture, reference);
     const pairs = spread(pin, wires);
     if (pairs.length === 0) {
@@ -42,51 +32,32 @@ export function findPins(capture: Capture, map: PinMap): Candidates {
     }
     for (const [name, wire] of pairs) found.set(name, [wire]);
   }
-
-  const taken = new Set([...found.values()].map(([wire]) => wire.channel.signal));
-  const named = byPath(capture.channels.filter(({ signal }) => !taken.has(signal))).flatMap((channels) => {
-    const { name, scope } = channels[0];
-    const loose = looseName(name);
-    const exact = pinNamed(name);
-    const pins = new Set([exact, pinNamed(loose), OTHER_NAMES.get(loose)].filter((pin) => pin !== undefined));
-    // Lower is better: the scope `pins`, then a pin's own name, then the outermost scope, then a wire of its own.
-    const rank = (pin: string) =>
-      (scope.at(-1) === 'pins' ? 0 : 2e3) + (pin === exact ? 0 : 1e3) + scope.length + (pin === 'd' ? 0.5 : 0);
-    return [...pins].flatMap((pin) =>
-      spread(pin, wiresOf(channels)).map(([name, wire]) => ({ name, wire, rank: rank(pin) })),
-    );
-  });
-  named.sort((one, other) => one.rank - other.rank);
-  for (const pin of Object.keys(PIN) as PinName[]) {
-    const rivals = named.filter(({ name }) => name === pin);
-    const best = rivals.filter(({ rank }) => rank === rivals[0].rank).map(({ wire }) => wire);
-    if (best.length > 0 && !found.has(pin)) found.set(pin, best);
-  }
   return found;
 }
 
+export const outermostFirst = (channels: Channel[]) =>
+  channels.toSorted((one, other) => one.scope.length - other.scope.length);
+
 /** The file's channels, for a message. */
 export function listChannels(channels: Channel[]): string {
-  const names = byPath(channels.toSorted((one, other) => one.scope.length - other.scope.length)).map((parts) => {
+  const listed = byPath(outermostFirst(channels).slice(0, MOST_LISTED * MOST_BITS)).slice(0, MOST_LISTED);
+  const names = listed.map((parts) => {
     const indexes = parts.flatMap(({ range }) => range ?? []).sort((one, other) => other - one);
     return pathOf(parts[0]).slice(-200) + (indexes.length > 0 ? `[${indexes[0]}:${indexes.at(-1)}]` : '');
   });
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-  return names.slice(0, MOST_LISTED).join(', ') + more || 'none';
+  const more = channels.length - listed.flat().length;
+  return names.join(', ') + (more > 0 ? ` and ${more} more` : '') || 'none';
 }
+
+/** As `--map` takes it. */
+export const nameOfWire = ({ channel, index }: Wire) => pathOf(channel) + (index === undefined ? '' : `[${index}]`);
 
 function pathOf({ scope, name }: Channel): string {
   return [...scope, name].join('.');
 }
 
-/** `LCD_R/W`, `CS#`, `cs_n`, `/RES` and `CSB` come down to `rw`, `cs` and `res`. */
-function looseName(name: string): string {
-  const bare = name.toLowerCase().replace(/[^a-z\d]/g, '');
-  return bare.replace(/^(lcd|oled|disp(lay)?|i2c|spi)/, '').replace(/^n?(cs|ss|res|wr|rd)[nb]?$/, '$1');
-}
-
 /** Gathers the slices of a vector that was dumped bit by bit. */
-function byPath(channels: Channel[]): Channel[][] {
+export function byPath(channels: Channel[]): Channel[][] {
   const groups = new Map<string | Channel, Channel[]>();
   for (const channel of channels) {
     const key = channel.range ? pathOf(channel) : channel;
@@ -98,7 +69,7 @@ function byPath(channels: Channel[]): Channel[][] {
 }
 
 /** Lowest index first. */
-function wiresOf(channels: Channel[]): Wire[] {
+export function wiresOf(channels: Channel[]): Wire[] {
   const wires = channels.slice(0, MOST_BITS).flatMap((channel): Wire[] => {
     if (!channel.range) return [{ channel, bit: 0 }];
     const [left, right] = channel.range;
@@ -109,7 +80,7 @@ function wiresOf(channels: Channel[]): Wire[] {
 }
 
 /** Pairs wires with pins; nothing if their number does not suit. Four data wires are the high nibble. */
-function spread(pin: keyof PinMap, wires: Wire[]): [PinName, Wire][] {
+export function spread(pin: keyof PinMap, wires: Wire[]): [PinName, Wire][] {
   if (pin !== 'd') return wires.length === 1 ? [[pin, wires[0]]] : [];
   if (wires.length !== 4 && wires.length !== 8) return [];
   return wires.map((wire, index) => [`d${8 - wires.length + index}` as PinName, wire]);
@@ -131,12 +102,13 @@ function lookUp(capture: Capture, reference: string): Wire[] {
 
 function channelsNamed(capture: Capture, name: string): Channel[] | undefined {
   const fold = (text: string) => text.toLowerCase().replaceAll(' ', '');
-  const endsInName = (channel: Channel) => `.${fold(pathOf(channel))}`.endsWith(`.${fold(name)}`);
+  const ending = `.${fold(name)}`;
+  const endsInName = (channel: Channel) => `.${fold(pathOf(channel))}`.endsWith(ending);
   const waysToMatch = [
     (channel: Channel) => pathOf(channel) === name,
     (channel: Channel) => channel.scope.at(-1) === 'pins' && endsInName(channel),
     endsInName,
-    (channel: Channel) => fold(channel.name).replace(/^(channel|ch|d)(?=\d+$)/, '') === name,
+    (channel: Channel) => fold(channel.name).replace(/^(channel|ch|dio|d)(?=\d+$)/, '') === name,
   ];
   const matches = waysToMatch.map((way) => capture.channels.filter(way)).find((found) => found.length > 0) ?? [];
   const depth = matches.reduce((least, { scope }) => Math.min(least, scope.length), Number.POSITIVE_INFINITY);

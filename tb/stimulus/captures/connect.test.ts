@@ -68,6 +68,19 @@ test('in a clash the scope pins wins, then the outermost', () => {
   expect(connected(vcd('scl', 'pins.scl', 'top.dut.sda', 'top.sda'))).toBe('i2c scl=1 sda=3');
 });
 
+const inScope = (scope, names) => names.split(' ').map((name) => `${scope}.${name}`);
+const LCD = 'lcd_rs lcd_e lcd_data[7:4]';
+const OUTER = '6800-4 rs=0 e=1 d4=2 d5=2.1 d6=2.2 d7=2.3';
+
+test.each([
+  ['a register further in', [...inScope('tb', LCD), ...inScope('tb.u', 'rd cs res')], ''],
+  ['a whole set further in', [...inScope('tb', LCD), ...inScope('tb.u', 'rs e wr d[7:0]')], ''],
+  ['registers beside it', inScope('u', `${LCD} rd cs wr`), ''],
+  ['a part of a set further out', [...inScope('tb.u', LCD), ...inScope('tb', 'en cs')], ''],
+  ['a register, if it is mapped', [...inScope('tb', 'a b c[7:4]'), 'tb.u.cs'], 'rs=a,e=b,d=c'],
+  ['a pin that is left unconnected', inScope('tb', 'rs e d[7:4] cs rw'), 'cs=none,WR=None'],
+])('a whole set of pins is not joined by %s', (_, paths, map) => expect(connected(vcd(...paths), map)).toBe(OUTER));
+
 test('unmapped pins let writes through', () => {
   expect(connect(csv('rs,e,d4,d5,d6,d7')).levels).toBe(PIN.res);
   expect(connect(csv('rs,wr,d4,d5,d6,d7')).levels).toBe(PIN.res | PIN.e);
@@ -90,6 +103,8 @@ test.each([
   [csv('A,B'), 'scl', /PIN=NAME/],
   [csv('A,B'), 'rs=A,dc=B', /rs is given twice/],
   [vcd('a.scl', 'b.scl', 'sda'), '', /scl is ambiguous: a.scl, b.scl/],
+  [vcd('a.scl', 'a.sda', 'b.scl', 'b.sda'), '', /scl is ambiguous: a.scl, b.scl/],
+  [csv('scl,sda'), 'sda=none', /still needed: sda/],
   [vcd('a.x', 'b.x', 'sda'), 'scl=x', /"x" is ambiguous; it fits a.x, b.x/],
   [vcd('v[2:0]'), 'e=v', /3 bits, and e takes one/],
   [vcd('v[2:0]'), 'd=v', /3 bits, and d takes 4 or 8/],

@@ -2,13 +2,17 @@
 import { BUS_PINS, BUSES, type BusName, DATA, is8080, PIN, type PinName } from '../../board/pins.ts';
 import { requiredPins, restingLevels } from '../../board/wiring.ts';
 import { InputError } from '../../input/input-error.ts';
-import type { PinMap } from '../pin-map.ts';
+import { isNone, type PinMap } from '../pin-map.ts';
+import { flagsFor, guessWiring } from '../traffic/guess.ts';
 import { type Capture, maskOfTaps, NO_ANSWER, type Sample, type Tap } from './capture.ts';
-import { type Candidates, findPins, listChannels } from './channel-map.ts';
+import { recordActivity } from './channel-activity.ts';
+import { type Candidates, listChannels, type Wire } from './channel-map.ts';
+import { findPins, missingPins } from './pin-search.ts';
 import { inferSampleNs } from './sample-rate.ts';
 
 export interface Connection {
   bus: BusName;
+  wires: Map<PinName, Wire>;
   taps: Tap[];
   /** The pin word at the first sample. */
   levels: number;
@@ -22,21 +26,23 @@ export interface Connection {
 const SURVEY_LENGTH = 20_000;
 const LOW_NIBBLE = 0x0f;
 
-export function connect(capture: Capture, map: PinMap = {}, given?: BusName): Connection {
-  const found = findPins(capture, map);
-  const missing = (bus: BusName) => requiredPins(bus).filter((pin) => !found.has(pin));
+/** `extraPins` are connected only if `--map` names them. */
+export function connect(capture: Capture, map: PinMap = {}, given?: BusName, extraPins: PinName[] = []): Connection {
   const plausible = given ? [given] : busesOfMap(map);
-  const complete = plausible.filter((bus) => missing(bus).length === 0);
-  if (complete.length === 0) throw needsMap(capture, plausible, missing);
+  const sets = findPins(capture, map, plausible);
+  const rivals = sets.flatMap((found) => {
+    const complete = plausible.filter((bus) => missingPins(bus, found).length === 0);
+    const samples = complete.length > 0 ? survey(capture, complete, found) : [];
+    return complete.map((bus) => ({ bus, found, samples, evidence: evidenceFor(bus, samples) }));
+  });
+  if (rivals.length === 0) throw needsMap(capture, plausible, sets[0]);
+  const { bus, found, samples } = rivals.reduce((best, rival) => (rival.evidence > best.evidence ? rival : best));
+  const pins = [...BUS_PINS[bus], ...extraPins.filter((pin) => pin in map)];
+  const equals = rivals.filter((rival) => rival.bus === bus).map((rival) => rival.found);
+  refuseClashes(capture, pins, equals);
 
-  const inPinsScope = (bus: BusName) =>
-    requiredPins(bus).every((pin) => found.get(pin)?.[0].channel.scope.at(-1) === 'pins');
-  const rivals = complete.some(inPinsScope) ? complete.filter(inPinsScope) : complete;
-  const samples = survey(capture, rivals, found);
-  const bus = rivals.reduce((best, rival) => (evidenceFor(rival, samples) > evidenceFor(best, samples) ? rival : best));
-  refuseClashes(capture, bus, found);
-
-  const taps = tapsFor([bus], found);
+  const wires = new Map(pins.flatMap((pin) => (found.get(pin) ?? []).slice(0, 1).map((wire) => [pin, wire] as const)));
+  const taps = tapsFor(pins, found);
   const [first] = capture.samples(taps, restingLevels(bus, maskOfTaps(taps)));
   if (!first) throw new InputError('the recording holds no samples', capture);
   const times = samples.map(({ timeNs }) => timeNs);
@@ -44,6 +50,7 @@ export function connect(capture: Capture, map: PinMap = {}, given?: BusName): Co
   const sampleNs = capture.sampleNs ?? inferSampleNs(times.slice(1, -1));
   return {
     bus,
+    wires,
     taps,
     levels: (first.levels & ~NO_ANSWER) | (bus === 'i2c' && beginsWithStart(samples) ? PIN.sda : 0),
     sampleNs,
@@ -54,20 +61,20 @@ export function connect(capture: Capture, map: PinMap = {}, given?: BusName): Co
 
 /** The buses that have the most of the pins that `--map` names. */
 function busesOfMap(map: PinMap): BusName[] {
-  const named = Object.keys(map).map((pin) => (pin === 'd' ? 'd7' : pin));
+  const named = Object.entries(map).flatMap(([pin, target]) => (isNone(target) ? [] : pin === 'd' ? 'd7' : pin));
   const count = (bus: BusName) => BUS_PINS[bus].filter((pin) => named.includes(pin)).length;
   return BUSES.filter((bus) => count(bus) === Math.max(...BUSES.map(count)));
 }
 
-function tapsFor(buses: BusName[], found: Candidates): Tap[] {
-  return [...new Set(buses.flatMap((bus) => BUS_PINS[bus]))].flatMap((pin) => {
+function tapsFor(pins: PinName[], found: Candidates): Tap[] {
+  return pins.flatMap((pin) => {
     const wire = found.get(pin)?.[0];
     return wire ? [{ signal: wire.channel.signal, bit: wire.bit, pin: PIN[pin] }] : [];
   });
 }
 
 function survey(capture: Capture, buses: BusName[], found: Candidates): Sample[] {
-  const taps = tapsFor(buses, found);
+  const taps = tapsFor([...new Set(buses.flatMap((bus) => BUS_PINS[bus]))], found);
   const samples: Sample[] = [];
   for (const sample of capture.samples(taps, restingLevels(buses[0], maskOfTaps(taps)))) {
     if (samples.push(sample) === SURVEY_LENGTH) break;
@@ -103,21 +110,22 @@ function beginsWithStart(samples: Sample[]): boolean {
   return clocks > 9 && clocks % 9 === 1;
 }
 
-function refuseClashes(capture: Capture, bus: BusName, found: Candidates): void {
-  for (const pin of BUS_PINS[bus]) {
-    const channels = found.get(pin)?.map(({ channel }) => channel) ?? [];
+function refuseClashes(capture: Capture, pins: PinName[], sets: Candidates[]): void {
+  for (const pin of pins) {
+    const channels = sets.flatMap((found) => found.get(pin) ?? []).map(({ channel }) => channel);
     if (channels.every(({ signal }) => signal === channels[0].signal)) continue;
     throw new InputError(`the pin ${pin} is ambiguous: ${listChannels(channels)} all fit; choose with --map`, capture);
   }
 }
 
-function needsMap(capture: Capture, buses: BusName[], missing: (bus: BusName) => PinName[]): InputError {
-  const present = (bus: BusName) => requiredPins(bus).length - missing(bus).length;
+function needsMap(capture: Capture, buses: BusName[], found: Candidates): InputError {
+  const present = (bus: BusName) => requiredPins(bus).length - missingPins(bus, found).length;
   const nearestFirst = buses.toSorted((one, other) => present(other) - present(one));
-  const needs = nearestFirst.map((bus) => `${missing(bus).join(', ')} (${bus})`).join('; or ');
-  const channels = listChannels(capture.channels);
+  const needs = nearestFirst.map((bus) => `${missingPins(bus, found).join(', ')} (${bus})`).join('; or ');
+  const guess = guessWiring(recordActivity(capture).trace());
+  const fit = guess ? `. Their edges fit ${flagsFor(guess)}` : '';
   return new InputError(
-    `give --map PIN=CHANNEL,... for the pins still needed: ${needs}. The channels are: ${channels}`,
+    `give --map PIN=CHANNEL,... for the pins still needed: ${needs}. The channels are: ${listChannels(capture.channels)}${fit}`,
     capture,
   );
 }

@@ -15,28 +15,40 @@ const UNITS_NS: [RegExp, number][] = [
 ];
 const ISO_8601 = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))?(Z|[+-]\d\d:?\d\d)?$/i;
 
-export function chooseClock({ time, sampleHz }: CsvHeader, firstCell: string, scanner: TextScanner): CsvClock {
+export interface CsvTiming extends Pick<CsvHeader, 'time' | 'sampleHz'> {
+  /** The rate that the user gave, which must not lend sigrok's unit to another tool's time column. */
+  givenHz?: number;
+}
+
+export function chooseClock({ time, sampleHz, givenHz }: CsvTiming, firstCell: string, scanner: TextScanner): CsvClock {
   if (ISO_8601.test(firstCell.trim())) return calendarClock(firstCell);
   const label = time?.label.toLowerCase().replaceAll('_', ' ') ?? 'samples';
-  const statedUnitNs = UNITS_NS.find(([pattern]) => pattern.test(label))?.[1];
-  if (!sampleHz) {
-    if (statedUnitNs) return (cell) => parseNumber(cell) * statedUnitNs;
-    if (time && !label.startsWith('sample')) {
-      throw scanner.error(`the column ${quote(time.label)} has no unit; name it like "Time [s]" or "Time [us]"`);
-    }
-    throw scanner.error('there is neither a time column nor a sample rate; give --sample-rate');
+  if (label.startsWith('sample')) {
+    if (!sampleHz) throw scanner.error('there is neither a time column nor a sample rate; give --sample-rate');
+    const sampleNs = 1e9 / sampleHz;
+    return time ? (cell) => parseNumber(cell) * sampleNs : (_, row) => row * sampleNs;
   }
-  const sampleNs = 1e9 / sampleHz;
-  if (!time) return (_, row) => row * sampleNs;
-  if (label.startsWith('sample')) return (cell) => parseNumber(cell) * sampleNs;
-
+  const statedUnitNs = UNITS_NS.find(([pattern]) => pattern.test(label))?.[1];
+  const rateHz = sampleHz ?? (statedUnitNs ? undefined : givenHz);
   // sigrok counts in the largest of s, ms, µs, ns and ps that is no longer than a sample.
+  const sampleNs = rateHz ? 1e9 / rateHz : 0;
   const unitNs = statedUnitNs ?? [1e9, 1e6, 1e3, 1].find((unit) => unit <= sampleNs) ?? 1e-3;
   // libsigrok 0.5 adds a truncated period for each row, the first included: at 24 MHz, 41 ns means 41⅔.
   const truncated = Math.floor(sampleNs / unitNs);
-  if (truncated > 0 && parseNumber(firstCell) === truncated)
+  if (truncated > 0 && parseNumber(firstCell) === truncated) {
     return (cell) => (parseNumber(cell) / truncated - 1) * sampleNs;
-  return (cell) => parseNumber(cell) * unitNs;
+  }
+  const noUnit = () => {
+    const cure = 'name it like "Time [s]" or "Time [us]", or if sigrok wrote it, give its --sample-rate';
+    return scanner.error(`the column ${quote(time?.label ?? '')} has no unit; ${cure}`);
+  };
+  if (!statedUnitNs && !rateHz) throw noUnit();
+  if (statedUnitNs || sampleHz) return (cell) => parseNumber(cell) * unitNs;
+  // Later versions count from 0, and the second row shows whether this is one of them.
+  return (cell, row) => {
+    if (row < 2 && Math.abs(parseNumber(cell) * unitNs - row * sampleNs) >= unitNs) throw noUnit();
+    return parseNumber(cell) * unitNs;
+  };
 }
 
 function parseNumber(cell: string): number {

@@ -3,18 +3,30 @@ import Papa from 'papaparse';
 import { parseSampleRate } from './sample-rate.ts';
 import type { TextScanner } from './text-scanner.ts';
 
+export interface Vector {
+  bits: number;
+  radix: 10 | 16;
+}
+
 export interface CsvHeader {
   delimiter: string;
   /** A name for every column; empty for one that holds no logic channel. */
   names: string[];
+  /** For each column that holds several bits as one number. */
+  vectors: (Vector | undefined)[];
   time?: { column: number; label: string };
   sampleHz?: number;
 }
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const MOST_HEADER_LINES = 200;
+const LOOK_AHEAD = 4096;
+/** Saleae Logic 1 can export all its channels as one number. */
+const PACKED = / ?\[hex\]$/i;
+/** Digilent's WaveForms does so in decimal under this title, and writes a bus like `h0F`. */
+const DIGILENT_RAW = /^#Digilent .* Raw Data/i;
 const TIME_LABEL = /^(time.*|t|t[ _[(].*|(milli|micro|nano|pico)?seconds|samples?( .*)?)$/i;
-const VALUE = /^([-+−]?[.,]?\d.*|[xz])$/i;
+const VALUE = /^([-+−]?[.,]?\d.*|[xz]|h[\da-f]{2,8})$/i;
 /** What sigrok writes above a column when it is not asked for names. */
 const UNIT_LABEL = /^(logic|[mµu]?[VA]( [AD]C)?)$/;
 
@@ -23,20 +35,26 @@ export function readCsvHeader(scanner: TextScanner): CsvHeader {
   let above: string | undefined;
   let listed: string[] = [];
   let sampleHz: number | undefined;
+  let isRaw = false;
   for (let count = 0; count < MOST_HEADER_LINES && scanner.nextLine(); ) {
     const line = scanner.current.normalize('NFC');
     if (isBlank(line)) continue;
     count++;
     const remark = line.replaceAll('"', '').trim();
-    const rate = /^\W{0,9}(?:META )?sample ?rate ?[:=]\s*(\d[\d.,]{0,20} ?\w*)/i.exec(remark)?.[1];
+    const rate = /^\W{0,9}(?:META )?sample ?rate ?[:=]\s*(\d[\d.,]{0,20}(?:e[+-]?\d{1,2})? ?\w*)/i.exec(remark)?.[1];
     const channels = /^[;#]\s*Channels \(\d+\/\d+\):(.*)/i.exec(remark)?.[1];
+    isRaw ||= DIGILENT_RAW.test(remark);
     if (rate) sampleHz = parseSampleRate(rate.replace(/,+$/, ''), scanner.where);
     else if (channels) listed = channels.split(/[,;\t]/).flatMap((name) => name.trim() || []);
     else if (isComment(line)) continue;
-    else if (isRowOfValues(line, listed)) return { ...nameColumns(above, line, listed), sampleHz };
-    else if (above === undefined || namesTime(line) || !namesTime(above)) above = line;
+    else if (isRowOfValues(line, listed)) {
+      const columns = nameColumns(above, line, listed, countsUp(scanner));
+      return { ...columns, ...findVectors(columns, line, isRaw), sampleHz };
+    } else if (above === undefined || namesTime(line) || !namesTime(above)) above = line;
   }
-  throw scanner.error('found no rows of times and levels; replay reads VCD, sigrok .sr, and raw digital data as CSV');
+  throw scanner.error(
+    'found no rows of times and levels; replay reads VCD, sigrok .sr, and CSV of raw levels or of decoded I²C or SPI',
+  );
 }
 
 export function splitRow(line: string, delimiter: string): string[] {
@@ -54,7 +72,7 @@ export function isComment(line: string): boolean {
 }
 
 /** Commas come late in the list: beside a tab or a semicolon, they are decimal commas. */
-function delimiterOf(line: string): string {
+export function delimiterOf(line: string): string {
   const unquoted = line.replace(/"[^"]*"/g, '').trim();
   return DELIMITERS.find((delimiter) => unquoted.includes(delimiter)) ?? ',';
 }
@@ -76,10 +94,31 @@ function namesTime(line: string): boolean {
   return cells.length > 1 && cells.some((cell) => TIME_LABEL.test(cell));
 }
 
-function nameColumns(heading: string | undefined, firstRow: string, listed: string[]): CsvHeader {
+/** Whether the first column passes 1 in the next rows. With no labels, that tells sigrok's times from its trigger column. */
+function countsUp({ text, start }: TextScanner): boolean {
+  return /^\W?(\d\d|[2-9])/m.test(text.slice(start, start + LOOK_AHEAD));
+}
+
+function findVectors(
+  { names, delimiter }: Columns,
+  firstRow: string,
+  isRaw: boolean,
+): Pick<CsvHeader, 'names' | 'vectors'> {
+  const cells = cellsOf(firstRow, delimiter);
+  const vectors = names.map((name, column): Vector | undefined => {
+    if (PACKED.test(name)) return { bits: 16, radix: 16 };
+    if (/^h[\da-f]{1,8}$/i.test(cells[column])) return { bits: 4 * (cells[column].length - 1), radix: 16 };
+    return isRaw && names.length === 2 ? { bits: 32, radix: 10 } : undefined;
+  });
+  return { names: names.map((name) => name.replace(PACKED, '')), vectors };
+}
+
+type Columns = Pick<CsvHeader, 'delimiter' | 'names' | 'time'>;
+
+function nameColumns(heading: string | undefined, firstRow: string, listed: string[], hasTimes: boolean): Columns {
   const delimiter = delimiterOf(firstRow);
   const width = cellsOf(firstRow, delimiter).findLastIndex((cell) => cell !== '') + 1;
-  const unlabelled = listed.length > 0 && width > listed.length ? ['Time'] : [];
+  const unlabelled = listed.length > 0 && width > listed.length && hasTimes ? ['Time'] : [];
   const labels = heading === undefined ? unlabelled : cellsOf(heading, delimiter);
   const timeColumn = labels.findIndex((label) => TIME_LABEL.test(label));
   const unused = [...listed];

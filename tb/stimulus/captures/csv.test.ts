@@ -11,6 +11,7 @@ test.each([
   ['sigrok, with times', `${SIGROK}microseconds,logic,logic\n2,1,0\n4,1,0\n6,1,1\n8,1,1\n`],
   ['sigrok, with times but no labels', `${SIGROK}2,1,0\n6,1,1\n8,1,1\n`],
   ['sigrok, with names and only the changes', `${SIGROK}Time,A,B\n2,1,0\n6,1,1\n8,1,1\n`],
+  ['Digilent', `#Digilent WaveForms Logic Analyzer Acquisition\n#Sample rate: 5e+05Hz\n\n${LOGIC_2}`],
   ['sigrok, counting from 0', `${SIGROK}Time,A,B\n0,1,0\n4,1,1\n6,1,1\n`],
   [
     'sigrok, through a spreadsheet',
@@ -76,6 +77,31 @@ test.each([
   [`${LOGIC_2}#VALUE!,0,0\n`, 'capture:5: "#VALUE!" is not a time'],
   [`${semicolons(LOGIC_2)};0;0\n`, 'capture:5: "" is not a time'],
   ['Time [s],A,B\nNaN,0,0\n', 'capture:2: "NaN" is not a time'],
-  ['name,type,start_time\nI2C,start,0.1\n', 'found no rows of times and levels'],
+  ['Time [s],Value\n', 'found no rows of times and levels'],
   [' \n\n', 'empty'],
 ])('refusal %#', (text, message) => expect(() => changesOf(text)).toThrow(message));
+
+test.each([
+  ['1,0,0\n1,0,1\n1,1,0\n', '0:1 2000:5 4000:3 4000:3'],
+  ['2,1,0,0\n4,1,0,1\n6,1,1,0\n', '0:1 2000:5 4000:3 4000:3'],
+])("sigrok's trigger column is not taken for its times (%#)", (rows, changes) =>
+  expect(changesOf(SIGROK + rows)).toBe(changes),
+);
+
+test("a time with no unit is sigrok's only if it counts in the rate that is given", () => {
+  const options = { sampleHz: 500e3 };
+  for (const rows of ['2,1\n4,0\n', '0,1\n2,0\n'])
+    expect(changesOf(`Time,A\n${rows}`, options)).toBe('0:1 2000:0 2000:0');
+  for (const rows of ['0,1\n0.000002,0\n', '0,1\n2000,0\n', '7,1\n9,0\n']) {
+    expect(() => changesOf(`Time,A\n${rows}`, options)).toThrow('has no unit');
+  }
+});
+
+test.each([
+  ['#Digilent WaveForms Logic Analyzer Raw Data\n\nTime (s),Data\n0,16\n0.5,15\n', 31],
+  ['Time (s),Data\n0,h10\n0.5,h0F\n', 7],
+])("Digilent's numbers are vectors (%#)", (text, top) => {
+  const capture = captureOf(text);
+  expect(capture.channels).toMatchObject([{ name: 'Data', range: [top, 0] }]);
+  expect(Array.from(capture.samples([{ signal: 1, bit: 4, pin: 1 }], 0), ({ levels }) => levels)).toEqual([1, 0, 0]);
+});

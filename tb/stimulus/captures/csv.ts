@@ -11,38 +11,33 @@ import {
   type Tap,
   withLevel,
 } from './capture.ts';
-import { type CsvClock, chooseClock } from './csv-clock.ts';
-import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow } from './csv-header.ts';
+import { type CsvClock, type CsvTiming, chooseClock } from './csv-clock.ts';
+import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow, type Vector } from './csv-header.ts';
 import { TextScanner } from './text-scanner.ts';
 
-/** Saleae Logic 1 can export all its channels as one number. */
-const PACKED = /^(.+?) ?\[hex\]$/i;
+const DIGITS = { 10: /^(\d{1,10})$/, 16: /^(?:0x|h)?([\da-f]{1,8})$/i };
 const MOST_REMEMBERED = 4096;
 
 export function openCsv(source: Source, options: CaptureOptions): Capture {
   const header = readCsvHeader(new TextScanner(source));
   const sampleHz = options.sampleHz ?? header.sampleHz;
-  // A rate given from outside must not lend sigrok's unit to another tool's time column.
   const countsSamples = !header.time || /^sample/i.test(header.time.label);
-  const dialect = countsSamples ? { ...header, sampleHz } : header;
+  const dialect = countsSamples ? { ...header, sampleHz } : { ...header, givenHz: options.sampleHz };
   return {
     file: source.name,
-    channels: header.names.flatMap(channelOf),
+    channels: header.names.flatMap((name, column) => channelOf(name, column, header.vectors[column])),
     sampleNs: sampleHz && 1e9 / sampleHz,
     samples: (taps, resting) => new CsvBody(new TextScanner(source), dialect, taps, resting).samples(),
   };
 }
 
-function channelOf(name: string, signal: number): Channel[] {
+function channelOf(name: string, signal: number, vector?: Vector): Channel[] {
   if (name === '') return [];
-  const packed = PACKED.exec(name);
-  return [{ ...(packed ? { name: packed[1], range: [15, 0] } : nameAndRange(name, 1)), scope: [], signal }];
+  return [{ ...nameAndRange(name, vector?.bits ?? 1), scope: [], signal }];
 }
 
 class CsvBody {
   private readonly clock: CsvClock;
-  /** For each column, whether it holds several bits. */
-  private readonly vectors: boolean[];
   private rows = 0;
   private timeNs = Number.NEGATIVE_INFINITY;
   /** What each row seen so far, less its leading time, does to the pin word. A capture has few different rows. */
@@ -50,14 +45,13 @@ class CsvBody {
 
   constructor(
     private readonly scanner: TextScanner,
-    private readonly header: CsvHeader,
+    private readonly header: CsvHeader & CsvTiming,
     private readonly taps: Tap[],
     private levels: number,
   ) {
     readCsvHeader(scanner);
     const firstCell = header.time && splitRow(scanner.current, header.delimiter).at(header.time.column);
     this.clock = chooseClock(header, firstCell ?? '', scanner);
-    this.vectors = header.names.map((name) => PACKED.test(name));
   }
 
   *samples(): Generator<Sample> {
@@ -129,10 +123,11 @@ class CsvBody {
 
   private levelIn(cells: string[], { signal: column, bit }: Tap): string {
     const cell = cells[column];
-    const isVector = this.vectors[column];
-    if (!isVector && (cell === '0' || cell === '1')) return cell;
+    const vector = this.header.vectors[column];
+    if (!vector && (cell === '0' || cell === '1')) return cell;
     const value = cell.trim();
-    if (isVector && /^(0x)?[\da-f]{1,8}$/i.test(value)) return `${(Number.parseInt(value, 16) >>> bit) & 1}`;
+    const digits = vector && DIGITS[vector.radix].exec(value)?.[1];
+    if (digits) return `${(Number.parseInt(digits, vector.radix) >>> bit) & 1}`;
     if (/^[01]([.,]0+)?$/.test(value) || (value.length === 1 && LEVEL_CHARACTERS.includes(value))) return value[0];
     const name = quote(this.header.names[column]);
     throw this.scanner.error(`${quote(value)} in the column ${name} is not a logic level (0, 1 or X)`);

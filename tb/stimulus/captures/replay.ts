@@ -3,11 +3,16 @@ import type { Bench } from '../../bench/bench.ts';
 import { keepReads } from '../../bench/keep-reads.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import type { Board } from '../../board/board.ts';
-import { BUSES, SUPPLIES } from '../../board/pins.ts';
+import { moduleNamed, pinsOf } from '../../board/chips/modules.ts';
+import { BUS_PINS, BUSES, idleLevels, is8080, maskOf, PIN, SUPPLIES } from '../../board/pins.ts';
 import { choose } from '../../input/choose.ts';
 import { InputError } from '../../input/input-error.ts';
-import type { PinMap } from '../pin-map.ts';
+import type { Connections, PinMap } from '../pin-map.ts';
+import { backpackCalledIn, flagsFor, guessWiring } from '../traffic/guess.ts';
+import { TrafficWatch } from '../traffic/traffic-watch.ts';
 import { type Capture, maskOfTaps, type Sample } from './capture.ts';
+import { recordActivity } from './channel-activity.ts';
+import { nameOfWire, type Wire } from './channel-map.ts';
 import { type Connection, connect } from './connect.ts';
 import { BENCH_SIGNAL, benchTaps, recordedSettings } from './own-waveforms.ts';
 import { I2cPlayback } from './playback/i2c.ts';
@@ -18,6 +23,7 @@ import { SerialPlayback } from './playback/serial.ts';
 const LATEST_START_NS = 60e9;
 const STEP_NS = 10e6;
 const STEP_SAMPLES = 256;
+const SETTLING_NS = 2000;
 const POWERED = BENCH_SIGNAL.vdd | BENCH_SIGNAL.vcc;
 const SWITCHES = POWERED | BENCH_SIGNAL.v16;
 const BENCH_SIGNALS = SWITCHES | BENCH_SIGNAL.input_ended;
@@ -35,20 +41,43 @@ export class Replay {
     const given = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
     const settings: BenchOptions = { ...recordedSettings(capture), ...given };
     const hostBus = settings.backpack === undefined ? settings.bus : 'i2c';
-    this.connection = connect(capture, map, hostBus ? choose('bus', hostBus, BUSES) : undefined);
+    const module = moduleNamed(settings.module);
+    const extraPins = pinsOf(module, 'i2c').filter((pin) => !BUS_PINS.i2c.includes(pin));
+    this.connection = connect(capture, map, hostBus ? choose('bus', hostBus, BUSES) : undefined, extraPins);
     const { bus, levels, sampleNs } = this.connection;
     this.options = { ...settings, bus, levels, sampleNs, endsAnywhere: benchTaps(capture).length === 0 };
+    if (bus === 'i2c' && !hostBus && !module.buses.includes(bus)) this.refuseI2c(module.name);
   }
 
-  /** Plays the recording into a bench made from `options`, a little at each step, after an idle lead-in. */
+  /** Whether it is known to hold all the traffic since power-on, as a file from `--vcd` does. */
+  get isWhole(): boolean {
+    return !this.options.endsAnywhere && this.connection.firstNs === 0;
+  }
+
+  get connections(): Connections {
+    return this.named((wire) => nameOfWire(wire) + (wire.channel.remark ? ` (${wire.channel.remark})` : ''));
+  }
+
+  /**
+   * Plays the recording into a bench made from `options`, a little at each step, after an idle lead-in.
+   * Its time 0 is the bench's present time.
+   */
   *steps(bench: Bench, leadInNs = 0): Generator<void> {
     const { board } = bench;
     const { bus, taps, levels, firstNs, surveyedNs } = this.connection;
+    yield takeOver(board, levels);
     const Kind = bus === 'i2c' ? I2cPlayback : bus === 'spi' ? SerialPlayback : ParallelPlayback;
     const playback = new Kind(bench, maskOfTaps(taps));
-    const originNs = (firstNs < 0 || firstNs > LATEST_START_NS ? firstNs : 0) - leadInNs;
-    this.checkTime(board, this.capture.durationNs ?? surveyedNs - originNs);
+    const originNs =
+      (firstNs < 0 || firstNs > LATEST_START_NS ? firstNs : 0) - (board.isWarm ? 0 : leadInNs) - board.timeNs;
+    this.checkTime(board, (this.capture.durationNs ?? surveyedNs) - originNs);
     keepReads(bench);
+    const watch = new TrafficWatch(bench, {
+      name: 'the recording',
+      wiring: this.named(nameOfWire),
+      lines: () => this.activity(),
+      advice: () => 'Check the probes, the trigger, --bus and --map',
+    });
 
     let last: Sample = { timeNs: 0, levels: levels | POWERED };
     let count = 0;
@@ -66,6 +95,22 @@ export class Replay {
     const midTransfer = playback.end();
     board.advanceTo(last.timeNs - originNs);
     if (!(last.levels & BENCH_SIGNAL.input_ended)) warnIfCutOff(bench, midTransfer, last.brokenLine);
+    watch.judge();
+  }
+
+  private named(nameOf: (wire: Wire) => string): Connections {
+    return Object.fromEntries(Array.from(this.connection.wires, ([pin, wire]) => [pin, nameOf(wire)]));
+  }
+
+  private activity() {
+    return recordActivity(this.capture, [...this.connection.wires.values()]);
+  }
+
+  private refuseI2c(module: string): never {
+    const guess = guessWiring(this.activity().trace());
+    const isOtherBus = guess && (guess.bus !== 'i2c' || backpackCalledIn(guess));
+    const cure = isOtherBus ? `its edges fit ${flagsFor(guess)}` : 'give another --module, or --backpack';
+    throw new InputError(`the recording is of I²C, and ${module} has no bus "i2c"; ${cure}`, this.capture);
   }
 
   private checkTime(board: Board, timeNs: number): void {
@@ -74,6 +119,17 @@ export class Replay {
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.reason, this.capture) : error;
     }
+  }
+}
+
+/** Takes the pins from where an earlier host has left them to the recording's first levels, with no transfer. */
+function takeOver(board: Board, levels: number): void {
+  const bus = board.hostBus;
+  if (((board.hostPins ^ levels) & (maskOf(bus) | PIN.cs)) === 0) return;
+  const strobes = PIN.e | (is8080(bus) ? PIN.rw : 0);
+  for (const word of [(levels & ~strobes & ~PIN.scl) | (idleLevels(bus) & strobes), levels]) {
+    board.drive(word);
+    board.advanceTo(board.timeNs + SETTLING_NS);
   }
 }
 

@@ -22,6 +22,7 @@ export class ScriptWriter {
     private readonly write: (text: string) => void,
   ) {
     write(`module ${board.module.name}\nbus ${board.bus}\n`);
+    if (board.hostBus !== board.bus) write(`backpack ${hexByte(board.i2cAddress)}\n`);
     if (board.bus === 'i2c') write(`address ${hexByte(board.address)}\n`);
     board.onSupply((supply, on) => this.statement(`power ${supply} ${on ? 'on' : 'off'}`));
     board.onPins((before, after) => {

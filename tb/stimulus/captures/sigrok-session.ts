@@ -41,11 +41,7 @@ export function openSigrokSession(source: Source, options: CaptureOptions): Capt
 function readMetadata(source: Source, members: ZipMember[]): Map<string, string> {
   const where = { file: source.name };
   const member = members.find(({ name }) => name === 'metadata');
-  if (!member) {
-    const isSaleae = members.some(({ name }) => name === 'meta.json');
-    const advice = isSaleae ? 'it is a Saleae session, so export its raw data as CSV' : 'it holds no "metadata"';
-    throw new InputError(`this zip file is not a sigrok session: ${advice}`, where);
-  }
+  if (!member) throw new InputError('this zip file is not a sigrok session: it holds no "metadata"', where);
   if (member.size > LIMITS.headerBytes) throw limitError('the metadata', formatSize(LIMITS.headerBytes), where);
   const text = [...decodeChunks(unzip(source, member), source.name)].join('').normalize('NFC');
   const device = text.split(/^\[device \d+\]/im)[1] ?? '';

@@ -11,6 +11,8 @@ export interface VcdHeader {
   /** Nanoseconds in one step of a timestamp. */
   tickNs?: number;
   remarks: string;
+  /** Its length, so that the values can be read again without it. */
+  words: number;
 }
 
 const UNIT_NS: Record<string, number> = { s: 1e9, ms: 1e6, us: 1e3, µs: 1e3, ns: 1, ps: 1e-3, fs: 1e-6, as: 1e-9 };
@@ -19,15 +21,17 @@ const MOST_REMARKS = 4096;
 const MOST_SCOPE_NAME = 256;
 
 export function readVcdHeader(scanner: TextScanner): VcdHeader {
-  const header: VcdHeader = { channels: [], signals: new Map(), remarks: '' };
+  const header: VcdHeader = { channels: [], signals: new Map(), remarks: '', words: 0 };
   let scope: string[] = [];
   let declared = 0;
   while (scanner.nextWord()) {
+    header.words++;
     const keyword = scanner.current.toLowerCase();
     if (/^#\d/.test(keyword)) throw scanner.error('values begin before $enddefinitions');
     // sigrok's META line, and the like.
     if (!keyword.startsWith('$') || keyword === '$end') continue;
     const words = readSection(scanner);
+    header.words += (words?.length ?? Number.POSITIVE_INFINITY) + 1;
     if (keyword === '$enddefinitions') return header;
     if (!words) break;
     if (keyword === '$var') declare(header, scope, words, scanner);
@@ -39,6 +43,9 @@ export function readVcdHeader(scanner: TextScanner): VcdHeader {
     }
     declared += words.reduce((length, word) => length + word.length, keyword.length);
     if (declared > LIMITS.headerBytes) throw limitError('the header', formatSize(LIMITS.headerBytes), scanner.where);
+    if (Math.max(header.channels.length, header.signals.size) > LIMITS.variables) {
+      throw limitError('the number of variables', LIMITS.variables.toLocaleString('en'), scanner.where);
+    }
     if (scope.length > LIMITS.nesting) throw limitError('the depth of scopes', `${LIMITS.nesting}`, scanner.where);
   }
   throw scanner.error('the file ends before $enddefinitions: it is cut short, or not a VCD');
@@ -76,7 +83,8 @@ function declare({ channels, signals }: VcdHeader, scope: string[], words: strin
   signals.set(idKey(id), signal);
   if (NOT_LOGIC.test(type)) return;
   if (!/^\d{1,9}$/.test(size)) throw scanner.error(`${quote(size)} is not the width of a $var`);
-  channels.push({ ...nameAndRange(reference.join(' ').normalize('NFC'), Number(size)), scope, signal });
+  const { name, range } = nameAndRange(reference.join(' ').normalize('NFC'), Number(size));
+  channels.push({ name, range, scope, signal });
 }
 
 function parseTimescale(text: string, scanner: TextScanner): number {

@@ -21,7 +21,8 @@ const BITS = new RegExp(`^[${LEVEL_CHARACTERS.replace('-', '\\-')}]+$`);
 
 export function openVcd(source: Source, options: CaptureOptions): Capture {
   const file = source.name;
-  const { channels, remarks, tickNs = 0 } = readVcdHeader(new TextScanner(source));
+  const header = readVcdHeader(new TextScanner(source));
+  const { channels, remarks, tickNs = 0 } = header;
   const statedRate = SIGROK_RATE.exec(remarks)?.[1];
   const sampleHz = options.sampleHz ?? (statedRate && parseSampleRate(statedRate, { file }));
   const resolutionNs = tickNs > 1 ? tickNs : 0;
@@ -30,12 +31,11 @@ export function openVcd(source: Source, options: CaptureOptions): Capture {
     channels,
     remarks,
     sampleNs: sampleHz ? 1e9 / sampleHz : ANALYSERS.test(remarks) ? undefined : resolutionNs,
-    samples: (taps, resting) => new VcdBody(new TextScanner(source), taps, resting).samples(),
+    samples: (taps, resting) => new VcdBody(new TextScanner(source), header, taps, resting).samples(),
   };
 }
 
 class VcdBody {
-  private readonly header: VcdHeader;
   private readonly tapsOfSignal: (Tap[] | undefined)[];
   private readonly eagerPins: number;
   /** Whether any signal has had a value yet. */
@@ -45,12 +45,13 @@ class VcdBody {
 
   constructor(
     private readonly scanner: TextScanner,
+    private readonly header: VcdHeader,
     taps: Tap[],
     private levels: number,
   ) {
-    this.header = readVcdHeader(scanner);
+    for (let word = 0; word < header.words && scanner.nextWord(); ) word++;
     this.eagerPins = maskOfTaps(taps.filter(({ eager }) => eager));
-    this.tapsOfSignal = Array.from(this.header.signals, () => undefined);
+    this.tapsOfSignal = Array.from({ length: header.signals.size }, () => undefined);
     for (const { signal } of taps) this.tapsOfSignal[signal] = taps.filter((tap) => tap.signal === signal);
   }
 

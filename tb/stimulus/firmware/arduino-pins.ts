@@ -1,5 +1,5 @@
 /** Which of the microcontroller's pads each pin of the module is wired to, by the names on an Arduino board. */
-import type { BusName } from '../../board/pins.ts';
+import type { BusName, PinName } from '../../board/pins.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import { type HostPlaces, type Wiring, wireHost } from '../host-wiring.ts';
 import type { Connections, PinMap } from '../pin-map.ts';
@@ -14,7 +14,7 @@ const DEFAULTS: Partial<Record<BusName, Connections>> = {
   '8080-4': FOUR_BIT,
 };
 
-export function wireArduino(mcu: Mcu, bus: BusName, map: PinMap = {}): Wiring {
+export function wireArduino(mcu: Mcu, bus: BusName, map: PinMap = {}, pins?: readonly PinName[]): Wiring {
   const pads: HostPlaces = {
     defaults: DEFAULTS,
     placeholder: 'ARDUINO_PIN',
@@ -22,7 +22,7 @@ export function wireArduino(mcu: Mcu, bus: BusName, map: PinMap = {}): Wiring {
     run: (text, length) => dataPads(mcu, text, bus, length),
     describe: (pad) => `the ${mcu.board}'s pin ${arduinoName(mcu, pad)}`,
   };
-  return wireHost(pads, bus, map);
+  return wireHost(pads, bus, map, pins);
 }
 
 /** `12` or `A4`; `PE2` for a pad that the board does not bring out. */

@@ -38,15 +38,19 @@ export class Microcontroller {
   private readonly clock: Clock;
   private readonly pads: Pads;
   private readonly adc: Adc;
-  private readonly mcu: Mcu;
   private lastCycle = 0;
 
   /** SRAM and the flags of MCUSR are taken over from the life before. */
-  constructor(machine: Machine, harness: Harness, timeNs: number, resetFlag: number, before?: Microcontroller) {
+  constructor(
+    readonly machine: Machine,
+    harness: Harness,
+    timeNs: number,
+    resetFlag: number,
+    before?: Microcontroller,
+  ) {
     const { mcu, cpuHz, flash, eeprom, serial } = machine;
     const cpu = new avr.CPU(flash, mcu.ramEnd + 1 - FIRST_RAM);
     this.cpu = cpu;
-    this.mcu = mcu;
     if (before) cpu.data.set(before.cpu.data.subarray(mcu.ramStart), mcu.ramStart);
     cpu.data[MCUSR] = (before?.cpu.data[MCUSR] ?? 0) | resetFlag;
     this.clock = new Clock(cpu, cpuHz, timeNs, () => {
@@ -112,6 +116,7 @@ export class Microcontroller {
   private isWaking(mode: number): boolean {
     if (mode === SLEEP_MODE.idle || (mode === SLEEP_MODE.quietAdc && this.adc.isInterrupting)) return true;
     const keepsTimer2 = mode === SLEEP_MODE.powerSave || mode === SLEEP_MODE.extendedStandby;
-    return this.cpu.nextInterrupt <= (keepsTimer2 ? this.mcu.timers[2].ovfInterrupt : this.mcu.vectors.watchdog);
+    const { timers, vectors } = this.machine.mcu;
+    return this.cpu.nextInterrupt <= (keepsTimer2 ? timers[2].ovfInterrupt : vectors.watchdog);
   }
 }

@@ -4,7 +4,7 @@ import { createBench } from '../../bench/bench.ts';
 import { PIN } from '../../board/pins.ts';
 import { wireArduino } from './arduino-pins.ts';
 import { ATMEGA328P as mcu } from './mcus/atmega328p.ts';
-import { FirmwareRun } from './run-firmware.ts';
+import { runFirmware } from './run-firmware.ts';
 
 const { TWBR, TWCR, TWDR } = twiConfig;
 const { SPCR, SPSR, SPDR } = spiConfig;
@@ -23,11 +23,11 @@ function run({ bus = 'spi', ...options }, ...code) {
   const edges = [];
   bench.board.onPins((before, after) => edges.push({ timeNs: bench.timeNs, before, after }));
   const program = { mcu, flash: flashOf(...code), eeprom: new Uint8Array(1) };
-  const firmware = new FirmwareRun(bench, { program, wiring: wireArduino(mcu, bus), forNs: 2e6, ...options });
-  Array.from(firmware.steps());
+  const boot = () => Array.from(runFirmware(bench, { program, wiring: wireArduino(mcu, bus), forNs: 2e6, ...options }));
+  boot();
   const edgesOf = (pin, level) =>
     edges.filter(({ before, after }) => (before ^ after) & pin && Boolean(after & pin) === level);
-  return { bench, edgesOf, firmware };
+  return { bench, edgesOf, boot };
 }
 
 const gaps = (edges) => new Set(edges.slice(1).map(({ timeNs }, index) => timeNs - edges[index].timeNs));
@@ -65,8 +65,9 @@ test('a cycle lasts as the clock and its prescaler say', () => {
 });
 
 test('the lead-in comes before the first start alone', () => {
-  const { firmware, edgesOf, bench } = run({ leadInNs: 7e6, cpuHz: 1e6 }, PULSE);
-  Array.from(firmware.steps());
+  const { boot, edgesOf, bench } = run({ leadInNs: 7e6, cpuHz: 1e6 }, PULSE);
+  bench.board.isWarm = true;
+  boot();
   expect(edgesOf(PIN.cs, false).map(({ timeNs }) => timeNs)).toEqual([7_001_000, 7_007_000, 9_001_000, 9_007_000]);
   expect(bench.timeNs).toBe(11e6);
 });

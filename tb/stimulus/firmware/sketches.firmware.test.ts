@@ -37,7 +37,7 @@ describe.each(MCU_NAMES)('on the %s', (mcu) => {
 
   test.each([
     ['i2c', '', ['Hello over I2C', 'ID 21h']],
-    ['spi', '--module nhd-0420cw --bus spi --map cs=10', ['Hello over SPI', 'Read: Hello', '', '']],
+    ['spi', '--module nhd-0420cw --bus spi', ['Hello over SPI', 'Read: Hello', '', '']],
     ['four-bit', '--module oled0010-16x2 --bus 6800-4 --map rw=10', ['Hello on 4 bits', '2 tenths']],
   ])('the example %s writes, reads, and keeps to the datasheet', async (name, flags, rows) => {
     const built = build(join(EXAMPLES, `${name}.ino`), mcu);
@@ -65,7 +65,7 @@ describe.each(MCU_NAMES)('on the %s', (mcu) => {
       count = 0; ADCSRB = 4; ADCSRA = _BV(ADEN) | _BV(ADATE) | _BV(ADIE) | 7; delay(10); ADCSRA = 0; shown += count;
       count = 0; ADCSRA = _BV(ADEN) | _BV(ADIE) | 7; set_sleep_mode(SLEEP_MODE_ADC); sleep_mode(); shown += " "; shown += count;`;
     // 25 clocks of 8 µs and then 13 each; one in each 1,024 µs; one.
-    expect(await shownBy(setup, 'ISR(ADC_vect) { count++; }')).toBe('95 9 1');
+    expect(await shownBy(setup, 'ISR(ADC_vect) { count++; }')).toBe('95 10 1');
   });
 
   test('idle ends at any interrupt, and power-down only at the watchdog', async () => {
@@ -145,7 +145,7 @@ describe('a sketch that is wired otherwise', () => {
       '--module oled0010-16x2 --bus spi --map cs=7',
       '--bus 6800-4 --map rs=12,rw=10,e=11,d4=5,d5=4,d6=3,d7=2',
     ],
-    ['four-bit', '--module oled0010-16x2 --bus 6800-4 --map rw=10,d=2-5', 'd4=5,d5=4,d6=3,d7=2'],
+    ['four-bit', '--module oled0010-16x2 --bus 6800-4 --map rw=10,d=2-5', 'the order of the data pins'],
   ])('%s with %s is told %s', async (name, flags, advice) => {
     expect(await messagesOf(`${build(join(EXAMPLES, `${name}.ino`))}.hex`, flags)).toContain(advice);
   });

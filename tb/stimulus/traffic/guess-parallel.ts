@@ -6,7 +6,7 @@ import { byName, type Trace, wordsAtEdges } from './line-record.ts';
 
 type Line = Trace['lines'][number];
 
-const FEWEST_BYTES = 6;
+const FEWEST_BYTES = 5;
 const MOST_STROBES = 160;
 const LEAST_LIKELIHOOD = 0.7;
 /** RS, R/W and one line that is no part of the bus, beside the data. */
@@ -63,12 +63,16 @@ function likelihoodOfWrites(writes: number[], rs: number, data: Line[]): number 
   const strobes = 8 / data.length;
   if (writes.length < FEWEST_BYTES * strobes) return 0;
   const values = writes.map((word) => data.reduce((value, { mask }, bit) => value | (word & mask ? 1 << bit : 0), 0));
-  const sums = [0, 0];
+  const pairings = Array.from({ length: strobes }, () => ({ sum: 0, usual: new Set<number>() }));
   for (let last = strobes - 1; last < writes.length; last++) {
     const first = last - strobes + 1;
     if ((writes[first] ^ writes[last]) & rs) continue;
     const byte = strobes === 1 ? values[last] : (values[first] << 4) | values[last];
-    sums[last % strobes] += weightOf((writes[last] & rs) !== 0, byte);
+    const weight = weightOf((writes[last] & rs) !== 0, byte);
+    pairings[last % strobes].sum += weight;
+    if (weight === 1) pairings[last % strobes].usual.add(byte);
   }
+  // A few values that repeat, as in a picture, read well under many wirings.
+  const sums = pairings.map(({ sum, usual }) => (usual.size < FEWEST_BYTES ? 0 : sum));
   return Math.max(...sums) / Math.floor(writes.length / strobes);
 }

@@ -1,5 +1,7 @@
+import { USUAL_BACKPACK_ADDRESSES } from '../../board/backpack.ts';
 import type { BusName } from '../../board/pins.ts';
-import type { Connections } from '../pin-map.ts';
+import { hexByte } from '../../input/hex.ts';
+import { type Connections, formatPinMap } from '../pin-map.ts';
 import { guessParallel } from './guess-parallel.ts';
 import { guessI2c, guessSerial } from './guess-serial.ts';
 import type { Trace } from './line-record.ts';
@@ -14,5 +16,18 @@ export interface Guess {
   likelihood?: number;
 }
 
+/** A host that calls more addresses than this is scanning the bus. */
+export const MOST_CALLED = 8;
+
 /** The strictest pattern is tried first. */
 export const guessWiring = (trace: Trace) => guessI2c(trace) ?? guessParallel(trace) ?? guessSerial(trace);
+
+export const backpackCalledIn = ({ addresses = [] }: Guess) =>
+  addresses.length > MOST_CALLED ? undefined : addresses.find((address) => USUAL_BACKPACK_ADDRESSES.includes(address));
+
+/** As they are typed in a shell. */
+export function flagsFor(guess: Guess): string {
+  const [backpack, map] = [backpackCalledIn(guess), formatPinMap(guess.map)];
+  const bus = backpack ? `--backpack ${hexByte(backpack)}` : `--bus ${guess.bus}`;
+  return `${bus} --map ${/^[\w=,.]+$/.test(map) ? map : `"${map}"`}`;
+}

@@ -24,3 +24,9 @@ export const weightOf = (isData: boolean, byte: number) => (isData ? WEIGHTS.dat
 
 export const likelihoodOf = (bytes: Written[]) =>
   bytes.reduce((sum, { isData, byte }) => sum + weightOf(isData, byte), 0) / bytes.length;
+
+/** Entry Mode Set and Display On do not both arrive by chance, whatever follows them. */
+export function holdsStartUp(bytes: Written[]): boolean {
+  const commands = bytes.flatMap(({ isData, byte }) => (isData ? [] : byte));
+  return commands.includes(0x06) && commands.some((byte) => (byte & 0xfc) === 0x0c);
+}

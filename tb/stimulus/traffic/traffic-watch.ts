@@ -1,12 +1,11 @@
 /** `no-traffic` and `wrong-wiring`: the host is not ours, so it may be wired otherwise than the user said, or hung. */
 import type { Bench } from '../../bench/bench.ts';
-import { USUAL_BACKPACK_ADDRESSES } from '../../board/backpack.ts';
 import { PIN, type PinName } from '../../board/pins.ts';
-import { hexByte } from '../../input/hex.ts';
 import { hex } from '../../observe/monitors/wording.ts';
-import { type Connections, formatPinMap } from '../pin-map.ts';
-import { type Guess, guessWiring } from './guess.ts';
-import { likelihoodOf, type Written } from './likelihood.ts';
+import type { Connections } from '../pin-map.ts';
+import { watchForEndlessPoll } from './endless-poll.ts';
+import { backpackCalledIn, flagsFor, type Guess, guessWiring, MOST_CALLED } from './guess.ts';
+import { holdsStartUp, likelihoodOf, type Written } from './likelihood.ts';
 import { byName, type LineRecord } from './line-record.ts';
 
 export interface WatchedHost {
@@ -29,15 +28,16 @@ const LIKELIHOOD = { noise: 0.6, driver: 0.8 };
 export class TrafficWatch {
   private readonly written: Written[] = [];
   private hasRead = false;
-  private everHigh: number;
-  private everLow: number;
+  private everHigh = 0;
+  private everLow = 0;
+  private readonly judgePolling: () => void;
 
   constructor(
     private readonly bench: Bench,
     private readonly host: WatchedHost,
   ) {
     const { board } = bench;
-    this.everHigh = this.everLow = 0;
+    this.judgePolling = watchForEndlessPoll(bench, host.name, host.wiring.rw !== undefined);
     board.onPins((before, after) => {
       this.everHigh |= before & after;
       this.everLow |= ~before & ~after;
@@ -50,6 +50,7 @@ export class TrafficWatch {
 
   judge(): void {
     const { bench, written } = this;
+    this.judgePolling();
     if (written.length > 0) this.judgeWiring();
     else if (!this.hasRead || this.blockers().length > 0)
       bench.diagnostics.raise('no-traffic', 0, () => this.silence());
@@ -59,7 +60,7 @@ export class TrafficWatch {
   private judgeWiring(): void {
     const { bench, host, written } = this;
     const isNoise = likelihoodOf(written) < LIKELIHOOD.noise;
-    if (!host.wiring.rs || (!isNoise && written.length >= FEWEST_JUDGED)) return;
+    if (!host.wiring.rs || holdsStartUp(written) || (!isNoise && written.length >= FEWEST_JUDGED)) return;
     const guess = guessWiring(host.lines().trace());
     if (!guess || (guess.likelihood ?? 0) < LIKELIHOOD.driver) return;
     if (this.fits(guess, isNoise ? undefined : [guess.map.e ? 'e' : 'rw'])) return;
@@ -75,7 +76,8 @@ export class TrafficWatch {
     const names = trace.lines.toSorted(byName).map(({ name }) => name);
     const moved = names.length > 0 ? `The pins that moved are ${names.join(', ')}` : 'No pin moved';
     const guess = guessWiring(trace);
-    const advice = [...this.blockers(), ...(guess ? this.adviceFor(guess) : [])];
+    const fit = guess ? this.adviceFor(guess) : [];
+    const advice = fit.length > 0 ? fit : this.blockers();
     if (advice.length === 0) advice.push(host.advice?.() ?? 'Check --bus and --map');
     return [`${host.name} gave the module no byte on the bus ${this.bench.board.hostBus}`, moved, ...advice].join('. ');
   }
@@ -99,10 +101,9 @@ export class TrafficWatch {
   private adviceFor(guess: Guess): string[] {
     const { board } = this.bench;
     const { addresses = [board.i2cAddress] } = guess;
-    const backpack = addresses.find((address) => USUAL_BACKPACK_ADDRESSES.includes(address));
+    const backpack = backpackCalledIn(guess);
     if (backpack && !addresses.includes(board.i2cAddress) && board.module.buses.includes('6800-4')) {
-      const map = this.fits(guess) ? '' : ` --map ${formatPinMap(guess.map)}`;
-      return [`They carry I²C to ${hex(backpack)}, as for a PCF8574; try --backpack ${hexByte(backpack)}${map}`];
+      return [`They carry I²C to ${hex(backpack)}, where a PCF8574 answers, and fit ${flagsFor(guess)}`];
     }
     if (guess.bus !== board.hostBus && !board.module.buses.includes(guess.bus)) {
       return [`They fit ${flagsFor(guess)}, but ${board.module.name} has no such bus; choose another --module`];
@@ -112,7 +113,7 @@ export class TrafficWatch {
     if (addresses.includes(board.i2cAddress)) {
       return hasBackpack ? ['They reach the backpack, but give no whole byte on P0 RS, P1 R/W, P2 E and P4 to P7'] : [];
     }
-    const called = addresses.slice(0, FEWEST_JUDGED).map((address) => hex(address));
+    const called = addresses.slice(0, MOST_CALLED).map((address) => hex(address));
     const cure = `the module is at ${hex(board.i2cAddress)}; see ${hasBackpack ? '--backpack' : '--address'}`;
     return [`They carry I²C to ${called.join(', ')}, and ${cure}`];
   }
@@ -120,9 +121,4 @@ export class TrafficWatch {
   private fits({ map }: Guess, pins = Object.keys(map) as PinName[]): boolean {
     return pins.every((pin) => (this.host.wiring[pin] ?? 'none') === map[pin]);
   }
-}
-
-function flagsFor({ bus, map }: Guess): string {
-  const text = formatPinMap(map);
-  return `--bus ${bus} --map ${/^[\w=,.]+$/.test(text) ? text : `"${text}"`}`;
 }
