@@ -142,18 +142,19 @@ ${texts.join('\n')}
     end
   endtask
 
-  wire [SEGS+COMS+2:0] panel = {board.seg, board.com, board.faded_out, board.scanning, board.fr};
+  wire is_scanning = board.out_of_reset && half_period != 0;
+  wire [SEGS+COMS+2:0] panel = {board.seg, board.com, board.faded_out, is_scanning, board.fr};
   reg [SEGS+COMS+2:0] last_panel = 0;
   integer pin, row, at;
   initial forever begin
     #TICK wait (panel !== last_panel);
     #TICK;
-    // A frame runs from one fall of FR to the next. In reset the glass is dark.
-    if (!board.scanning || (last_panel[0] && !board.fr)) begin
-      if (!board.scanning) clear_light;
+    // A frame runs from one fall of FR to the next. Without a scan the glass is dark.
+    if (!is_scanning || (last_panel[0] && !board.fr)) begin
+      if (!is_scanning) clear_light;
       if (is_exposing) develop;
       clear_light;
-      is_exposing = board.scanning;
+      is_exposing = is_scanning;
     end
     last_panel = panel;
     for (pin = 0; pin < coms; pin = pin + 1) if (board.com[pin]) light[pin] = light[pin] | board.seg;

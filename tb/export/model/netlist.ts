@@ -23,7 +23,7 @@ export function modelNetlist(name: string, setup: Omit<BoardSetup, 'corners'>) {
   return defineModule(name, ports, (m, io: Record<string, Signal>) => {
     const pin = (name: string) => io[name] ?? constant(0, 1);
     const i2cPin = (name: string) => (connector.selectsI2c ? pin(name).or(io.cs) : pin(name));
-    const res = m.wire('scanning', connector.res ? io.res : constant(1, 1));
+    const res = m.wire('out_of_reset', connector.res ? io.res : constant(1, 1));
     const chip = PROFILES[module.chip].mount(m, {
       ...setup,
       clk: io.clk,

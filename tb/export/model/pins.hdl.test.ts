@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { resolveOptions } from '../../bench/options.ts';
+import { oledRtl } from '../../cli/fixtures.ts';
+import { Workspace } from '../../verify/workspace.ts';
+import { verilogModel } from './model.ts';
+
+/** Runs steps on a model on the 6800 bus. `write` leaves the pins X and Z on the very edge that ends its strobe. */
+async function printedBy(name, module, steps) {
+  const workspace = new Workspace(`hdl/pins-${name}`);
+  const bench = `\`timescale 1ns / 1ns
+module bench;
+  reg rs, rw, e, res;
+  reg [7:0] out = 8'bz;
+  wire [7:0] d = out;
+  lcd lcd (.rs(rs), .rw(rw), .e(e), .d(d), .res(res), .cs());
+  task write(input [8:0] word);
+    begin
+      {rw, rs, out, e} = {1'b0, word, 1'b1};
+      #500 {rw, rs, out, e} = {2'bx, 8'bz, 1'b0};
+      #50000;
+    end
+  endtask
+  initial begin
+    #100 ${steps}
+    $finish;
+  end
+endmodule
+`;
+  const model = verilogModel('lcd', resolveOptions({ module, bus: '6800-8' }));
+  await workspace.run('iverilog', '-o', 'run', workspace.write('bench.v', bench), workspace.write('lcd.v', model));
+  return (await workspace.run('vvp', '-n', 'run')).replaceAll('bench.lcd ', '').replace(/ +"/g, ' "');
+}
+
+const writes = (...words) => words.map((word) => `write(${word});`).join(' ');
+const SHOWN_THEN_DARK = 'row 1 "H "\nrow 2 " "\nrow 1 " "\nrow 2 " "\n';
+
+describe.concurrent('a model', () => {
+  test('goes dark in reset, and when its oscillator stops', async () => {
+    const lit = `${writes(0x38, 0x06, 0x0c, 0x03, 0x2d, 0x0c, 0, 0, 0x148)} wait (lcd.text1[127:120] == "H"); #1`;
+    expect(await printedBy('reset', 'rs0012-16x2', `${lit} res = 0; #1;`)).toBe(SHOWN_THEN_DARK);
+    expect(await printedBy('stop', 'rs0012-16x2', `${lit} ${writes(0x11)}`)).toBe(SHOWN_THEN_DARK);
+  });
+
+  test('prints its dots when asked', async () => {
+    const steps = `${writes(0x38, 0x06, 0x0c, 0x148)} wait (lcd.text1[127:120] == "H"); #1 lcd.print_dots;`;
+    const dots = (await printedBy('dots', 'oled0010-16x2', steps)).match(/^[#.]{80}$/gm);
+    expect([dots.length, dots[0].slice(0, 6), dots[3].slice(0, 6)]).toEqual([16, '#...#.', '#####.']);
+  });
+
+  test("holds read data for the datasheet's 13 ns", async () => {
+    const steps = `${writes(0x85)} {rs, rw, e} = 3'b011; #500 e = 0; #12 $display("%h", d); #2 $display("%h", d);`;
+    expect(await printedBy('hold', 'nhd-0420cw', steps)).toBe('05\nzz\n');
+  });
+
+  test('warns of unknown data, and of a reset that it cannot hear', async () => {
+    expect(await printedBy('warnings', 'oled0010-16x2', `${writes(0x06, "9'h14x")} res = 0; #1;`)).toBe(
+      'warning at 51100 ns: a write ended with X or Z on rs or d, which is taken as 0\n' +
+        'warning at 101100 ns: oled0010-16x2 has no reset pin, so res does nothing\n',
+    );
+  });
+
+  test.each(['i2c', 'spi', '8080-4'])('on %s gives lint nothing to say', async (bus) => {
+    const workspace = new Workspace(`hdl/lint-model-${bus}`);
+    workspace.write('lcd.v', verilogModel('lcd', resolveOptions({ module: 'rs0012-20x4', bus })));
+    expect(await workspace.run('verilator', '--lint-only', '--timing', '-Wall', 'lcd.v')).toBe('');
+    expect(await workspace.run('iverilog', '-g2005', '-Wall', '-t', 'null', 'lcd.v')).toBe('');
+  });
+});
+
+test("the docs' bench prints what they say, and its pins can be replayed", async () => {
+  const page = readFileSync('docs/testing-a-host.md', 'utf8');
+  const [bench, printed] = ['verilog', 'text'].map(
+    (kind) => new RegExp(`\`\`\`${kind}\\n(.*?)\`\`\``, 's').exec(page)[1],
+  );
+  const [, flags] = /^oled-rtl model (.*) --name lcd --out lcd\.v$/m.exec(page);
+  const workspace = new Workspace('hdl/docs-model');
+  const at = (file) => `${workspace.directory}/${file}`;
+  await oledRtl('model', ...flags.split(' '), '--name', 'lcd', '--out', at('lcd.v'));
+  workspace.write('bench.v', bench.replace('initial begin', '$& $dumpvars(1, display);'));
+  await workspace.run('iverilog', '-o', 'bench', 'bench.v', 'lcd.v');
+  expect((await workspace.run('vvp', 'bench')).replace(/^VCD.*\n/gm, '')).toBe(printed);
+
+  const { out } = await oledRtl('replay', at('dump.vcd'), ...flags.split(' '), '--json');
+  expect(JSON.parse(out).text[0]).toBe('Hi              ');
+});
