@@ -22,8 +22,6 @@ const MARKER_LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const NO_MARKER = -1;
 
 const flag = (bits: number) => `@${bits.toString(16)}`;
-/** A save file has no way to escape a brace. */
-const unbraced = (label: string) => label.replaceAll('{', '(').replaceAll('}', ')');
 
 /** A GTKWave save file, and by file name the translate filters through which it shows named states. */
 export function gtkwFiles(view: View, options: GtkwOptions): { view: string; filters: Map<string, string> } {
@@ -38,11 +36,12 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
   };
 
   const rowLines = ({ paths, label, radix, color, bit, leadNs }: ViewRow): string[] => {
+    if (paths.length === 0) return [flag(HEADING), `-${label}`];
     if (paths.length > 1) return [flag(RADIX[radix ?? 'hex']), `#{${label}} ${paths.join(' ')}`];
     const { width = 1, states } = traces.get(paths[0]) ?? {};
     // GTKWave counts the bits of a vector from its left.
     const part = bit === undefined ? '' : `(${width - 1 - bit})`;
-    const name = `${label ? `+{${unbraced(label)}} ` : ''}${part}${paths[0]}${width > 1 ? `[${width - 1}:0]` : ''}`;
+    const name = `${label ? `+{${label}} ` : ''}${part}${paths[0]}${width > 1 ? `[${width - 1}:0]` : ''}`;
     const shown = radix ?? (width > 1 && !part ? 'hex' : 'binary');
     return [
       ...(states && !radix ? namedLines(states) : [flag(RADIX[shown])]),

@@ -4,7 +4,7 @@ export type Radix = 'hex' | 'decimal' | 'binary' | 'text' | 'analog';
 export type Color = 'red' | 'orange' | 'yellow';
 
 export interface ViewRow {
-  /** One trace; or several of one bit, which make one number, top bit first. */
+  /** One trace; or several of one bit, which make one number, top bit first; or none, for a line of text. */
   paths: string[];
   /** Default: the last name of the path. */
   label?: string;

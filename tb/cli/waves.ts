@@ -46,6 +46,6 @@ export function openWaves(flags: RunFlags, files: OutputFiles): WaveOutputs {
 function hint({ format, path }: WaveFile): string[] {
   const { size } = statSync(path);
   if (format !== 'vcd' || size < LARGE_VCD_BYTES) return [];
-  const advice = '--fst FILE holds the same waveforms in less than a thirtieth of that.';
+  const advice = '--fst FILE holds the same waveforms in about a thirtieth of that.';
   return [paint().dim(`${printable(path)} takes ${Math.round(size / 1e6)} MB. ${advice}`)];
 }

@@ -53,7 +53,7 @@ export function viewOf(board: Board, run: Run): View {
       row('transfer.byte', { label: 'character', radix: 'text' }),
       row('transfer.op', { label: 'meaning' }),
     ]),
-    glassGroup(board, run, opening),
+    ...glassGroups(board, run, opening),
     open('Scan', scanRows(board, landmarks)),
     closed('More diagnostics', raised.slice(DIAGNOSTICS_SHOWN)),
     ...Object.entries(profile.traces.details).map(([title, rows]) => closed(title, rows)),
@@ -66,20 +66,20 @@ export function viewOf(board: Board, run: Run): View {
 
 /**
  * A frame's text is known only at its end, so above the first lit rows it would be blank. It is drawn a frame early
- * then. If the recording ends too soon for that, the text takes the place of the names.
+ * then. If the recording ends too soon for that, the text is written out beside the waves.
  */
-function glassGroup({ module }: Board, { recorded, landmarks, glassText }: Run, opening: Opening): ViewGroup {
-  const text = (more: (at: number) => Partial<ViewRow>) =>
-    times(module.geometry.rows, (at) => row(textPath(at), { radix: 'text', color: 'yellow', ...more(at) }));
-  const named = (leadNs?: number) => text((at) => ({ label: `text${at + 1}`, leadNs }));
-  if (!opening.isOnFirstLitRows) return open('Glass, last whole frame', named());
+function glassGroups({ module }: Board, { recorded, landmarks, glassText }: Run, opening: Opening): ViewGroup[] {
+  const text = (leadNs?: number) =>
+    times(module.geometry.rows, (at) =>
+      row(textPath(at), { label: `text${at + 1}`, radix: 'text', color: 'yellow', leadNs }),
+    );
+  const asRecorded = open('Glass, last whole frame', text());
+  if (!opening.isOnFirstLitRows) return [asRecorded];
   // A viewer prints the lead, so it is a round number.
   const leadNs = Math.ceil((landmarks.frameNs ?? Number.POSITIVE_INFINITY) / 1e5) * 1e5;
-  if (opening.toNs + leadNs <= recorded.toNs) return open('Glass, drawn a frame early', named(leadNs));
-  return open(
-    'Glass, as the run ends',
-    text((at) => ({ label: `"${glassText[at]}"` })),
-  );
+  if (opening.toNs + leadNs <= recorded.toNs) return [open('Glass, drawn a frame early', text(leadNs))];
+  const written = glassText.map((line) => ({ paths: [], label: `"${line}"` }));
+  return [asRecorded, open('Glass, as the run ends', written)];
 }
 
 function busRows({ pinNames, bus }: Board): ViewRow[] {

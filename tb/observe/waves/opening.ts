@@ -41,9 +41,10 @@ export function openingOf(recorded: Span, landmarks: Landmarks, diagnostics: rea
   return { ...around(...middleOf(rows, DCLKS_SHOWN * dclkNs), 1 / 2), isOnFirstLitRows: true };
 }
 
-/** The second row stands in the middle, with a step of the staircase on each side; if it is too long, its start does. */
+/** As many steps of the staircase as fit: three rows from their start, or one whole row, or the start of one. */
 function middleOf([first, second = first, third]: ScannedRow[], widestNs: number): [timeNs: number, spanNs: number] {
   const rowNs = third ? third.timeNs - second.timeNs : widestNs;
   if (rowNs > 0.9 * widestNs) return [second.timeNs, widestNs];
-  return [second.timeNs + rowNs / 2, Math.min(ROWS_SHOWN * rowNs, widestNs)];
+  const spanNs = Math.min(ROWS_SHOWN * rowNs, widestNs);
+  return [spanNs > 2.3 * rowNs ? first.timeNs + 0.47 * spanNs : second.timeNs + rowNs / 2, spanNs];
 }

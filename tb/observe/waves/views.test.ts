@@ -69,13 +69,13 @@ test('a view opens on the first warning, with the strobes apart, and marks every
   expect(view.groups[0].rows.at(-2).paths).toEqual(['diagnostics.undefined_command']);
 });
 
-test('above the first lit rows, the text is drawn a frame early, or is named if the run ends with that frame', () => {
+test('above the first lit rows, the text is drawn a frame early, or is written out if the run ends with that frame', () => {
   const bench = traced({ module: 'so1602a', trace: ['panel.text1'] })
     .text('a{b}')
     .command(0x0c);
   const { frameHz } = bench.frame();
   const gtkw = () => gtkwFiles(bench.waveforms.view(), { dumpPath: 'a.fst', traces: bench.waveforms.traces }).view;
-  expect(gtkw()).toContain('+{"a(b)            "} panel.text1[127:0]');
+  expect(gtkw()).toContain('\n-"a{b}            "\n');
   bench.wait('2ms');
   expect(Number(/^>(-\d+)\n\+\{text1\}/m.exec(gtkw())[1]) / 1e6).toBeCloseTo(-1e3 / frameHz, 0);
 });
