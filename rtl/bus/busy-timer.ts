@@ -1,4 +1,5 @@
-import { bitsFor, defineModule, input, output, Synchronizer } from '../../sim/index.ts';
+import { bitsFor, constant, defineModule, input, mux, output, Synchronizer, type Value } from '../../sim/index.ts';
+import { tally } from '../rule-helpers.ts';
 
 /** The most oscillator clocks that a strobe takes to reach a timer. */
 export const CROSSING_CLOCKS = 3;
@@ -28,5 +29,21 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
       else m.next(left, clocks);
     });
     m.assign(io.busy, requested.neq(served).or(left.any()));
+
+    m.rules(() => {
+      const [crossing, arrives] = [requested.neq(served), request.q.neq(served)];
+      const waited = tally(m, 'waited', 2, { restart: arrives.or(crossing.not()) });
+      m.assert('a strobe reaches the timer within three clocks', waited.lt(CROSSING_CLOCKS), { when: crossing });
+
+      const restOf = (span: number, since: Value) => mux(since.lt(span), constant(span, left.width).sub(since), 0);
+      const ofStrobe = restOf(
+        clocks,
+        tally(m, 'since_strobe', left.width, { restart: arrives, init: 2 ** left.width - 1 }),
+      );
+      const ofPowerUp = restOf(atPowerUp, tally(m, 'since_power_up', left.width, { restart: constant(0, 1) }));
+      const rest = m.wire('rest', atPowerUp > 0 ? mux(ofStrobe.gt(ofPowerUp), ofStrobe, ofPowerUp) : ofStrobe);
+      m.assert('the timer holds what is left of the busy time', left.eq(rest), { when: left.or(rest).any() });
+      m.assert('BF is high for the busy time, and no longer', io.busy.eq(rest.any()), { when: crossing.not() });
+    });
   });
 }

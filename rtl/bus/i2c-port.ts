@@ -1,4 +1,5 @@
 import { concat, defineModule, input, mux, output, states } from '../../sim/index.ts';
+import { tally } from '../rule-helpers.ts';
 import { I2cConditions } from './i2c-conditions.ts';
 import { TRANSFER } from './transfer.ts';
 
@@ -57,5 +58,26 @@ export const I2cPort = defineModule(
     const readBit = m.wire('read_bit', io.read_data.bit(count.bits(2, 0).not()));
     m.reg(io.pull_sda, { edge: 'falling' });
     m.next(io.pull_sda, mux(ackDue, accepts, inFrame.and(state.eq(I2cState.READ), readBit.not())));
+
+    m.rules(() => {
+      const bit = tally(m, 'bits_heard', 4, { restart: inFrame.not().or(ackDue) });
+      const bytes = tally(m, 'bytes_heard', 2, { restart: inFrame.not(), step: ackDue });
+      const [isOurs, isRead] = [m.reg('is_ours', 1), m.reg('is_read', 1)];
+      m.when(ackDue.and(bytes.eq(0)), () => m.unpack(concat(addressed, shifter.bit(0)), [isOurs, isRead]));
+
+      m.assert(
+        'every ninth clock from START is an acknowledge',
+        count.lte(8).and(count.eq(bit.add(bytes.eq(0).extend(4)))),
+        { when: inFrame },
+      );
+      m.assert('a write needs the address and a control byte', isOurs.and(isRead.not(), bytes.gte(2)), {
+        when: io.write,
+      });
+      m.assert('a read needs the address with R/W# high', isOurs.and(isRead, bytes.any()), { when: io.read });
+      const mayAnswer = inFrame.and(mux(bytes.any(), isOurs.and(isRead.xor(ackDue)), ackDue.and(addressed)));
+      m.assert('SDA is pulled only to acknowledge, or to answer a read', m.past(mayAnswer, { edge: 'falling' }), {
+        when: io.pull_sda,
+      });
+    });
   },
 );

@@ -33,6 +33,13 @@ export const NibbleJoiner = defineModule(
 
     m.assign(io.d_out, mux(halfway, concat(io.read_data.bits(3, 0), constant(0, 4)), io.read_data));
     m.assign(io.d_oe, mux(io.driving, mux(io.four_bit, 0xf0, 0xff), 0));
+
+    m.rules(() => {
+      const transfers = m.wire('transfers', io.write.or(io.read));
+      m.assert('on a 4-bit bus a byte takes two strobes', transfers.not(), {
+        when: io.four_bit.and(m.past(transfers)),
+      });
+    });
   },
 );
 

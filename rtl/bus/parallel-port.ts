@@ -43,5 +43,17 @@ export const ParallelPort = defineModule(
     m.assign(io.write, armed.and(isRead.not()));
     m.assign(io.read, armed.and(isRead));
     m.assign(io.data, io.d_in);
+
+    m.rules(() => {
+      const always = { clock: false } as const;
+      const hostReads = io.cs_n.not().and(mux(io.is_8080, io.e.not(), io.e.and(io.rw)));
+      m.assert('the data pins are driven only while the host reads', hostReads, { ...always, when: io.driving });
+      m.assert('a read writes nothing, even with WR# low too', io.write.not(), { ...always, when: io.driving });
+
+      const begun = m.reg('begun', 1, { edge: 'falling' });
+      m.next(begun, 1);
+      const isQuiet = io.write.or(io.read, io.driving).not();
+      m.assert('a strobe that began before the end of reset does nothing', isQuiet, { ...always, when: begun.not() });
+    });
   },
 );

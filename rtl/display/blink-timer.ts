@@ -1,4 +1,5 @@
 import { bitsFor, defineModule, input, output } from '../../sim/index.ts';
+import { steady } from '../rule-helpers.ts';
 
 export function blinkTimer(halfPeriodClocks: number) {
   const ports = {
@@ -16,5 +17,11 @@ export function blinkTimer(halfPeriodClocks: number) {
     });
     m.reg(io.blinking);
     m.when(io.sample, () => m.next(io.blinking, phase));
+
+    m.rules(() => {
+      m.assert('the blink turns only as the fetch of a frame begins', m.past(io.sample), {
+        when: steady(m, io.blinking).not(),
+      });
+    });
   });
 }

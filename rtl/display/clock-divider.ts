@@ -6,5 +6,9 @@ export function clockDivider(width: number) {
     const count = m.reg('count', width);
     m.assign(io.tick, count.gte(io.ratio));
     m.next(count, mux(io.tick, 0, count.add(1)));
+
+    m.rules(() => {
+      m.assert('the count never wraps between two ticks', count.gt(m.past(count)), { when: m.past(io.tick).not() });
+    });
   });
 }

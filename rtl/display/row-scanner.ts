@@ -1,4 +1,5 @@
 import { defineModule, input, mux, output, Synchronizer } from '../../sim/index.ts';
+import { steady } from '../rule-helpers.ts';
 
 export function rowScanner(width: number) {
   const ports = {
@@ -38,5 +39,21 @@ export function rowScanner(width: number) {
     const on = m.instance('on', Synchronizer, { d: io.display_on });
     m.reg(io.lit);
     m.when(on.q.not(), () => m.next(io.lit, 0)).elseWhen(io.frame_end, () => m.next(io.lit, 1));
+
+    m.rules(() => {
+      const { row, fetch_row, lit } = io;
+      const [rowBegan, frameBegan] = [m.past(io.row_end), m.past(io.frame_end)];
+      m.assert('the row being fetched is the next one', fetch_row.eq(row.add(1)), { when: inLastRow.not() });
+      m.assert('the row changes only as a row ends', steady(m, row), { when: rowBegan.not() });
+      m.assert('rows follow in order from 0', row.eq(mux(frameBegan, 0, m.past(row).add(1))), { when: rowBegan });
+      m.assert('FR is low before the last row', inLastRow, { when: io.fr });
+      m.assert('FR is high in the last row, once the frame has begun', io.fr, {
+        when: inLastRow.and(frameBegan.not()),
+      });
+      m.assert('the display comes on at the start of a frame', frameBegan, { when: lit.and(m.past(lit).not()) });
+      m.assert('the display goes off within three clocks', lit.not(), {
+        when: m.past(m.past(m.past(io.display_on))).not(),
+      });
+    });
   });
 }

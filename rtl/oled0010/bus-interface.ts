@@ -1,5 +1,6 @@
 import { defineModule, input, mux, output } from '../../sim/index.ts';
 import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
+import { dataPins, padRules } from '../bus/pad-rules.ts';
 import { ParallelPort } from '../bus/parallel-port.ts';
 import { selectTransfer, TRANSFER } from '../bus/transfer.ts';
 import { SerialPort } from '../winstar/serial-port.ts';
@@ -48,5 +49,7 @@ export function busInterface(Resync: typeof Resynchronizer = Resynchronizer) {
     selectTransfer(m, io, [[ps, bytes]], serial);
     m.assign(io.db_out, mux(ps, bytes.d_out, mux(serial.sdo, 0x40, 0)));
     m.assign(io.db_oe, mux(ps, bytes.d_oe, mux(serial.sdo_oe, 0x40, 0)));
+
+    m.rules(() => padRules(m, io, { enables: io.db_oe, used: mux(ps, dataPins(four_bit), 0x40), deselected: io.csb }));
   });
 }

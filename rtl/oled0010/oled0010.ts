@@ -2,6 +2,7 @@ import { defineModule, input, mux, output } from '../../sim/index.ts';
 import { busyTimer, CROSSING_CLOCKS } from '../bus/busy-timer.ts';
 import { admit } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
+import { panelRules } from '../display/panel-rules.ts';
 import { Phase } from '../display/phase.ts';
 import { BUILT_IN_FONT } from '../fonts/font.ts';
 import { PANEL_PINS, winstarCore } from '../winstar/core.ts';
@@ -73,5 +74,9 @@ export function oled0010({ busy: policy = 'accept', font = BUILT_IN_FONT, corner
     m.assign(io.phase, mux(core.driving, Phase.DRIVE, Phase.OFF));
     m.assign(io.contrast, 0xff);
     forward(m, io, { ...bus, ...core });
+
+    m.rules(() =>
+      panelRules(m, { pins: io, row: core.row, lit: core.disp_out, firstPhase: Phase.DRIVE, isMaster: io.ms }),
+    );
   });
 }

@@ -1,4 +1,5 @@
 import { defineModule, input, mux, output } from '../../sim/index.ts';
+import { tally } from '../rule-helpers.ts';
 
 const PORTS = {
   four_bit: input(1),
@@ -20,6 +21,12 @@ export const Resynchronizer = defineModule('resynchronizer', PORTS, (m, io) => {
   m.when(isZero, () => m.when(io.realign.not(), () => m.next(zeros, zeros.add(1)))).elseWhen(io.write.or(io.read), () =>
     m.next(zeros, 0),
   );
+
+  m.rules(() => {
+    const strobes = io.write.or(io.read);
+    const run = tally(m, 'run', 3, { restart: strobes.and(isZero.not()), step: isZero });
+    m.assert('the fifth zero in a row, and no earlier one, realigns', io.realign.eq(run.gte(4)), { when: isZero });
+  });
 });
 
 /** The corner `four-zeros`: after any four nibbles 0, data too, the next is a high half, and the count restarts. */

@@ -46,4 +46,8 @@ export const CommandDecoder = defineModule('command_decoder', { ...inputsFor(TRA
       .case(Op.ENTER_TABLE_2, () => m.next(inTable2, 1))
       .case(Op.EXIT_TABLE_2, () => m.next(inTable2, 0));
   });
+
+  m.rules(() => {
+    m.assert('only a command of table 2 waits for an argument', inTable2, { when: pending.neq(Op.NONE) });
+  });
 });

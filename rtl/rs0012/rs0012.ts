@@ -2,6 +2,8 @@ import { defineModule, hex, input, output, quasiStatic } from '../../sim/index.t
 import { busyTimer, CROSSING_CLOCKS } from '../bus/busy-timer.ts';
 import { admit } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
+import { panelRules } from '../display/panel-rules.ts';
+import { Phase } from '../display/phase.ts';
 import { BUILT_IN_FONT } from '../fonts/font.ts';
 import { PANEL_PINS, winstarCore } from '../winstar/core.ts';
 import { Op } from '../winstar/instructions.ts';
@@ -89,5 +91,19 @@ export function rs0012({
     m.assign(last_graphic_row, commons.last_graphic_row);
 
     forward(m, io, { ...bus, ...registers, ...power, ...core, ...precharge, ...commons });
+
+    m.rules(() => {
+      const { row, disp_out: lit, GC } = core;
+      const wiring = [GC, registers.GT, registers.CMS];
+      panelRules(m, {
+        pins: io,
+        row,
+        lit,
+        firstPhase: Phase.PRECHARGE,
+        isMaster: io.ms,
+        grouped: GC.and(registers.GT.any()),
+        wiring,
+      });
+    });
   });
 }

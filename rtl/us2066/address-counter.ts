@@ -1,4 +1,4 @@
-import { concat, defineModule, hex, inputsFor, mux, type Operand, output, table } from '../../sim/index.ts';
+import { concat, defineModule, hex, inputsFor, mux, type Operand, output, select, table } from '../../sim/index.ts';
 import { COMMAND, Op } from './commands.ts';
 import { LINES } from './lines.ts';
 import { MODES } from './mode-registers.ts';
@@ -36,5 +36,17 @@ export const AddressCounter = defineModule(
       .case([Op.WRITE_RAM, Op.READ_RAM, Op.CURSOR_SHIFT], () => {
         m.next(AC, mux(io.in_cgram, cgramStep.extend(7), mux(up, following, preceding)));
       });
+
+    m.rules(() => {
+      m.assert('a CGRAM address has six bits', AC.lt(64), { when: io.in_cgram });
+
+      const within = LINES.map(({ length, starts }) => {
+        const [first, ...others] = starts.map((start) => AC.sub(start).lt(length));
+        return first.or(...others);
+      });
+      const inLine = m.wire('in_line', 1, select(io.line_mode, within));
+      const steps = m.wire('steps', io.op.oneOf(Op.WRITE_RAM, Op.READ_RAM, Op.CURSOR_SHIFT).and(io.in_cgram.not()));
+      m.assert('AC never steps out of the lines', inLine, { when: m.past(steps).and(m.past(inLine)) });
+    });
   },
 );

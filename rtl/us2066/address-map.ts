@@ -1,6 +1,6 @@
 import { defineModule, input, inputsFor, mux, output, select } from '../../sim/index.ts';
 import { LineGeometry } from './line-geometry.ts';
-import { LineMode } from './lines.ts';
+import { DDRAM_CELLS, LineMode } from './lines.ts';
 import { MODES } from './mode-registers.ts';
 
 /** No cell has this number: writes to it are lost, and it reads as a space. */
@@ -18,5 +18,9 @@ export const AddressMap = defineModule(
     const isFourthOfThree = line_mode.eq(LineMode.THREE).and(line.eq(3));
     const inLine = m.wire('in_line', offset.lt(geometry.length).and(isFourthOfThree.not()));
     m.assign(io.cursor_cell, mux(inLine, geometry.first_cell.add(offset), NO_CELL));
+
+    m.rules(() => {
+      m.assert('an address within a line names a cell of DDRAM', io.cursor_cell.lt(DDRAM_CELLS), { when: inLine });
+    });
   },
 );

@@ -1,6 +1,7 @@
 import { binary, concat, constant, defineModule, input, mux, output } from '../../sim/index.ts';
 import { I2cPort } from '../bus/i2c-port.ts';
 import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
+import { dataPins, padRules } from '../bus/pad-rules.ts';
 import { ParallelPort } from '../bus/parallel-port.ts';
 import { selectTransfer, TRANSFER } from '../bus/transfer.ts';
 import { SerialPort } from './serial-port.ts';
@@ -71,5 +72,11 @@ export const BusInterface = defineModule(
     );
     m.assign(io.d_out, mux(isParallel, bytes.d_out, mux(serial.sod, 0b100, 0)));
     m.assign(io.d_oe, mux(isParallel, bytes.d_oe, mux(serial.sod_oe.or(i2c.pull_sda), 0b100, 0)));
+
+    m.rules(() => {
+      const used = mux(isParallel, dataPins(bs.bit(0)), 0b100);
+      padRules(m, io, { enables: io.d_oe, used, deselected: io.cs_n.and(isI2c.not()), rst });
+      m.assert('SDA is only ever pulled low', io.d_out.bit(2).not(), { when: isI2c.and(io.d_oe.any()) });
+    });
   },
 );

@@ -36,4 +36,10 @@ export const CommandDecoder = defineModule('command_decoder', { ...inputsFor(TRA
       .case(Op.FUNCTION_SET_RE, () => m.next(RE, 1))
       .case(Op.OLED_CHARACTERIZATION, () => m.unpack(io.data, [SD]));
   });
+
+  m.rules(() => {
+    m.assert('only a two-byte command waits for an argument', pending.oneOf(...TAKES_ARGUMENT), {
+      when: pending.neq(Op.NONE),
+    });
+  });
 });

@@ -1,4 +1,4 @@
-import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { concat, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
 import { COMMAND, Op } from './commands.ts';
 import { DDRAM_CELLS } from './lines.ts';
 import { MODES } from './mode-registers.ts';
@@ -24,6 +24,11 @@ export const DisplayShift = defineModule(
         const right = mux(shift.eq(0), DDRAM_CELLS - 1, shift.sub(1));
         m.when(io.DS.bit(line), () => m.next(shift, mux(leftwards, left, right)));
       }
+    });
+
+    m.rules(() => {
+      const [first, ...others] = shifts.map((shift) => shift.lt(DDRAM_CELLS));
+      m.assert('no line is shifted by more than DDRAM holds', first.and(...others), { when: concat(...shifts).any() });
     });
   },
 );

@@ -1,5 +1,5 @@
-import { concat, constant, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
-import { OLED_SETTINGS } from './oled-registers.ts';
+import { concat, constant, defineModule, input, inputsFor, mux, output, type Value } from '../../sim/index.ts';
+import { FadeMode, OLED_SETTINGS } from './oled-registers.ts';
 
 /** Fade out and blinking (US2066 §7.3.7, command 23h). The step of 8 contrast units is assumed. */
 export const FadeEngine = defineModule(
@@ -36,6 +36,25 @@ export const FadeEngine = defineModule(
         m.when(brightening, () => m.next(steps, steps.sub(1))).elseWhen(io.faded_out.not(), () => {
           m.next(steps, steps.add(1));
         });
+      });
+    });
+
+    m.rules(() => {
+      const { contrast, set_contrast, fade_mode } = io;
+      const past = (value: Value) => m.past(value, { reset });
+      const [before, now] = [past(steps).extend(7), steps.extend(7)];
+      m.assert('a fade out never steps back', now.gte(before), { when: past(fade_mode).eq(FadeMode.OUT) });
+      m.assert(
+        'a fade takes single steps, between frames',
+        past(io.frame_end).and(now.oneOf(before.add(1), before.sub(1))),
+        { when: now.neq(before) },
+      );
+      const left = mux(dimming.gt(set_contrast.extend(9)), 0, set_contrast.extend(9).sub(dimming));
+      m.assert('each step of a fade takes 8 off the contrast, down to 0', contrast.extend(9).eq(left), {
+        when: steps.any(),
+      });
+      m.assert('a fade ends at once, even in mid-row', contrast.eq(set_contrast).and(io.faded_out.not()), {
+        when: fade_mode.oneOf(FadeMode.OFF, FadeMode.RESERVED),
       });
     });
   },

@@ -1,9 +1,10 @@
 import { concat, defineModule, input, inputsFor, mux, output, select, table } from '../../sim/index.ts';
 import { SHIFTS } from './display-shift.ts';
 import { LineGeometry } from './line-geometry.ts';
+import { DDRAM_CELLS } from './lines.ts';
 import { MODES } from './mode-registers.ts';
 
-const MAX_SCROLL = 48;
+export const MAX_SCROLL = 48;
 
 /** The DDRAM line in each band of eight rows, by UD2 and UD1. A line that stands twice is tall (table 7-2). */
 const DOUBLE_HEIGHT = [
@@ -62,5 +63,11 @@ export const LineLayout = defineModule(
 
     const quantity = m.wire('quantity', 6, table(io.SQ, [['11????', MAX_SCROLL]], io.SQ));
     m.assign(io.scroll, mux(io.HS.bit(line).and(io.DHP.not()), quantity, 0));
+
+    m.rules(() => {
+      const liesWithin = io.start.lt(io.length).and(io.first_cell.extend(8).add(io.length.extend(8)).lte(DDRAM_CELLS));
+      /** A row beyond the duty is fetched only just after the host has taken lines away. */
+      m.assert('a row within the duty shows a line within DDRAM', liesWithin, { when: band.lte(io.line_mode) });
+    });
   },
 );

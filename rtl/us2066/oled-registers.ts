@@ -1,7 +1,7 @@
 import { defineModule, output, states } from '../../sim/index.ts';
 import { COMMAND, Op } from './commands.ts';
 
-const FadeMode = states('fade', ['OFF', 'RESERVED', 'OUT', 'BLINK']);
+export const FadeMode = states('fade', ['OFF', 'RESERVED', 'OUT', 'BLINK']);
 
 export const OLED_SETTINGS = {
   set_contrast: output(8),

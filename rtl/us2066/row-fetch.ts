@@ -1,9 +1,11 @@
-import { defineModule, input, inputsFor, mux, output, states } from '../../sim/index.ts';
-import { LAYOUT } from './line-layout.ts';
+import { constant, defineModule, input, inputsFor, mux, output, select, states } from '../../sim/index.ts';
+import { LAYOUT, MAX_SCROLL } from './line-layout.ts';
 import { MODES } from './mode-registers.ts';
+import { rowAge } from './row-timing.ts';
 
 const Fetch = states('fetch', ['START', 'SEEK', 'DOTS', 'DONE']);
 export const COLUMNS = 100;
+const FETCH_DCLKS = 121;
 
 export const FETCH = {
   scan_cell: output(7),
@@ -19,7 +21,7 @@ export const FETCH = {
 };
 
 /**
- * Walks through the next row at one dot a DCLK, a character ahead of the segment driver. It needs at most 120 DCLKs
+ * Walks through the next row at one dot a DCLK, a character ahead of the segment driver. It needs at most 121 DCLKs
  * of the 129 in the shortest row. The datasheet gives only the result; this mechanism is assumed.
  */
 export const RowFetch = defineModule(
@@ -76,6 +78,30 @@ export const RowFetch = defineModule(
             m.next(state, Fetch.DOTS);
           });
         });
+    });
+
+    m.rules(() => {
+      const age = rowAge(m, io).extend(11);
+      const [toSkip, toPut] = [skip.extend(11), constant(COLUMNS, 11).sub(io.column.extend(11))];
+      /** Each DCLK of the seek passes five dots or more. */
+      const seekIsOnTime = age
+        .shl(2)
+        .add(age, toSkip)
+        .lte(5 + MAX_SCROLL)
+        .and(io.column.eq(0));
+      const dotsAreOnTime = age.add(toSkip, toPut).lte(FETCH_DCLKS).and(io.column.lt(COLUMNS));
+      const isOnTime = m.wire('is_on_time', 1, select(state, [age.eq(0), seekIsOnTime, dotsAreOnTime]));
+      m.assert(`the work left fits in ${FETCH_DCLKS} DCLKs of the row`, isOnTime, { when: state.neq(Fetch.DONE) });
+      m.assert('the fetch is done before its row ends', state.eq(Fetch.DONE), { when: io.row_end });
+      m.assert('every column has had its dot when the fetch is done', io.column.eq(COLUMNS - 1), {
+        when: state.eq(Fetch.DONE),
+      });
+
+      const longest = m.reg('longest', 7);
+      m.when(state.eq(Fetch.START).or(io.length.gt(longest)), () => m.next(longest, io.length));
+      m.assert('the fetch stays within its line, unless the host has just shortened it', offset.lt(longest), {
+        when: io.read_code,
+      });
     });
   },
 );

@@ -1,9 +1,22 @@
-import { concat, constant, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import {
+  type Builder,
+  concat,
+  constant,
+  defineModule,
+  input,
+  inputsFor,
+  mux,
+  output,
+  type Signal,
+  select,
+} from '../../sim/index.ts';
 import { Phase } from '../display/phase.ts';
+import { tally } from '../rule-helpers.ts';
 import { OLED_SETTINGS } from './oled-registers.ts';
 
 /** K0, in DCLKs. */
 const DRIVE_LENGTH = 126;
+const SHORTEST_ROW = 2 + 1 + DRIVE_LENGTH;
 /** Phase 1 as reset programs it. */
 const FIRST_DISCHARGE = 18;
 
@@ -34,5 +47,28 @@ export const RowTiming = defineModule(
           m.next(left, concat(io.phase_1, constant(1, 1)).extend(7));
         });
     }).elseWhen(io.dclk, () => m.next(left, left.sub(1)));
+
+    m.rules(() => {
+      const driven = tally(m, 'driven', 7, { restart: phaseEnd, step: io.dclk });
+      m.assert(
+        `phase 3 lasts ${DRIVE_LENGTH} DCLKs`,
+        driven
+          .extend(8)
+          .add(left.extend(8))
+          .eq(DRIVE_LENGTH - 1),
+        { when: phase.eq(Phase.DRIVE) },
+      );
+
+      const age = rowAge(m, io);
+      const later = select(phase, [0, 1 + DRIVE_LENGTH, DRIVE_LENGTH, 0]);
+      const least = m.wire('least_length', age.extend(9).add(left.extend(9), 1, later));
+      m.assert(`a row lasts at least ${SHORTEST_ROW} DCLKs`, least.gte(SHORTEST_ROW).and(phase.neq(Phase.OFF)));
+      m.cover('a row of the least length', io.row_end.and(least.eq(SHORTEST_ROW)));
+    });
   },
 );
+
+/** For rules: the DCLKs that have passed in this row. */
+export function rowAge(m: Builder, { row_end, dclk }: Record<'row_end' | 'dclk', Signal>): Signal {
+  return tally(m, 'row_age', 8, { restart: row_end, step: dclk });
+}

@@ -18,5 +18,9 @@ export const SegMapping = defineModule(
     const directed = m.wire('directed', mux(io.BDS, io.column, constant(COLUMNS - 1, 7).sub(io.column)));
     const dealt = m.wire('dealt', mux(io.seg_alternate, directed.shr(1).add(mux(directed.bit(0), HALF, 0)), directed));
     m.assign(io.pin, mux(io.seg_swap, mux(dealt.lt(HALF), dealt.add(HALF), dealt.sub(HALF)), dealt));
+
+    m.rules(() => {
+      m.assert('every column has a SEG pin', io.pin.lt(COLUMNS), { when: io.column.lt(COLUMNS) });
+    });
   },
 );

@@ -1,5 +1,6 @@
 import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
 import { Phase } from '../display/phase.ts';
+import { steady } from '../rule-helpers.ts';
 import { MODES } from './mode-registers.ts';
 import { COLUMNS, FETCH } from './row-fetch.ts';
 
@@ -36,5 +37,11 @@ export const SegmentDriver = defineModule(
 
     m.assign(io.seg, mux(io.lit.and(io.faded_out.not()), shownRow, 0));
     m.assign(io.phase, mux(io.lit, io.row_phase, Phase.OFF));
+
+    m.rules(() => {
+      m.assert('SEG is steady within a row, unless the display or a fade turns it on or off', steady(m, io.seg), {
+        when: io.lit.and(m.past(io.row_end).not(), steady(m, io.lit, io.faded_out)),
+      });
+    });
   },
 );

@@ -1,5 +1,6 @@
 import { concat, defineModule, input, mux, output, states } from '../../sim/index.ts';
 import { TRANSFER } from '../bus/transfer.ts';
+import { tally } from '../rule-helpers.ts';
 
 export const SerialState = states('serial', ['HUNT', 'RW', 'DC', 'END', 'WRITE', 'READ']);
 
@@ -45,5 +46,16 @@ export const SerialPort = defineModule(
 
     m.next(m.reg(io.sod_oe, { edge: 'falling' }), state.eq(SerialState.READ));
     m.next(m.reg(io.sod, { edge: 'falling' }), io.read_data.bit(count.bits(2, 0)));
+
+    m.rules(() => {
+      const heard = m.reg('heard', 5);
+      m.next(heard, concat(heard.bits(3, 0), io.sid));
+      m.assert('a frame starts with five ones', heard.all(), { when: state.eq(SerialState.RW) });
+
+      const clocks = tally(m, 'clocks', 5, { restart: state.eq(SerialState.END).or(io.write, io.read) });
+      m.assert('a written byte takes sixteen clocks', clocks.eq(15).and(isRead.not()), { when: io.write });
+      m.assert('a byte that is read takes eight clocks', clocks.eq(7).and(isRead), { when: io.read });
+      m.assert('SOD is driven only in a frame that reads', m.past(isRead, { edge: 'falling' }), { when: io.sod_oe });
+    });
   },
 );

@@ -3,6 +3,7 @@ import { admit } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
 import { blinkTimer } from '../display/blink-timer.ts';
 import { clockDivider } from '../display/clock-divider.ts';
+import { panelRules } from '../display/panel-rules.ts';
 import { Phase } from '../display/phase.ts';
 import { rowScanner } from '../display/row-scanner.ts';
 import { US2066_TABLES } from '../fonts/charmaps.ts';
@@ -137,5 +138,7 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners 
     m.assign(last_row, commons.last_row);
 
     forward(m, io, { ...bus, ...oled, ...scan, ...fade, ...segments, ...commons });
+
+    m.rules(() => panelRules(m, { ...scan, pins: io, firstPhase: Phase.DISCHARGE, wiring: [straps.BDC] }));
   });
 }

@@ -61,5 +61,14 @@ export const AddressCounter = defineModule(
     m.next(AC, io.next_AC);
     m.next(page, io.next_page);
     m.next(inCgram, io.next_in_cgram);
+
+    m.rules(() => {
+      m.assert('a CGRAM address has six bits', AC.lt(64), { when: inCgram.and(GC.not()) });
+      const steps = m.wire(
+        'steps_on_glass',
+        GC.and(op.oneOf(Op.WRITE_RAM, Op.READ_RAM, Op.CURSOR_SHIFT), AC.lt(COLUMNS)),
+      );
+      m.assert('a graphic column never steps off the glass', AC.lt(COLUMNS), { when: m.past(steps) });
+    });
   },
 );

@@ -166,5 +166,9 @@ export function winstarCore(parts: CoreParts) {
       shl: io.shl,
     });
     forward(m, io, { ...modes, ...access, ...scan, ...segments });
+
+    m.rules(() => {
+      m.assert('SEG and COM change rows together', segments.latching, { when: timing.row_end, reset: rst });
+    });
   });
 }

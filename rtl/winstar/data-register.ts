@@ -68,5 +68,13 @@ export const DataRegister = defineModule(
     m.when(io.load, () => m.next(source, ramFor(mux(io.load_ahead, io.next_in_cgram, io.in_cgram))));
     const DR = m.wire('DR', 8, select(source, [io.cgram_q, io.ddram_q, io.graphic_q]));
     m.assign(io.read_data, mux(io.rs, DR, concat(m.crossing('status_BF', io.BF, 'protocol'), io.AC)));
+
+    m.rules(() => {
+      const chosen = concat(io.cgram_write, io.ddram_write, io.graphic_write);
+      m.assert('a write goes to exactly one RAM', chosen.oneOf(1, 2, 4), { when: writes });
+      m.assert('a column on the glass has a byte of graphic RAM', io.graphic_write_address.lt(2 * COLUMNS), {
+        when: io.graphic_write.and(io.AC.lt(COLUMNS)),
+      });
+    });
   },
 );

@@ -40,4 +40,20 @@ export const RowTiming = defineModule('row_timing', { row_clocks: input(11), ...
     m.next(character, 0);
     m.next(state, Fetch.PRIME);
   });
+
+  m.rules(() => {
+    const done = m.wire('clocks_fetched', character.extend(11).shl(2).add(character.extend(11), dot.extend(11)));
+    const isOnTime = left
+      .extend(12)
+      .add(done.extend(12))
+      .eq(FETCH_CLOCKS - 1)
+      .and(left.any(), dot.lt(CELL_WIDTH));
+    const mayRest = left.gte(FETCH_CLOCKS).or(io.row_end).and(dot.eq(0));
+    m.assert('the fetch keeps step with the end of its row', mux(io.fetching, isOnTime, mayRest));
+    m.cover('the last dot of a fetch', io.fetching.and(left.eq(1)));
+    m.assert('SYNC is high for the 100 clocks before the last of a row', io.shifting.eq(left.lte(COLUMNS)), {
+      when: left.any(),
+    });
+    m.assert('the fetch is done before its row ends', io.fetching.not().and(m.past(io.shifting)), { when: io.row_end });
+  });
 });

@@ -1,4 +1,5 @@
 import { concat, defineModule, input, mux, output } from '../../sim/index.ts';
+import { steady } from '../rule-helpers.ts';
 import { COLUMNS } from './address-counter.ts';
 
 /**
@@ -30,5 +31,11 @@ export const SegmentDriver = defineModule(
     const shownRow = m.reg('shown_row', COLUMNS);
     m.when(io.latching, () => m.next(shownRow, shifter));
     m.assign(io.seg, mux(io.disp, shownRow, 0));
+
+    m.rules(() => {
+      m.assert('SEG is steady within a row, unless the display turns on or off', steady(m, io.seg), {
+        when: io.disp.and(m.past(io.disp), m.past(io.latching).not()),
+      });
+    });
   },
 );

@@ -20,7 +20,7 @@ export interface BenchOptions
     WaveTargets,
     WaveOptions,
     MonitorOptions,
-    Pick<BoardOptions, 'externalClockHz' | 'maxTimeNs'> {
+    Pick<BoardOptions, 'externalClockHz' | 'maxTimeNs' | 'rules'> {
   /** Default `nhd-0420cw`. */
   module?: string;
   /** Default: `i2c` on a US2066, else `6800-8`. */
@@ -50,7 +50,7 @@ export interface BenchOptions
 /** Fills in the defaults, and refuses what cannot be built. */
 export function resolveOptions(options: BenchOptions): BoardOptions {
   const module = moduleNamed(options.module);
-  const { address = 0x3c, clockHz, externalClockHz, font, alter, levels, maxTimeNs, skipsIdle } = options;
+  const { address = 0x3c, clockHz, externalClockHz, font, alter, levels, maxTimeNs, rules, skipsIdle } = options;
   if (!Number.isInteger(address) || address < 0 || address > 0x7f) {
     throw new InputError(`an I²C address has 7 bits, so it runs from 00 to 7F`);
   }
@@ -83,6 +83,7 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
     levels,
     externalClockHz,
     maxTimeNs,
+    rules,
     skipsIdle,
     ...corners,
   };

@@ -16,6 +16,8 @@ export interface BoardOptions extends BoardSetup {
   levels?: number;
   /** Clocks the chip from its CL or OSC pin, as with CLS low, in place of its own oscillator. */
   externalClockHz?: number;
+  /** Checks the assertions in the RTL. The call that breaks one throws. Default false. */
+  rules?: boolean;
   /** Default `3.3V`. */
   io?: IoSupply;
   /** Refuses to run past this. Default ten minutes. */
@@ -72,7 +74,7 @@ export class Board {
   private readonly maxTimeNs: number;
   private lastTap = 0;
 
-  constructor(private readonly options: BoardOptions) {
+  constructor(readonly options: BoardOptions) {
     const { module, bus, address, backpack, maxTimeNs = LIMITS.timeNs } = options;
     this.module = module;
     this.bus = bus;
@@ -94,6 +96,7 @@ export class Board {
     this.simulator = new Simulator(boardDesign(options), {
       inputs: { host, vdd: 1, vcc: 1 },
       oftenWatched: OFTEN_WATCHED,
+      rules: options.rules,
     });
     this.setPins = this.simulator.driver('host');
     this.setPins(levels);

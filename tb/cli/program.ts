@@ -136,6 +136,7 @@ export function createProgram(): Command {
     .requiredOption('--out <dir>', 'the folder to write')
     .option('--single-file', 'write one file, with the ROM inside and names that cannot clash')
     .option('--single-clock', 'clock everything by one more input, sys_clk, which samples the other pins')
+    .option('--formal', 'add the assertions and covers, under `ifdef FORMAL')
     .option('--testbench <script>', 'also write a self-checking bench that plays this script')
     .addOption(busyOption())
     .addOption(addressOption())

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { type Design, toVerilog } from '../../sim/index.ts';
+import { type Design, toVerilog, type VerilogOptions } from '../../sim/index.ts';
 
 const INSTALL =
   'sudo apt-get install iverilog verilator yosys nextpnr-ice40 fpga-icestorm gtkwave xvfb xauth g++ make time';
@@ -22,7 +22,7 @@ export class Workspace {
     mkdirSync(this.directory, { recursive: true });
   }
 
-  write(file: string, text: string): string {
+  write(file: string, text: string | Uint8Array): string {
     const path = join(this.directory, file);
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
@@ -30,7 +30,11 @@ export class Workspace {
   }
 
   read(file: string): string {
-    return readFileSync(join(this.directory, file), 'utf8');
+    return this.readBytes(file).toString();
+  }
+
+  readBytes(file: string): Buffer {
+    return readFileSync(join(this.directory, file));
   }
 
   newFolder(prefix: string): string {
@@ -42,8 +46,8 @@ export class Workspace {
   }
 
   /** Writes a design's Verilog and returns the names of the `.v` files. */
-  export(design: Design): string[] {
-    const files = toVerilog(design, { readSource: (file) => readFileSync(file, 'utf8') });
+  export(design: Design, options?: VerilogOptions): string[] {
+    const files = toVerilog(design, { ...options, readSource: (file) => readFileSync(file, 'utf8') });
     return [...files].map(([file, text]) => this.write(file, text)).filter((file) => file.endsWith('.v'));
   }
 
