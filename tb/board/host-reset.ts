@@ -3,7 +3,7 @@ import { noise } from '../../rtl/memory/noise.ts';
 import type { Board } from './board.ts';
 import { withRam } from './chips/rams.ts';
 import { isStrobing } from './parallel-cycle.ts';
-import { type BusName, idleLevels, PIN } from './pins.ts';
+import { type BusName, DATA_RELEASED, idleLevels, PIN } from './pins.ts';
 
 /** The host is away for at least this long, which outlasts any busy time, and comes back at a multiple of it. */
 const AWAY_NS = 20e6;
@@ -20,17 +20,17 @@ const isSerial = (bus: BusName) => bus === 'i2c' || bus === 'spi';
 export const cutUnitOf = (bus: BusName) => (isSerial(bus) ? 'byte' : 'strobe');
 
 /** Calls `listener` with the count so far, at the end of each strobe of a parallel bus or each byte of another. */
-export function onCut(board: Board, listener: (count: number) => void): void {
+export function onCut(board: Board, listener: (count: number, isRead: boolean) => void): void {
   let count = 0;
   if (isSerial(board.bus)) {
-    board.onTransfer(() => listener(++count));
+    board.onTransfer(({ isRead }) => listener(++count, isRead));
     return;
   }
   // A backpack's E rises with the supply, which begins no strobe.
   let hasBegun = board.backpack === undefined;
   board.onPins((before, after) => {
     if (!isStrobing(board.bus, before)) hasBegun = true;
-    else if (hasBegun && !isStrobing(board.bus, after)) listener(++count);
+    else if (hasBegun && !isStrobing(board.bus, after)) listener(++count, (before & DATA_RELEASED) !== 0);
   });
 }
 

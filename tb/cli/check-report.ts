@@ -38,7 +38,7 @@ export function describeCheck(check: Check, report: CheckReport): string[] {
 function remarkOn({ ok, seen, cuts }: CornerResult, isStrict: boolean): string {
   if (!cuts) return seen || ok || isStrict ? '' : 'not seen on real parts, so it counts only with --strict';
   const { unit, total, tried, failed } = cuts;
-  const sample = `the first ${CUTS.first} and a seeded sample of ${tried - CUTS.first}`;
+  const sample = `the first ${CUTS.first}, the first ${CUTS.first} writes, and a seeded sample of ${CUTS.sampled}`;
   const which = tried === total ? `every one of ${counted(total, unit)}` : `${tried} of ${total} ${unit}s (${sample})`;
   return `cut at ${which}${failed > 0 ? `; ${failed} went wrong` : ''}`;
 }

@@ -36,7 +36,7 @@ export const US2066: ChipProfile<Us2066State> = {
   rams: { ddram: { path: 'ddram', cells: DDRAM_CELLS, blank: 0x20 }, cgram: { path: 'cgram', cells: 64 } },
   traces: US2066_TRACES,
   slowEffects: ['blink', 'fade'],
-  settings: ['modes', 'straps', 'oled', 'shifts', 'address.AC'],
+  settings: ['modes', 'straps', 'oled', 'shifts'],
   backToBasicSet: [0x78, 0x78, 0x28],
   corners: ['random-ram'],
   slowestOscillator: 454 / 505,

@@ -27,7 +27,7 @@ const FAMILY = {
   slowEffects: ['core.blink'],
   slowestOscillator: 1,
 } as const;
-const CORE_SETTINGS = ['core.modes', 'core.shifted', 'core.address.AC'];
+const CORE_SETTINGS = ['core.modes', 'core.shifted'];
 const AS_MASTER = { ms: 1, d_in: 0, sync_in: 0, disp_in: 0 };
 
 type Master = Record<

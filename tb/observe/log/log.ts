@@ -1,6 +1,7 @@
 import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
 import type { Pointer } from '../../board/chips/state.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
+import { onHostReset } from '../../board/host-reset.ts';
 import { PIN } from '../../board/pins.ts';
 import type { OpName, Sent, Witness } from '../monitors/witness.ts';
 import { binary, hex, type Moment } from '../monitors/wording.ts';
@@ -17,6 +18,7 @@ export function logTo(write: (line: string) => void, witness: Witness): void {
     const busy = sent.wasBusy && sent.op !== 'READ_STATUS' ? '  (while busy)' : '';
     note(`${kind.padEnd(6)} ${hex(sent.byte)}  ${meaningOf(sent, witness)}${busy}`);
   });
+  onHostReset(board, () => note('the host starts again after its reset'));
   board.onSupply((supply, on) => note(`${supply.toUpperCase()} ${on ? 'on' : 'off'}`));
   board.onPins((before, after) => {
     if (board.module.connector.res && (before ^ after) & PIN.res) note(after & PIN.res ? 'reset ends' : 'reset begins');

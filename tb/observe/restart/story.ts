@@ -1,10 +1,10 @@
 /** Why a start-up gives another picture after a reset of the host than after power-on. */
-import type { Board } from '../../board/board.ts';
+import type { Board, Transfer } from '../../board/board.ts';
 import { holdersOf } from '../../board/chips/holders.ts';
 import { isFourBit } from '../../board/pins.ts';
 import type { DiagnosticCode } from '../diagnostics.ts';
-import { byteAt, hex } from '../monitors/wording.ts';
-import { firstMisread, type Heard } from './transcript.ts';
+import { byteAt, hex, type Moment, placeOf } from '../monitors/wording.ts';
+import { firstMisplaced, firstMisread, type Heard } from './transcript.ts';
 
 export interface Story {
   why: string;
@@ -25,7 +25,7 @@ export interface Boot {
 }
 
 /** The byte at which the host was reset. */
-export type Cut = Heard & { isSplit: boolean };
+export type Cut = Transfer & Moment & { isSplit: boolean };
 
 export function trapOf({ chip, profile, bus }: Board): Trap | undefined {
   const { four_bit, halfway } = chip.nibbles;
@@ -44,7 +44,8 @@ export function trapOf({ chip, profile, bus }: Board): Trap | undefined {
 }
 
 export function storyOf(cold: Boot, warm: Boot, cut?: Cut, trap?: Trap): Story & { code: DiagnosticCode } {
-  const reset = cut ? `reset ${cut.isSplit ? 'between the halves of' : 'after'} ${byteAt(cut)}` : 'reset at the end';
+  const where = cut && (cut.isRead ? `a read at ${placeOf(cut)}` : byteAt(cut));
+  const reset = cut ? `reset ${cut.isSplit ? 'between the halves of' : 'after'} ${where}` : 'reset at the end';
   const misread = firstMisread(cold.heard, warm.heard);
   if (trap && misread) return { ...trap, why: `${reset}, the chip ${trap.state}, so ${misread}` };
   const { why, cure } = leftoverOf(cold, warm);
@@ -56,8 +57,7 @@ function leftoverOf(cold: Boot, warm: Boot): Story {
   const differing = holdersOf(cold.board).settings.filter(
     (setting) => cold.board.simulator.getBig(setting) !== warm.board.simulator.getBig(setting),
   );
-  const names = differing.map(({ name }) => name);
-  const settings = names.filter((name) => name !== 'AC');
+  const settings = differing.map(({ name }) => name);
   if (!cold.heard.some(({ op }) => op === 'CLEAR_DISPLAY')) {
     return { why: 'the display RAM keeps its old text, as nothing clears it', cure: 'send 01h in the start-up' };
   }
@@ -67,12 +67,9 @@ function leftoverOf(cold: Boot, warm: Boot): Story {
       cure: 'let the start-up set them before it relies on them',
     };
   }
-  if (names.length > 0) {
-    return {
-      why: 'AC keeps its old value, so the text lands somewhere else',
-      cure: 'send 02h or an address before the text',
-    };
-  }
+  const misplaced = firstMisplaced(cold.heard, warm.heard);
+  if (misplaced)
+    return { why: `AC keeps its old value, so ${misplaced}`, cure: 'send 02h or an address before the text' };
   return {
     why: 'the chip keeps its mode and its RAM, so the start-up clears or writes other cells than after power-on',
     cure: 'set the mode and the entry mode first, then send 01h and 02h, and write every custom character that is shown',

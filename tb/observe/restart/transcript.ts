@@ -1,19 +1,30 @@
 import type { Board, Transfer } from '../../board/board.ts';
+import type { Pointer } from '../../board/chips/state.ts';
+import { isFourBit } from '../../board/pins.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { byteAt, hex, type Moment } from '../monitors/wording.ts';
 
-export type Heard = Transfer & Moment;
+export interface Heard extends Transfer, Moment {
+  /** Where the chip was pointing before it. */
+  found: Pointer;
+  /** A start-up sends it to get in step, and does not rely on each such byte. */
+  isExpendable: boolean;
+}
 
 /** Two runs that will differ have nearly always done so by now. */
 const LONGEST = 50_000;
-/** A start-up sends these to get in step, and does not rely on each one. */
-const EXPENDABLE = ['NO_OPERATION', 'FUNCTION_SET'];
 
 /** The bytes that a chip gets from now on, and what it makes of them. Status reads vary, and are left out. */
 export function transcribe(board: Board, diagnostics: Diagnostics): Heard[] {
   const heard: Heard[] = [];
+  let found = board.chip.pointer();
   board.onTransfer((transfer) => {
-    if (transfer.op !== 'READ_STATUS' && heard.length < LONGEST) heard.push({ ...transfer, line: diagnostics.line });
+    const { op } = transfer;
+    if (op === 'READ_STATUS' || heard.length >= LONGEST) return;
+    const isLoneNibble = isFourBit(board.bus) && !board.chip.nibbles.four_bit();
+    const isExpendable = isLoneNibble || op === 'NO_OPERATION' || op === 'FUNCTION_SET';
+    heard.push({ ...transfer, line: diagnostics.line, found, isExpendable });
+    found = board.chip.pointer();
   });
   return heard;
 }
@@ -33,9 +44,17 @@ export function firstMisread(meant: Heard[], heard: Heard[]): string | undefined
     if (taken.op === 'NONE') return `${byteAt(sent)} is lost`;
     return `${byteAt(sent)} is ${taken.op === 'UNDEFINED' ? 'ignored' : `taken for ${titleOf(taken.op)}`}`;
   }
-  const needed = astray.find(({ op }) => !EXPENDABLE.includes(op));
+  const needed = astray.find(({ isExpendable }) => !isExpendable);
   if (!needed) return undefined;
   return needed === sent ? `${byteAt(sent)} arrives as ${hex(taken.byte)}` : `${byteAt(needed)} never arrives whole`;
+}
+
+/** Where the first data byte that both runs wrote went, if that differs. */
+export function firstMisplaced(meant: Heard[], heard: Heard[]): string | undefined {
+  const [wanted, got] = [meant, heard].map((run) => run.filter(({ op }) => op === 'WRITE_RAM'));
+  const placeOf = ({ found }: Heard) => `${found.ram} ${hex(found.address)}`;
+  const at = wanted.findIndex((sent, index) => got[index] && placeOf(sent) !== placeOf(got[index]));
+  return at < 0 ? undefined : `${byteAt(wanted[at])} lands at ${placeOf(got[at])}, not at ${placeOf(wanted[at])}`;
 }
 
 const titleOf = (op: string) => `"${op.toLowerCase().replaceAll('_', ' ')}"`;

@@ -3,6 +3,7 @@ import { bootSteps } from '../../bench/first-boot.ts';
 import { CORNERS, type CornerName, isSeen, obstacleTo } from '../../board/corners.ts';
 import { type Portrait, portraitOf } from '../../board/glass/portrait.ts';
 import { cutUnitOf } from '../../board/host-reset.ts';
+import { placeOf } from '../../observe/monitors/wording.ts';
 import type { Story } from '../../observe/restart/story.ts';
 import { firstMisread, type Heard, transcribe } from '../../observe/restart/transcript.ts';
 import { ADVICE, type PartCorner } from './advice.ts';
@@ -106,8 +107,9 @@ export class Check {
   private *retold(name: CornerName, repeat: string, outcome: Outcome): Generator<unknown, CornerResult> {
     const bench = benchIn(repeat, this.input, { skipsIdle: true });
     yield* attempt(bootSteps(bench, this.input.play));
-    bench.finish();
-    return failed(name, repeat, outcome, bench.firstBoot?.story ?? NO_STORY);
+    const hang = bench.finish().diagnostics.find(({ code }) => code === 'endless-poll');
+    const { why, cure } = bench.firstBoot?.story ?? NO_STORY;
+    return failed(name, repeat, outcome, { why: hang ? `${why}; its poll at ${placeOf(hang)} never ends` : why, cure });
   }
 
   private holds({ likeness, stopped }: Outcome): boolean {

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { choose } from '../../input/choose.ts';
 import { againstPeers } from './against-peers.ts';
+import { check } from './check.ts';
 import { firmware } from './firmware.ts';
 import { longRuns } from './long-runs.ts';
 import { replay } from './replay.ts';
@@ -26,6 +27,7 @@ const BENCHMARKS: Record<string, () => Promise<string[][]>> = {
   short: async () => [['Workload', 'Result'], await propertyRuns('i2c'), await propertyRuns('6800-8'), await startUp()],
   long: longRuns,
   sizes: waveSizes,
+  check,
   replay,
   firmware,
 };

@@ -1,3 +1,4 @@
+import { onHostReset } from '../../../board/host-reset.ts';
 import { isFourBit, PIN } from '../../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, placeOf, since } from '../wording.ts';
@@ -24,10 +25,13 @@ export class NibbleMonitor {
 
   constructor(private readonly witness: Witness) {
     this.hasFourWires = isFourBit(witness.board.bus);
-    witness.onRestart(() => {
+    const forget = () => {
       this.highHalf = undefined;
       this.phase.forget();
-    });
+    };
+    witness.onRestart(forget);
+    // A half that a reset of the host leaves behind is a fault only if the start-up does not get over it.
+    onHostReset(witness.board, forget);
     witness.on('WRITE_RAM', (sent) => {
       if (!this.hasFourWires || witness.chip.nibbles.four_bit()) return;
       witness.warn('partial-frame', 'eight-bit mode', () => {

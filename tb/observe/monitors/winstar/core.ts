@@ -7,6 +7,7 @@ import type { Ink } from '../ink.ts';
 import type { Witness } from '../witness.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
 import { watchClear } from './clear.ts';
+import { watchCorners } from './corners.ts';
 import { watchFunctionSet } from './function-set.ts';
 import { watchGraphics } from './graphics.ts';
 import { lightingWith } from './picture.ts';
@@ -22,6 +23,7 @@ export function watchCore<State extends WinstarState>(
   watchAddresses(witness, () => COLUMN_RULE);
   watchInstructions(witness);
   watchFunctionSet(witness);
+  watchCorners(witness);
   watchClear(witness);
   watchGraphics(witness, ink);
   watchGlass(witness, ink, lightingWith(switches));

@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { createBench } from '../bench/bench.ts';
+import { runScript } from '../stimulus/script/run-script.ts';
+
+const module = 'oled0010-16x2';
+
+test.each([
+  ['corner restrat', /:1: .*restart/],
+  ['corner interrupted', /:1: write interrupted:N/],
+  ['corner interrupted:0', /:1: write interrupted:N/],
+  ['corner restart:3', /:1: the corner restart takes no number/],
+  ['corner restart\ncorner interrupted:2', /:2: the host is reset once/],
+  ['corner slow-clear', /:1: the US2066 has no corner slow-clear/],
+  [`module ${module}\ncorner four-zeros`, /:2: the corner four-zeros needs a 4-bit bus/],
+  ['cmd 01\ncorner restart', /:2: corner is set-up/],
+])('%j is refused', (script, message) => {
+  expect(() => runScript(script, { file: 'a.oled' })).toThrow(message);
+});
+
+test('the worst case has the slowest oscillator of the sheet, and loses what comes early', () => {
+  const [ordinary, worst] = [[], ['worst-case']].map((corners) =>
+    createBench({ bus: '6800-8', corners, pace: false }).command(0x01, 0x0c).finish(),
+  );
+  expect(worst.frameHz / ordinary.frameHz).toBeCloseTo(454 / 505, 4);
+  expect([ordinary.brightness, worst.brightness]).toEqual([0.5, 0]);
+});
+
+test.each([
+  ['985us', '  '],
+  ['1001us', 'A '],
+])('in slow-clear, a byte %s after Clear leaves %j', (time, shown) => {
+  const oled = createBench({ module, corners: ['slow-clear'] }).command(0x06, 0x0c, 0x01);
+  oled.pace = false;
+  expect(oled.wait(time).text('A').frame().text[0].slice(0, 2)).toBe(shown);
+});
+
+test('a board goes on from a snapshot of another, with its pins and supplies', () => {
+  const first = createBench({ module }).command(0x06, 0x0c).text('one').power('vcc', false).pins({ rs: 1 });
+  const second = createBench({ module, isBare: true });
+  second.board.restore(first.board.save());
+  expect([second.board.hostPins, second.board.supplies]).toEqual([first.board.hostPins, first.board.supplies]);
+  const [a, b] = [first, second].map((oled) => [oled.power('vcc', true).text(' two').frame(), oled.timeNs]);
+  expect(b).toEqual(a);
+  expect(b[0].text[0]).toMatch(/^one two /);
+});

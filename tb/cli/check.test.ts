@@ -1,0 +1,58 @@
+import { existsSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { oledRtl, resultOf, scratchFolder } from './fixtures.ts';
+
+const FRAGILE = 'cmd 01 0C 2A 06 28\ntext "Hi"\n';
+
+test('a failure is shown with its glass, its reason, its cure and a command that repeats it', async () => {
+  const path = scratchFolder({ 'a.oled': FRAGILE });
+  const { status, out } = await oledRtl('check', '--bus=6800-8', path('a.oled'), '--png', path('a.png'));
+  expect([status, existsSync(path('a.png'))]).toEqual([1, true]);
+  expect(out).toMatch(/FAIL interrupted +cut at every one of 7 strobes; 2 went wrong/);
+  expect(out).toMatch(/interrupted:3, the earliest.*row 1 "��.*Why: reset after 2Ah at line 1.*Cure: start with 78h/s);
+  const [, command] = out.match(/Repeat: oled-rtl (.*) --vcd interrupted-3.vcd/);
+  expect(command).toBe(`run --bus=6800-8 ${path('a.oled')} --corner interrupted:3`);
+
+  const { corners } = await resultOf('check', path('a.oled'), '--bus', '6800-8');
+  expect(corners.map(({ name, seen, ok, repeat }) => [name, seen, ok, repeat])).toEqual([
+    ['restart', true, true, undefined],
+    ['interrupted', true, false, 'interrupted:3'],
+    ['random-ram', true, true, undefined],
+    ['worst-case', false, true, undefined],
+  ]);
+  expect((await resultOf(...command.split(' '))).pixels).toEqual(corners[1].pixels);
+});
+
+test('a capture is checked as the script that made it, whatever its name', async () => {
+  const path = scratchFolder({ 'a.oled': FRAGILE });
+  await oledRtl('run', path('a.oled'), '--bus', '6800-8', '--vcd', path('bus'), '--trace', 'pins.*');
+  const { corners } = await resultOf('check', path('bus'));
+  expect(corners.flatMap(({ repeat }) => repeat ?? [])).toEqual(['interrupted:3', 'worst-case']);
+  expect((await resultOf('replay', path('bus'), '--corner', 'interrupted:3')).pixels).toEqual(corners[1].pixels);
+});
+
+test('the example passes, unless the ordinary run fails or sends nothing', async () => {
+  const { out: example } = await oledRtl('example', '--bus', '6800-8');
+  const scripts = {
+    'good.oled': example,
+    'wrong.oled': `${example}expect row 2 "x"`,
+    'idle.oled': 'bus 6800-8\nwait 1ms',
+  };
+  const path = scratchFolder(scripts);
+  const statuses = [];
+  for (const name of Object.keys(scripts)) statuses.push((await oledRtl('check', path(name), '--strict')).status);
+  expect(statuses).toEqual([0, 1, 1]);
+});
+
+test.each([
+  ['a.oled --for 1s', 'it is a script, so --for does not apply'],
+  ['a.hex', 'it is firmware, so give --for <time>'],
+  ['a.csv --mcu atmega328p', 'it is a capture, so --mcu does not apply'],
+  ['a.oled --corner fast', '--corner'],
+  ['missing', 'missing'],
+])('check %s is refused', async (args, message) => {
+  expect(await oledRtl('check', ...args.split(' '))).toMatchObject({
+    status: 2,
+    err: expect.stringContaining(message),
+  });
+});
