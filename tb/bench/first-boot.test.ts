@@ -54,7 +54,9 @@ test.each([
     ...more,
     log: (line) => log.push(line),
   });
-  expect(log.map((line) => line.match(/(\w\w)h/)[1]).join(' ')).toMatch(/^01 0C 2A 06 28 01 0C 2A 06 28 48 69 ..$/);
+  expect(log.map((line) => line.match(/ (\w\w)h /)?.[1] ?? 'reset').join(' ')).toMatch(
+    /^01 0C 2A 06 28 reset 01 0C 2A 06 28 48 69 ..$/,
+  );
   expect(text[0].trimEnd()).toBe('Hi');
 });
 

@@ -31,7 +31,7 @@ export function trapOf({ chip, profile, bus }: Board): Trap | undefined {
   const { four_bit, halfway } = chip.nibbles;
   const resync = profile.resynchronises
     ? 'start with five nibbles 0, then the nibble 2 and 28h'
-    : 'start with a pulse on the reset pin, as no command brings this chip back in step';
+    : 'start with a pulse on the reset pin';
   if (four_bit() && halfway()) return { code: 'partial-frame', state: 'stays half a byte out of step', cure: resync };
 
   const cure = `start with ${profile.backToBasicSet.map(hex).join(' ')}, or with a pulse on the reset pin if there is one`;
