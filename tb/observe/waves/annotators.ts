@@ -3,6 +3,7 @@ import { type Annotation, annotation } from '../../../sim/waves/probes.ts';
 import type { Board } from '../../board/board.ts';
 import { type RamPlace, readRam } from '../../board/chips/rams.ts';
 import { Glass } from '../../board/glass/glass.ts';
+import { onHostReset } from '../../board/host-reset.ts';
 import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Diagnostics } from '../diagnostics.ts';
@@ -24,7 +25,7 @@ export function annotatorsOf(board: Board, diagnostics: Diagnostics, glassText: 
   return [textRows(board, glassText), ...rams, diagnosticPulses(board, diagnostics)];
 }
 
-/** A RAM changes only with a byte, a reset or its supply, so the scan pays nothing for it. */
+/** A RAM changes only with a byte, a reset, its supply or a corner's restart, so the scan pays nothing for it. */
 function ramCells(board: Board, name: string, place: RamPlace): Annotator {
   const annotations = Array.from({ length: place.cells }, (_, cell) => annotation(cellPath(name, cell), 8));
   return {
@@ -41,6 +42,7 @@ function ramCells(board: Board, name: string, place: RamPlace): Annotator {
       look();
       board.onTransfer(look);
       board.onSupply(look);
+      onHostReset(board, look);
       board.onPins((before, after) => (before ^ after) & PIN.res && look());
     },
   };
