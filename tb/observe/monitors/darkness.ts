@@ -3,7 +3,7 @@ import { decoderFor } from '../../board/glass/characters.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { type Ink, isInk } from './ink.ts';
 import { isTextCode } from './text/likeness.ts';
-import { isLit, isMisplacementTold } from './text/missing.ts';
+import { isLit } from './text/missing.ts';
 import { SHIFTS } from './text/off-glass.ts';
 import { Window } from './text/window.ts';
 import type { Sent, Witness } from './witness.ts';
@@ -111,7 +111,7 @@ export class DarknessMonitor<State extends ChipState> {
     }
     // The dark phase of a fade or a blink.
     if (frame.brightness === 0) return undefined;
-    if (isMisplacementTold(witness) || witness.hasWarned('nothing-shown', 'unwritten-ram')) return undefined;
+    if (witness.hasWarned('nothing-shown', 'unwritten-ram', 'partial-frame', 'picture-remapped')) return undefined;
     return first ? this.whyInvisible(first, frame) : this.whyEmpty();
   }
 

@@ -78,8 +78,6 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
 
   test.each([
     ['warning address-not-reset', 'text "First"; cmd 01; text "Next"', /address 05h.*send 02h/],
-    ['warning address-not-reset', `${LONG}; cmd 01; text "Next"`, /address 17h/],
-    ['warning address-not-reset', `cmd 40; ${HEART}; cmd 01; text "Next"`, /CGRAM address 08h/],
     ['warning address-not-reset', 'text "First"; cmd 18 18 01 80; text "Next"', /display shift/],
     ['warning address-not-reset', `cmd ${graphic} 01; data FF; cmd 01; data FF`, /graphic RAM address 01h/],
     ['warning text-not-shown', `cmd 08 ${oneLine} 0C; text "one"; cmd C0; text "two"`, /1-line mode.*N=1/],
@@ -93,6 +91,15 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     const diagnostics = run(module, bus, script);
     expect(verdicts(diagnostics)).toEqual([verdict]);
     expect(diagnostics[0].message).toMatch(message);
+  });
+
+  test.each([
+    [LONG, /address 17h/],
+    [`cmd 40; ${HEART}`, /CGRAM/],
+  ])('says why the glass is dark after %s and Clear', (script, place) => {
+    const diagnostics = run(module, bus, `${script}; cmd 01; text "Next"`);
+    expect(verdicts(diagnostics)).toEqual(['warning address-not-reset', 'warning nothing-shown']);
+    for (const { message } of diagnostics) expect(message).toMatch(place);
   });
 
   test.each([

@@ -45,7 +45,9 @@ test('hd44780-font.sr shows the codes F0 to FF, then the custom characters twice
 
 test("ssd1306-i2c.sr, another chip's traffic, ends cleanly with diagnostics", () => {
   const { result } = replayOf(read('captures', 'ssd1306-i2c.sr'), { module: 'so1602a' });
-  expect(codesOf(result)).toEqual(expect.arrayContaining(['no-acknowledge', 'partial-frame']));
+  expect(codesOf(result)).toEqual(expect.arrayContaining(['nothing-shown', 'partial-frame']));
+  // Its scan of the bus finds the chip.
+  expect(codesOf(result)).not.toContain('no-acknowledge');
   expect(codesOf(result)).not.toContain('bus-contention');
 });
 

@@ -86,7 +86,6 @@ export const LIGHTING: Lighting<Us2066State> = {
 
   whyBeyondGlass(witness, { found }) {
     const { chip, board } = witness;
-    if (wrongMappings(witness).length > 0) return 'the picture is remapped, so put that right first';
     const window = new Window(board);
     if (window.showsUnshifted(found.cell ?? 0)) {
       if (window.isShifted) return 'the display is shifted, and 02h undoes that';

@@ -19,12 +19,12 @@ export const lightingWith = <State extends WinstarState>(others: readonly Switch
 function whyBeyondGlass(witness: Witness<WinstarState>, sent: Sent): string {
   const { chip, board } = witness;
   const { columns, rows, cellWidth } = board.module.geometry;
-  if (board.reader('legible')() === 0 && sent.found.ram === 'DDRAM')
-    return 'the picture is remapped, so put that right first';
   if (sent.found.ram === 'graphic RAM')
     return `it shows the columns from 0 to ${Math.min(columns, 20) * cellWidth - 1}`;
   if (chip.shift()) return 'the display is shifted, and on this chip only 02h undoes that, not Clear Display';
 
+  if (witness.hasWarned('address-not-reset'))
+    return 'Clear Display does not bring the address home, so send 02h after 01h';
   if (!chip.N() && rows > 1 && sent.found.address >= 0x40) {
     const cure = hex((witness.last('FUNCTION_SET')?.byte ?? 0x30) | 0x08);
     return `the chip is in 1-line mode ${since(witness.last('FUNCTION_SET'))}; set N=1 in Function Set, as with ${cure}`;
