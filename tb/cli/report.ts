@@ -22,7 +22,7 @@ export function describeDiagnostics(diagnostics: readonly Diagnostic[], flags: B
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   const notes = diagnostics.filter(({ severity }) => severity === 'note');
   if (notes.length === 0 || failingSeverity(flags) === 'note') return [...warnings, ...notes].map(inFull);
-  const hint = 'A note breaks the datasheet as drivers that work on real parts do. --strict gives each in full.';
+  const hint = 'Shipped drivers do what these notes tell of, and work on real parts. --strict shows them in full.';
   return [...warnings.map(inFull), ...notes.map(inBrief), paint().dim(hint)];
 }
 

@@ -53,6 +53,7 @@ describe.each([...US2066, ...WINSTAR])('%s on %s', (module, bus) => {
   test.each([
     ['text-not-shown', 'text "one"; cmd 94; text "three"', /address 14h.*start a row with 80h, C0h/],
     ['text-not-shown', 'text "one"; cmd C0 4F 4B', /"OK" at line \d+ was sent as commands/],
+    ['nothing-shown', 'cmd 52 50 4D', /"RPM" at line \d+ was sent as commands/],
     ['text-not-shown', `text "one"; cmd 40; ${HEART}; text "25 C"`, /went to CGRAM.*80h/],
     ['nothing-shown', `cmd 40; ${HEART}; text "Hello"`, /"Hello" at line \d+ went to CGRAM/],
     ['nothing-shown', 'cmd 48 65 6C 6C 6F', /"Hello" at line \d+ was sent as commands/],
@@ -81,7 +82,7 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     ['warning address-not-reset', 'text "First"; cmd 18 18 01 80; text "Next"', /display shift/],
     ['warning address-not-reset', `cmd ${graphic} 01; data FF; cmd 01; data FF`, /graphic RAM address 01h/],
     ['warning text-not-shown', `cmd 08 ${oneLine} 0C; text "one"; cmd C0; text "two"`, /1-line mode.*N=1/],
-    ['warning text-not-shown', `cmd ${graphic} 01; text "Temp: 21"`, /"Temp: 21".*columns of dots/],
+    ['warning text-not-shown', `cmd ${graphic} 01; text "Temp: 21\\xDFC"`, /"Temp: 21\?C".*columns of dots/],
     ['warning unwritten-ram', `cmd ${graphic} 80 40; data FF`, /159 of the 160 bytes.*01h/],
     ['warning picture-remapped', `text "a"; cmd ${graphic} 01 ${character}`, /may not keep/],
     ['warning write-while-busy', 'cmd 01; pace off; wait 40us; cmd 80; wait 2ms; cmd 80', /Clear Display/],
@@ -115,6 +116,11 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
 test.each([
   ['so1602a', 'cmd 0C; text "one"; cmd C0; text "two"', /3-line mode.*80h, A0h.*2 lines with 2Ah 08h 28h/],
   ['nhd-0420cw', 'cmd 2A 08 06 28 0C; text "one"; cmd A0; text "two"', /2-line mode.*4 lines with 2Ah 09h 28h/],
+  [
+    'so1602a',
+    'cmd 2A 08 28 0C; text "one"; cmd C0; text "two"; cmd 20',
+    /line 4 is gone, as 20h at line 5.*2Ah 08h 28h/,
+  ],
   ['oled0010-20x4', 'wait 10ms; cmd 38 06 0C; text "one"; cmd A8; text "two"', /80h, C0h, 94h, D4h/],
   ['oled0010-20x1', 'wait 10ms; cmd 34 06 0C; text "one"; cmd C0; text "two"', /00h–13h/],
   ['oled0010-20x2', 'wait 10ms; cmd 1F 38 01 06 0C 80; text "12:30"', /outlives a new start-up; send 17h/],

@@ -24,6 +24,7 @@ export class ScriptWriter {
     write(`module ${board.module.name}\nbus ${board.bus}\n`);
     if (board.hostBus !== board.bus) write(`backpack ${hexByte(board.i2cAddress)}\n`);
     if (board.bus === 'i2c') write(`address ${hexByte(board.address)}\n`);
+    if (board.io === '5V') write('io 5V\n');
     board.onSupply((supply, on) => this.statement(`power ${supply} ${on ? 'on' : 'off'}`));
     board.onPins((before, after) => {
       if (after & ~before & PIN.res && board.module.connector.res) this.statement('reset');

@@ -45,9 +45,10 @@ export class NibbleMonitor {
   /** A strobe has ended, with these levels on the pins. */
   strobed(pins: number, isRead: boolean): void {
     const { witness, highHalf } = this;
+    const isHalfway = witness.chip.nibbles.halfway() === 1;
+    if (!this.hasFourWires && !isHalfway && !highHalf) return;
     const isData = (pins & PIN.rs) !== 0;
     const kind = isRead ? (isData ? 'a data read' : 'a status read') : isData ? 'data' : 'a command';
-    const isHalfway = witness.chip.nibbles.halfway() === 1;
     const { timeNs, line } = witness.now;
     const strobe = { timeNs, line, kind };
     this.highHalf = isHalfway ? strobe : undefined;

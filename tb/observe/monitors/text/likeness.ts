@@ -10,4 +10,5 @@ export const isTextCode = (byte: number) => TEXT_CODE.test(String.fromCharCode(b
 export const hasWord = (text: string) =>
   text.match(WORDS)?.some((word) => /[aeiouy]/i.test(word) && new Set(word).size > 1 && !/(.)\1\1/.test(word)) ?? false;
 
-export const quoted = (text: string) => `"${text.slice(0, LONGEST_QUOTE)}${text.length > LONGEST_QUOTE ? '…' : ''}"`;
+export const quoted = (text: string) =>
+  `"${text.slice(0, LONGEST_QUOTE).replace(/[^ -~]/g, '?')}${text.length > LONGEST_QUOTE ? '…' : ''}"`;

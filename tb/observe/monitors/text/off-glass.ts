@@ -1,7 +1,7 @@
 import type { Frame } from '../../../board/glass/frame.ts';
 import { type Ink, isInk } from '../ink.ts';
 import type { OpName, Sent, Witness } from '../witness.ts';
-import { byteAt, hex } from '../wording.ts';
+import { byteAt, hex, placeOf } from '../wording.ts';
 import { isMisplacementTold, warnOfMissingText } from './missing.ts';
 import { Window } from './window.ts';
 
@@ -17,7 +17,10 @@ const SECOND_LINE = 0x40;
 export class OffGlassMonitor {
   /** Each write that began such a text, by its cell. */
   private readonly hidden = new Map<number, Sent>();
-  private window: Window;
+  /** As the last command left it. */
+  private known?: Window;
+  /** The command that took lines from the glass, and what it showed before. */
+  private narrowed?: { command: Sent; before: Window };
   /** The address after the last write to DDRAM, and whether a write there would begin a hidden text. */
   private next = { address: -1, isHidden: false };
   private current?: number;
@@ -28,14 +31,19 @@ export class OffGlassMonitor {
     private readonly ink: Ink,
     private readonly cure: (sent: Sent) => string,
   ) {
-    this.window = new Window(witness.board);
     witness.on('WRITE_RAM', (sent) => this.write(sent));
-    witness.on([...SHIFTS, ...REGROUPS, 'RETURN_HOME', 'CLEAR_DISPLAY'], () => this.look());
+    witness.on([...SHIFTS, 'RETURN_HOME', 'CLEAR_DISPLAY'], () => this.look());
+    witness.on(REGROUPS, (sent) => this.regroup(sent));
     witness.on('ENTRY_MODE', ({ byte }) => {
       this.hasShifted ||= (byte & 1) === 1;
     });
     witness.onRestart(() => this.look());
     witness.onFinish((frame) => this.finish(frame));
+  }
+
+  private get window(): Window {
+    this.known ??= new Window(this.witness.board);
+    return this.known;
   }
 
   private write(sent: Sent): void {
@@ -53,8 +61,15 @@ export class OffGlassMonitor {
     }
   }
 
+  private regroup(command: Sent): void {
+    const before = this.known;
+    this.look();
+    if (!this.window.lacksLines) this.narrowed = undefined;
+    else if (before && !before.lacksLines) this.narrowed = { command, before };
+  }
+
   private look(): void {
-    this.window = new Window(this.witness.board);
+    this.known = undefined;
     this.hasShifted ||= this.window.isShifted || Boolean(this.witness.last('SCROLL_QUANTITY'));
     for (const cell of this.hidden.keys()) if (this.window.shows(cell)) this.hidden.delete(cell);
   }
@@ -64,10 +79,26 @@ export class OffGlassMonitor {
     if (frame.brightness === 0 || ink.shownRam !== 'DDRAM' || witness.last('READ_RAM')) return;
     if (isMisplacementTold(witness)) return;
     this.look();
-    const lost = ink.in('DDRAM').find((sent) => this.isLost(sent));
-    if (!lost) return;
+    const writes = ink.in('DDRAM');
+    const lost = writes.find((sent) => this.isLost(sent));
+    if (!lost) {
+      this.checkNarrowing(frame, writes);
+      return;
+    }
     const fault = `the text that begins with ${byteAt(lost)} went to the address ${hex(lost.found.address)}, which is not on the glass`;
     warnOfMissingText(witness, frame, lost, `${fault}; ${this.cure(lost)}`);
+  }
+
+  private checkNarrowing(frame: Frame, writes: Sent[]): void {
+    const { witness, narrowed, window } = this;
+    if (!narrowed || witness.hasWarned('function-set-while-on')) return;
+    const { command, before } = narrowed;
+    const lost = writes.find(
+      ({ timeNs, found: { cell = 0 } }) => timeNs < command.timeNs && before.shows(cell) && !window.shows(cell),
+    );
+    if (!lost) return;
+    const fault = `the text at ${placeOf(lost)} is gone, as ${byteAt(command)} selected fewer lines than the glass has`;
+    warnOfMissingText(witness, frame, command, `${fault}; ${this.cure(lost)}`);
   }
 
   private isLost(sent: Sent): boolean {

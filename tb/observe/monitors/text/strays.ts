@@ -47,7 +47,8 @@ export function watchTextAsCommands(witness: Witness): void {
     // Function Set may come just before.
     const start = Math.max(text.search(/[A-Za-z]/), 0);
     const words = text.slice(start);
-    if (!hasWord(words) || words.replace(START_UP_LETTERS, '').replace(/[^A-Za-z]/g, '').length < 2) return undefined;
+    const letters = new Set(words.replace(START_UP_LETTERS, '').match(/[A-Za-z]/g)).size;
+    if (letters < (hasWord(words) ? 2 : 3)) return undefined;
     const first = run[start];
     return {
       first,

@@ -10,6 +10,8 @@ import { byteAt, hex, placeOf, since } from '../wording.ts';
 const GRAPHIC_BIT = 0x08;
 /** More than a glass of text. */
 const LONGEST_TEXT = 200;
+/** Text may have one sign, such as a degree, in so many bytes. */
+const BYTES_PER_SIGN = 6;
 
 export function watchGraphics(witness: Witness<WinstarState>, ink: Ink): void {
   watchText(witness);
@@ -17,7 +19,7 @@ export function watchGraphics(witness: Witness<WinstarState>, ink: Ink): void {
   witness.onFinish(({ brightness }) => brightness > 0 && checkUnwritten(witness, ink));
 }
 
-/** Any byte is a fair column of dots, so all that was drawn must read as text, from a host that uses no pages. */
+/** Any byte is a fair column of dots, so what was drawn must read as text, from a host that uses no pages. */
 function watchText(witness: Witness<WinstarState>): void {
   let [text, isDrawing] = ['', false];
   let first: Sent | undefined;
@@ -37,7 +39,6 @@ function watchText(witness: Witness<WinstarState>): void {
       lastCommand = byte > 0x1f || found.address % 8 === 7 ? undefined : lastCommand;
     } else if (text.length < LONGEST_TEXT) {
       first ??= sent;
-      isDrawing ||= !isTextCode(byte);
       text += String.fromCharCode(byte);
     }
   });
@@ -45,6 +46,8 @@ function watchText(witness: Witness<WinstarState>): void {
   witness.onFinish((frame) => {
     const mode = witness.last('GRAPHIC_MODE');
     if (!mode || !first || isDrawing || !witness.chip.GC() || !isLit(frame)) return;
+    const signs = [...text].filter((character) => !isTextCode(character.charCodeAt(0)));
+    if (signs.length * BYTES_PER_SIGN > text.length) return;
     const isInherited = (witness.last('FUNCTION_SET')?.timeNs ?? 0) > mode.timeNs;
     if (isInherited ? !hasWord(text) && !/\d[.:]?\d/.test(text) : !hasWord(text) || text.length < 3) return;
     const cause = `graphic mode is on ${since(mode)}${isInherited ? ', and outlives a new start-up' : ''}`;
