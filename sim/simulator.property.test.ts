@@ -35,6 +35,10 @@ class Pair {
     return STROBES.includes(port.name) ? this.oracle.read(port) ^ 1n : this.dice.bits(port.width);
   }
 
+  wordsOf(signals) {
+    return signals.flatMap((signal) => split(this.oracle.read(signal), signal.width)).join();
+  }
+
   compare(signals) {
     for (const signal of signals) {
       const [compiled, interpreted] = [this.simulator.getBig(signal), this.oracle.read(signal)];
@@ -48,9 +52,16 @@ const observable = ({ signals }) => signals.filter(({ direction }) => direction 
 
 function bySetting(dice, design) {
   const pair = new Pair(dice, design, 0);
+  const signals = observable(design);
+  // `getBig` evaluates a wire without compiling it, and a watcher gets the compiled value.
+  let heard = pair.wordsOf(signals);
+  pair.simulator.watch(signals, (words) => {
+    heard = words.join();
+  });
   for (let step = 0; step < STEPS; step++) {
     pair.poke(design.inputs);
-    pair.compare(observable(design));
+    pair.compare(signals);
+    expect(heard).toBe(pair.wordsOf(signals));
   }
 }
 
@@ -58,7 +69,7 @@ function bySetting(dice, design) {
 function byRunning(dice, design, watched) {
   const pair = new Pair(dice, design, 1e9 / (2 * HALF_PERIOD_NS));
   const { simulator, oracle, clock } = pair;
-  const wordsNow = () => watched.flatMap((signal) => split(oracle.read(signal), signal.width)).join();
+  const wordsNow = () => pair.wordsOf(watched);
   const [heard, due] = [[], []];
   let [last, edges] = [wordsNow(), 0];
   const note = (timeNs) => {

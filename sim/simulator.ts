@@ -1,9 +1,11 @@
 import { elaborate } from './elaborate.ts';
+import type { Target } from './engine/compiler.ts';
+import { neverSettles } from './engine/deltas.ts';
+import type { Routine } from './engine/heap.ts';
 import { split } from './engine/layout.ts';
-import { Program, type Run } from './engine/program.ts';
-import { Trace, type TraceReader } from './engine/trace.ts';
+import { Program } from './engine/program.ts';
+import type { Trace, TraceReader } from './engine/trace.ts';
 import { type Listener, Watcher } from './engine/watcher.ts';
-import type { Word } from './engine/words.ts';
 import type { Module } from './hdl/module.ts';
 import type { Design, Signal } from './hdl/netlist.ts';
 import type { Value } from './hdl/value.ts';
@@ -26,34 +28,40 @@ export interface SimulatorOptions {
   rules?: boolean;
 }
 
-/** A signal's dotted path below the top, or any expression of the design's signals. */
-export type Target = string | Value;
-
 /** One running copy of a design, with its time and its oscillator. It only ever shows settled values. */
 export class Simulator {
-  readonly design: Design;
   timeNs = 0;
+  private readonly source: Program;
+  /** The source, or with `rules` the same with its checks built in. */
   private readonly program: Program;
   private readonly tenant: { saved: Int32Array };
   private oscillator = new Oscillator();
-  private readonly oftenWatched: Word[];
+  private readonly oftenWatched: Target[];
   private watchers: Watcher[] = [];
+  /** What is watched now, and is not among `oftenWatched`. */
+  private seldomWatched: Target[][] = [];
   private readonly checker?: RuleChecker;
   private tracing?: Trace;
-  private clocking?: { clock: Signal; slot: number; run: Run };
+  private runner?: Routine;
 
-  constructor(design: Design | Module, { clockHz = 0, inputs = {}, oftenWatched = [], rules }: SimulatorOptions = {}) {
-    this.design = 'top' in design ? design : elaborate(design);
+  constructor(
+    design: Design | Module | Program,
+    { clockHz = 0, inputs = {}, oftenWatched = [], rules }: SimulatorOptions = {},
+  ) {
+    this.source = design instanceof Program ? design : Program.of('top' in design ? design : elaborate(design));
     const checked = rules && instrument(this.design).checks.length > 0 ? instrument(this.design) : undefined;
-    this.program = Program.of(checked ?? this.design);
+    this.program = checked ? Program.of(checked) : this.source;
     this.tenant = { saved: this.program.powerUp.slice() };
-    for (const [name, value] of Object.entries(inputs)) {
-      const [first] = this.program.wordsOf([this.input(name)]);
-      this.tenant.saved.set(this.wordsFor(name, value), first.value);
-    }
-    this.oftenWatched = this.wordsOf(checked ? [...oftenWatched, ...RuleChecker.watchedIn(checked)] : oftenWatched);
+    for (const [name, value] of Object.entries(inputs))
+      this.tenant.saved.set(this.wordsFor(name, value), this.input(name).slots[0]);
+    this.oftenWatched = checked ? [...oftenWatched, ...RuleChecker.watchedIn(checked)] : oftenWatched;
+    for (const target of oftenWatched) this.widthOf(target);
     this.clockHz = clockHz;
     this.checker = checked && new RuleChecker(this, checked);
+  }
+
+  get design(): Design {
+    return this.source.design;
   }
 
   /** With `rules`: the covers that have been true, and the other rules that have had something to judge. */
@@ -70,52 +78,61 @@ export class Simulator {
   }
 
   signal(path: string): Signal {
-    const signal = this.program.find(path);
-    if (!signal) throw new RangeError(`${this.design.top.name} has no signal ${path}`);
-    return signal;
+    return this.program.compiler.signal(path);
+  }
+
+  /** @internal */
+  widthOf(target: Target): number {
+    return this.program.placeOf(target).width;
   }
 
   /** The value of a signal of up to 53 bits. */
   get(target: Target): number {
-    if (this.resolve(target).width > 53) throw new RangeError(`${target} is too wide for a number: use getBig()`);
+    if (this.widthOf(target) > 53) throw new RangeError(`${target} is too wide for a number: use getBig()`);
     return Number(this.getBig(target));
   }
 
   getBig(target: Target): bigint {
-    this.program.enter(this.tenant);
-    const words = this.wordsOf([target]);
-    return words.reduceRight((high, word) => (high << 32n) | BigInt(this.program.reader(word)() >>> 0), 0n);
+    const { program } = this;
+    program.enter(this.tenant);
+    const words =
+      program.placeOf(target).slots?.map((slot) => program.heap.words[slot]) ?? program.compiler.evaluate(target);
+    return words.reduceRight((high, word) => (high << 32n) | BigInt(word >>> 0), 0n);
   }
 
   /** A copy of the words of a RAM, from `start` to before `end`. Only the low 32 bits of each are given. */
   memory(path: string, start = 0, end = Number.POSITIVE_INFINITY): Int32Array {
-    const { design, program } = this;
-    const memory = design.memories.find((known) => known.path === `${design.top.name}.${path}`);
-    const base = memory && program.baseOf(memory);
-    if (!memory || base === undefined) throw new RangeError(`${design.top.name} has no RAM ${path}`);
+    const { program } = this;
+    const { place, length } = program.ram(path);
     program.enter(this.tenant);
-    return program.state.subarray(base, base + memory.contents.length).slice(start, end);
+    return program.heap.words.subarray(place, place + length).slice(start, end);
   }
 
   /** A fast `get`, for a signal of up to 32 bits that is read often. */
   reader(target: Target): () => number {
     const { program, tenant } = this;
-    const [word, ...more] = this.wordsOf([target]);
-    if (more.length > 0) throw new RangeError(`${target} is too wide for a reader: use getBig()`);
-    const read = program.reader(word);
+    const { width, slots } = program.placeOf(target);
+    if (width > 32) throw new RangeError(`${target} is too wide for a reader: use getBig()`);
+    if (slots) {
+      const [{ heap }, [slot]] = [program, slots];
+      return () => {
+        program.enter(tenant);
+        return heap.words[slot] >>> 0;
+      };
+    }
+    const { run } = program.sampler([target]);
     return () => {
       program.enter(tenant);
-      return read() >>> 0;
+      return run() >>> 0;
     };
   }
 
   /** Changes inputs at one instant. One that changes together with a clock is sampled at its old value. */
   set(inputs: Levels): this {
-    const entries = Object.entries(inputs);
-    const drive = this.program.driver(entries.map(([name]) => this.input(name)));
-    const words = entries.flatMap(([name, value]) => this.wordsFor(name, value));
+    const words = Object.entries(inputs).flatMap(([name, value]) => this.wordsFor(name, value));
+    const drive = this.program.driver(Object.keys(inputs));
     this.program.enter(this.tenant);
-    drive(...words);
+    if (!drive(...words)) neverSettles();
     this.notify();
     return this;
   }
@@ -123,10 +140,11 @@ export class Simulator {
   /** A fast `set`, for one input of up to 32 bits. The value must fit. */
   driver(name: string): (value: number) => void {
     const { program, tenant } = this;
-    const drive = program.driver([this.input(name)]);
+    this.input(name);
+    const drive = program.driver([name]);
     return (value) => {
       program.enter(tenant);
-      drive(value | 0);
+      if (!drive(value | 0)) neverSettles();
       if (this.watchers.length > 0 || this.tracing) this.notify();
     };
   }
@@ -188,15 +206,21 @@ export class Simulator {
 
   /** Calls `listener` whenever one of the targets has changed, until the returned function is called. */
   watch(targets: Target[], listener: Listener): () => void {
-    const words = this.wordsOf(targets);
-    this.program.enter(this.tenant);
-    const watcher = new Watcher(this.program, words, listener);
-    const setWatchers = (watchers: Watcher[]) => {
+    const { program } = this;
+    const sampler = program.sampler(targets);
+    program.enter(this.tenant);
+    const watcher = new Watcher(program.heap, sampler, listener);
+    const seldom = targets.filter((target) => !this.oftenWatched.includes(target));
+    const update = (watchers: Watcher[], seldomWatched: Target[][]) => {
       this.watchers = watchers;
-      if (!words.every((word) => this.oftenWatched.includes(word))) this.clocking = undefined;
+      if (seldom.length > 0) [this.seldomWatched, this.runner] = [seldomWatched, undefined];
     };
-    setWatchers([...this.watchers, watcher]);
-    return () => setWatchers(this.watchers.filter((other) => other !== watcher));
+    update([...this.watchers, watcher], [...this.seldomWatched, seldom]);
+    return () =>
+      update(
+        this.watchers.filter((other) => other !== watcher),
+        this.seldomWatched.filter((other) => other !== seldom),
+      );
   }
 
   /**
@@ -207,11 +231,7 @@ export class Simulator {
   trace(values: Value[], read: TraceReader): () => void {
     if (this.tracing) throw new RangeError('a simulator has one trace at a time');
     const { program } = this;
-    const trace = new Trace(
-      program,
-      values.map((value) => program.wordsOf([value])),
-      read,
-    );
+    const trace = program.trace(values, read);
     this.setTrace(trace);
     program.enter(this.tenant);
     trace.sample(true);
@@ -220,71 +240,67 @@ export class Simulator {
 
   /** Returns every register and memory to its power-up value. The inputs stay. */
   powerUp(): void {
-    const { state, powerUp } = this.program;
     this.checker?.collect();
     this.program.enter(this.tenant);
-    const inputs = this.program.wordsOf(this.design.inputs).map(({ value: slot }) => [slot, state[slot]]);
+    const { state, powerUp, inputs } = this.program;
+    const levels = inputs.flatMap((name) => this.input(name).slots).map((slot) => [slot, state[slot]]);
     state.set(powerUp);
-    for (const [slot, level] of inputs) state[slot] = level;
+    for (const [slot, level] of levels) state[slot] = level;
     this.notify();
   }
 
   private runEdges(edges: number): number {
-    const { clock, slot, run } = this.clocking ?? this.prepareClock();
-    this.program.enter(this.tenant);
-    const { tracing, oscillator } = this;
-    const done = run(edges, this.watchers.length > 0, tracing?.last, tracing?.log);
+    const { program, tracing, oscillator } = this;
+    const run = this.runner ?? this.prepareClock();
+    const isWatching = this.watchers.length > 0;
+    program.enter(this.tenant);
+    tracing?.enter();
+    const done = run(edges, isWatching ? 1 : 0);
     if (tracing) {
-      for (let edge = 0, at = 0; edge < done; edge++) {
+      for (let edge = 0, at = tracing.code.log; edge < done; edge++) {
         this.timeNs = oscillator.pass(1);
-        at = tracing.read(tracing.log, at);
+        at = tracing.read(program.heap.words, at);
       }
     } else {
       this.timeNs = oscillator.pass(done);
     }
     // Only the last edge can have changed what is watched, or the run would have ended sooner.
-    const { watchers, program } = this;
-    for (let at = 0; at < watchers.length; at++) {
-      program.enter(this.tenant);
-      watchers[at].checkEdge(clock, program.state[slot]);
-    }
+    if (isWatching) this.checkWatchers();
     return done;
   }
 
-  private prepareClock() {
-    const clock = this.input('clk');
-    const watched = [...new Set(this.oftenWatched.concat(...this.watchers.map(({ words }) => words)))];
-    const [slot] = this.program.wordsOf([clock]);
-    this.clocking = { clock, slot: slot.value, run: this.program.runner(clock, watched, this.tracing?.code) };
-    return this.clocking;
+  private prepareClock(): Routine {
+    this.input('clk');
+    this.runner = this.program.runner(
+      'clk',
+      [...new Set(this.oftenWatched.concat(...this.seldomWatched))],
+      this.tracing,
+    );
+    return this.runner;
   }
 
   private setTrace(trace: Trace | undefined): void {
     this.tracing = trace;
-    this.clocking = undefined;
+    this.runner = undefined;
+  }
+
+  private notify(): void {
+    this.tracing?.sample();
+    this.checkWatchers();
   }
 
   /** A listener may use another simulator of the same design, so each check enters afresh. */
-  private notify(): void {
-    this.tracing?.sample();
-    for (const watcher of this.watchers) {
+  private checkWatchers(): void {
+    const { watchers } = this;
+    for (let at = 0; at < watchers.length; at++) {
       this.program.enter(this.tenant);
-      watcher.check();
+      watchers[at].check();
     }
   }
 
-  private wordsOf(targets: Target[]): Word[] {
-    return this.program.wordsOf(targets.map((target) => this.resolve(target)));
-  }
-
-  private resolve(target: Target): Value {
-    return typeof target === 'string' ? this.signal(target) : target;
-  }
-
-  private input(name: string): Signal {
-    const input = this.design.inputs.find((port) => port.name === name);
-    if (!input) throw new RangeError(`${this.design.top.name} has no input ${name}`);
-    return input;
+  private input(name: string): { width: number; slots: number[] } {
+    if (!this.program.inputs.includes(name)) throw new RangeError(`${this.design.top.name} has no input ${name}`);
+    return { slots: [], ...this.program.placeOf(name) };
   }
 
   private wordsFor(name: string, value: number | bigint): number[] {

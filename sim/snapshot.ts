@@ -22,7 +22,7 @@ export class Snapshot {
 
   /** The same, but with a value in a register, or with words at the start of a RAM of up to 32 bits. */
   with(holder: Holder, value: number | bigint | ArrayLike<number>): Snapshot {
-    const slots = Program.of(this.design).slotsOf(holder);
+    const slots = Program.of(this.design).compiler.slotsOf(holder);
     const given = typeof value === 'object' ? Array.from(value) : [value];
     const room = holder instanceof Memory ? Number(holder.width <= 32) * slots.length : 1;
     const limit = 2 ** holder.width;
@@ -39,14 +39,15 @@ export class Snapshot {
   renewed(holders: readonly Holder[]): Snapshot {
     const program = Program.of(this.design);
     const words = this.words.slice();
-    for (const holder of holders) for (const slot of program.slotsOf(holder)) words[slot] = program.powerUp[slot];
+    for (const holder of holders)
+      for (const slot of program.compiler.slotsOf(holder)) words[slot] = program.powerUp[slot];
     return new Snapshot(this.design, this.timeNs, words, this.oscillator);
   }
 }
 
 /** A 64-bit hash of what some holders have in a program's present state. */
 export function digestOf(program: Program, holders: readonly Holder[]): string {
-  const slots = places.get(holders) ?? Int32Array.from(holders.flatMap((holder) => program.slotsOf(holder)));
+  const slots = places.get(holders) ?? Int32Array.from(holders.flatMap((holder) => program.compiler.slotsOf(holder)));
   places.set(holders, slots);
   const { state } = program;
   let a = 1;

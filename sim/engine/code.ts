@@ -1,17 +1,46 @@
 import { type Action, readsOf } from './actions.ts';
+import {
+  CLOSE,
+  choose,
+  ELSE,
+  get,
+  IF,
+  int,
+  load,
+  loadByte,
+  not,
+  op,
+  pick,
+  set,
+  store,
+  type Wasm,
+  type WasmFunction,
+  when,
+} from './wasm.ts';
 import type { Word } from './words.ts';
 
-const INFIX = { and: '&', or: '|', xor: '^', shl: '<<' };
+/** The words that are already at hand, and how to get each. */
+export type Scope = Map<Word, Wasm>;
 
-/** The names under which words are already at hand. */
-export type Scope = Map<Word, string>;
+/** Where a ROM stands in memory, by its number. A narrow one has a byte for each entry. */
+export type RomPlaces = (rom: number) => { place: number; isNarrow: boolean };
+
+/** A local that is set to 1 when anything under `support` changes. */
+export interface Alarm {
+  support: bigint;
+  local: number;
+}
 
 interface Edge {
-  watched: bigint;
-  reads: bigint;
-  /** The variables that hold RAM writes back until the end. */
-  ports: string[];
+  alarm?: Alarm;
+  /** The RAM writes that are held back until the end, in two locals each. */
+  ports: Map<Action, { place: number; data: number }>;
 }
+
+/** Up to this many operations cost less than a branch around them. */
+const CHEAP = 4;
+/** Shared logic is repeated in a condition only up to this size. */
+const REPEATED = 40;
 
 /** The words that actions evaluate. */
 export function wordsOf(actions: Action[]): Word[] {
@@ -23,163 +52,178 @@ export function wordsOf(actions: Action[]): Word[] {
 }
 
 /**
- * Writes straight-line JavaScript over the state `s`. Logic is evaluated inside the `if` that needs it, so what is not
- * enabled costs nothing; a word with several users gets a name there, and any other is written in place.
+ * Writes one function over the state. Logic is evaluated inside the `if` that needs it, so what is not enabled costs
+ * nothing; a word with several users gets a local there, and any other is written in place.
  */
 export class Code {
-  private readonly lines: string[] = [];
+  private readonly body: Wasm[] = [];
   private readonly users = new Map<Word, number>();
-  private names = 0;
+  /** Locals in use now, and at most. */
+  private live: number;
+  private most = 0;
 
   /** `roots` are all the words that will be asked for. */
-  constructor(roots: Word[]) {
+  constructor(
+    roots: Word[],
+    private readonly roms: RomPlaces,
+    private readonly parameters = 0,
+  ) {
     const count = (word: Word) => {
       const earlier = this.users.get(word) ?? 0;
       this.users.set(word, earlier + 1);
       if (earlier === 0) word.args.forEach(count);
     };
     roots.forEach(count);
+    this.live = parameters;
   }
 
-  line(text: string): void {
-    this.lines.push(text);
+  emit(...code: Wasm[]): void {
+    this.body.push(code);
   }
 
-  toString(): string {
-    return this.lines.join('\n');
+  returning(result: Wasm): WasmFunction {
+    const { parameters, most, body } = this;
+    return { parameters, locals: Math.max(most - parameters, 0), body: [body, result] };
   }
 
-  /** An expression for a word. It may first add lines that name shared parts. */
-  value(word: Word, scope: Scope): string {
+  /** A new local, which lasts to the end of the present `nested` part. */
+  local(value: Wasm): number {
+    this.emit(set(this.live, value));
+    this.most = Math.max(this.most, this.live + 1);
+    return this.live++;
+  }
+
+  /** Writes a part whose locals are free again after it. */
+  nested(outer: Scope, write: (scope: Scope) => void): void {
+    const { live } = this;
+    write(new Map(outer));
+    this.live = live;
+  }
+
+  /** An expression for a word. It may first emit code that keeps shared parts. */
+  value(word: Word, scope: Scope): Wasm {
     const isShared = word.args.length > 0 && (this.users.get(word) ?? 0) > 1;
-    return scope.get(word) ?? (isShared ? this.name(word, scope) : this.expression(word, scope));
+    return scope.get(word) ?? (isShared ? this.keep(word, scope) : this.expression(word, scope));
   }
 
   /** Evaluates a word now, and keeps it. */
-  name(word: Word, scope: Scope): string {
-    const known = scope.get(word);
-    if (known) return known;
-    const expression = this.expression(word, scope);
-    const name = `w${this.names++}`;
-    this.line(`const ${name} = ${expression};`);
-    scope.set(word, name);
-    return name;
+  keep(word: Word, scope: Scope): Wasm {
+    const kept =
+      scope.get(word) ?? (word.op === 'constant' ? int(word.value) : get(this.local(this.expression(word, scope))));
+    scope.set(word, kept);
+    return kept;
   }
 
-  /** Names, ahead of a loop, the largest parts of `roots` that depend on nothing in `changing`. */
+  /** Keeps, ahead of a loop, the largest parts of `roots` that depend on nothing in `changing`. */
   hoist(roots: Word[], changing: bigint, scope: Scope): void {
     const reached = new Set(roots);
     for (const word of reached) {
       if (word.support & changing) for (const arg of word.args) reached.add(arg);
-      else if (word.args.length > 0) this.name(word, scope);
+      else if (word.args.length > 0) this.keep(word, scope);
     }
   }
 
-  /** One clock edge: every action sees the state from before it. A change of anything in `watched` sets `touched`. */
-  edge(actions: Action[], outer: Scope, watched = 0n): void {
-    const start = this.lines.push('{') - 1;
-    const edge: Edge = { watched, reads: readsOf(actions), ports: [] };
-    this.block(actions, new Map(outer), edge);
-    for (const port of edge.ports) {
-      this.lines[start] += ` let ${port}at = -1, ${port}data = 0;`;
-      this.line(`if (${port}at >= 0) s[${port}at] = ${port}data;`);
-    }
-    this.line('}');
+  /** One clock edge: every action sees the state from before it. */
+  edge(actions: Action[], outer: Scope, alarm?: Alarm): void {
+    this.nested(outer, (scope) => {
+      // A RAM that this edge also reads is written last.
+      const reads = readsOf(actions);
+      const held = leavesOf(actions).filter(({ kind, writes }) => kind === 'write' && writes & reads);
+      const ports = new Map(held.map((write) => [write, { place: this.local(int(-1)), data: this.local(int(0)) }]));
+      this.block(actions, scope, { alarm, ports });
+      for (const { place, data } of ports.values()) {
+        this.emit(when(op(get(place), 'ne', int(-1)), store(0, get(data), get(place))));
+      }
+    });
   }
 
   private block(actions: Action[], scope: Scope, edge: Edge): void {
     actions.forEach((action, at) => {
       // Registers are stored at once, so first set aside the old values that later actions still need.
       const needed = action.writes & readsOf(actions.slice(at + 1));
-      if (needed) for (const slot of slotsOf([action])) if (slot.support & needed) this.name(slot, scope);
-      if (action.kind === 'if') {
-        this.line(`if (${this.test(action.condition, scope)}) {`);
-        this.block(action.yes, new Map(scope), edge);
-        if (action.no.length > 0) this.line('} else {');
-        this.block(action.no, new Map(scope), edge);
-        this.line('}');
-      } else {
-        this.line(this.update(action, scope, edge));
+      for (const leaf of needed ? leavesOf([action]) : []) {
+        if (leaf.kind !== 'write' && leaf.slot.support & needed) this.keep(leaf.slot, scope);
       }
+      if (action.kind !== 'if') {
+        this.emit(this.update(action, scope, edge));
+        return;
+      }
+      this.emit(this.test(action.condition, scope), IF);
+      this.nested(scope, (inner) => this.block(action.yes, inner, edge));
+      if (action.no.length > 0) {
+        this.emit(ELSE);
+        this.nested(scope, (inner) => this.block(action.no, inner, edge));
+      }
+      this.emit(CLOSE);
     });
   }
 
-  private update(action: Exclude<Action, { kind: 'if' }>, scope: Scope, { watched, reads, ports }: Edge): string {
-    const touch = action.writes & watched ? ' touched = true;' : '';
+  private update(action: Leaf, scope: Scope, { alarm, ports }: Edge): Wasm {
+    const ring = alarm && action.writes & alarm.support ? set(alarm.local, int(1)) : undefined;
     if (action.kind === 'write') {
-      const [place, value] = [`${action.base} + ${this.value(action.address, scope)}`, this.value(action.value, scope)];
-      if (!(action.writes & reads)) return `s[${place}] = ${value};${touch}`;
-      // A RAM that this edge also reads is written last.
-      const port = `p${ports.length}`;
-      ports.push(port);
-      return `${port}at = ${place}; ${port}data = ${value};${touch}`;
+      const [address, value] = [this.value(action.address, scope), this.value(action.value, scope)];
+      const port = ports.get(action);
+      if (!port) return [store(action.base, value, address), ring ?? []];
+      return [set(port.place, op(int(action.base), 'add', address)), set(port.data, value), ring ?? []];
     }
-    const slot = `s[${action.slot.value}]`;
+    const { value: place, mask } = action.slot;
     if (action.kind === 'bit') {
-      const [index, value] = [this.name(action.index, scope), this.value(action.value, scope)];
-      return `${slot} = (${slot} & ~(1 << ${index}) | ${value} << ${index}) & ${action.slot.mask};${touch}`;
+      const [index, value] = [this.keep(action.index, scope), this.value(action.value, scope)];
+      const others = op(load(place), 'and', op(op(int(1), 'shl', index), 'xor', int(-1)));
+      return [store(place, op(op(others, 'or', op(value, 'shl', index)), 'and', int(mask))), ring ?? []];
     }
-    if (!touch) return `${slot} = ${this.value(action.value, scope)};`;
-    const value = this.name(action.value, scope);
-    return `if (${slot} !== ${value}) { ${slot} = ${value};${touch} }`;
+    if (!ring) return store(place, this.value(action.value, scope));
+    const value = this.keep(action.value, scope);
+    return when(op(load(place), 'ne', value), store(place, value), ring);
   }
 
   /** A one-bit word as a condition, which short-circuits. */
-  private test(word: Word, scope: Scope): string {
-    const { op, args } = word;
-    const [a, b] = args;
+  private test(word: Word, scope: Scope): Wasm {
+    const [a, b] = word.args;
     if (scope.has(word)) return this.value(word, scope);
-    if (op === 'eq') return `${this.value(a, scope)} === ${this.value(b, scope)}`;
-    if (op === 'lt') return `${this.unsigned(a, scope)} < ${this.unsigned(b, scope)}`;
+    if (word.op === 'eq' || word.op === 'lt') return this.expression(word, scope);
     if (a?.mask !== 1 || b?.mask !== 1) return this.value(word, scope);
-    const part = (arg: Word) => (this.isDeep(arg) ? this.value(arg, scope) : this.test(arg, scope));
-    if (op === 'xor' && b.op === 'constant') return `!(${part(a)})`;
-    if (op === 'and' || op === 'or') return `(${part(a)} ${op === 'and' ? '&&' : '||'} ${part(b)})`;
-    return this.value(word, scope);
+    const isDeep = (arg: Word) => (this.users.get(arg) ?? 0) > 1 && isLarger(arg, REPEATED);
+    const part = (arg: Word) => (isDeep(arg) ? this.value(arg, scope) : this.test(arg, scope));
+    if (word.op === 'xor' && b.op === 'constant') return not(part(a));
+    if (word.op !== 'and' && word.op !== 'or') return this.value(word, scope);
+    if (!isLarger(b, CHEAP, scope)) return op(part(a), word.op, part(b));
+    return word.op === 'and' ? choose(part(a), part(b), int(0)) : choose(part(a), int(1), part(b));
   }
 
-  /** Shared logic is repeated in a condition only while that stays small. */
-  private isDeep(word: Word): boolean {
-    const size = (part: Word, budget: number): number =>
-      part.args.reduce((left, arg) => (left < 0 ? left : size(arg, left)), budget - 1);
-    return word.mask === 1 && (this.users.get(word) ?? 0) > 1 && size(word, 40) < 0;
-  }
-
-  private expression(word: Word, scope: Scope): string {
-    const arg = (at: number) => this.value(word.args[at], scope);
+  private expression(word: Word, scope: Scope): Wasm {
+    const { args, value } = word;
+    const arg = (at: number) => this.value(args[at], scope);
     switch (word.op) {
       case 'constant':
-        return `${word.value}`;
+        return int(value);
       case 'slot':
-        return `s[${word.value}]`;
+        return load(value);
       case 'ram':
-        return `(s[${word.value} + ${arg(0)}] | 0)`;
-      case 'rom':
-        return `(rom${word.value}[${arg(0)}] | 0)`;
-      case 'mux':
-        return `(${this.test(word.args[0], scope)} ? ${arg(1)} : ${arg(2)})`;
-      case 'eq':
-      case 'lt':
-        return `(${this.test(word, scope)} ? 1 : 0)`;
-      case 'add':
-        return `(${arg(0)} + ${arg(1)} | 0)`;
-      case 'sub':
-        return `(${arg(0)} - ${arg(1)} | 0)`;
-      case 'shr':
-        return word.args[0].mask < 0 ? `(${arg(0)} >>> ${arg(1)} | 0)` : `(${arg(0)} >> ${arg(1)})`;
+        return load(value, arg(0));
+      case 'rom': {
+        const { place, isNarrow } = this.roms(value);
+        return (isNarrow ? loadByte : load)(place, arg(0));
+      }
+      case 'mux': {
+        const isCostly = isLarger(args[1], CHEAP, scope) || isLarger(args[2], CHEAP, scope);
+        return (isCostly ? choose : pick)(this.test(args[0], scope), arg(1), arg(2));
+      }
       default:
-        return `(${arg(0)} ${INFIX[word.op]} ${arg(1)})`;
+        return op(arg(0), word.op, arg(1));
     }
-  }
-
-  private unsigned(word: Word, scope: Scope): string {
-    return word.mask < 0 ? `(${this.value(word, scope)} >>> 0)` : this.value(word, scope);
   }
 }
 
-function slotsOf(actions: Action[]): Word[] {
-  return actions.flatMap((action) => {
-    if (action.kind === 'if') return slotsOf([...action.yes, ...action.no]);
-    return action.kind === 'write' ? [] : [action.slot];
-  });
+type Leaf = Exclude<Action, { kind: 'if' }>;
+
+function leavesOf(actions: Action[]): Leaf[] {
+  return actions.flatMap((action) => (action.kind === 'if' ? leavesOf([...action.yes, ...action.no]) : [action]));
+}
+
+/** Whether a word, written out in full apart from what `scope` has, is made of more than so many parts. */
+function isLarger(word: Word, parts: number, scope?: Scope): boolean {
+  const left = (part: Word, budget: number): number =>
+    scope?.has(part) ? budget - 1 : part.args.reduce((rest, arg) => (rest < 0 ? rest : left(arg, rest)), budget - 1);
+  return left(word, parts) < 0;
 }

@@ -120,10 +120,10 @@ export class Lowering {
     const ram = this.layout.rams.get(memory);
     const planes = this.roms.get(memory) ?? (ram ? [] : planesOf(memory));
     this.roms.set(memory, planes);
+    // The read may be evaluated even where its result is not wanted, so it must stay near the memory.
+    const near = this.trim(address, 32 - Math.clz32(memory.contents.length - 1));
     return wordWidths(memory.width).map((width, at) => {
-      const word = ram
-        ? w.ram(ram.bases[at], address, ones(width), ram.support)
-        : w.rom(planes[at], address, ones(width));
+      const word = ram ? w.ram(ram.bases[at], near, ones(width), ram.support) : w.rom(planes[at], near, ones(width));
       return w.mux(this.holds(memory, address), word, w.zero);
     });
   }

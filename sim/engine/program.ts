@@ -1,185 +1,169 @@
-import { type Design, Memory, type Signal } from '../hdl/netlist.ts';
+import type { Design } from '../hdl/netlist.ts';
 import type { Value } from '../hdl/value.ts';
-import { type Trigger, triggersOf, writesOf } from './actions.ts';
+import { Compiler, type Target } from './compiler.ts';
 import { neverSettles } from './deltas.ts';
-import { factor } from './factor.ts';
-import { Facts } from './facts.ts';
-import { Lowering } from './lowering.ts';
-import { driveSource, reachedFrom, readSource, runSource, sampleSource } from './routines.ts';
-import type { LogStep, TraceCode } from './trace-code.ts';
-import type { Word } from './words.ts';
-
-export type Drive = (...words: number[]) => void;
-export type Run = (edges: number, isWatching: boolean, last?: Int32Array, log?: Int32Array) => number;
-export type Sample = (last: Int32Array, changed: Int32Array) => number;
+import { Heap, type Routine } from './heap.ts';
+import { Trace, type TraceReader } from './trace.ts';
+import type { TraceCode } from './trace-code.ts';
+import { assemble } from './wasm.ts';
 
 /** Whoever keeps a state of its own while another uses the program. */
 export interface Tenant {
   saved: Int32Array;
 }
 
-/** What a free-running clock sets off. It is plain if that is only the logic of its own two edges. */
-interface Edges {
-  slot: Word;
-  reached: Trigger[];
-  rising: Trigger[];
-  falling: Trigger[];
-  isPlain: boolean;
+/** Evaluates some targets into the heap, and returns the first word. */
+export interface Sampler {
+  run: Routine;
+  place: number;
+  length: number;
+}
+
+/** A signal's width; and where its words stand, if it is only a name for some of the state. */
+export interface Place {
+  width: number;
+  slots?: number[];
+}
+
+/** All that a program has compiled, as plain data. A program that starts from it elaborates only if it needs more. */
+export interface Image {
+  powerUp: Int32Array;
+  /** The heap after the state. */
+  rest: Int32Array;
+  answers: Record<string, unknown>;
 }
 
 const programs = new WeakMap<Design, Program>();
 
-const keyOf = (words: Word[]) => words.map((word) => word.id).join();
-const traceKeyOf = ({ values }: TraceCode) => values.map(keyOf).join(';');
-
 /**
- * A design compiled to JavaScript, each function when first needed and once per process. All work on one `state`,
- * which lets the JIT fix every address; simulations of the same design take turns in it.
+ * A design's routines, each compiled when first needed and once per process. All work on one heap, which lets them fix
+ * every address; simulations of the same design take turns in it.
  */
 export class Program {
-  readonly state: Int32Array;
+  readonly heap = new Heap();
   readonly powerUp: Int32Array;
-  private readonly lowering: Lowering;
-  private readonly triggers: Trigger[];
-  private readonly functions = new Map<string, unknown>();
-  private readonly edges = new Map<Signal, Edges>();
-  private readonly found = new Map<string, Signal>();
-  private readonly readers = new Map<Word, () => number>();
-  private readonly slots = new Map<Signal | Memory, number[]>();
+  private readonly answers: Map<string, unknown>;
+  private readonly routines = new Map<Uint8Array, Routine>();
+  private readonly traces = new Map<string, { code: TraceCode; step: Routine }>();
+  private ownDesign?: Design;
+  private ownCompiler?: Compiler;
   private tenant?: Tenant;
 
   static of(design: Design): Program {
-    const program = programs.get(design) ?? new Program(design);
-    programs.set(design, program);
-    return program;
+    return programs.get(design) ?? new Program(() => design);
   }
 
-  private constructor(private readonly design: Design) {
-    this.lowering = new Lowering(design);
-    this.triggers = triggersOf(design, this.lowering).map((trigger) => {
-      return { ...trigger, actions: factor(trigger.actions, new Facts(this.lowering.words)) };
-    });
-    this.powerUp = this.lowering.layout.powerUp;
-    // A buffer of its own keeps the array off the moving heap.
-    this.state = new Int32Array(new ArrayBuffer(this.powerUp.byteLength));
+  /** `image` must be that of the design which `build` makes. */
+  constructor(
+    private readonly build: () => Design,
+    image?: Image,
+  ) {
+    this.answers = new Map(Object.entries(image?.answers ?? {}));
+    this.powerUp = (image ?? this.compiler).powerUp;
+    this.heap.add(this.powerUp);
+    this.heap.add(image?.rest ?? []);
   }
 
-  /** Puts a tenant's state in place. Call it before any of the functions below. */
+  get design(): Design {
+    if (!this.ownDesign) {
+      this.ownDesign = this.build();
+      programs.set(this.ownDesign, this);
+    }
+    return this.ownDesign;
+  }
+
+  get compiler(): Compiler {
+    this.ownCompiler ??= new Compiler(this.design, this.heap);
+    return this.ownCompiler;
+  }
+
+  get image(): Image {
+    const { powerUp, heap } = this;
+    return { powerUp, rest: heap.words.slice(powerUp.length, heap.size), answers: Object.fromEntries(this.answers) };
+  }
+
+  get state(): Int32Array {
+    return this.heap.words.subarray(0, this.powerUp.length);
+  }
+
+  /** Puts a tenant's state in place. Call it before any routine. */
   enter(tenant: Tenant): void {
     if (this.tenant === tenant) return;
     this.tenant?.saved.set(this.state);
-    this.state.set(tenant.saved);
+    this.heap.words.set(tenant.saved);
     this.tenant = tenant;
   }
 
-  find(path: string): Signal | undefined {
-    const signal = this.found.get(path) ?? this.design.top.find(path);
-    if (signal) this.found.set(path, signal);
-    return signal;
+  get inputs(): string[] {
+    return this.answer('inputs', ({ design }) => design.inputs.map(({ name }) => name));
   }
 
-  /** Where a RAM starts in the state. */
-  baseOf(memory: Memory): number | undefined {
-    return this.lowering.layout.rams.get(memory)?.bases[0];
+  placeOf(target: Target): Place {
+    const find = (compiler: Compiler) => {
+      const words = compiler.wordsOf([target]);
+      const { width } = typeof target === 'string' ? compiler.signal(target) : target;
+      return words.every(({ op }) => op === 'slot') ? { width, slots: words.map(({ value }) => value) } : { width };
+    };
+    return typeof target === 'string' ? this.answer(`place ${target}`, find) : find(this.compiler);
   }
 
-  /** Every place in the state of an input, a register or a RAM. */
-  slotsOf(holder: Signal | Memory): number[] {
-    const { slots, rams } = this.lowering.layout;
-    const found =
-      this.slots.get(holder) ??
-      (holder instanceof Memory
-        ? rams.get(holder)?.bases.flatMap((base) => Array.from(holder.contents, (_, at) => base + at))
-        : slots.get(holder)?.map((word) => word.value));
-    if (!found) throw new RangeError(`${holder.path} holds no state in this design`);
-    this.slots.set(holder, found);
-    return found;
+  ram(path: string): { place: number; length: number } {
+    return this.answer(`ram ${path}`, (compiler) => compiler.ram(path));
   }
 
-  wordsOf(values: Value[]): Word[] {
-    const words: Word[] = [];
-    for (const value of values) words.push(...this.lowering.lower(value));
-    return words;
+  sampler(targets: readonly Target[]): Sampler {
+    const { binary, place, length } = this.answer(`sample ${this.keyOf(targets)}`, (compiler) =>
+      compiler.sampler(targets),
+    );
+    return { run: this.linked(binary), place, length };
   }
 
-  reader(word: Word): () => number {
-    const { state } = this;
-    const { op, value } = word;
-    if (op === 'slot') return () => state[value];
-    if (op === 'constant') return () => value;
-    const read = this.readers.get(word) ?? this.compiled<() => number>(`read ${word.id}`, () => readSource(word));
-    this.readers.set(word, read);
-    return read;
+  /** The routine returns 0 if the design does not settle. */
+  driver(inputs: readonly string[]): Routine {
+    return this.linked(this.answer(`drive ${inputs}`, (compiler) => compiler.driver(inputs)));
   }
 
-  driver(inputs: Signal[]): Drive {
-    const words = this.wordsOf(inputs);
-    return this.compiled(`drive ${keyOf(words)}`, () => driveSource(words, this.triggers));
-  }
-
-  /** With `after`, looks only at what that edge of that clock can change. */
-  sampler(words: Word[], after?: { clock: Signal; rising: boolean }): Sample {
-    const key = `sample ${keyOf(words)} ${after?.clock.name} ${after?.rising}`;
-    return this.compiled(key, () => sampleSource(words, after ? this.changedBy(after.clock, after.rising) : -1n));
-  }
-
-  tracer(trace: TraceCode, cause = -1n): LogStep {
-    return this.compiled(`trace ${traceKeyOf(trace)} ${cause}`, () => trace.source(cause));
-  }
-
-  /** May return before a watched word has changed, but never after. */
-  runner(clock: Signal, watched: Word[], trace?: TraceCode): Run {
-    const { slot, rising, falling, isPlain } = this.edgesOf(clock);
-    if (watched.includes(slot)) {
-      const run = this.runner(clock, [], trace);
-      return (edges, isWatching, last, log) => run(isWatching ? 1 : edges, false, last, log);
+  trace(values: Value[], read: TraceReader): Trace {
+    const key = this.keyOf(values);
+    let known = this.traces.get(key);
+    if (!known) {
+      const code = this.compiler.trace(values);
+      known = { code, step: this.heap.link(assemble([code.step(-1n)])) };
+      this.traces.set(key, known);
     }
-    if (isPlain) {
-      const key = `run ${slot.id} ${keyOf(watched)} ${trace && traceKeyOf(trace)}`;
-      if (this.functions.has(key)) return this.functions.get(key) as Run;
-      const actions = (triggers: Trigger[]) => triggers.flatMap((trigger) => trigger.actions);
-      const clocking = { clock: slot, rising: actions(rising), falling: actions(falling) };
-      const [logRising, logFalling] = [true, false].map(
-        (edge) => trace && this.tracer(trace, this.changedBy(clock, edge)),
-      );
-      return this.compiled(key, () => runSource(clocking, watched, trace?.longestStep), { logRising, logFalling });
-    }
+    return new Trace(this.heap, known.code, known.step, read);
+  }
+
+  /** `(edges, isWatching) => done`. It may return before a watched target has changed, but never after. */
+  runner(clock: string, watched: readonly Target[], trace?: Trace): Routine {
+    const key = `run ${clock} ${this.keyOf(watched)} ${trace?.code.log}`;
+    const { binary } = this.answer(key, (compiler) => ({ binary: compiler.runner(clock, watched, trace?.code) }));
+    if (binary) return this.linked(binary);
+
     // The clock makes other clocks or resets, so each edge has to settle.
     const drive = this.driver([clock]);
-    const logStep = trace && this.tracer(trace);
-    return (edges, isWatching, last, log) => {
+    const [slot] = this.placeOf(clock).slots ?? [];
+    return (edges, isWatching) => {
       const count = trace || isWatching ? 1 : edges;
-      for (let edge = 0; edge < count; edge++) drive(this.state[slot.value] ^ 1);
-      if (last && log) logStep?.(last, log, 0, false);
+      for (let edge = 0; edge < count; edge++) if (!drive(this.heap.words[slot] ^ 1)) neverSettles();
+      trace?.logStep(0, 0);
       return count;
     };
   }
 
-  private edgesOf(clock: Signal): Edges {
-    const known = this.edges.get(clock);
-    if (known) return known;
-    const [slot, inverse] = this.wordsOf([clock]).flatMap((word) => [word, this.lowering.words.not(word)]);
-    const reached = reachedFrom(slot.support, this.triggers);
-    const [rising, falling] = [slot, inverse].map((edge) => reached.filter(({ level }) => level === edge));
-    const edges = { slot, reached, rising, falling, isPlain: rising.length + falling.length === reached.length };
-    this.edges.set(clock, edges);
-    return edges;
+  private keyOf(targets: readonly Target[]): string {
+    const idsOf = (value: Value) => this.compiler.wordsOf([value]).map(({ id }) => `#${id}`);
+    return targets.map((target) => (typeof target === 'string' ? target : idsOf(target).join(''))).join();
   }
 
-  private changedBy(clock: Signal, isRising: boolean): bigint {
-    const { slot, reached, rising, falling, isPlain } = this.edgesOf(clock);
-    return slot.support | writesOf(isPlain ? (isRising ? rising : falling) : reached);
+  private answer<Answer>(question: string, find: (compiler: Compiler) => Answer): Answer {
+    if (!this.answers.has(question)) this.answers.set(question, find(this.compiler));
+    return this.answers.get(question) as Answer;
   }
 
-  /** The source may use `s`, the ROMs, `neverSettles` and the `helpers`. As constants, the JIT builds them in. */
-  private compiled<Routine>(key: string, source: () => string, helpers = {}): Routine {
-    if (!this.functions.has(key)) {
-      const text = source();
-      const roms = Object.fromEntries(this.lowering.words.roms.map((rom, at) => [`rom${at}`, rom]));
-      const given = { s: this.state, neverSettles, ...roms, ...helpers };
-      const make = new Function('given', `const { ${Object.keys(given)} } = given;\nreturn (${text});`);
-      this.functions.set(key, make(given));
-    }
-    return this.functions.get(key) as Routine;
+  private linked(binary: Uint8Array): Routine {
+    const routine = this.routines.get(binary) ?? this.heap.link(binary);
+    this.routines.set(binary, routine);
+    return routine;
   }
 }

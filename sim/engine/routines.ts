@@ -1,9 +1,28 @@
+/** The kinds of function that a design compiles to. */
 import { type Action, readsOf, supportOf, type Trigger, writesOf } from './actions.ts';
-import { Code, type Scope, wordsOf } from './code.ts';
+import { Code, type RomPlaces, type Scope, wordsOf } from './code.ts';
 import { MAX_DELTAS } from './deltas.ts';
+import {
+  BLOCK,
+  CLOSE,
+  call,
+  get,
+  IF,
+  int,
+  jump,
+  jumpIf,
+  LOOP,
+  leaveWith,
+  load,
+  not,
+  op,
+  set,
+  store,
+  type Wasm,
+  type WasmFunction,
+  when,
+} from './wasm.ts';
 import type { Word } from './words.ts';
-
-// The source of the four kinds of function that a design compiles to.
 
 /** The triggers that a change of `changed` can set off, at once or through one another. */
 export function reachedFrom(changed: bigint, triggers: Trigger[]): Trigger[] {
@@ -12,53 +31,46 @@ export function reachedFrom(changed: bigint, triggers: Trigger[]): Trigger[] {
   return more === changed ? reached : reachedFrom(more, triggers);
 }
 
-/** `() => word` */
-export function readSource(word: Word): string {
-  const code = new Code([word]);
-  code.line(`return ${code.value(word, new Map())};`);
-  return `() => {\n${code}\n}`;
-}
-
-/** `(last, changed) => count`: updates `last` with the words under `cause`, and lists the places that changed. */
-export function sampleSource(words: Word[], cause: bigint): string {
-  const isLive = (word: Word) => cause < 0n || (word.support & cause) !== 0n;
-  const code = new Code(words.filter(isLive));
+/** `() => first word`, which also leaves all the words at `place`. */
+export function sampleRoutine(words: Word[], place: number, roms: RomPlaces): WasmFunction {
+  const code = new Code(words, roms);
   const scope: Scope = new Map();
-  words.forEach((word, at) => {
-    if (!isLive(word)) return;
-    const value = code.name(word, scope);
-    code.line(`if (${value} !== last[${at}]) { last[${at}] = ${value}; changed[count++] = ${at}; }`);
-  });
-  return `(last, changed) => {\nlet count = 0;\n${code}\nreturn count;\n}`;
+  for (const [at, word] of words.entries()) code.emit(store(place + at, code.value(word, scope)));
+  return code.returning(load(place));
 }
 
-/** `(...values) => void`: changes inputs at one instant and settles, as `Interpreter.drive` defines. */
-export function driveSource(inputs: Word[], triggers: Trigger[]): string {
+/** `(...values) => hasSettled`: changes inputs at one instant and settles, as `Interpreter.drive` defines. */
+export function driveRoutine(inputs: Word[], triggers: Trigger[], roms: RomPlaces): WasmFunction {
   const reached = reachedFrom(supportOf(inputs), triggers);
   const levels = reached.map(({ level }) => level);
-  const code = new Code([...levels, ...wordsOf(reached.flatMap(({ actions }) => actions))]);
-  const store = (prefix: string) => inputs.map(({ value }, at) => `s[${value}] = ${prefix}${at};`).join(' ');
-  const evaluate = (statement: (level: string, at: number) => string) => {
+  const code = new Code([...levels, ...wordsOf(reached.flatMap(({ actions }) => actions))], roms, inputs.length);
+  const storeAll = (locals: number[]) => inputs.map(({ value }, at) => store(value, get(locals[at])));
+  const evaluate = () => {
     const scope: Scope = new Map();
-    for (const [at, level] of levels.entries()) code.line(statement(code.name(level, scope), at));
+    return levels.map((level) => code.keep(level, scope));
   };
 
-  evaluate((level, at) => `let level${at} = ${level};`);
-  for (const [at, { value }] of inputs.entries()) code.line(`const old${at} = s[${value}];`);
-  code.line(store('new'));
-  code.line(`for (let delta = 0; delta < ${MAX_DELTAS}; delta++) {`);
-  evaluate((level, at) => `const fired${at} = ${level} & ~level${at}; level${at} = ${level};`);
-  code.line(`if (!(${['0', ...levels.map((_, at) => `fired${at}`)].join(' | ')})) return;`);
-  code.line(`if (delta === 0) { ${store('old')} }`);
-  const fired: Scope = new Map();
+  const [fresh, old] = [inputs.map((_, at) => at), inputs.map(({ value }) => code.local(load(value)))];
+  const before = evaluate().map((level) => code.local(level));
+  const delta = code.local(int(0));
+  code.emit(LOOP, storeAll(fresh));
+  const fired = evaluate().map((level, at) => {
+    const rose = get(code.local(op(get(before[at]), 'lt', level)));
+    code.emit(set(before[at], level));
+    return rose;
+  });
+  code.emit(when(not(fired.reduce((any, one) => op(any, 'or', one), int(0))), leaveWith(int(1))));
+  code.emit(when(not(get(delta)), storeAll(old)));
+  const conditions: Scope = new Map();
   const blocks = reached.map(({ level, actions, writes }, at): Action => {
     const condition = { ...level };
-    fired.set(condition, `fired${at}`);
+    conditions.set(condition, fired[at]);
     return { kind: 'if', condition, yes: actions, no: [], reads: readsOf(actions), writes };
   });
-  code.edge(blocks, fired);
-  code.line(store('new'));
-  return `(${inputs.map((_, at) => `new${at}`).join(', ')}) => {\n${code}\n}\nneverSettles();\n}`;
+  code.edge(blocks, conditions);
+  code.emit(set(delta, op(get(delta), 'add', int(1))), jumpIf(op(get(delta), 'lt', int(MAX_DELTAS)), 0), CLOSE);
+  code.emit(storeAll(fresh));
+  return code.returning(int(0));
 }
 
 /** What the two edges of a clock set off, when they set off nothing else. */
@@ -68,47 +80,68 @@ export interface Clocking {
   falling: Action[];
 }
 
-/**
- * `(edges, isWatching, last, log) => done`: toggles the clock that often or, if watching, until a `watched` word
- * changes. Given a trace's `longestStep`, it calls `logRising` or `logFalling` after each edge, and also stops when
- * the log is full.
- */
-export function runSource({ clock, rising, falling }: Clocking, watched: Word[], longestStep?: number): string {
-  const roots = [...wordsOf(rising), ...wordsOf(falling), ...watched];
-  const code = new Code(roots);
-  const invariants: Scope = new Map();
-  // Between close changes of the inputs, half of all calls are for an edge that does nothing.
-  if (falling.length === 0 && !longestStep) {
-    code.line(`if (edges === 1 && s[${clock.value}] === 1) { s[${clock.value}] = 0; return 1; }`);
-  }
-  code.hoist(roots, clock.support | writesOf([...rising, ...falling]), invariants);
-  for (const at of watched.keys()) code.line(`let seen${at} = 0;`);
-  code.line('if (isWatching === true) {');
-  const atEntry = new Map(invariants);
-  for (const [at, word] of watched.entries()) code.line(`seen${at} = ${code.value(word, atEntry)};`);
-  code.line('}');
+/** The functions that log a falling and a rising edge, and the place in the log past which another may not fit. */
+export interface Logging {
+  steps: [number, number];
+  full: number;
+}
 
-  const half = (actions: Action[], level: number) => {
-    const cause = clock.support | writesOf(actions);
-    const affected = watched.filter((word) => word.support & cause);
-    const followsClock = (supportOf(affected) & clock.support) !== 0n;
-    code.line(`touched = ${followsClock};`);
-    code.edge(actions, invariants, supportOf(affected));
-    code.line(`s[${clock.value}] = ${level};`);
-    if (longestStep) code.line(`end = ${level ? 'logRising' : 'logFalling'}(last, log, end, false);`);
-    code.line(`if (++done === edges${longestStep ? ` || end > log.length - ${longestStep}` : ''}) break;`);
+/**
+ * `(edges, isWatching) => done`: toggles the clock that often or, if watching, until a `watched` word changes. With
+ * `logging`, it logs each edge, and also stops when the log is full.
+ */
+export function runRoutine(
+  { clock, rising, falling }: Clocking,
+  watched: Word[],
+  roms: RomPlaces,
+  logging?: Logging,
+): WasmFunction {
+  const roots = [...wordsOf(rising), ...wordsOf(falling), ...watched];
+  const code = new Code(roots, roms, 2);
+  const [edges, isWatching] = [get(0), get(1)];
+  // Between close changes of the inputs, half of all calls are for an edge that does nothing.
+  if (falling.length === 0 && !logging) {
+    const isIdle = op(op(edges, 'eq', int(1)), 'and', load(clock.value));
+    code.emit(when(isIdle, store(clock.value, int(0)), leaveWith(int(1))));
+  }
+  const invariants: Scope = new Map();
+  code.hoist(roots, clock.support | writesOf([...rising, ...falling]), invariants);
+  const [done, end, touched] = [0, 0, 0].map(() => code.local(int(0)));
+  const seen = watched.map(() => code.local(int(0)));
+  const ifWatching = (test: Wasm, write: (scope: Scope) => void) => {
+    code.emit(test, IF);
+    code.nested(invariants, write);
+    code.emit(CLOSE);
+  };
+  ifWatching(isWatching, (scope) => {
+    for (const [at, word] of watched.entries()) code.emit(set(seen[at], code.value(word, scope)));
+  });
+
+  /** `exit` is the depth of the block that a jump must leave to end the run. */
+  const half = (actions: Action[], level: number, exit: number) => {
+    const affected = watched.filter((word) => word.support & (clock.support | writesOf(actions)));
+    const support = supportOf(affected);
+    code.emit(set(touched, int(support & clock.support ? 1 : 0)));
+    code.edge(actions, invariants, { support, local: touched });
+    code.emit(store(clock.value, int(level)), set(done, op(get(done), 'add', int(1))));
+    if (logging) {
+      code.emit(set(end, call(logging.steps[level], get(end), int(0))));
+      code.emit(jumpIf(op(int(logging.full), 'lt', get(end)), exit));
+    }
+    code.emit(jumpIf(op(get(done), 'eq', edges), exit));
     if (affected.length === 0) return;
-    code.line('if (touched && isWatching === true) {');
-    const scope = new Map(invariants);
-    for (const word of affected) code.line(`if (${code.value(word, scope)} !== seen${watched.indexOf(word)}) break;`);
-    code.line('}');
+    ifWatching(op(get(touched), 'and', isWatching), (scope) => {
+      for (const word of affected) {
+        code.emit(jumpIf(op(code.value(word, scope), 'ne', get(seen[watched.indexOf(word)])), exit + 1));
+      }
+    });
   };
 
-  code.line(`for (let isLow = s[${clock.value}] === 0; ; isLow = true) {`);
-  code.line('if (isLow) {');
-  half(rising, 1);
-  code.line('}');
-  half(falling, 0);
-  code.line('}');
-  return `(edges, isWatching, last, log) => {\nedges |= 0;\nlet done = 0, end = 0, touched = false;\n${code}\nreturn done;\n}`;
+  const isLow = code.local(not(load(clock.value)));
+  code.emit(BLOCK, LOOP, get(isLow), IF);
+  half(rising, 1, 2);
+  code.emit(CLOSE);
+  half(falling, 0, 1);
+  code.emit(set(isLow, int(1)), jump(0), CLOSE, CLOSE);
+  return code.returning(get(done));
 }

@@ -1,25 +1,37 @@
 import { supportOf } from './actions.ts';
-import { Code } from './code.ts';
+import { Code, type RomPlaces, type Scope } from './code.ts';
+import type { Heap } from './heap.ts';
+import { CLOSE, get, IF, int, load, op, set, store, type Wasm, type WasmFunction, when } from './wasm.ts';
 import type { Word } from './words.ts';
 
 /** Ends the changes of one step in a trace's log. */
 export const END_OF_STEP = -1;
 
-/** Logs one step from `end` on, and returns the new end. With `isFirst`, it logs every value. */
-export type LogStep = (last: Int32Array, log: Int32Array, end: number, isFirst: boolean) => number;
+/** Room for so many entries lets a run make hundreds of steps before they are read. */
+export const BATCH = 1 << 14;
+
+const [END, IS_FIRST] = [0, 1];
+const anyOf = (tests: Wasm[]) => tests.reduce((any, test) => op(any, 'or', test));
 
 /**
- * Code that notes which of many values a step has changed: for each, its number and its words. `last` holds the words
- * as last logged, and then the slots behind them, by which whole groups of values are skipped.
+ * Code that notes which of many values a step has changed: for each, its number and its words. At `last` stand the
+ * words as last logged, and then the slots behind them, by which whole groups of values are skipped.
  */
 export class TraceCode {
-  /** The length of `last`, and the most that one step adds to the log. */
+  /** Places in the heap, and the length of the first. */
+  readonly last: number;
+  readonly log: number;
   readonly size: number;
-  readonly longestStep: number;
+  /** Whoever has its words at `last` now. */
+  user?: { saved: Int32Array };
   private readonly firstWords: number[] = [];
   private readonly slots: Word[];
 
-  constructor(readonly values: Word[][]) {
+  constructor(
+    private readonly values: Word[][],
+    heap: Heap,
+    private readonly roms: RomPlaces,
+  ) {
     let words = 0;
     for (const value of values) {
       this.firstWords.push(words);
@@ -29,52 +41,68 @@ export class TraceCode {
     for (const { args } of reached) for (const arg of args) reached.add(arg);
     this.slots = [...reached].filter(({ op }) => op === 'slot');
     this.size = words + this.slots.length;
-    this.longestStep = words + values.length + 1;
+    this.last = heap.reserve(this.size);
+    this.log = heap.reserve(BATCH + words + values.length + 1);
   }
 
-  /** A `LogStep` for what depends on `cause`. Each group is a function, because the JIT is slow on one that is huge. */
-  source(cause: bigint): string {
-    const slots = this.slots.filter(({ support }) => support & cause);
-    const flags = slots.map((_, at) => ({ name: `moved${at >> 5}`, bit: 1 << (at & 31) }));
-    const step = [...new Set(flags.map(({ name }) => `let ${name} = 0;`))];
-    slots.forEach((slot, at) => {
-      const [now, last] = [`s[${slot.value}]`, `last[${this.size - 1 - this.slots.indexOf(slot)}]`];
-      step.push(`if (${now} !== ${last}) { ${last} = ${now}; ${flags[at].name} |= ${flags[at].bit}; }`);
-    });
-
+  /** `(end, isFirst) => end`: logs from `end` on what has changed under `cause`; or, with `isFirst`, everything. */
+  step(cause: bigint): WasmFunction {
     const groups = new Map<bigint, number[]>();
     this.values.forEach((value, index) => {
       const support = supportOf(value) & cause;
-      if (support || cause < 0n) groups.set(support, [...(groups.get(support) ?? []), index]);
+      if (support || cause < 0n) groups.get(support)?.push(index) ?? groups.set(support, [index]);
     });
-    const ofSlots = supportOf(slots);
-    const functions = [...groups].map(([support, members], group) => {
-      const masks = new Map<string, number>();
-      slots.forEach((slot, at) => {
-        if (slot.support & support) masks.set(flags[at].name, (masks.get(flags[at].name) ?? 0) | flags[at].bit);
-      });
+    const code = new Code(
+      [...groups.values()].flat().flatMap((index) => this.values[index]),
+      this.roms,
+      2,
+    );
+    const forced = cause < 0n ? [get(IS_FIRST)] : [];
+    const moved = this.noteMoves(code, cause);
+    const ofSlots = supportOf(this.slots);
+
+    for (const [support, members] of groups) {
       // A RAM is too large to compare, so what reads one is always looked at.
-      const tests = support & ~ofSlots ? ['true'] : [...masks].map(([name, mask]) => `${name} & ${mask}`);
-      if (cause < 0n) tests.push('isFirst');
-      step.push(`if (${tests.join(' || ')}) end = group${group}(last, log, end, isFirst);`);
-      return `const group${group} = ${this.groupSource(members)};`;
-    });
-    step.push(`log[end] = ${END_OF_STEP};`, 'return end + 1;');
-    return `(() => {\n${functions.join('\n')}\nreturn (last, log, end, isFirst) => {\n${step.join('\n')}\n};\n})()`;
+      code.emit(support & ~ofSlots ? int(1) : anyOf([...moved(support), ...forced]), IF);
+      code.nested(new Map(), (scope) => {
+        for (const index of members) this.logValue(code, index, scope, forced);
+      });
+      code.emit(CLOSE);
+    }
+    code.emit(store(this.log, int(END_OF_STEP), get(END)));
+    return code.returning(op(get(END), 'add', int(1)));
   }
 
-  private groupSource(members: number[]): string {
-    const code = new Code(members.flatMap((index) => this.values[index]));
-    const scope = new Map<Word, string>();
-    for (const index of members) {
-      const pairs = this.values[index].map((word, at) => [
-        code.name(word, scope),
-        `last[${this.firstWords[index] + at}]`,
-      ]);
-      const differs = pairs.map((pair) => pair.join(' !== ')).join(' || ');
-      const notes = pairs.map(([now, last]) => `log[end++] = ${last} = ${now};`).join(' ');
-      code.line(`if (${differs} || isFirst === true) { log[end++] = ${index}; ${notes} }`);
-    }
-    return `(last, log, end, isFirst) => {\n${code}\nreturn end;\n}`;
+  /** Sets a bit for each slot that has changed. Returns the tests of whether one under a support has. */
+  private noteMoves(code: Code, cause: bigint): (support: bigint) => Wasm[] {
+    const flags: { local: number; slots: Word[] }[] = [];
+    this.slots.forEach((slot, at) => {
+      if (!(slot.support & cause)) return;
+      if ((flags.at(-1)?.slots.length ?? 32) === 32) flags.push({ local: code.local(int(0)), slots: [] });
+      const { local, slots } = flags[flags.length - 1];
+      const [now, last] = [load(slot.value), this.last + this.size - 1 - at];
+      code.emit(
+        when(op(now, 'ne', load(last)), store(last, now), set(local, op(get(local), 'or', int(1 << slots.length)))),
+      );
+      slots.push(slot);
+    });
+    return (support) =>
+      flags.flatMap(({ local, slots }) => {
+        const mask = slots.reduce((bits, slot, at) => (slot.support & support ? bits | (1 << at) : bits), 0);
+        return mask === 0 ? [] : [op(get(local), 'and', int(mask))];
+      });
+  }
+
+  private logValue(code: Code, index: number, scope: Scope, forced: Wasm[]): void {
+    const last = this.last + this.firstWords[index];
+    const words = this.values[index].map((word) => code.keep(word, scope));
+    code.emit(
+      when(
+        anyOf([...words.map((word, at) => op(word, 'ne', load(last + at))), ...forced]),
+        store(this.log, int(index), get(END)),
+        words.map((word, at) => [store(last + at, word), store(this.log + 1 + at, word, get(END))]),
+        set(END, op(get(END), 'add', int(1 + words.length))),
+      ),
+    );
   }
 }

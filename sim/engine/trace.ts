@@ -1,34 +1,35 @@
-import type { Program } from './program.ts';
-import { type LogStep, TraceCode } from './trace-code.ts';
-import type { Word } from './words.ts';
+import type { Heap, Routine } from './heap.ts';
+import type { TraceCode } from './trace-code.ts';
 
 /** Reads one step's changes from `log[at]` up to `END_OF_STEP`, and returns the place after that. */
 export type TraceReader = (log: Int32Array, at: number) => number;
 
-/** Room for so many entries lets a run make hundreds of steps before they are read. */
-const BATCH = 1 << 14;
-
 /** Every change of many values, logged by the compiled code as it runs and read afterwards. */
 export class Trace {
-  readonly code: TraceCode;
-  readonly last: Int32Array;
-  readonly log: Int32Array;
-  private readonly logStep: LogStep;
+  readonly saved: Int32Array;
 
   constructor(
-    program: Program,
-    values: Word[][],
+    private readonly heap: Heap,
+    readonly code: TraceCode,
+    readonly logStep: Routine,
     readonly read: TraceReader,
   ) {
-    this.code = new TraceCode(values);
-    this.last = new Int32Array(this.code.size);
-    this.log = new Int32Array(BATCH + this.code.longestStep);
-    this.logStep = program.tracer(this.code);
+    this.saved = new Int32Array(code.size);
+  }
+
+  /** Traces of the same values take turns in one place. Call it before any code that logs. */
+  enter(): void {
+    const { code, heap } = this;
+    if (code.user === this) return;
+    code.user?.saved.set(heap.words.subarray(code.last, code.last + code.size));
+    heap.words.set(this.saved, code.last);
+    code.user = this;
   }
 
   /** Reports what has changed, for whatever cause; or, the first time, everything. */
   sample(isFirst = false): void {
-    this.logStep(this.last, this.log, 0, isFirst);
-    this.read(this.log, 0);
+    this.enter();
+    this.logStep(0, Number(isFirst));
+    this.read(this.heap.words, this.code.log);
   }
 }

@@ -124,6 +124,22 @@ export class Words {
     return this.make('mux', [select, ifSet, ifClear], ifSet.mask | ifClear.mask);
   }
 
+  /** The values of words in a state, without compiling them. */
+  evaluate(words: Word[], state: Int32Array): number[] {
+    const known = new Map<Word, number>();
+    const compute = ({ op, args: [a, b, c], value }: Word): number => {
+      if (op === 'constant' || op === 'slot') return op === 'slot' ? state[value] : value;
+      if (op === 'ram' || op === 'rom') return op === 'ram' ? state[value + read(a)] : this.roms[value][read(a)];
+      return op === 'mux' ? read(read(a) ? b : c) : FOLD[op](read(a), read(b));
+    };
+    const read = (word: Word) => {
+      const value = known.get(word) ?? compute(word) | 0;
+      known.set(word, value);
+      return value;
+    };
+    return words.map(read);
+  }
+
   /** The same operation on other arguments. */
   remake({ op, value, mask, support }: Word, args: Word[]): Word {
     const [a, b, c] = args;
