@@ -69,6 +69,7 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   const io = ioOf(module, bus, options.io);
   const hostBus = backpack === undefined ? bus : 'i2c';
   if (options.controller) checkClock(options.controller.clockHz ?? 0);
+  if (options.controller && corners.resetAfter) throw new InputError('the bench cannot reset a controller');
   const controller = options.controller && new ControllerWiring(options.controller, hostBus, pinsOf(module, hostBus));
   return {
     controller,

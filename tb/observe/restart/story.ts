@@ -58,9 +58,6 @@ function leftoverOf(cold: Boot, warm: Boot): Story {
     (setting) => cold.board.simulator.getBig(setting) !== warm.board.simulator.getBig(setting),
   );
   const settings = differing.map(({ name }) => name);
-  if (!cold.heard.some(({ op }) => op === 'CLEAR_DISPLAY')) {
-    return { why: 'the display RAM keeps its old text, as nothing clears it', cure: 'send 01h in the start-up' };
-  }
   if (settings.length > 0) {
     return {
       why: `the chip keeps its registers, and ends with other values in ${settings.join(', ')} than after power-on`,
@@ -70,6 +67,9 @@ function leftoverOf(cold: Boot, warm: Boot): Story {
   const misplaced = firstMisplaced(cold.heard, warm.heard);
   if (misplaced)
     return { why: `AC keeps its old value, so ${misplaced}`, cure: 'send 02h or an address before the text' };
+  if (!cold.heard.some(({ op }) => op === 'CLEAR_DISPLAY')) {
+    return { why: 'the display RAM keeps its old text, as nothing clears it', cure: 'send 01h in the start-up' };
+  }
   return {
     why: 'the chip keeps its mode and its RAM, so the start-up clears or writes other cells than after power-on',
     cure: 'set the mode and the entry mode first, then send 01h and 02h, and write every custom character that is shown',

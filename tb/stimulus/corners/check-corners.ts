@@ -2,6 +2,7 @@ import { createBench, type Result } from '../../bench/bench.ts';
 import { type After, type Driver, playOf, takeAll } from '../../bench/drivers.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import { resetsHost } from '../../board/corners.ts';
+import { InputError } from '../../input/input-error.ts';
 import { Check, type CornerResult } from './check.ts';
 
 export interface CheckOptions extends BenchOptions {
@@ -35,6 +36,7 @@ export function checkCorners<Returned>(driver: Driver<Returned>, options?: Check
 }
 
 function* steps(driver: Driver, { strict = false, ...given }: CheckOptions): Generator<unknown, CheckResult> {
+  if (given.controller) throw new InputError('the bench cannot reset a controller; try its corners with createBench');
   const options = { ...given, corners: given.corners?.filter((corner) => !resetsHost(corner)) };
   const [bench, play] = [createBench(options), playOf(driver)];
   const check = new Check({ options, host: 'unknown', play }, bench);

@@ -166,3 +166,38 @@ describe('a sketch that is wired otherwise', () => {
     expect((await run(file, '--module oled0010-16x2 --backpack 27')).rows[0]).toBe('OK');
   });
 });
+
+describe('check', () => {
+  const FLAGS = ['--module', 'oled0010-16x2', '--bus', '6800-4', '--for', '100ms'];
+
+  test('firmware that resynchronises and polls holds in every corner', async () => {
+    const hex = `${build(join(EXAMPLES, 'four-bit.ino'))}.hex`;
+    expect(await resultOf('check', hex, ...FLAGS, '--map', 'rw=10', '--strict')).toMatchObject({ ok: true });
+  });
+
+  test('firmware that counts on power-on fails, and its repeat shows the same glass', async () => {
+    const sketch = sketchOf(`
+    void send(uint8_t rs, const char *nibbles) {
+      digitalWrite(12, rs);
+      for (; *nibbles; nibbles++) {
+        for (uint8_t bit = 0; bit < 4; bit++) digitalWrite(5 - bit, bitRead(*nibbles, bit));
+        digitalWrite(11, HIGH);
+        digitalWrite(11, LOW);
+        delay(2);
+      }
+    }
+    void setup() {
+      for (uint8_t pin = 2; pin < 13; pin++) pinMode(pin, OUTPUT);
+      delay(20);
+      send(LOW, "228060<0102");
+      send(HIGH, "4869");
+    }
+    void loop() {}`);
+    const elf = `${build(sketch)}.elf`;
+    const { ok, text, corners } = await resultOf('check', elf, ...FLAGS);
+    expect([ok, text[0].trim(), corners[0].ok, corners[1].ok]).toEqual([false, 'Hi', false, false]);
+    expect((await resultOf('firmware', elf, ...FLAGS, '--corner', corners[1].repeat)).pixels).toEqual(
+      corners[1].pixels,
+    );
+  });
+});
