@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { resultOf, scratchFolder } from './fixtures.ts';
+import { describe, expect, test } from 'vitest';
+import { record } from '../stimulus/captures/capture-fixtures.ts';
+import { oledRtl, resultOf, scratchFolder } from './fixtures.ts';
+
+const IDLE_HEX = ':02000000FFCF30\n:00000001FF\n';
 
 test('a run, its VCD and the script made from that give the same picture', async () => {
   const inFolder = scratchFolder({ 'first.oled': 'module so1602a\ncmd 0C\ntext "Round trip"' });
@@ -60,8 +63,42 @@ test('what is not a file is refused', async () => {
 });
 
 test('firmware runs for the time asked, within the limit', async () => {
-  const inFolder = scratchFolder({ 'idle.hex': ':02000000FFCF30\n:00000001FF\n' });
+  const inFolder = scratchFolder({ 'idle.hex': IDLE_HEX });
   const run = (time) => resultOf('firmware', inFolder('idle.hex'), '--module', 'so1602a', '--for', time);
   expect((await run('20ms')).timeNs).toBeGreaterThan(20e6);
   await expect(run('11min')).rejects.toThrow('limit');
+});
+
+describe('--after', () => {
+  const START_UP = 'module so1602a\ncmd 0C\ntext "A"\n';
+  const late = () => record({ module: 'so1602a' }, (bench) => bench.text('B'));
+
+  test('a recording that begins late gets a hint, and then its start-up', async () => {
+    const inFolder = scratchFolder({ 'bus.csv': late(), 'up.oled': START_UP });
+    const { diagnostics } = await resultOf('replay', inFolder('bus.csv'), '--module', 'so1602a');
+    expect(diagnostics).toMatchObject([{ code: 'nothing-shown', message: expect.stringContaining('--after') }]);
+    const result = await resultOf('replay', inFolder('bus.csv'), '--after', inFolder('up.oled'));
+    expect(result).toMatchObject({ text: ['AB'.padEnd(16), ' '.repeat(16)], diagnostics: [] });
+  });
+
+  test("a script follows it, and its failures name it, and it is no host's traffic", async () => {
+    const inFolder = scratchFolder({
+      'up.oled': `${START_UP}expect row 1 "Z"`,
+      'b.oled': 'text "B"',
+      'idle.hex': IDLE_HEX,
+    });
+    const after = ['--after', inFolder('up.oled')];
+    const { text, failures } = await resultOf('run', inFolder('b.oled'), ...after);
+    expect([text[0].trim(), failures]).toMatchObject(['AB', [{ file: inFolder('up.oled'), line: 4 }]]);
+    const { diagnostics } = await resultOf('firmware', inFolder('idle.hex'), '--for', '1ms', ...after);
+    expect(diagnostics).toMatchObject([{ code: 'no-traffic' }]);
+    await expect(resultOf('run', inFolder('b.oled'), ...after, '--vcd', after[1])).rejects.toThrow('already uses');
+  });
+});
+
+test('what was connected is shown', async () => {
+  const inFolder = scratchFolder({ 'idle.hex': IDLE_HEX });
+  const args = ['firmware', inFolder('idle.hex'), '--for', '1ms', '--bus', 'spi', '--map', 'cs=none,sdo=A0'];
+  expect((await oledRtl(...args)).out).toContain('connected: sclk=13 (PB5), sdi=11 (PB3), sdo=A0 (PC0)\n');
+  expect((await resultOf(...args)).connections).toEqual({ sclk: '13 (PB5)', sdi: '11 (PB3)', sdo: 'A0 (PC0)' });
 });

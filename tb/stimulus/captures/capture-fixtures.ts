@@ -1,8 +1,8 @@
 /** Small recordings in memory, for tests. */
 import { strToU8, type Zippable, zipSync } from 'fflate';
-import { createBench } from '../../bench/bench.ts';
+import { type Bench, createBench } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
-import { PIN } from '../../board/pins.ts';
+import { BUS_PINS, PIN } from '../../board/pins.ts';
 import type { PinMap } from '../pin-map.ts';
 import type { Capture, CaptureOptions, Source } from './capture.ts';
 import { openCapture } from './open-capture.ts';
@@ -31,6 +31,21 @@ export function changesOf(content: string | Uint8Array, options?: CaptureOptions
 export function sessionOf(device: string, samples: Zippable): Uint8Array {
   const metadata = strToU8(`[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\n${device}\n`);
   return zipSync({ version: strToU8('2'), metadata, ...samples });
+}
+
+/** What an analyser would record at the connector, as a CSV with a row for each change. */
+export function record(options: BenchOptions, drive: (bench: Bench) => void): string {
+  const bench = createBench(options);
+  const pins = BUS_PINS[bench.board.hostBus];
+  const rows = [`Time [ns],${pins}`];
+  // It is too slow to see the hold time of SDO.
+  const levels = () => (bench.board.levels & ~PIN.sdo) | (bench.board.chipLevels & PIN.sdo);
+  const sample = () => rows.push([bench.timeNs, ...pins.map((pin) => Number((levels() & PIN[pin]) > 0))].join());
+  sample();
+  bench.board.onPins(sample);
+  drive(bench.wait(1));
+  sample();
+  return `${rows.join('\n')}\n`;
 }
 
 /** The result of a replay, and the script written from it. */

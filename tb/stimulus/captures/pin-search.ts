@@ -20,6 +20,7 @@ const OTHER_NAMES = new Map<string, keyof PinMap>(
 const DISPLAY_PREFIX = /^(lcd|oled|disp)/i;
 /** Rivals that are kept, to be tried or to be listed in a refusal. */
 const MOST_RIVALS = 8;
+const FEWEST_PINS = 2;
 
 /** Channels that belong together. A lower rank is better. */
 interface Group {
@@ -47,6 +48,7 @@ export function findPins(capture: Capture, map: PinMap, buses: BusName[]): Candi
   let bestRank = Number.POSITIVE_INFINITY;
   for (const { rank, channels } of groupsOf(named)) {
     if (rank > bestRank || sets.length === MOST_RIVALS) break;
+    if (channels.length + mapped.size < FEWEST_PINS) continue;
     const found = pinsIn(channels);
     const isHere = (pin: PinName) => found.get(pin)?.some(({ channel }) => channels.includes(channel));
     if (!buses.some((bus) => missingPins(bus, found).length === 0 && requiredPins(bus).some(isHere))) continue;

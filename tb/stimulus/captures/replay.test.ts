@@ -1,23 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
-import { BUS_PINS, BUSES, PIN } from '../../board/pins.ts';
+import { BUSES } from '../../board/pins.ts';
 import { runScript } from '../script/run-script.ts';
-import { replayOf } from './capture-fixtures.ts';
-
-/** What an analyser would record at the connector, as a CSV with a row for each change. */
-function record(options, drive) {
-  const bench = createBench(options);
-  const pins = BUS_PINS[bench.board.bus];
-  const rows = [`Time [ns],${pins}`];
-  // It is too slow to see the hold time of SDO.
-  const levels = () => (bench.board.levels & ~PIN.sdo) | (bench.board.chipLevels & PIN.sdo);
-  const sample = () => rows.push([bench.timeNs, ...pins.map((pin) => Number((levels() & PIN[pin]) > 0))].join());
-  sample();
-  bench.board.onPins(sample);
-  drive(bench.wait(1));
-  sample();
-  return `${rows.join('\n')}\n`;
-}
+import { record, replayOf } from './capture-fixtures.ts';
 
 const messages = ({ result }, code) =>
   result.diagnostics.filter((entry) => entry.code === code).map(({ message }) => message);

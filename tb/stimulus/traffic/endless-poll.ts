@@ -1,38 +1,27 @@
 import type { Bench } from '../../bench/bench.ts';
-import type { Transfer } from '../../board/board.ts';
 import { formatTime } from '../../input/quantities.ts';
-import { hex } from '../../observe/monitors/wording.ts';
 
 /** Several times as long as any chip is busy after a byte. */
 const PATIENCE_NS = 50e6;
 const FEWEST_POLLS = 50;
-const BF = 0x80;
+/** BF, and the bit that a host takes for it if it is a nibble out of step. The monitors explain those. */
+const BUSY_BITS = 0x88;
 
-/**
- * `endless-poll`: the input ends while the host still waits for BF. With R/W tied low, each poll is a write.
- * Returns the function to call at the end.
- */
-export function watchForEndlessPoll({ board, diagnostics }: Bench, host: string, hasRw: boolean): () => void {
-  let run: { first: Transfer; lastNs: number; count: number } | undefined;
+/** `endless-poll`, for a host that waits on another data pin than D7. Returns the function to call at the end. */
+export function watchForEndlessPoll({ board, diagnostics }: Bench, host: string): () => void {
+  let wait: { timeNs: number; lastNs: number; polls: number } | undefined;
   let hasText = false;
-  board.onTransfer((transfer) => {
-    const { isData, isRead, byte, timeNs } = transfer;
+  board.onTransfer(({ isData, isRead, byte, timeNs }) => {
     hasText ||= isData;
-    if (isData) run = undefined;
-    else if (run?.first.isRead === isRead && (isRead || run.first.byte === byte)) {
-      run.lastNs = timeNs;
-      run.count++;
-    } else run = { first: transfer, lastNs: timeNs, count: 1 };
+    const isPoll = isRead && !hasText && !(byte & BUSY_BITS);
+    wait = isPoll ? { timeNs: wait?.timeNs ?? timeNs, lastNs: timeNs, polls: (wait?.polls ?? 0) + 1 } : undefined;
   });
   return () => {
-    if (!run || hasText || run.count < FEWEST_POLLS || board.timeNs - run.lastNs > PATIENCE_NS) return;
-    const { first, lastNs, count } = run;
-    if (lastNs - first.timeNs < PATIENCE_NS || (!first.isRead && (hasRw || !(first.byte & BF)))) return;
-    const [what, cure] = first.isRead
-      ? ['read the status', 'check the order of the data pins in --map, and that each read takes a whole byte']
-      : [`wrote ${hex(first.byte)}`, 'that is how a poll of BF looks with R/W tied low, so give rw in --map'];
-    const explain = () =>
-      `${host} ${what} ${count} times in its last ${formatTime(lastNs - first.timeNs)}, and sent no text; ${cure}`;
-    diagnostics.raise('endless-poll', 'host', explain, first);
+    if (!wait || wait.polls < FEWEST_POLLS) return;
+    const { timeNs, lastNs, polls } = wait;
+    if (lastNs - timeNs < PATIENCE_NS || board.timeNs - lastNs > PATIENCE_NS) return;
+    const fault = `${host} read the status ${polls} times in its last ${formatTime(lastNs - timeNs)} and sent no text`;
+    const cure = 'it takes another bit for BF, so check the order of the data pins in --map';
+    diagnostics.raise('endless-poll', 'other bit', () => `${fault}, though BF was clear; ${cure}`, { timeNs });
   };
 }

@@ -14,9 +14,11 @@ const MOST_OTHERS = 3;
 
 export function guessParallel(trace: Trace): Guess | undefined {
   let best: Guess | undefined;
-  for (const strobe of trace.lines.slice(0, MOST_OTHERS)) {
-    const is8080 = restsHigh(trace, strobe.mask);
-    const cycles = wordsAtEdges(trace, strobe.mask, is8080 ? 'rise' : 'fall');
+  const strobes = trace.lines.slice(0, MOST_OTHERS).map((line) => ({ strobe: line, ...pulsesOf(trace, line.mask) }));
+  // Chip select may pulse as often as the strobe, but around it.
+  for (const { strobe, restsHigh: is8080 } of strobes.sort((one, other) => one.changesWithin - other.changesWithin)) {
+    // The first edge may only be the host setting its pins up.
+    const cycles = wordsAtEdges(trace, strobe.mask, is8080 ? 'rise' : 'fall').slice(1);
     const varies = ({ mask }: Line) => cycles.some((word) => (word ^ cycles[cycles.length - 1]) & mask);
     const lines = trace.lines.filter(varies).sort(byName);
     for (const { rw, rs, data, likelihood } of readings(cycles, lines, is8080)) {
@@ -31,9 +33,10 @@ export function guessParallel(trace: Trace): Guess | undefined {
 }
 
 /** The other lines change between strobes. */
-function restsHigh({ words }: Trace, strobe: number): boolean {
+function pulsesOf({ words }: Trace, strobe: number): { restsHigh: boolean; changesWithin: number } {
   const between = words.filter((word, at) => at > 0 && !((word ^ words[at - 1]) & strobe));
-  return between.filter((word) => word & strobe).length > between.length / 2;
+  const whileHigh = between.filter((word) => word & strobe).length;
+  return { restsHigh: whileHigh > between.length / 2, changesWithin: Math.min(whileHigh, between.length - whileHigh) };
 }
 
 function* readings(cycles: number[], lines: Line[], is8080: boolean) {
@@ -61,7 +64,7 @@ function arrangements(lines: Line[], length: number): Line[][] {
 /** Lone nibbles come first on four lines, so the pairs may begin at either strobe. */
 function likelihoodOfWrites(writes: number[], rs: number, data: Line[]): number {
   const strobes = 8 / data.length;
-  if (writes.length < FEWEST_BYTES * strobes) return 0;
+  if (writes.length < FEWEST_BYTES * strobes || !writes.some((word) => word & rs)) return 0;
   const values = writes.map((word) => data.reduce((value, { mask }, bit) => value | (word & mask ? 1 << bit : 0), 0));
   const pairings = Array.from({ length: strobes }, () => ({ sum: 0, usual: new Set<number>() }));
   for (let last = strobes - 1; last < writes.length; last++) {

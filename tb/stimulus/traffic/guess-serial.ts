@@ -26,7 +26,8 @@ function transactions({ words }: Trace, scl: number, sda: number): { addresses: 
     if (after & ~before & scl && clocks++ < 7) address = (address << 1) | Number((after & sda) !== 0);
     if (!(before & after & scl && (before ^ after) & sda)) continue;
     // The rise of SCL that leads to a START or a STOP is one clock more.
-    if (isOpen && clocks > CLOCKS_OF_A_BYTE && clocks % CLOCKS_OF_A_BYTE === 1) addresses.push(address);
+    // A chip select around ten clocks would read as a call to the address 0.
+    if (isOpen && address > 0 && clocks > CLOCKS_OF_A_BYTE && clocks % CLOCKS_OF_A_BYTE === 1) addresses.push(address);
     else if (isOpen && clocks > 1) broken++;
     [isOpen, clocks, address] = [(after & sda) === 0, 0, 0];
   }

@@ -37,7 +37,7 @@ export class TrafficWatch {
     private readonly host: WatchedHost,
   ) {
     const { board } = bench;
-    this.judgePolling = watchForEndlessPoll(bench, host.name, host.wiring.rw !== undefined);
+    this.judgePolling = watchForEndlessPoll(bench, host.name);
     board.onPins((before, after) => {
       this.everHigh |= before & after;
       this.everLow |= ~before & ~after;
@@ -56,18 +56,28 @@ export class TrafficWatch {
       bench.diagnostics.raise('no-traffic', 0, () => this.silence());
   }
 
-  /** A strobe on the wrong line gives noise, or next to nothing. */
+  /** A strobe or a clock on the wrong line gives noise, or next to nothing. */
   private judgeWiring(): void {
     const { bench, host, written } = this;
     const isNoise = likelihoodOf(written) < LIKELIHOOD.noise;
-    if (!host.wiring.rs || holdsStartUp(written) || (!isNoise && written.length >= FEWEST_JUDGED)) return;
+    if (bench.board.hostBus === 'i2c' || holdsStartUp(written) || (!isNoise && written.length >= FEWEST_JUDGED)) return;
     const guess = guessWiring(host.lines().trace());
-    if (!guess || (guess.likelihood ?? 0) < LIKELIHOOD.driver) return;
-    if (this.fits(guess, isNoise ? undefined : [guess.map.e ? 'e' : 'rw'])) return;
+    if (!guess || !this.contradicts(guess, isNoise)) return;
     bench.diagnostics.raise('wrong-wiring', 0, () => {
-      const fault = `what reached the module is not what ${host.name} seems to send`;
-      return `${fault}; its pins give a usual start-up and text with ${flagsFor(guess)}`;
+      return `the module got noise, and not what ${host.name} seems to send; its pins fit ${flagsFor(guess)}`;
     });
+  }
+
+  private contradicts(guess: Guess, isNoise: boolean): boolean {
+    const { map, likelihood } = guess;
+    if (likelihood !== undefined) {
+      return likelihood >= LIKELIHOOD.driver && !this.fits(guess, isNoise ? undefined : [map.e ? 'e' : 'rw']);
+    }
+    // A serial bus is told by its shape alone, and may be another chip's. It counts if it takes a line of ours.
+    const { sclk, sdi, e = this.host.wiring.rw } = this.host.wiring;
+    const takes = (line?: string, asWhat?: string) =>
+      line !== undefined && line !== asWhat && Object.values(map).includes(line);
+    return isNoise && (takes(sclk ?? e, map.sclk) || takes(sdi, map.sdi));
   }
 
   private silence(): string {

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { BUSES } from '../../board/pins.ts';
+import { record, replayOf } from '../captures/capture-fixtures.ts';
+import { parsePinMap } from '../pin-map.ts';
+
+const MODULE = { module: 'rs0012-16x2' };
+const CONVERTER_ON = [0x03, 0x2d, 0x0c, 0x00, 0x00];
+const TEXT = 'Hello, world';
+
+function greet(bench) {
+  const isFourBit = bench.board.bus.endsWith('-4');
+  bench.wait('20ms');
+  if (isFourBit) bench.nibble(2);
+  bench.command(isFourBit ? 0x28 : 0x38, 0x08, 0x01, 0x02, 0x06, CONVERTER_ON, 0x0c, 0x80).text(TEXT);
+}
+
+/** The same recording, from probes that are only numbered. */
+const unnamed = (csv) => csv.replace(/.*/, (heading) => heading.replace(/,\w+/g, (_, at) => `,P${at}`));
+const findings = (csv, options, map = '') =>
+  replayOf(csv, { ...MODULE, ...options }, parsePinMap(map))
+    .result.diagnostics.map(({ code, message }) => `${code}: ${message}`)
+    .join('\n');
+
+test.each(BUSES)('the flags that are suggested for %s show the text', (bus) => {
+  const csv = unnamed(record({ ...MODULE, bus }, greet));
+  let message = '';
+  try {
+    replayOf(csv, MODULE);
+  } catch (error) {
+    message = error.message;
+  }
+  const [, suggested, map] = /Their edges fit --bus (\S+) --map (\S+)$/.exec(message);
+  expect(suggested).toBe(bus);
+  expect(replayOf(csv, { ...MODULE, bus }, parsePinMap(map)).result.text[0].trimEnd()).toBe(TEXT);
+});
+
+test.each([
+  ['i2c', {}, 'scl=sda,sda=scl', /no-traffic: .* moved are scl, sda. They fit --bus i2c --map scl=scl,sda=sda/],
+  ['i2c', { address: 0x3d }, '', /no-traffic: .* to 3Ch, and the module is at 3Dh/],
+  ['spi', {}, 'cs=res', /no-traffic: .* They fit --bus spi --map cs=cs,sclk=sclk,sdi=sdi/],
+  ['6800-4', {}, 'e=rw', /no-traffic: .* They fit --bus 6800-4 --map rs=rs,e=e,d4=d4,d5=d5,d6=d6,d7=d7/],
+  ['6800-4', {}, 'cs=res', /no-traffic: .* The pin cs \(res\) stays high; .* --map cs=none/],
+  ['6800-4', {}, 'rw=res', /no-traffic: .* The pin rw \(res\) stays high/],
+  ['6800-4', {}, 'd4=d7,d5=d6,d6=d5,d7=d4', /wrong-wiring: .* --map rs=rs,e=e,d4=d4,d5=d5,d6=d6,d7=d7/],
+  ['spi', {}, 'cs=none,sdi=cs', /wrong-wiring: .* --map cs=cs,sclk=sclk,sdi=sdi/],
+  ['6800-4', {}, 'e=rs,rs=e', /wrong-wiring: .* --map rs=rs,e=e,/],
+])('%s with %j and "%s" is explained', (bus, options, map, finding) => {
+  expect(findings(record({ ...MODULE, bus }, greet), { bus, ...options }, map)).toMatch(finding);
+});
+
+test('a bus that is at rest says so', () => {
+  expect(findings('Time [s],scl,sda\n0,1,1\n0.01,1,1\n')).toMatch(/^no-traffic: .* No pin moved/);
+});
+
+test('bytes that are no text, and reads alone, are no fault of the wiring', () => {
+  const options = { ...MODULE, bus: '6800-4' };
+  const noise = Array.from({ length: 60 }, (_, at) => (at * 151) & 0xff);
+  const picture = record(options, (bench) => bench.wait('20ms').nibble(2).command(0x28, 0x0c, 0x1f).data(noise));
+  const reads = record({ ...MODULE, bus: 'i2c' }, (bench) => bench.wait('20ms').readStatus(2));
+  for (const csv of [picture, reads]) expect(findings(csv)).not.toMatch(/wrong-wiring|no-traffic/);
+});
+
+test('a host that ends in its poll of BF, with no text sent, is told', () => {
+  const polling = (before) =>
+    record({ ...MODULE, bus: '6800-8' }, (bench) => {
+      before(bench.wait('20ms').command(0x38, 0x06, 0x0c));
+      for (let poll = 0; poll < 60; poll++) bench.wait('1ms').readStatus();
+    });
+  expect(findings(polling(() => {}))).toMatch(/endless-poll: the recording read the status 60 times/);
+  expect(findings(polling((bench) => bench.text('A')))).not.toMatch('endless-poll');
+});
