@@ -51,7 +51,7 @@ export class Kernel {
       for (;;) {
         const call = await connection.nextCall();
         // A descriptor that was closed or written before this call must be seen to first.
-        await caughtUp();
+        if (call.kind !== 'clock') await caughtUp();
         timeline.stir();
         this.options.onCall?.(call.process);
         if (timeline.isOver) continue;
@@ -70,7 +70,7 @@ export class Kernel {
   private async answer(call: Call, connection: Connection): Promise<number | bigint> {
     const { bench, timeline, clocks, files } = this;
     const { kind, thread, values } = call;
-    if (kind !== 'wait' && kind !== 'woke') timeline.heard(thread, { spins: kind === 'clock' });
+    timeline.heard(call);
     switch (kind) {
       case 'start':
         timeline.endPause(thread, false);

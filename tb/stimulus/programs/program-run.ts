@@ -84,6 +84,9 @@ export class ProgramRun {
       const ending = await this.follow();
       watch.judge();
       return ending;
+    } catch (error) {
+      const isEndless = error instanceof InputError && error.message.includes('--max-time');
+      throw isEndless ? new InputError(`${error.message}, and --for ends the program sooner`) : error;
     } finally {
       await this.stop();
       for (const signal of SIGNALS) process.off(signal, this.interrupt);

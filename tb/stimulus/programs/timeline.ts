@@ -3,7 +3,7 @@
  * to the end of the first sleep, and if nobody sleeps it follows real time.
  */
 import type { Bench } from '../../bench/bench.ts';
-import { caughtUp } from './connection.ts';
+import { type Call, caughtUp } from './connection.ts';
 
 /** A long sleep is cut into steps, between which signals are heard. */
 const STEP_NS = 20e6;
@@ -11,8 +11,11 @@ const STEP_NS = 20e6;
 const NAP_MS = { withSleepers: 1, without: 10 };
 /** A thread that has run this long with no call is computing, and that takes real time. */
 const SILENCE_MS = 1000;
-/** A read of the clock takes longer as a loop spins on it, so that a long busy wait needs few. */
-const CLOCK_READ = { leastNs: 1000, mostNs: 200_000, ofSpin: 1 / 64 };
+/**
+ * A read of the clock takes longer as a loop spins on it, so that a long busy wait needs few. It grows more slowly
+ * until the program first uses a device, since an interpreter reads the clock all the time as it loads.
+ */
+const CLOCK_READ = { leastNs: 1000, mostNs: 200_000, ofSpin: { loading: 1 / 1024, working: 1 / 64 } };
 
 /** A thread's sleep, which `wake` ends; or its wait with a time limit, which the real kernel ends. */
 interface Pause {
@@ -27,6 +30,7 @@ export class Timeline {
   /** The real time since which each thread has run with no call. */
   private silentSince = new Map<number, number>();
   private spunNs = 0;
+  private stage: keyof typeof CLOCK_READ.ofSpin = 'loading';
   private activity = 0;
   private endNap?: () => void;
 
@@ -45,10 +49,12 @@ export class Timeline {
     this.activity++;
   };
 
-  /** A thread has made a call that is no mere wait. */
-  heard(thread: number, { spins = false } = {}): void {
+  /** A thread has made a call. Waits do not count, as a thread that computes also waits for locks. */
+  heard({ kind, thread }: Call): void {
+    if (kind === 'wait' || kind === 'woke') return;
     this.silentSince.delete(thread);
-    if (!spins) this.spunNs = 0;
+    if (kind !== 'clock') this.spunNs = 0;
+    if (kind === 'ioctl' || kind === 'write') this.stage = 'working';
   }
 
   /** Lets time pass, and wakes the sleepers whose time has come. */
@@ -65,7 +71,7 @@ export class Timeline {
 
   readClock(): number {
     const { leastNs, mostNs, ofSpin } = CLOCK_READ;
-    const ns = Math.min(Math.max(Math.round(this.spunNs * ofSpin), leastNs), mostNs);
+    const ns = Math.min(Math.max(Math.round(this.spunNs * ofSpin[this.stage]), leastNs), mostNs);
     this.spunNs += ns;
     this.advance(ns);
     return this.bench.timeNs;

@@ -62,6 +62,24 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(oledRtl('replay', 'a.vcd')).toContain('From the bus pins to');
   });
 
+  test('exec builds its library, and has its stand-in for RPi.GPIO', () => {
+    const exec = [
+      'env',
+      `XDG_CACHE_HOME=${folder}`,
+      'npx',
+      '--no',
+      '--',
+      'oled-rtl',
+      'exec',
+      '--module',
+      'so1602a',
+      '--',
+      '/usr/bin/python3',
+    ];
+    expect(run(folder, ...exec, resolve('tb/examples/programs/hello.py'))).toContain('Hello, Linux');
+    expect(run(folder, ...exec, '-c', 'import RPi.GPIO; print(RPi.GPIO.RPI_INFO)')).toContain('Pi 4');
+  });
+
   test('every entry point imports, and has types', () => {
     writeFileSync(join(folder, 'user.ts'), USER_CODE);
     run(folder, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', 'user.ts');

@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { exec, python, shell } from './fixtures.ts';
+
+const MODULE = '--module so1602a';
+const withDisplay = (code) =>
+  python(`
+import asyncio, select, signal, smbus, threading, time
+bus = smbus.SMBus(1)
+def show(text): bus.write_i2c_block_data(0x3c, 0x40, list(text.encode()))
+bus.write_byte_data(0x3c, 0x00, 0x0c)
+${code}`);
+
+test('every way to wait takes that much chip time, as the clocks tell', async () => {
+  const program = withDisplay(`
+def spin(seconds):
+    end = time.time() + seconds
+    while time.time() < end: pass
+for wait in (time.sleep, spin, threading.Event().wait, lambda s: asyncio.run(asyncio.sleep(s)), lambda s: select.select([], [], [], s)):
+    time.sleep(1)
+    start = time.monotonic()
+    wait(0.05)
+    assert 0.05 <= time.monotonic() - start < 0.08, wait`);
+  const { status, timeNs } = await exec(MODULE, program);
+  expect([status, Math.floor(timeNs / 1e8)]).toEqual([0, 52]);
+});
+
+test('threads sleep side by side, and wake in order', async () => {
+  const program = withDisplay(`
+def repeat(letter, wait, period):
+    while True: wait(period); show(letter)
+threading.Thread(target=repeat, args=('a', time.sleep, 0.1), daemon=True).start()
+threading.Thread(target=repeat, args=('b', threading.Event().wait, 0.23), daemon=True).start()
+time.sleep(0.55)`);
+  expect((await exec(MODULE, program)).rows[0]).toBe('aabaaba');
+});
+
+test('so do processes, and one that is left behind may finish', async () => {
+  const show = (letter) => `i2cset -y 1 0x3c 0x40 ${letter.charCodeAt(0)}`;
+  const script = `i2cset -y 1 0x3c 0 12; (sleep 2.5; ${show('c')}; sleep 9999) & (sleep 1; ${show('a')}) & sleep 2; ${show('b')}`;
+  expect(await exec(MODULE, shell(script))).toMatchObject({ status: 0, rows: ['abc', ''] });
+});
+
+test('a run does not depend on real time', async () => {
+  const program = withDisplay('for letter in "abc": show(letter); time.sleep(0.01)');
+  expect(await exec(MODULE, program)).toEqual(await exec(MODULE, program));
+});
+
+test.each([
+  ['sleeps', 'while True: show("x"); time.sleep(0.08)', 'xxx'],
+  ['waits for a signal', 'show("x"); signal.pause()', 'x'],
+  ['computes, and ignores SIGTERM', 'signal.signal(15, signal.SIG_IGN); show("x")\nwhile True: pass', 'x'],
+])('--for ends a program that %s', async (_, code, row) => {
+  const result = await exec(`${MODULE} --for 200ms`, withDisplay(code));
+  expect(result).toMatchObject({ status: 0, rows: [row, ''], program: { endedBy: 'time' } });
+  expect(Math.floor(result.timeNs / 1e8)).toBe(2);
+});
+
+test('without --for, a sleep for ever meets the limit', async () => {
+  await expect(exec(`${MODULE} --max-time 1s`, ['sleep', 'infinity'])).rejects.toThrow(/limit of 1 s.*--for/);
+});
