@@ -1,30 +1,44 @@
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { defineConfig } from 'rolldown';
 import manifest from './package.json' with { type: 'json' };
 
-/** Few files load faster than many. The bundle is not minified: the Verilog takes its comments from it. */
-export default defineConfig({
-  input: {
-    'oled-rtl': 'tb/cli/main.ts',
-    index: 'tb/index.ts',
-    hdl: 'sim/index.ts',
-    chips: 'rtl/index.ts',
-    testing: 'tb/testing.ts',
-  },
-  platform: 'node',
-  external: Object.keys(manifest.dependencies).map((name) => new RegExp(`^${name}(/|$)`)),
+/** Every start of the command needs these, so they are bundled with it. */
+const INLINED = ['commander', 'picocolors'];
+
+const packages = Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name));
+const external = packages.map((name) => new RegExp(`^${name}(/|$)`));
+/** An error names the first line outside the HDL's own file. */
+const codeSplitting = { groups: [{ name: 'hdl-core', test: /sim[\\/]hdl[\\/]/ }] };
+
+function addCommandFiles(): void {
   // `exec` finds its C and Python sources beside its own chunk.
-  plugins: [
-    {
-      name: 'guest',
-      writeBundle: () => cpSync('tb/stimulus/programs/guest', 'dist/chunks/guest', { recursive: true }),
-    },
-  ],
-  output: {
-    dir: 'dist',
-    cleanDir: true,
-    chunkFileNames: 'chunks/[name].js',
-    // An error names the first line outside the HDL's own file.
-    codeSplitting: { groups: [{ name: 'hdl-core', test: /sim[\\/]hdl[\\/]/ }] },
+  cpSync('tb/stimulus/programs/guest', 'dist/command/guest', { recursive: true });
+  for (const name of INLINED) cpSync(`node_modules/${name}/LICENSE`, `dist/command/LICENSE.${name}`);
+  writeFileSync('dist/oled-rtl.js', "#!/usr/bin/env node\nimport './oled-rtl.cjs';\n", { mode: 0o755 });
+}
+
+/** Few files load faster than many. Nothing is minified: the Verilog takes its comments from the bundle. */
+export default defineConfig([
+  {
+    input: { index: 'tb/index.ts', hdl: 'sim/index.ts', chips: 'rtl/index.ts', testing: 'tb/testing.ts' },
+    platform: 'node',
+    external,
+    output: { dir: 'dist', cleanDir: true, chunkFileNames: 'chunks/[name].js', codeSplitting },
   },
-});
+  {
+    input: 'tb/cli/main.ts',
+    platform: 'node',
+    external,
+    plugins: [{ name: 'command-files', writeBundle: addCommandFiles }],
+    output: {
+      dir: 'dist/command',
+      format: 'cjs',
+      strict: true,
+      dynamicImportInCjs: false,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name].cjs',
+      codeSplitting,
+    },
+  },
+  { input: 'tb/cli/launch/launcher.ts', platform: 'node', output: { file: 'dist/oled-rtl.cjs', format: 'cjs' } },
+]);

@@ -1,14 +1,5 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
-import {
-  type Builder,
-  constant,
-  type Design,
-  defineModule,
-  elaborate,
-  input,
-  mux,
-  type Value,
-} from '../../sim/index.ts';
+import { type Builder, concat, constant, type Design, defineModule, input, mux, type Value } from '../../sim/index.ts';
 import { mountBackpack } from './backpack.ts';
 import type { DisplayModule, Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
@@ -35,50 +26,38 @@ export const GLASS_SIGNALS = ['seg', 'com', 'brightness', 'fr', 'scanning', 'osc
 export const OFTEN_WATCHED = [...GLASS_SIGNALS, 'row_parity', 'busy'];
 
 /** The board's own wires that may be read from outside. */
-export type BoardSignal =
-  | 'levels'
-  | 'chip_drives'
-  | 'chip_levels'
-  | 'contended'
-  | 'oscillator'
-  | 'scanning'
-  | 'busy'
-  | 'fr'
-  | 'legible'
-  | 'fetch_bank'
-  | 'transfer_byte';
+export const BOARD_SIGNALS = [
+  'levels',
+  'chip_drives',
+  'chip_levels',
+  'contended',
+  'oscillator',
+  'scanning',
+  'busy',
+  'fr',
+  'legible',
+  'fetch_bank',
+  'transfer_byte',
+] as const;
+export type BoardSignal = (typeof BOARD_SIGNALS)[number];
 
 const WORD = 19;
-
-const designs = new WeakMap<object, WeakMap<object, Map<string, Design>>>();
 
 const chipCornersOf = ({ corners = [] }: BoardSetup) => corners.filter(isChipCorner);
 /** What D3..D0 read where nothing drives them. */
 const lowPinsOf = ({ corners = [] }: BoardSetup) => (corners.includes('floating-high') ? 0x0f : 0);
 
-/** A board's netlist, built once per process. */
-export function boardDesign(setup: BoardSetup): Design {
-  if (setup.controller) return elaborate(board(setup));
-  const { module, bus, address, busy = 'accept', font, alter } = setup;
-  const ofFont = designs.get(alter ?? designs) ?? new WeakMap<object, Map<string, Design>>();
-  const known = ofFont.get(font ?? designs) ?? new Map<string, Design>();
-  designs.set(alter ?? designs, ofFont.set(font ?? designs, known));
-
-  const key = [module.name, bus, address, setup.backpack, busy, chipCornersOf(setup), lowPinsOf(setup)].join();
-  let design = known.get(key);
-  if (!design) {
-    design = elaborate(board(setup));
-    alter?.(design);
-    known.set(key, design);
-  }
-  return design;
+/** Equal for set-ups that give the same netlist, if neither has a font, a controller or an alteration. */
+export function netlistKey(setup: BoardSetup): string {
+  const { module, bus, address, busy = 'accept' } = setup;
+  return [module.name, bus, address, setup.backpack, busy, chipCornersOf(setup), lowPinsOf(setup)].join();
 }
 
 /**
  * A module's circuit board: the chip with its straps, any slave, the connector, and taps for the monitors and the
  * glass. It is a netlist too, so straps fold away when it is compiled.
  */
-function board(setup: BoardSetup) {
+export function boardNetlist(setup: BoardSetup) {
   const { module, bus } = setup;
   const { connector } = module;
   const ports = {
@@ -162,19 +141,20 @@ function tapTransfers(m: Builder, { module: { chip } }: BoardSetup): void {
     'busy',
   ].map((path) => m.probe(`${chip}.${path}`));
   const seen = {
-    byte: mux(write, data, m.crossing('byte_read', readData, 'protocol')),
     op,
-    rs,
-    read,
     was_busy: m.crossing('busy', busy, 'protocol'),
+    read,
+    rs,
+    byte: mux(write, data, m.crossing('byte_read', readData, 'protocol')),
   };
   const toggle = m.reg('transfer_toggle', 1, { clock });
-  m.when(write.or(read), () => {
-    m.next(toggle, toggle.not());
-    for (const [name, value] of Object.entries(seen)) {
-      m.next(m.reg(`transfer_${name}`, value === op ? PROFILES[chip].ops : value.width, { clock }), value);
-    }
+  const kept = Object.entries(seen).map(([name, value]) => {
+    const register = m.reg(`transfer_${name}`, value === op ? PROFILES[chip].ops : value.width, { clock });
+    m.when(write.or(read), () => m.next(register, value));
+    return register;
   });
+  m.when(write.or(read), () => m.next(toggle, toggle.not()));
+  m.wire('transfer', concat(...kept));
 }
 
 function tapGlass(m: Builder, { seg, com, fr, contrast, fadedOut, scan }: Mounted, powered: Value): void {

@@ -1,9 +1,10 @@
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
-import { concat, type Design, Simulator, type Snapshot, type Value } from '../../sim/index.ts';
+import { Simulator, type Snapshot } from '../../sim/index.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
 import { PORT_AT_POWER_UP, pinsBehindBackpack } from './backpack.ts';
-import { type BoardSetup, type BoardSignal, boardDesign, OFTEN_WATCHED } from './board-netlist.ts';
+import { type BoardSetup, type BoardSignal, OFTEN_WATCHED } from './board-netlist.ts';
+import { boardProgram } from './board-programs.ts';
 import type { ChipProfile, DisplayModule } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import type { ChipState, Reader, SignalAt } from './chips/state.ts';
@@ -39,7 +40,6 @@ export interface Transfer {
 
 const I2C = PIN.scl | PIN.sda;
 const BUSY_STEP_NS = 100_000;
-const taps = new WeakMap<Design, Value>();
 
 /** A powered module on the bench: its connector, its supplies and its time. */
 export class Board {
@@ -63,7 +63,7 @@ export class Board {
   isWarm = false;
 
   private readonly setPins: (word: number) => void;
-  private readonly readTap: () => number;
+  private readonly readToggle: () => number;
   private readonly readers = new Map<string, Reader>();
   private readonly pinListeners: ((before: number, after: number) => void)[] = [];
   private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
@@ -72,7 +72,7 @@ export class Board {
   private readonly missingListeners: ((supply: Supply) => void)[] = [];
   private readonly readHold: ReadHold;
   private readonly maxTimeNs: number;
-  private lastTap = 0;
+  private lastToggle = 0;
 
   constructor(readonly options: BoardOptions) {
     const { module, bus, address, backpack, maxTimeNs = LIMITS.timeNs } = options;
@@ -93,7 +93,7 @@ export class Board {
     // A host's strobe that is under way at power-up has still begun. A backpack's E rises with the supply, and has not.
     const strobes = backpack !== undefined ? 0 : is8080(bus) ? PIN.e | PIN.rw : PIN.e;
     const host = (levels & ~strobes) | (idleLevels(bus) & strobes);
-    this.simulator = new Simulator(boardDesign(options), {
+    this.simulator = new Simulator(boardProgram(options), {
       inputs: { host, vdd: 1, vcc: 1 },
       oftenWatched: OFTEN_WATCHED,
       rules: options.rules,
@@ -101,7 +101,7 @@ export class Board {
     this.setPins = this.simulator.driver('host');
     this.setPins(levels);
     this.hostPins = levels;
-    this.readTap = this.simulator.reader(this.tap());
+    this.readToggle = this.simulator.reader('transfer_toggle');
     this.tuneOscillator();
   }
 
@@ -177,8 +177,7 @@ export class Board {
     this.setPins(word);
     const { pinListeners } = this;
     for (let at = 0; at < pinListeners.length; at++) pinListeners[at](before, word);
-    const tap = this.readTap();
-    if (tap !== this.lastTap) this.report(tap);
+    if (this.readToggle() !== this.lastToggle) this.report();
     if (changed & PIN.res) this.tuneOscillator();
   }
 
@@ -227,7 +226,7 @@ export class Board {
     this.supplies[supply] = on;
     this.simulator.set({ [supply]: Number(on) });
     if (supply === 'vdd') this.simulator.powerUp();
-    this.lastTap = this.readTap();
+    this.lastToggle = this.readToggle();
     this.tuneOscillator();
     for (const listener of this.supplyListeners) listener(supply, on);
     this.drive(this.hostPins);
@@ -244,7 +243,7 @@ export class Board {
     this.readHold.end();
     this.hostPins = this.readerAt('host')();
     for (const supply of Object.keys(this.supplies) as Supply[]) this.supplies[supply] = this.readerAt(supply)() === 1;
-    this.lastTap = this.readTap();
+    this.lastToggle = this.readToggle();
     this.tuneOscillator();
   }
 
@@ -301,23 +300,16 @@ export class Board {
     };
   };
 
-  private tap(): Value {
-    const { simulator } = this;
-    const parts = ['op', 'toggle', 'was_busy', 'read', 'rs', 'byte'];
-    const tap = taps.get(simulator.design) ?? concat(...parts.map((part) => simulator.signal(`transfer_${part}`)));
-    taps.set(simulator.design, tap);
-    return tap;
-  }
-
-  private report(tap: number): void {
-    this.lastTap = tap;
+  private report(): void {
+    this.lastToggle ^= 1;
+    const tap = this.readerAt('transfer')();
     const transfer = {
       timeNs: this.timeNs,
       byte: tap & 0xff,
       isData: (tap & 0x100) !== 0,
       isRead: (tap & 0x200) !== 0,
       wasBusy: (tap & 0x400) !== 0,
-      op: this.profile.ops.names[tap >> 12],
+      op: this.profile.ops.names[tap >> 11],
     };
     this.tuneOscillator();
     for (const listener of this.transferListeners) listener(transfer);

@@ -16,7 +16,7 @@ export class Glass {
   private readonly segWords: number;
 
   constructor(private readonly board: Board) {
-    this.segWords = Math.ceil(board.simulator.signal('seg').width / 32);
+    this.segWords = Math.ceil(board.simulator.widthOf('seg') / 32);
   }
 
   /** Lets two rows pass, and returns the next whole frame. */

@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+/**
+ * Starts the built command. It loads the chunks itself, since only so can Node 20 use V8's cache of their compiled
+ * code. V8 passes over a cache that another version or other flags made.
+ */
+const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule('node:fs');
+const { dirname, join } = process.getBuiltinModule('node:path');
+const { Script } = process.getBuiltinModule('node:vm');
+
+const loaded = new Map<string, { exports: unknown }>();
+
+function load(file: string): unknown {
+  const known = loaded.get(file);
+  if (known) return known.exports;
+  const chunk = { exports: {} };
+  loaded.set(file, chunk);
+
+  const cache = `${file}.cache`;
+  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
+  const script = new Script(source, {
+    filename: file,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  });
+  if (process.env.OLED_RTL_SAVE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
+
+  const folder = dirname(file);
+  const requireFrom = (name: string) => (name.startsWith('.') ? load(join(folder, name)) : require(name));
+  script.runInThisContext()(chunk.exports, requireFrom, chunk, file, folder);
+  return chunk.exports;
+}
+
+load(join(__dirname, 'command/main.cjs'));

@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { Program } from '../../../sim/engine/program.ts';
+import { Simulator } from '../../../sim/index.ts';
+import { resolveOptions } from '../../bench/options.ts';
+import { OFTEN_WATCHED } from '../../board/board-netlist.ts';
+import { boardProgram } from '../../board/board-programs.ts';
+import { idleLevels } from '../../board/pins.ts';
+import { imageText, parseImage } from './images.ts';
+import { precompile } from './precompile.ts';
+
+test('a board runs from its image alone, and is elaborated only for what the image lacks', () => {
+  const setup = { module: 'oled0010-8x2', bus: '8080-8' };
+  const image = parseImage(imageText(precompile(setup.module, setup.bus).image));
+  const source = boardProgram(resolveOptions(setup));
+  let builds = 0;
+  const stored = new Program(() => {
+    builds++;
+    return source.design;
+  }, image);
+  const [fromSource, fromImage] = [source, stored].map((program) => {
+    const inputs = { host: idleLevels(setup.bus), vdd: 1, vcc: 1 };
+    return new Simulator(program, { inputs, oftenWatched: OFTEN_WATCHED, clockHz: 250e3 }).advanceTo(5e6);
+  });
+  expect([fromImage.reader('busy')(), builds]).toEqual([1, 0]);
+
+  const seen = (simulator) => {
+    const rows = [];
+    simulator.watch(['oled0010.core.row'], ([row]) => rows.push(row));
+    return [rows, simulator.advanceTo(12e6).save().words];
+  };
+  expect(seen(fromImage)).toEqual(seen(fromSource));
+  expect([fromImage.reader('busy')(), builds]).toEqual([0, 1]);
+});
