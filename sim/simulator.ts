@@ -183,7 +183,7 @@ export class Simulator {
 
   save(): Snapshot {
     this.program.enter(this.tenant);
-    return new Snapshot(this.design, this.timeNs, this.program.state.slice(), this.oscillator.copy());
+    return new Snapshot(this.program.design, this.timeNs, this.program.state.slice(), this.oscillator.copy());
   }
 
   /** A hash of what these inputs, registers and RAMs hold, for telling a state that has been met before. */
@@ -194,7 +194,7 @@ export class Simulator {
 
   /** Takes the snapshot's inputs, registers, RAMs, time and clock. That is no edge, but watchers hear of the change. */
   restore(snapshot: Snapshot): void {
-    if (snapshot.design !== this.design) throw new RangeError('this snapshot is of another design');
+    if (snapshot.design !== this.program.design) throw new RangeError('this snapshot is of another design');
     if (snapshot.words.length !== this.program.state.length)
       throw new RangeError('this snapshot differs in its `rules`');
     this.program.enter(this.tenant);
