@@ -3,8 +3,9 @@ import { literal, range } from './expressions.ts';
 import type { Scope } from './scope.ts';
 import { SPACE, separated, words, wrap } from './text.ts';
 
-/** Yosys takes a time that grows with the square of an `initial` block's length. */
-const WORDS_PER_BLOCK = 32;
+/** Verilator unrolls a shorter loop, and Yosys takes a time that grows with the square of a longer one. */
+const WORDS_PER_LOOP = 128;
+const DIGITS_PER_LINE = 64;
 
 /** Stores the text of a `$readmemh` file, and returns the file's name. */
 export type SaveData = (text: string) => string;
@@ -18,17 +19,32 @@ export function memoryText(memory: Memory, scope: Scope, save?: SaveData): strin
 
   if (domain && entries.every((entry) => entry === entries[0])) {
     const at = scope.invent(`${name}_at`);
-    const loop = `initial for (${at} = 0; ${at} < ${entries.length}; ${at} = ${at} + 1)`;
+    const loop = loopOver(at, entries.length);
     return [array, wrap(1, `integer ${at};`), wrap(1, loop, SPACE, `${name}[${at}] = ${literal(entries[0], width)};`)];
   }
-  if (save) {
-    const lines = entries.map((entry) => `${entry.toString(16).padStart(Math.ceil(width / 4), '0')}\n`);
-    return [array, wrap(1, `initial $readmemh("${save(lines.join(''))}", ${name});`)];
-  }
-  const fills = entries.map((entry, at) => `${name}[${at}] = ${literal(entry, width, 16)};`);
-  const blocks = Array.from({ length: Math.ceil(fills.length / WORDS_PER_BLOCK) }, (_, block) => {
-    const some = fills.slice(block * WORDS_PER_BLOCK, (block + 1) * WORDS_PER_BLOCK);
-    return [wrap(1, 'initial begin'), `    ${wrap(0, ...separated(some, SPACE))}`, wrap(1, 'end')];
+  const digits = Math.ceil(width / 4);
+  const hexWords = entries.map((entry) => entry.toString(16).padStart(digits, '0'));
+  if (save) return [array, wrap(1, `initial $readmemh("${save(`${hexWords.join('\n')}\n`)}", ${name});`)];
+
+  const at = scope.invent(`${name}_at`);
+  const loops = runsOf(hexWords, WORDS_PER_LOOP).flatMap((run, count) => {
+    const part = scope.invent(`${name.toUpperCase()}_${count}`);
+    const lines = runsOf(run, Math.ceil(DIGITS_PER_LINE / digits)).map((line) => {
+      return `${4 * digits * line.length}'h${line.join('').toUpperCase()}`;
+    });
+    const fill = `${name}[${count * WORDS_PER_LOOP} + ${at}] = ${part}[${4 * digits} * (${run.length - 1} - ${at}) +: ${width}];`;
+    return [
+      wrap(1, `localparam [${4 * digits * run.length - 1}:0] ${part} = {`, ...separated(lines, ',', SPACE), '};'),
+      wrap(1, loopOver(at, run.length), SPACE, fill),
+    ];
   });
-  return [array, ...blocks.flat()];
+  return [array, wrap(1, `integer ${at};`), ...loops];
+}
+
+const loopOver = (at: string, count: number) => `initial for (${at} = 0; ${at} < ${count}; ${at} = ${at} + 1)`;
+
+function runsOf<Item>(items: Item[], length: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, at) =>
+    items.slice(at * length, (at + 1) * length),
+  );
 }

@@ -221,5 +221,5 @@ test('a single file holds its ROM, and names its inner modules after the top', (
   const Top = defineModule('top', { code: input(1) }, (m, io) => m.instance('font', Font, io));
   const [[file, text], ...others] = toVerilog(Top, { singleFile: true, header: 'Made here.' });
   expect([file, others, text.match(/^module \w+/gm)]).toEqual(['top.v', [], ['module top', 'module top_font']]);
-  expect(text).toMatch(/^\/\/ Made here\.\n.*glyphs\[0\] = 5'h01; glyphs\[1\] = 5'h1F;/s);
+  expect(text).toMatch(/^\/\/ Made here\.\n.*GLYPHS_0 = \{16'h011F\};/s);
 });

@@ -17,15 +17,20 @@ function strobesOf(bus: BusName): Partial<Record<PinName, 0 | 1>> {
   return is8080(bus) ? { cs: 1, e: 1, rw: 1 } : { cs: 1, e: 0 };
 }
 
+const NIBBLE_PORT = `// Declare your net as [7:4] too. With [3:0], one side's driver is dropped by Verilator 5.006.
+  inout  wire [7:4] d`;
+
 export function ports({ module, bus }: BoardSetup): string {
   const declaration = (pin: PinName) => {
     if (pin === 'sda') return 'inout  wire sda';
-    // Verilator has no Z to test for, and reads an open input as 0.
     return `input  ${idleLevel(bus, pin) && pin !== 'cs' && pin !== 'sclk' ? '`OPEN_IS_HIGH' : 'wire'} ${pin}`;
   };
-  const data =
-    bus === 'spi' ? ['output wire sdo'] : isParallel(bus) ? [`inout  wire [7:${isFourBit(bus) ? 4 : 0}] d`] : [];
-  return [...controlPinsOf(module, bus).map(declaration), ...data].map((port) => `  ${port}`).join(',\n');
+  const data = { i2c: [], spi: ['output wire sdo'], parallel: [isFourBit(bus) ? NIBBLE_PORT : 'inout  wire [7:0] d'] };
+  const all = [
+    ...controlPinsOf(module, bus).map(declaration),
+    ...data[bus === 'i2c' || bus === 'spi' ? bus : 'parallel'],
+  ];
+  return all.map((port) => `  ${port}`).join(',\n');
 }
 
 /** A pin as 0 or 1, whatever is on the wire. */
@@ -65,7 +70,7 @@ ${[...pins.map((pin) => levelOf(bus, pin)), ...data].map((level) => indent(2) + 
   initial forever begin
     #TICK ${all('next')} = host;
 ${lines(2, [...selecting, ...ending, '#TICK;', ...changing, '#TICK;', ...beginning])}
-    #TICK wait (host != ${all('chip')}${pins.includes('cs') ? "\n        || (cs === 1'b0 && !cs_was_driven)" : ''});
+    wait (host != ${all('chip')}${pins.includes('cs') ? "\n        || (cs === 1'b0 && !cs_was_driven)" : ''});
   end`;
 }
 

@@ -61,7 +61,7 @@ function wiring(bus: BusName): { wires: string; controller: string; model: strin
   const idle = `\`UNKNOWN(${Number(bus.startsWith('8080'))})`;
   return {
     wires: `${gated('rs', "1'bz")} ${gated('rw', idle)} ${gated('e', idle)}
-  wire d_oe; wire [${width - 1}:0] d; wire [${width - 1}:0] pin_d = d_oe ? d : ${width}'bz;`,
+  wire d_oe; wire [${width - 1}:0] d; wire [7:${8 - width}] pin_d = d_oe ? d : ${width}'bz;`,
     controller: '.rs(rs), .rw(rw), .e(e), .d(d), .d_oe(d_oe), .d_in(pin_d)',
     model: '.rs(pin_rs), .rw(pin_rw), .e(pin_e), .d(pin_d)',
   };

@@ -38,7 +38,7 @@ describe.concurrent('in Icarus', () => {
   });
 
   test.each([
-    ['a mirrored picture', 'nhd-0220cw', [commands(0x2a, 0x05, 0x28), data('Hi')], /row 1 " +��"/],
+    ['a mirrored picture', 'nhd-0220cw', [commands(0x2a, 0x07, 0x28), data('Hi')], /row 1 " +��"/],
     ['double height', 'nhd-0216cw', [commands(0x2c), data('Hi')], /row 1 "Hi +"\nrow 2 "Hi +"/],
     ['a scrolled line', 'nhd-0216cw', [data('Hello'), commands(0x29, 0x2a, 0x1c, 0x1f, 0x87, 0x28)], /row 1 "ello +"/],
     ['another ROM', 'so1602a', [commands(0x2a, 0x72), data('\x04'), commands(0x28), data('\x01\xa5\x80')], /row 1 "①/],
@@ -58,7 +58,7 @@ test('models of every chip and kind of bus stand in one bench, in Verilator as i
     ['nhd-0420cw', '8080-8'],
   ].map(([name, bus]) => greeting(moduleNamed(name), bus));
   const workspace = new Workspace('hdl/model-verilator');
-  const quick = ['-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0', '--output-split', '0', '-j', '2'];
+  const quick = ['-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0', '-j', '2'];
   const files = writeBench(workspace, pairs, FOR_US.oled0010);
   await workspace.run('verilator', '--binary', '--timing', '-Wno-PINMISSING', ...quick, '-o', 'run', ...files);
   const outputs = [await workspace.run('obj_dir/run'), await inIcarus('together', pairs, FOR_US.oled0010)];

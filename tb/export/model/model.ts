@@ -12,28 +12,26 @@ import { modelNetlist } from './netlist.ts';
 /** What Verilator says of any code that is written for a simulator and not for synthesis. */
 const WAIVED = ['DECLFILENAME', 'WIDTH', 'LITENDIAN', 'VARHIDDEN', 'UNUSED', 'SYNCASYNCNET', 'WAITCONST'];
 
-const OPEN_IS_HIGH = [
-  '// With two states, an open input reads 0 unless it is pulled up. With four, a pull-up would reach your own nets.',
-  '`ifdef VERILATOR',
-  '  `define OPEN_IS_HIGH tri1',
-  '`else',
-  '  `define OPEN_IS_HIGH wire',
-  '`endif',
-];
+const BY_SIMULATOR = `// TICK_PS is the step by which the model puts events in order. Verilator 5.006 cuts a delay to 32 bits of the finest
+// precision, so picoseconds would break your bench's long waits. It also reads an open input as 0, unless pulled up.
+\`ifdef VERILATOR
+  \`timescale 1ns / 1ns
+  \`define TICK_PS 1000
+  \`define OPEN_IS_HIGH tri1
+\`else
+  \`timescale 1ns / 1ps
+  \`define TICK_PS 1
+  \`define OPEN_IS_HIGH wire
+\`endif`;
 
 /** A whole module on one bus, as a Verilog file for a testbench. Every module in it starts with `name`. */
 export function verilogModel(name: string, setup: BoardSetup, { header, readSource }: VerilogOptions = {}): string {
   const design = elaborate(modelNetlist(`${name}_board`, setup));
   const [logic] = toVerilog(design, { readSource, singleFile: true, forSimulation: true }).values();
   const top = waived(0, WAIVED, [topModule(name, setup, design)]);
-  return paragraphs(
-    commented(header),
-    ['`timescale 1ns / 1ps'],
-    OPEN_IS_HIGH,
-    top,
-    ['`undef OPEN_IS_HIGH'],
-    [logic],
-  ).join('\n');
+  return paragraphs(commented(header), [BY_SIMULATOR], top, ['`undef TICK_PS', '`undef OPEN_IS_HIGH'], [logic]).join(
+    '\n',
+  );
 }
 
 function topModule(name: string, setup: BoardSetup, { top }: Design): string {
@@ -55,7 +53,7 @@ ${ports(setup)}
 );
   // Once it has inlined a module, Verilator 5.006 counts the delays in the time unit of the module around it.
   /* verilator no_inline_module */
-  localparam real TICK = 0.001;
+  localparam real TICK = \`TICK_PS / 1000.0;
 
 ${parts.filter(Boolean).join('\n\n')}
 
@@ -78,8 +76,10 @@ ${halfPeriods.flat().join('\n')}
   endfunction
   wire [31:0] half_period = half_period_for(board.oscillator);
   reg chip_clk = 1'b0;
+  integer due = 0;
   initial #TICK forever begin
     wait (half_period != 0);
-    #(half_period * TICK) chip_clk = !chip_clk;
+    due = due % \`TICK_PS + half_period;
+    #(due / \`TICK_PS * TICK) chip_clk = !chip_clk;
   end`;
 }
