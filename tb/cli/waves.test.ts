@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createBench } from '../bench/bench.ts';
-import { oledRtl, scratchFolder } from './fixtures.ts';
+import { oledRtl, resultOf, scratchFolder } from './fixtures.ts';
 import { OutputFiles } from './output-files.ts';
 import { openWaves } from './waves.ts';
 
@@ -14,7 +14,7 @@ function blocksOf(fst) {
   return kinds;
 }
 
-test('--fst writes a whole file, the same at each run, and a view that needs no filters', async () => {
+test('--fst writes a whole file with its times in the header, the same at each run, and a view that needs no filters', async () => {
   const at = scratchFolder(SCRIPT);
   const run = async () => {
     const { out } = await oledRtl('run', at('a.oled'), '--fst', at('a.fst'), '--trace', 'transfer');
@@ -23,6 +23,8 @@ test('--fst writes a whole file, the same at each run, and a view that needs no 
   };
   const fst = await run();
   expect(blocksOf(fst)).toEqual([0, 3, 4, 8]);
+  const { timeNs } = await resultOf('run', at('a.oled'));
+  expect([9, 17].map((place) => Number(fst.readBigUInt64BE(place)))).toEqual([0, timeNs]);
   expect(await run()).toEqual(fst);
   expect(readdirSync(at()).sort()).toEqual(['a.fst', 'a.gtkw', 'a.oled']);
   expect(await oledRtl('replay', at('a.fst'))).toMatchObject({ status: 2, err: expect.stringContaining('fst2vcd') });

@@ -28,7 +28,7 @@ export function openWaves(flags: RunFlags, files: OutputFiles): WaveOutputs {
     const path = flags[format];
     if (path === undefined) continue;
     const file = files.open(path);
-    options[format] = file.write;
+    options[format] = Object.assign((bytes: Uint8Array) => file.write(bytes), { rewriteStart: file.rewriteStart });
     if (file.isRegular) saved.push(checkWaveFile({ format, path }));
   }
 

@@ -6,7 +6,7 @@ import type { Contents } from '../variables.ts';
 import { Bytes } from './bytes.ts';
 import { Chain } from './chain.ts';
 import { type Deflate, writeChangeBlock } from './change-block.ts';
-import { preambleOf } from './preamble.ts';
+import { type Extent, preambleOf } from './preamble.ts';
 
 /** The two wrappings of DEFLATE that the format uses. */
 export interface Compression {
@@ -14,11 +14,14 @@ export interface Compression {
   gzip: Deflate;
 }
 
+/** Surfer needs the last time in the header. A sink that can write over the start of its file gets it after each block. */
+export type FstSink = Sink & { rewriteStart?: Sink };
+
 /** A block ends after so many words of the trace's log, which keeps memory flat. */
 const BLOCK_WORDS = 1 << 22;
 const UNKNOWN = 'x'.charCodeAt(0);
 
-export function fstTo(sink: Sink, compression: Compression, blockWords = BLOCK_WORDS): WaveFormat {
+export function fstTo(sink: FstSink, compression: Compression, blockWords = BLOCK_WORDS): WaveFormat {
   return (contents, clock) => new FstWriter(contents, clock, sink, compression, blockWords);
 }
 
@@ -29,6 +32,8 @@ class FstWriter implements WaveWriter {
   private readonly frame: Uint8Array;
   private readonly out = new Bytes();
   private readonly times = new Bytes();
+  private readonly header: (extent: Extent) => Bytes;
+  private written?: Extent;
   private moments = 0;
   private words = 0;
   private fromNs = 0;
@@ -37,14 +42,15 @@ class FstWriter implements WaveWriter {
   constructor(
     contents: Contents,
     private readonly clock: Clock,
-    private readonly sink: Sink,
+    private readonly sink: FstSink,
     private readonly compression: Compression,
     private readonly blockWords: number,
   ) {
-    const { bytes, order } = preambleOf(contents, compression.gzip);
+    const { bytes, order, header } = preambleOf(contents, compression.gzip);
     this.chains = contents.variables.map((variable) => new Chain(variable));
     this.byHandle = order.map((variable) => this.chains[variable]);
     this.frame = new Uint8Array(this.chains.reduce((sum, { width }) => sum + width, 0)).fill(UNKNOWN);
+    this.header = header;
     this.out.bytes(bytes);
   }
 
@@ -82,6 +88,8 @@ class FstWriter implements WaveWriter {
     const { out, fromNs, stampedNs: toNs, frame, byHandle: chains, times, moments } = this;
     writeChangeBlock(out, { fromNs, toNs, frame, chains, times: times.contents, moments }, this.compression.zlib);
     this.sink(out.contents);
+    this.written = { fromNs: this.written?.fromNs ?? fromNs, toNs, blocks: (this.written?.blocks ?? 0) + 1 };
+    this.sink.rewriteStart?.(this.header(this.written).contents);
 
     let at = 0;
     for (const chain of chains) {

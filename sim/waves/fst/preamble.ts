@@ -9,30 +9,40 @@ const NANOSECONDS = -9;
 /** The header's two texts. The date stays empty, so equal runs give equal files. */
 const [WRITER_BYTES, DATE_BYTES] = [128, 119];
 
+/** What the blocks of changes cover. */
+export interface Extent {
+  fromNs: number;
+  toNs: number;
+  blocks: number;
+}
+
 /**
  * All that comes before the changes, and the variables in the order that the file numbers them. A simulator usually
- * writes the names last and then mends the header. Here the names come first, and the header's times stay 0, which
- * tells a reader to take them from the blocks. So the file only ever grows, and is whole after each block.
+ * writes the names last. Here they come first, so the file is whole after each block. The header's times start as 0,
+ * which tells GTKWave to take them from the blocks.
  */
 export function preambleOf(contents: Contents, gzip: (bytes: Uint8Array) => Uint8Array) {
   const { names, order, scopes, declarations } = hierarchyOf(contents);
-  const out = new Bytes();
-  out.block(BLOCK.header, () => {
-    // Euler's number shows the byte order of reals.
-    out.uint64(0, 0).bytes(new Uint8Array(Float64Array.of(Math.E).buffer));
-    out.uint64(0, scopes, declarations, order.length, 0).byte(NANOSECONDS);
-    // The comment stands for the writer's name, which is the one text that `fst2vcd` always keeps.
-    const writer = plainText(contents.comment ?? 'oled-rtl').slice(0, WRITER_BYTES - 1);
-    out.string(writer.padEnd(WRITER_BYTES + DATE_BYTES - 1, '\0'));
-    // The kind of source is Verilog, and time 0 is 0.
-    out.byte(0).uint64(0);
-  });
+  const header = ({ fromNs, toNs, blocks }: Extent) => {
+    const out = new Bytes();
+    return out.block(BLOCK.header, () => {
+      // Euler's number shows the byte order of reals.
+      out.uint64(fromNs, toNs).bytes(new Uint8Array(Float64Array.of(Math.E).buffer));
+      out.uint64(0, scopes, declarations, order.length, blocks).byte(NANOSECONDS);
+      // The comment stands for the writer's name, which is the one text that `fst2vcd` always keeps.
+      const writer = plainText(contents.comment ?? 'oled-rtl').slice(0, WRITER_BYTES - 1);
+      out.string(writer.padEnd(WRITER_BYTES + DATE_BYTES - 1, '\0'));
+      // The kind of source is Verilog, and time 0 is 0.
+      out.byte(0).uint64(0);
+    });
+  };
 
+  const out = header({ fromNs: 0, toNs: 0, blocks: 0 });
   const widths = new Bytes();
   for (const variable of order) widths.varint(contents.variables[variable].width);
   out.block(BLOCK.geometry, () => out.uint64(widths.length, order.length).bytes(widths.contents));
   out.block(BLOCK.hierarchy, () => out.uint64(names.length).bytes(gzip(names)));
-  return { bytes: out.contents, order };
+  return { bytes: out.contents, order, header };
 }
 
 function hierarchyOf({ variables, top }: Contents) {

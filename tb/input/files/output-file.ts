@@ -31,6 +31,13 @@ export class OutputFile {
     if (descriptor !== undefined) withFile(this.name, 'write', () => nodeFiles().fs.writeFileSync(descriptor, data));
   };
 
+  /** Writes over the first bytes, if the file is one that allows it. */
+  readonly rewriteStart = (bytes: Uint8Array): void => {
+    const { descriptor } = this;
+    if (descriptor === undefined || !this.isRegular) return;
+    withFile(this.name, 'write', () => nodeFiles().fs.writeSync(descriptor, bytes, 0, bytes.length, 0));
+  };
+
   commit(): void {
     if (this.close()) withFile(this.name, 'write', () => nodeFiles().fs.renameSync(this.draft, this.target));
   }

@@ -1,4 +1,5 @@
 import type { Sink } from '../../../sim/waves/byte-stream.ts';
+import type { FstSink } from '../../../sim/waves/fst/fst-writer.ts';
 import { gtkwFiles } from '../../../sim/waves/gtkw.ts';
 import type { Board } from '../../board/board.ts';
 import { nodeFiles, withFile } from '../../input/files/node.ts';
@@ -54,10 +55,12 @@ export function startWaveforms(board: Board, diagnostics: Diagnostics, options: 
 }
 
 /** Starts a file afresh. It is whole after every piece, and no descriptor stays open. */
-function appendingTo(file: string): Sink {
+function appendingTo(file: string): FstSink {
   const { fs } = nodeFiles();
   writeWhole(file, '');
-  return (bytes) => withFile(file, 'write', () => fs.appendFileSync(file, bytes));
+  const opened = (flag: string) => (bytes: Uint8Array) =>
+    withFile(file, 'write', () => fs.writeFileSync(file, bytes, { flag }));
+  return Object.assign(opened('a'), fs.statSync(file).isFile() ? { rewriteStart: opened('r+') } : {});
 }
 
 /**
