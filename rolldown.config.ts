@@ -10,6 +10,15 @@ const external = packages.map((name) => new RegExp(`^${name}(/|$)`));
 /** An error names the first line outside the HDL's own file. */
 const codeSplitting = { groups: [{ name: 'hdl-core', test: /sim[\\/]hdl[\\/]/ }] };
 
+/** commander loads a slow module for commands that are other programs, and we have none. */
+const withoutChildProcesses = {
+  name: 'without-child-processes',
+  transform: {
+    filter: { id: /commander/ },
+    handler: (code: string) => code.replace("require('node:child_process')", '{}'),
+  },
+};
+
 function addCommandFiles(): void {
   // `exec` finds its C and Python sources beside its own chunk.
   cpSync('tb/stimulus/programs/guest', 'dist/command/guest', { recursive: true });
@@ -29,7 +38,7 @@ export default defineConfig([
     input: 'tb/cli/main.ts',
     platform: 'node',
     external,
-    plugins: [{ name: 'command-files', writeBundle: addCommandFiles }],
+    plugins: [{ name: 'command-files', writeBundle: addCommandFiles }, withoutChildProcesses],
     output: {
       dir: 'dist/command',
       format: 'cjs',

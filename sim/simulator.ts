@@ -194,9 +194,8 @@ export class Simulator {
 
   /** Takes the snapshot's inputs, registers, RAMs, time and clock. That is no edge, but watchers hear of the change. */
   restore(snapshot: Snapshot): void {
-    if (snapshot.design !== this.program.design) throw new RangeError('this snapshot is of another design');
-    if (snapshot.words.length !== this.program.state.length)
-      throw new RangeError('this snapshot differs in its `rules`');
+    if (snapshot.design !== this.program.design)
+      throw new RangeError('this snapshot is of another design, or differs in its `rules`');
     this.program.enter(this.tenant);
     this.program.state.set(snapshot.words);
     this.timeNs = snapshot.timeNs;

@@ -16,11 +16,18 @@ export interface Font {
   readonly fallback?: Font;
 }
 
+const SHEETS = [ASCII, LATIN, ALPHABETS, JAPANESE, SIGNS, SHAPES, TALL];
+let builtInGlyphs: Glyphs | undefined;
+
 /** Model-drawn to the chips' character assignments. Most of its glyphs differ from the silicon's. */
 export const BUILT_IN_FONT: Font = {
-  glyphs: readGlyphSheet([ASCII, LATIN, ALPHABETS, JAPANESE, SIGNS, SHAPES, TALL].join('').split('\n'), (reason) => {
-    throw new Error(`In rtl/fonts/glyphs: ${reason}`);
-  }),
+  // Read when first needed: a board that was compiled ahead of time has its ROM already.
+  get glyphs() {
+    builtInGlyphs ??= readGlyphSheet(SHEETS.join('').split('\n'), (reason) => {
+      throw new Error(`In rtl/fonts/glyphs: ${reason}`);
+    });
+    return builtInGlyphs;
+  },
 };
 
 const drawnTables = new WeakMap<Font, Map<TableName, readonly Glyph[]>>();
