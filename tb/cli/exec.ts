@@ -19,6 +19,8 @@ interface ExecFlags extends RunFlags {
   map?: string;
 }
 
+const STREAM = { output: 1, error: 2 };
+
 export async function exec(command: string[], flags: ExecFlags): Promise<void> {
   const file = findProgram(command[0]);
   const chosen = await benchOptionsOf(flags);
@@ -42,7 +44,7 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
     start: (bench, files) => ({
       *steps() {
         if (ending?.endedBy === 'interrupt') return;
-        const output = !files ? 'ignore' : flags.json ? process.stderr.fd : process.stdout.fd;
+        const output = !files ? 'ignore' : flags.json ? STREAM.error : STREAM.output;
         const run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
         yield run.run().then((how) => {
           ending = how;

@@ -15,6 +15,7 @@ export const CALLS = [
   'sleep',
   'wait',
   'woke',
+  'timer',
 ] as const;
 export const ORDER = { return: 0, peek: 1, poke: 2, newFile: 3 } as const;
 export const CALL_BYTES = 40;

@@ -7,6 +7,7 @@ import {
   lstatSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -24,7 +25,7 @@ const SOURCES = fileURLToPath(new URL('guest', import.meta.url));
 const FLAGS = ['-shared', '-fPIC', '-O1', '-U_FORTIFY_SOURCE', '-pthread'];
 const [WRITABLE_BY_OTHERS, STICKY] = [0o022, 0o1000];
 /** A socket's path has 107 bytes at most, and LD_PRELOAD is a list with no way to quote. */
-const FIT_FOR_FOLDER = /^\/[\w./+-]{0,70}$/;
+const FIT_FOR_FOLDER = /^\/[\w./+-]{0,60}$/;
 
 /** A folder for one run, which only this user can enter. */
 export function makePrivateFolder(): string {
@@ -32,12 +33,13 @@ export function makePrivateFolder(): string {
   return withFile(parent, 'write', () => mkdtempSync(join(parent, 'oled-rtl-')));
 }
 
-export const socketIn = (folder: string) => join(folder, 'socket');
+const libraryIn = (folder: string) => join(folder, 'preload.so');
+export const socketIn = (folder: string) => `${libraryIn(folder)}.socket`;
 
 /** Fills the private folder, and returns the program's environment. */
 export function prepareGuest(folder: string): NodeJS.ProcessEnv {
   const { env } = process;
-  const [library, python] = [join(folder, 'preload.so'), join(folder, 'python')];
+  const [library, python] = [libraryIn(folder), join(folder, 'python')];
   const cached = cachedLibrary();
   if (cached) symlinkSync(cached, library);
   else build(library);
@@ -46,7 +48,6 @@ export function prepareGuest(folder: string): NodeJS.ProcessEnv {
     // What is printed must not be lost when --for ends the program.
     PYTHONUNBUFFERED: '1',
     ...env,
-    OLED_RTL_SOCKET: socketIn(folder),
     LD_PRELOAD: [library, env.LD_PRELOAD].filter(Boolean).join(':'),
     PYTHONPATH: [python, env.PYTHONPATH].filter(Boolean).join(':'),
     ASAN_OPTIONS: ['verify_asan_link_order=0', env.ASAN_OPTIONS].filter(Boolean).join(':'),
@@ -63,9 +64,11 @@ function cachedLibrary(): string | undefined {
   });
   if (!cache || !isOwn(cache) || !isGuarded(dirname(cache))) return undefined;
 
+  const sources = readdirSync(SOURCES)
+    .filter((name) => name.endsWith('.c'))
+    .map((name) => readFileSync(join(SOURCES, name), 'utf8'));
   const digest = createHash('sha256')
-    .update(readFileSync(join(SOURCES, 'preload.c')))
-    .update(FLAGS.join())
+    .update([...sources, ...FLAGS].join())
     .digest('hex');
   const library = join(cache, `preload-${process.arch}-${digest.slice(0, 16)}.so`);
   if (isOwn(library)) return library;
@@ -73,8 +76,8 @@ function cachedLibrary(): string | undefined {
   const workshop = attempt(() => mkdtempSync(join(cache, 'build-')));
   if (!workshop) return undefined;
   try {
-    build(join(workshop, 'preload.so'));
-    renameSync(join(workshop, 'preload.so'), library);
+    build(libraryIn(workshop));
+    renameSync(libraryIn(workshop), library);
     return library;
   } finally {
     rmSync(workshop, { recursive: true });

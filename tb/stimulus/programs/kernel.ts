@@ -91,6 +91,10 @@ export class Kernel {
         return timeline.beginWait(thread, clocks.endOf(values, bench.timeNs));
       case 'woke':
         return timeline.endPause(thread, values[0] !== 0n);
+      case 'timer': {
+        const isStopped = values[0] === 0n && values[1] === 0n;
+        return timeline.setTimer(call.process, call.path, isStopped ? undefined : clocks.endOf(values, bench.timeNs));
+      }
       default:
         return this.answerAboutPath(call, connection);
     }

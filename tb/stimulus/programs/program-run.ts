@@ -166,9 +166,6 @@ export class ProgramRun {
     const { devices, withheld } = this.kernel;
     if (withheld)
       return devices.advice() ?? `It tried ${withheld}, which is not served; use /dev/gpiochipN or RPi.GPIO`;
-    return (
-      devices.advice() ??
-      'Check --bus and --map. A child that is statically linked, or has lost LD_PRELOAD, is not heard'
-    );
+    return devices.advice() ?? 'Check --bus and --map. A child that is statically linked is not heard';
   }
 }

@@ -17,16 +17,18 @@ const SILENCE_MS = 1000;
  */
 const CLOCK_READ = { leastNs: 1000, mostNs: 200_000, ofSpin: { loading: 1 / 1024, working: 1 / 64 } };
 
-/** A thread's sleep, which `wake` ends; or its wait with a time limit, which the real kernel ends. */
+/** A sleep, which `wake` ends; or a timer or a wait with a time limit, which the real kernel ends. */
 interface Pause {
+  /** It is forgotten when this thread has gone. */
+  owner: number;
   untilNs: number;
   wake?: () => void;
-  /** A wait that is not over by this real time was left in some other way. */
+  /** The real time by which the kernel must have ended it. */
   forgetAtMs?: number;
 }
 
 export class Timeline {
-  private readonly pauses = new Map<number, Pause>();
+  private readonly pauses = new Map<number | string, Pause>();
   /** The real time since which each thread has run with no call. */
   private silentSince = new Map<number, number>();
   private spunNs = 0;
@@ -79,7 +81,7 @@ export class Timeline {
 
   sleep(thread: number, untilNs: number): Promise<void> {
     return new Promise((wake) => {
-      this.pauses.set(thread, { untilNs, wake });
+      this.pauses.set(thread, { owner: thread, untilNs, wake });
       this.advance();
       this.look();
     });
@@ -88,12 +90,22 @@ export class Timeline {
   /** Returns the time that is left. */
   beginWait(thread: number, untilNs: number): number {
     const leftNs = Math.max(untilNs - this.bench.timeNs, 0);
-    this.pauses.set(thread, { untilNs, forgetAtMs: performance.now() + leftNs / 1e6 + SILENCE_MS });
+    this.pauses.set(thread, { owner: thread, untilNs, forgetAtMs: performance.now() + leftNs / 1e6 + SILENCE_MS });
+    return leftNs;
+  }
+
+  /** A process has one timer of a kind here. Returns the time that is left, which is 0 only for one that is stopped. */
+  setTimer(owner: number, kind: string, untilNs?: number): number {
+    const key = `${owner} ${kind}`;
+    this.pauses.delete(key);
+    if (untilNs === undefined) return 0;
+    const leftNs = Math.max(untilNs - this.bench.timeNs, 1);
+    this.pauses.set(key, { owner, untilNs, forgetAtMs: performance.now() + leftNs / 1e6 + NAP_MS.without });
     return leftNs;
   }
 
   /** A wait is over, or a signal has broken a sleep. Returns the time that is left. */
-  endPause(thread: number, hasTimedOut: boolean): number {
+  endPause(thread: number | string, hasTimedOut: boolean): number {
     const { untilNs = 0, wake } = this.pauses.get(thread) ?? {};
     const leftNs = Math.max(untilNs - this.bench.timeNs, 0);
     this.pauses.delete(thread);
@@ -129,8 +141,8 @@ export class Timeline {
 
   /** Forgets the threads that have gone. Returns since when each running one has been silent. */
   private runningAmong(threads: Map<number, boolean>, nowMs: number): number[] {
-    for (const [thread, { forgetAtMs = nowMs }] of this.pauses) {
-      if (!threads.has(thread) || forgetAtMs < nowMs) this.endPause(thread, false);
+    for (const [key, { owner, forgetAtMs = nowMs }] of this.pauses) {
+      if (!threads.has(owner) || forgetAtMs < nowMs) this.endPause(key, false);
     }
     const running = [...threads].filter(([thread, isRunning]) => isRunning && !this.pauses.get(thread)?.wake);
     this.silentSince = new Map(running.map(([thread]) => [thread, this.silentSince.get(thread) ?? nowMs]));

@@ -22,6 +22,10 @@ test('a program that sends nothing is told why', async () => {
   expect([warnings, diagnostics[0].message]).toEqual([['no-traffic'], expect.stringContaining('/dev/spidev0.0')]);
 });
 
+test('a child with an empty environment still reaches the module', async () => {
+  expect((await exec('--module so1602a', ['env', '-i', ...shell(SHOW)])).rows[0]).toBe('Hi');
+});
+
 test('with --corner restart the program runs twice', async () => {
   expect((await exec('--module so1602a --corner restart', shell(SHOW))).rows[0]).toMatch(/^..Hi/);
 });
@@ -75,6 +79,6 @@ test('the library is built once, and is not taken from a cache that others can w
 test("the socket's folder is private, and is gone afterwards", async () => {
   const path = scratchFolder();
   vi.stubEnv('TMPDIR', path());
-  const { status } = await exec('--module so1602a', shell('test $(stat -c %a $(dirname $OLED_RTL_SOCKET)) = 700'));
+  const { status } = await exec('--module so1602a', shell('test $(stat -c %a $(dirname $LD_PRELOAD)) = 700'));
   expect([status, readdirSync(path())]).toEqual([0, []]);
 });

@@ -40,6 +40,21 @@ test('so do processes, and one that is left behind may finish', async () => {
   expect(await exec(MODULE, shell(script))).toMatchObject({ status: 0, rows: ['abc', ''] });
 });
 
+test("no sleep jumps past a timer, and a futex's deadline is in chip time", async () => {
+  const program = withDisplay(`
+import ctypes, platform
+time.sleep(100)
+start = time.monotonic()
+deadline = (ctypes.c_long * 2)(*divmod(time.monotonic_ns() + 50_000_000, 10**9))
+FUTEX, WAIT_BITSET = {'x86_64': 202, 'aarch64': 98}[platform.machine()], 9
+ctypes.CDLL(None).syscall(FUTEX, ctypes.byref(ctypes.c_int(0)), WAIT_BITSET, 0, deadline, 0, -1)
+assert 0.05 <= time.monotonic() - start < 0.06
+signal.signal(signal.SIGALRM, lambda *_: exit())
+signal.alarm(1)
+while True: show('x'); time.sleep(0.3)`);
+  expect(await exec(MODULE, program)).toMatchObject({ status: 0, rows: ['xxxx', ''] });
+});
+
 test('a run does not depend on real time', async () => {
   const program = withDisplay('for letter in "abc": show(letter); time.sleep(0.01)');
   expect(await exec(MODULE, program)).toEqual(await exec(MODULE, program));

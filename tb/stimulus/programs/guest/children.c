@@ -1,0 +1,16 @@
+/* A child that is given an environment of its own must not lose this library, or it would reach real devices. */
+#define STARTS(name, arguments, ...) \
+  HOOK(int, name, __VA_ARGS__, char *const *words, char *const *given) { \
+    int count = 0, has_library = 0; \
+    for (; given && given[count]; count++) has_library |= !strncmp(given[count], preload, strlen(preload)); \
+    char *environment[count + 2]; \
+    for (int at = 0; at < count; at++) environment[at] = given[at]; \
+    environment[count] = has_library ? NULL : preload, environment[count + 1] = NULL; \
+    return REAL(name) arguments; \
+  }
+STARTS(execve, (path, words, environment), const char *path)
+STARTS(execvpe, (path, words, environment), const char *path)
+STARTS(posix_spawn, (id, path, files, how, words, environment), void *id, const char *path, void *files, void *how)
+STARTS(posix_spawnp, (id, path, files, how, words, environment), void *id, const char *path, void *files, void *how)
+HOOK(int, execv, const char *path, char *const *words) { return hook_execve(path, words, environ); }
+HOOK(int, execvp, const char *path, char *const *words) { return hook_execvpe(path, words, environ); }
