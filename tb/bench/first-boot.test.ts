@@ -75,5 +75,7 @@ test('boot runs a driver twice, synchronous or not, and nothing else may drive s
   expect([now, later].map((oled) => oled.frame().text[0].slice(0, 12))).toEqual(['Hid text old', 'Hid text old']);
   expect(() => now.boot(driver)).toThrow('only once');
   expect(() => driver(open())).toThrow('boot(');
+  const ignored = open();
+  expect(() => ignored.boot(() => driver(ignored))).toThrow('as its argument');
   expect(() => open().finish()).toThrow('boot(');
 });

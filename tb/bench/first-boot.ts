@@ -16,6 +16,7 @@ export class FirstBoot {
   /** Why the second run gave another picture, once the bench has finished and if it did. */
   story?: Story;
   private stage: 'due' | 'followed' | 'cut' | 'over' = 'due';
+  private isFollowing = false;
   private readonly meant: Heard[];
   private heard: Heard[] = [];
   private cut?: Cut;
@@ -27,7 +28,11 @@ export class FirstBoot {
     resetAfter: number,
   ) {
     const { board } = bench;
-    board.onPins(() => this.checkBegun());
+    board.onPins(() => {
+      this.checkBegun();
+      if (this.stage === 'over' || this.isFollowing) return;
+      throw new InputError('a driver in boot() must use the bench that it is given as its argument');
+    });
     twin.board.onPins((_, pins) => this.follow(() => board.drive(pins)));
     twin.board.onSupply((supply, on) => this.follow(() => board.setSupply(supply, on)));
     let count = 0;
@@ -73,7 +78,9 @@ export class FirstBoot {
     if (this.stage !== 'followed') return;
     this.bench.board.advanceTo(this.twin.timeNs);
     this.bench.diagnostics.line = this.twin.diagnostics.line;
+    this.isFollowing = true;
     change();
+    this.isFollowing = false;
   }
 
   private checkBegun(): void {

@@ -43,3 +43,18 @@ test('a board goes on from a snapshot of another, with its pins and supplies', (
   expect(b).toEqual(a);
   expect(b[0].text[0]).toMatch(/^one two /);
 });
+
+test.each([
+  ['so1602a', ['ddram', 'cgram']],
+  ['oled0010-16x2', ['cgram', 'graphic']],
+])('in random-ram, %s starts with noise in %j', (module, noisy) => {
+  const rams = Object.entries(createBench({ module, corners: ['random-ram'] }).ram());
+  expect(rams.filter(([, bytes]) => new Set(bytes).size > 32).map(([name]) => name)).toEqual(noisy);
+});
+
+test('noise that is left in DDRAM gets a warning', () => {
+  const messagesOf = (script) =>
+    runScript(script, { module: 'so1602a', corners: ['random-ram'] }).diagnostics.map(({ message }) => message);
+  expect(messagesOf('cmd 0C\ntext "Hi"')).toEqual([expect.stringContaining('30 cells never written')]);
+  expect(messagesOf('cmd 01 0C\ntext "Hi"')).toEqual([]);
+});

@@ -9,8 +9,8 @@ import { type BusName, DATA_RELEASED, idleLevels, PIN } from './pins.ts';
 const AWAY_NS = 20e6;
 /** Slow enough for every bus. */
 const STEP_NS = 5000;
-export const OTHER_TEXT = Array.from('old text ', (letter) => letter.charCodeAt(0));
-export const OTHER_PICTURE = noise('old picture', 200);
+const OTHER_TEXT = Array.from('old text ', (letter) => letter.charCodeAt(0));
+const OTHER_PICTURE = noise('old picture', 200);
 
 const listeners = new WeakMap<Board, (() => void)[]>();
 

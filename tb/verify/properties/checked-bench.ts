@@ -31,6 +31,7 @@ export class CheckedBench extends RecordingBench {
     const { bus, address, busyPolicy, corners } = this.board;
     const takesEveryByte = busyPolicy === 'accept' && !corners.includes('slow-clear');
     if (takesEveryByte) this.reference = new Reference(this.watch.shadow.module, bus, address, corners);
+    if (corners.includes('random-ram')) this.reference?.chip.startWithNoise(this.ram());
     this.board.onTransfer(() => this.transfers++);
   }
 

@@ -1,4 +1,5 @@
 import type { Board, Transfer } from '../../board/board.ts';
+import { ramContents } from '../../board/ram-contents.ts';
 import type { ReferenceChip } from '../reference/chip.ts';
 import { Fade, isFading } from '../reference/fade.ts';
 import { type ReferenceModule, referenceModule } from '../reference/modules.ts';
@@ -70,6 +71,7 @@ export class Shadow {
 
   powerOn(): ReferenceChip {
     this.chip = chipFor(this.module, this.board.corners);
+    if (this.board.corners.includes('random-ram')) this.chip.startWithNoise(ramContents(this.board));
     this.restart();
     this.busyUntil = this.chip.busyClocks('power-on');
     this.deafUntil = this.chip.deafClocks('power-on');
@@ -88,7 +90,7 @@ export class Shadow {
   }
 
   holdOtherText(): void {
-    if (this.board.supplies.vdd) this.chip.holdOtherText();
+    if (this.board.supplies.vdd) this.chip.holdOtherText(ramContents(this.board));
     this.unsettle();
   }
 

@@ -1,6 +1,5 @@
-import { noise } from '../../../rtl/memory/noise.ts';
 import type { CornerName } from '../../board/corners.ts';
-import { OTHER_TEXT } from '../../board/host-reset.ts';
+import type { RamContents } from '../../board/ram-contents.ts';
 import { applies, encode, fieldsOf, type Instruction, type Registers } from './instruction.ts';
 import type { Moment, Scan, Timing } from './scan.ts';
 
@@ -46,16 +45,16 @@ export abstract class ReferenceChip<Name extends string = string> {
     return this.instructions.find((row) => encode(row.code, byte) === byte && applies(row, this.registers));
   }
 
-  /** The corner `random-ram`. The noise itself is data, which the RTL has too. */
-  startWithNoise(): void {
+  /** The corner `random-ram`. It takes the given noise into the RAMs that its sheet does not clear. */
+  startWithNoise({ cgram }: RamContents): void {
     this.reached.add('noise');
-    this.cgram.set(noise('cgram', this.cgram.length));
+    this.cgram.set(cgram);
   }
 
   /** What the display RAM holds after a reset of the host. */
-  holdOtherText(): void {
+  holdOtherText({ ddram }: RamContents): void {
     this.reached.add('other text');
-    this.ddram.set(this.ddram.map((_, cell) => OTHER_TEXT[cell % OTHER_TEXT.length]));
+    this.ddram.set(ddram);
   }
 
   /** The status byte, but for the busy flag. */

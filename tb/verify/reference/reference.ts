@@ -11,10 +11,7 @@ import { frameClocksOf, type Moment } from './scan.ts';
 import { Us2066 } from './us2066.ts';
 
 export function chipFor(module: ReferenceModule, corners: readonly CornerName[] = []): ReferenceChip {
-  const chip = ordinaryChipFor(module);
-  chip.corners = corners;
-  if (corners.includes('random-ram')) chip.startWithNoise();
-  return chip;
+  return Object.assign(ordinaryChipFor(module), { corners });
 }
 
 function ordinaryChipFor(module: ReferenceModule): ReferenceChip {

@@ -1,5 +1,5 @@
 // US2066 §5.9, §5.11 and §7: what each instruction does to the counters and the RAM.
-import { noise } from '../../../rtl/memory/noise.ts';
+import type { RamContents } from '../../board/ram-contents.ts';
 import { ReferenceChip, SPACE } from './chip.ts';
 import { fadedContrast } from './fade.ts';
 import type { Registers } from './instruction.ts';
@@ -41,9 +41,9 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
     return this.registers.D === 1;
   }
 
-  override startWithNoise(): void {
-    super.startWithNoise();
-    this.ddram.set(noise('ddram_storage', CELLS));
+  override startWithNoise(rams: RamContents): void {
+    super.startWithNoise(rams);
+    this.ddram.set(rams.ddram);
   }
 
   reset(): void {

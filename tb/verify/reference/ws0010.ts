@@ -1,6 +1,5 @@
 // What the OLED-0010 and RS0012 sheets have in common: their instruction table, counters and RAM.
-import { noise } from '../../../rtl/memory/noise.ts';
-import { OTHER_PICTURE } from '../../board/host-reset.ts';
+import type { RamContents } from '../../board/ram-contents.ts';
 import { ReferenceChip, SPACE } from './chip.ts';
 import type { Instruction, Registers } from './instruction.ts';
 import type { Ws0010Module } from './modules.ts';
@@ -61,14 +60,14 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
     return name;
   }
 
-  override startWithNoise(): void {
-    super.startWithNoise();
-    this.holdPicture(noise('graphic_ram_storage', 2 * GRAPHIC_COLUMNS));
+  override startWithNoise(rams: RamContents): void {
+    super.startWithNoise(rams);
+    this.holdPicture(rams);
   }
 
-  override holdOtherText(): void {
-    super.holdOtherText();
-    this.holdPicture(OTHER_PICTURE);
+  override holdOtherText(rams: RamContents): void {
+    super.holdOtherText(rams);
+    this.holdPicture(rams);
   }
 
   readStatus(): number {
@@ -106,7 +105,8 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
     this.step(this.core.ID);
   }
 
-  private holdPicture(bytes: Uint8Array): void {
+  private holdPicture({ graphic = [] }: RamContents): void {
+    const bytes = Array.from(graphic);
     for (const [at, page] of this.pages.entries()) page.set(bytes.slice(at * page.length, (at + 1) * page.length));
   }
 

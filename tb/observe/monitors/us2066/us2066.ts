@@ -14,6 +14,7 @@ import { watchCommandSets } from './command-sets.ts';
 import { watchCustomCharacters } from './custom-characters.ts';
 import { LIGHTING, watchMapping } from './picture.ts';
 import { watchPower } from './power.ts';
+import { watchRandomDdram } from './random-ddram.ts';
 import { watchRegulator } from './regulator.ts';
 import { watchSettings } from './settings.ts';
 
@@ -29,6 +30,7 @@ const ADDRESS_RULES = LINES.map(({ length, starts }) => {
 
 export function watchUs2066(witness: Witness<Us2066State>): void {
   const ink = new Ink(witness);
+  watchRandomDdram(witness);
   watchExecution(witness);
   watchArguments(witness, () => witness.chip.SD() === 0);
   watchCommandSets(witness);
