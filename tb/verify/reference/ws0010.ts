@@ -105,9 +105,8 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
     this.step(this.core.ID);
   }
 
-  private holdPicture({ graphic = [] }: RamContents): void {
-    const bytes = Array.from(graphic);
-    for (const [at, page] of this.pages.entries()) page.set(bytes.slice(at * page.length, (at + 1) * page.length));
+  private holdPicture({ graphic }: RamContents): void {
+    for (const [at, page] of this.pages.entries()) page.set(graphic.slice(at * page.length, (at + 1) * page.length));
   }
 
   private step(up: number): void {
