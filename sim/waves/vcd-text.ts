@@ -1,34 +1,36 @@
-// Numbers as text, four characters a store. Each writer returns where the text ends, and may scribble three bytes on.
+// Numbers as text, many characters a store. Each writer returns where the text ends, and may scribble seven bytes on.
 
-/** Up to four ASCII characters as one little-endian word. */
-export function packed(text: string): number {
-  return [...text].reduce((word, character, at) => word | (character.charCodeAt(0) << (8 * at)), 0);
+/** Texts of up to eight ASCII characters, each as the number that has their bytes. */
+export function packed(texts: string[]): Float64Array {
+  const bytes = new TextEncoder().encode(texts.map((text) => text.padEnd(8)).join(''));
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  return Float64Array.from(texts, (_, at) => view.getFloat64(8 * at, true));
 }
 
-const ZEROS = packed('0000');
-const [HASH, NEWLINE] = [...'#\n'].map(packed);
-const NIBBLES = Int32Array.from({ length: 16 }, (_, nibble) => packed(nibble.toString(2).padStart(4, '0')));
+const [HASH, NEWLINE] = [0x23, 0x0a];
+const ZEROS = 0x30303030;
+const BYTES = packed(Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, '0')));
 const PAIRS = Int32Array.from({ length: 100 }, (_, pair) => Math.floor(pair / 10) | ((pair % 10) << 8));
 
 /** The low `count` bits of a word, from the top. */
 export function putBits(view: DataView, start: number, word: number, count: number): number {
-  const end = start + count;
-  for (let at = start, bits = word << (32 - count); at < end; at += 4, bits <<= 4) {
-    view.setInt32(at, NIBBLES[bits >>> 28], true);
-  }
-  return end;
+  const bits = word << (32 - count);
+  view.setFloat64(start, BYTES[bits >>> 24], true);
+  for (let done = 8; done < count; done += 8) view.setFloat64(start + done, BYTES[(bits << done) >>> 24], true);
+  return start + count;
 }
 
-/** `#1234` and the end of the line. */
-export function putTime(view: DataView, start: number, timeNs: number): number {
+/** `#1234` and the end of the line. It takes the clock, since a large number would be allocated to be passed. */
+export function putTime(view: DataView, start: number, { timeNs }: { readonly timeNs: number }): number {
   view.setUint8(start, HASH);
   // Two halves of eight digits keep the arithmetic in 32 bits.
   const high = Math.floor(timeNs / 1e8) | 0;
   const low = (timeNs - high * 1e8) | 0;
   let at = putLeading(view, start + 1, high > 0 ? high : low);
   if (high > 0) {
-    view.setInt32(at, fourDigits((low / 1e4) | 0), true);
-    view.setInt32(at + 4, fourDigits(low % 1e4), true);
+    const upper = (low / 10_000) | 0;
+    view.setInt32(at, fourDigits(upper), true);
+    view.setInt32(at + 4, fourDigits((low - upper * 10_000) | 0), true);
     at += 8;
   }
   view.setUint8(at, NEWLINE);
@@ -47,5 +49,7 @@ function putLeading(view: DataView, start: number, value: number): number {
 }
 
 function fourDigits(value: number): number {
-  return ZEROS | PAIRS[(value / 100) | 0] | (PAIRS[value % 100] << 16);
+  // A hundredth, without a division: exact below 43,699.
+  const upper = Math.imul(value, 5243) >> 19;
+  return ZEROS | PAIRS[upper] | (PAIRS[value - upper * 100] << 16);
 }

@@ -5,14 +5,7 @@ import type { Contents, Variable } from './variables.ts';
 import { identifier, vcdHeader } from './vcd-header.ts';
 import { packed, putBits, putTime } from './vcd-text.ts';
 
-interface VcdVariable extends Variable {
-  words: number;
-  /** The identifier and the end of the line, packed, and their length. */
-  tail: number;
-  tailLength: number;
-}
-
-const [ZERO, B, X, Z, SPACE] = [...'0bxz '].map(packed);
+const [B, X, Z] = [...'bxz'].map((character) => character.charCodeAt(0));
 
 /** A four-state VCD. */
 export function vcdTo(sink: Sink): WaveFormat {
@@ -21,7 +14,13 @@ export function vcdTo(sink: Sink): WaveFormat {
 
 class VcdWriter implements WaveWriter {
   private readonly out: ByteStream;
-  private readonly variables: VcdVariable[];
+  private readonly variables: Variable[];
+  /** By variable: the largest value that is plain bits in one word, or -1. */
+  private readonly plain: Int32Array;
+  /** By variable: 1 if its values open with `b`; and what follows each, up to the end of the line. */
+  private readonly leads: Uint8Array;
+  private readonly tails: Float64Array;
+  private readonly tailLengths: Uint8Array;
   private readonly longestStep: number;
   private stampedNs = -1;
 
@@ -30,12 +29,14 @@ class VcdWriter implements WaveWriter {
     private readonly clock: Clock,
     sink: Sink,
   ) {
-    this.variables = contents.variables.map(({ width, isPin }, index) => {
-      const tail = `${identifier(index)}\n`;
-      if (tail.length > 4) throw new RangeError('there are too many signals to trace');
-      return { width, isPin, words: Math.ceil(width / 32), tail: packed(tail), tailLength: tail.length };
-    });
-    this.longestStep = this.variables.reduce((sum, { width }) => sum + width + 6, 32);
+    const { variables } = contents;
+    const tails = variables.map(({ width }, index) => `${width > 1 ? ' ' : ''}${identifier(index)}\n`);
+    this.variables = variables;
+    this.plain = Int32Array.from(variables, ({ width }) => (width < 32 ? 2 ** width - 1 : -1));
+    this.leads = Uint8Array.from(variables, ({ width }) => Number(width > 1));
+    this.tails = packed(tails);
+    this.tailLengths = Uint8Array.from(tails, ({ length }) => length);
+    this.longestStep = variables.reduce((sum, { width }, at) => sum + width + 1 + tails[at].length, 32);
     this.out = new ByteStream(sink);
     this.out.text(vcdHeader(contents));
   }
@@ -49,29 +50,25 @@ class VcdWriter implements WaveWriter {
 
   step(log: Int32Array, from: number): number {
     this.stamp();
-    const { out, variables } = this;
+    const { out, plain, leads, tails, tailLengths } = this;
     const { view } = out;
     let at = out.length;
     let next = from;
-    while (log[next] !== END_OF_STEP) {
-      const { width, words, isPin, tail, tailLength } = variables[log[next++]];
-      const fault = isPin ? log[next] >>> width : 0;
-      if (width > 1) view.setUint8(at++, B);
-      if (fault) {
-        view.setUint8(at++, fault > 1 ? X : Z);
-      } else if (width === 1) {
-        view.setUint8(at++, ZERO + log[next]);
-      } else {
+    for (let variable = log[next]; variable !== END_OF_STEP; variable = log[next]) {
+      const value = log[next + 1];
+      view.setUint8(at, B);
+      at += leads[variable];
+      if (value >= 0 && value <= plain[variable]) {
         // Leading zeros are implied.
-        let word = next + words - 1;
-        while (word > next && log[word] === 0) word--;
-        at = putBits(view, at, log[word], 32 - Math.clz32(log[word] | 1));
-        while (word > next) at = putBits(view, at, log[--word], 32);
+        at = putBits(view, at, value, 32 - Math.clz32(value | 1));
+        next += 2;
+      } else {
+        const { width } = this.variables[variable];
+        at = width < 32 ? putFault(view, at, value >>> width) : putWide(view, at, log, next + 1, width);
+        next += 1 + ((width + 31) >> 5);
       }
-      if (width > 1) view.setUint8(at++, SPACE);
-      view.setInt32(at, tail, true);
-      at += tailLength;
-      next += words;
+      view.setFloat64(at, tails[variable], true);
+      at += tailLengths[variable];
     }
     out.length = at;
     return next + 1;
@@ -86,7 +83,21 @@ class VcdWriter implements WaveWriter {
     const { out } = this;
     const { timeNs } = this.clock;
     out.reserve(this.longestStep);
-    if (timeNs !== this.stampedNs) out.length = putTime(out.view, out.length, timeNs);
+    if (timeNs !== this.stampedNs) out.length = putTime(out.view, out.length, this.clock);
     this.stampedNs = timeNs;
   }
+}
+
+/** The bits above a pin's level say that it is released, or contended. */
+function putFault(view: DataView, at: number, fault: number): number {
+  view.setUint8(at, fault > 1 ? X : Z);
+  return at + 1;
+}
+
+function putWide(view: DataView, start: number, log: Int32Array, first: number, width: number): number {
+  let word = first + ((width - 1) >> 5);
+  while (word > first && log[word] === 0) word--;
+  let at = putBits(view, start, log[word], 32 - Math.clz32(log[word] | 1));
+  while (word > first) at = putBits(view, at, log[--word], 32);
+  return at;
 }
