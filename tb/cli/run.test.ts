@@ -115,8 +115,8 @@ test('test runs every script, also after a bad one, and counts them', async () =
   });
 });
 
-test('list names all eighteen modules, and help has examples', async () => {
-  expect((await oledRtl('list')).out.match(/ (US2066|OLED-0010|RS0012) +\d/g)).toHaveLength(18);
+test('list names all twenty-one modules, and help has examples', async () => {
+  expect((await oledRtl('list')).out.match(/ (US2066|OLED-0010|RS0012) +\d/g)).toHaveLength(21);
   expect(await oledRtl('run', '--help')).toMatchObject({ status: 0, out: expect.stringContaining('Examples:') });
   expect(await oledRtl('rnu')).toMatchObject({ status: 2, err: expect.stringContaining('Did you mean run?') });
 });
