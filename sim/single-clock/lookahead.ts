@@ -51,7 +51,9 @@ export class Lookahead {
   private wire(owner: Instance, subject: Signal, event: string, value: () => Value): Signal {
     const wires = this.wires.get(subject) ?? new Map<string, Signal>();
     const key = `${owner.path} ${event}`;
-    const wire = wires.get(key) ?? drive(declare(owner, `${subject.name}_${event}`, 1), value());
+    // Only rules can read a wire that belongs to them.
+    const home = subject.owner === owner.rulebook?.helpers ? subject.owner : owner;
+    const wire = wires.get(key) ?? drive(declare(home, `${subject.name}_${event}`, 1), value());
     this.wires.set(subject, wires.set(key, wire));
     return wire;
   }

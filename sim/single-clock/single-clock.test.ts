@@ -87,3 +87,16 @@ test('what has no single clock is refused by name', () => {
   expect(() => elaborate(singleClock(Ripple))).toThrow(/the clock ripple.sampled.half is made from .*use an enable/);
   expect(() => elaborate(singleClock(singleClock(Counter)))).toThrow('already has a sys_clk');
 });
+
+test('with `rules`, a rule and its past are about the edges of the clock that they were written for', () => {
+  const Stepper = defineModule('stepper', { strobe: input(1), jump: input(1), count: output(4) }, (m, io) => {
+    const falling = { clock: io.strobe, edge: 'falling' };
+    m.next(m.reg(io.count, falling), io.count.add(io.jump.extend(4), 1));
+    m.rules(() => m.assert('steps by one', io.count.eq(m.past(io.count, falling).add(1)), falling));
+  });
+  const stepper = settled(new Simulator(singleClock(Stepper, { rules: true }), { rules: true }));
+  const pulse = (pins) => settled(settled(stepper, { ...pins, strobe: 1 }), { strobe: 0 });
+  for (const jump of [0, 0, 0, 1]) pulse({ jump });
+  expect(() => pulse({ jump: 0 })).toThrow('steps by one');
+  expect(toVerilog(singleClock(Stepper), { formal: true }).get('stepper_sampled.v')).not.toContain('assert');
+});

@@ -13,9 +13,12 @@ const CORE = 'sampled';
 
 /**
  * The same module with one more input, `sys_clk`, whose rising edge clocks every register and memory.
- * It does what the original would do if its pins changed only at those edges.
+ * It does what the original would do if its pins changed only at those edges. It keeps its rules only with `rules`.
  */
-export function singleClock<P extends Ports>(module: Module<P>): Module<P & { sys_clk: Port<'input'> }> {
+export function singleClock<P extends Ports>(
+  module: Module<P>,
+  { rules = false } = {},
+): Module<P & { sys_clk: Port<'input'> }> {
   const ports = {
     /** Clocks every flip-flop and RAM. All other inputs are sampled by it. */
     sys_clk: input(1),
@@ -42,6 +45,7 @@ export function singleClock<P extends Ports>(module: Module<P>): Module<P & { sy
       drive(pin, previous);
       return [pin, mux(isAwake, newest, previous)];
     });
+    if (!rules) for (const block of core.instances) block.rulebook = undefined;
     reclock(core, clock, new Lookahead(new Map(samples)));
   });
 }

@@ -32,14 +32,11 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
   const chip = choose('chip', name, Object.keys(CHIPS) as ChipName[]);
   const { out, busy, singleFile } = flags;
   if (out === '') throw new InputError('--out: name a folder');
-  if (flags.formal && flags.singleClock) {
-    throw new InputError('--formal and --single-clock do not go together: the rules speak of the original clocks');
-  }
   const script = flags.testbench === undefined ? undefined : scriptFor(chip, flags.testbench, flags.address);
   const options = { busy, address: script?.setup.address ?? flags.address, font: await loadFont(flags.font) };
   const module: Module = CHIPS[chip](options);
   const design = elaborate(module);
-  const exported = flags.singleClock ? elaborate(singleClock(module)) : design;
+  const exported = flags.singleClock ? elaborate(singleClock(module, { rules: flags.formal })) : design;
   const header = provenance(['verilog', chip], { ...flags, address: options.address });
   const style = { readSource: (file: string) => readFileSync(file, 'utf8'), header, formal: flags.formal };
   const sources = toVerilog(exported, { ...style, singleFile });

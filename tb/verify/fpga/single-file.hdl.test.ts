@@ -6,7 +6,7 @@ import { greeting } from './fixtures.ts';
 
 test.each([
   ['as they are', []],
-  ['with every other flag', ['--single-clock', '--busy', 'drop']],
+  ['with every other flag', ['--single-clock', '--formal', '--busy', 'drop']],
 ])(
   "the chips' single files compile together, %s, beside a module that has an inner one's name",
   async (form, flags) => {
