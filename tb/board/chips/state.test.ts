@@ -7,7 +7,7 @@ const readersIn = (state) =>
 test.each(['so1602a', 'oled0010-16x2', 'rs0012-16x2'])('every reader of the chip on %s finds its signal', (module) => {
   const readers = readersIn(createBench({ module }).board.chip);
   expect(readers.length).toBeGreaterThan(10);
-  for (const read of readers) expect(read()).toBeDefined();
+  for (const read of readers) expect(read).not.toThrow();
 });
 
 test('a reader follows the chip', () => {

@@ -21,7 +21,7 @@ test('a line gives the time, the byte and its meaning as soon as the byte has cr
 
 test('a US2066 byte is decoded under IS, RE, SD and the font', () => {
   const script = `cmd C0 2A C0 40 72; data 04; cmd 79 81 C0 D9 F1 23 31; data 41; cmd 78 1D 29 2A 13 28 48; data 15; cmd 80;
-    text "é①"; read status 2; cmd 80; read data 2; cmd 94; data 41; i2c 3C 00 01; reset; power vcc off`;
+    text "é①"; read status 2; cmd 80; read data 2; cmd 94; data 41; i2c 3C 00 01; reset; power vdd off`;
   expect(logOf(script)).toMatchInlineSnapshot(`
     "
     cmd    C0h  Set DDRAM Address: 40h
@@ -59,7 +59,7 @@ test('a US2066 byte is decoded under IS, RE, SD and the font', () => {
     cmd    01h  Clear Display
     reset begins
     reset ends
-    VCC off
+    VDD off
     "
   `);
 });
