@@ -27,7 +27,7 @@ export class ReadHold {
   /** Only a change of one of these pins can end a bit's turn. */
   readonly edges: number;
   private readonly holdNs: number;
-  private untilNs = 0;
+  private untilNs = -1;
 
   constructor(private readonly board: Board) {
     const { bus, profile } = board;
@@ -39,6 +39,8 @@ export class ReadHold {
   changing(before: number, after: number): void {
     const { board } = this;
     const { bus, simulator } = board;
+    // The chips answer at once, so the next strobe's data takes over.
+    if (this.untilNs >= board.timeNs && bus !== 'spi' && isStrobing(bus, after)) this.end();
     const ends =
       bus === 'spi' ? before & PIN.sclk : before & DATA_RELEASED && isStrobing(bus, before) && !isStrobing(bus, after);
     const held = ends ? board.chipDrives & (DATA | PIN.sdo) : 0;
