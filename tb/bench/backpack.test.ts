@@ -37,7 +37,7 @@ test('a pin that is written low reads low, and fights the chip', () => {
 });
 
 test('a call to 27h or 3Fh that nothing answers suggests the backpack', () => {
-  const advice = (oled) => oled.i2c(0x3f, 0x08).diagnostics.all[0].message;
+  const advice = (oled) => oled.i2c(0x3f, 0x08).finish().diagnostics[0].message;
   expect(advice(createBench())).toContain('give --backpack 3F');
   expect(advice(fitted())).toContain('its backpack answers at 27h');
 });

@@ -23,6 +23,7 @@ export async function takeSteps(steps: Iterable<unknown>, work: Progress, showsP
       if (step instanceof Promise) {
         await step;
         isInterrupted = false;
+        continue;
       }
       if (Date.now() - breathedMs < BREATH_MS) continue;
       // Signals are delivered only between turns of the event loop.

@@ -16,6 +16,7 @@ export const CALLS = [
   'wait',
   'woke',
   'timer',
+  'slice',
 ] as const;
 export const ORDER = { return: 0, peek: 1, poke: 2, newFile: 3 } as const;
 export const CALL_BYTES = 40;

@@ -89,6 +89,8 @@ export class Kernel {
         return 0;
       case 'wait':
         return timeline.beginWait(thread, clocks.endOf(values, bench.timeNs));
+      case 'slice':
+        return timeline.nextSlice(thread);
       case 'woke':
         return timeline.endPause(thread, values[0] !== 0n);
       case 'timer': {

@@ -1,6 +1,6 @@
 /**
  * The program's time, which is the chip's. It moves as the program makes calls. When every thread is waiting it jumps
- * to the end of the first sleep, and if nobody sleeps it follows real time.
+ * towards the end of the first sleep, and if nobody sleeps it follows real time.
  */
 import type { Bench } from '../../bench/bench.ts';
 import { type Call, caughtUp } from './connection.ts';
@@ -9,6 +9,8 @@ import { type Call, caughtUp } from './connection.ts';
 const STEP_NS = 20e6;
 /** How often the threads are looked at, in real time. */
 const NAP_MS = { withSleepers: 1, without: 10 };
+/** How long a thread waits before it asks again: briefly, if it holds up a sleep. */
+const SLICE_NS = { inTheWay: 1e6, otherwise: 50e6 };
 /** A thread that has run this long with no call is computing, and that takes real time. */
 const SILENCE_MS = 1000;
 /**
@@ -23,8 +25,8 @@ interface Pause {
   owner: number;
   untilNs: number;
   wake?: () => void;
-  /** The real time by which the kernel must have ended it. */
-  forgetAtMs?: number;
+  /** When the kernel ends it, in real time. */
+  dueMs?: number;
 }
 
 export class Timeline {
@@ -53,7 +55,7 @@ export class Timeline {
 
   /** A thread has made a call. Waits do not count, as a thread that computes also waits for locks. */
   heard({ kind, thread }: Call): void {
-    if (kind === 'wait' || kind === 'woke') return;
+    if (kind === 'wait' || kind === 'slice' || kind === 'woke') return;
     this.silentSince.delete(thread);
     if (kind !== 'clock') this.spunNs = 0;
     if (kind === 'ioctl' || kind === 'write') this.stage = 'working';
@@ -90,8 +92,16 @@ export class Timeline {
   /** Returns the time that is left. */
   beginWait(thread: number, untilNs: number): number {
     const leftNs = Math.max(untilNs - this.bench.timeNs, 0);
-    this.pauses.set(thread, { owner: thread, untilNs, forgetAtMs: performance.now() + leftNs / 1e6 + SILENCE_MS });
+    this.pauses.set(thread, { owner: thread, untilNs, dueMs: performance.now() + leftNs / 1e6 });
     return leftNs;
+  }
+
+  /** How much longer a thread should really wait before it asks again. 0 if its wait is over. */
+  nextSlice(thread: number): number {
+    const { untilNs = 0, dueMs = 0 } = this.pauses.get(thread) ?? {};
+    const sliceNs = this.sleepsUntil(untilNs) ? SLICE_NS.inTheWay : SLICE_NS.otherwise;
+    const leftNs = Math.min(untilNs - this.bench.timeNs, Math.ceil((dueMs - performance.now()) * 1e6));
+    return Math.max(Math.min(leftNs, sliceNs), 0);
   }
 
   /** A process has one timer of a kind here. Returns the time that is left, which is 0 only for one that is stopped. */
@@ -100,7 +110,7 @@ export class Timeline {
     this.pauses.delete(key);
     if (untilNs === undefined) return 0;
     const leftNs = Math.max(untilNs - this.bench.timeNs, 1);
-    this.pauses.set(key, { owner, untilNs, forgetAtMs: performance.now() + leftNs / 1e6 + NAP_MS.without });
+    this.pauses.set(key, { owner, untilNs, dueMs: performance.now() + leftNs / 1e6 });
     return leftNs;
   }
 
@@ -129,20 +139,26 @@ export class Timeline {
     const isStill = () => this.activity === activity;
     const first = [...this.pauses.values()].sort((one, other) => one.untilNs - other.untilNs).at(0);
     const roomNs = (first?.untilNs ?? Number.POSITIVE_INFINITY) - this.bench.timeNs;
-    if (first?.wake && running.length === 0) {
+    if (first && this.sleepsUntil(first.untilNs) && roomNs > 0 && running.length === 0) {
       if (isStill()) this.advance(Math.min(roomNs, STEP_NS));
       return;
     }
-    await this.nap(first?.wake ? NAP_MS.withSleepers : NAP_MS.without);
+    await this.nap(this.sleepsUntil(0) ? NAP_MS.withSleepers : NAP_MS.without);
     if (isStill() && running.every((sinceMs) => startMs - sinceMs > SILENCE_MS)) {
       this.advance(Math.min(roomNs, (performance.now() - startMs) * 1e6));
     }
   }
 
+  private sleepsUntil(timeNs: number): boolean {
+    return [...this.pauses.values()].some(({ wake, untilNs }) => wake && untilNs >= timeNs);
+  }
+
   /** Forgets the threads that have gone. Returns since when each running one has been silent. */
   private runningAmong(threads: Map<number, boolean>, nowMs: number): number[] {
-    for (const [key, { owner, forgetAtMs = nowMs }] of this.pauses) {
-      if (!threads.has(owner) || forgetAtMs < nowMs) this.endPause(key, false);
+    for (const [key, { owner, dueMs = nowMs }] of this.pauses) {
+      // The end of a timer is not reported, and that of a wait may be missed.
+      const graceMs = key === owner ? SILENCE_MS : NAP_MS.without;
+      if (!threads.has(owner) || dueMs + graceMs < nowMs) this.endPause(key, false);
     }
     const running = [...threads].filter(([thread, isRunning]) => isRunning && !this.pauses.get(thread)?.wake);
     this.silentSince = new Map(running.map(([thread]) => [thread, this.silentSince.get(thread) ?? nowMs]));

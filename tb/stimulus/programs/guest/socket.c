@@ -1,6 +1,6 @@
 /* The way to oled-rtl. The messages are those of ../connection.ts. */
 
-enum { START, ATTACH, OPEN, FIND, LIST, RESOLVE, READ, WRITE, IOCTL, CLOCK, SLEEP, WAIT, WOKE, TIMER };
+enum { START, ATTACH, OPEN, FIND, LIST, RESOLVE, READ, WRITE, IOCTL, CLOCK, SLEEP, WAIT, WOKE, TIMER, SLICE };
 enum { RETURN, PEEK, POKE, NEW_FILE };
 struct call { uint32_t kind, process, thread, length; int64_t arguments[3]; };
 struct order { uint32_t kind, length; int64_t value; };

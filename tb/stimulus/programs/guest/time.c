@@ -55,16 +55,23 @@ HOOK(int, pselect, int count, void *in, void *out, void *odd, struct timespec *t
   WAITS(count || mask, time, time->tv_sec, time->tv_nsec, REAL(pselect)(count, in, out, odd, time, mask));
 }
 
-/* The program's deadline is in chip time, and the kernel's must be in real time. */
-static struct timespec real_deadline(const struct timespec *deadline) {
-  struct timespec real, left = split(ask(WAIT, deadline->tv_sec, deadline->tv_nsec, TIMER_ABSTIME, ""));
+static struct timespec really_in(int64_t ns) {
+  struct timespec real;
   KERNEL(SYS_clock_gettime, CLOCK_MONOTONIC, &real);
-  return split((int64_t)(real.tv_sec + left.tv_sec) * BILLION + real.tv_nsec + left.tv_nsec);
+  return split((int64_t)real.tv_sec * BILLION + real.tv_nsec + ns);
 }
 
+/* The program's deadline is in chip time, and the kernel's must be in real time. */
+static struct timespec real_deadline(const struct timespec *deadline) {
+  return really_in(ask(WAIT, deadline->tv_sec, deadline->tv_nsec, TIMER_ABSTIME, ""));
+}
+
+/* Python's threads wait so. A semaphore can be waited for in slices, and so keep up with another thread's sleep. */
 HOOK(int, sem_clockwait, void *semaphore, int clock, const struct timespec *deadline) {
   struct timespec real = real_deadline(deadline);
-  int result = REAL(sem_clockwait)(semaphore, CLOCK_MONOTONIC, &real);
+  int64_t slice, result;
+  do real = really_in(slice = ask(SLICE, 0, 0, 0, ""));
+  while ((result = REAL(sem_clockwait)(semaphore, CLOCK_MONOTONIC, &real)) && errno == ETIMEDOUT && slice > 0);
   return ask(WOKE, result && errno == ETIMEDOUT, 0, 0, ""), result;
 }
 HOOK(int, sem_timedwait, void *semaphore, const struct timespec *deadline) {
