@@ -3,6 +3,7 @@ import { type Builder, concat, constant, type Design, defineModule, input, mux, 
 import { mountBackpack } from './backpack.ts';
 import type { DisplayModule, Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
+import { behindConnector } from './connector-pins.ts';
 import type { ControllerWiring } from './controller.ts';
 import { type CornerSetup, isChipCorner } from './corners.ts';
 import { recordFetches } from './glass/fetch-recorder.ts';
@@ -76,27 +77,14 @@ export function boardNetlist(setup: BoardSetup) {
     // An unpowered chip sees nothing, and a pin that the bus lacks is not connected.
     const heard = mux(io.vdd, io.host, idleLevels(bus)).and(maskOf(bus));
     const pin = (name: PinName) => heard.bit(bitOf(PIN[name]));
-    const res = connector.res ? pin('res') : constant(1, 1);
-    // A chip that is not selected sees an idle I²C bus.
-    const i2cPin = (name: PinName) => (connector.selectsI2c ? pin(name).or(io.host.bit(bitOf(PIN.cs))) : pin(name));
+    const deselected = io.host.bit(bitOf(PIN.cs));
+    const pins = behindConnector(connector, { pin, d: heard.bits(7, 0), deselected });
     const chip = PROFILES[module.chip].mount(m, {
       ...setup,
       corners: chipCornersOf(setup),
       clk: io.clk,
       ...(connector.supplies.includes('v16') && { v16: io.v16 }),
-      pins: {
-        d: heard.bits(7, 0).or(lowPinsOf(setup)),
-        rs: pin('rs'),
-        rw: pin('rw'),
-        e: pin('e'),
-        cs: pin('cs'),
-        res,
-        scl: i2cPin('scl'),
-        sda: i2cPin('sda').and(pullsSda.not()),
-        sclk: pin('sclk'),
-        sdi: pin('sdi'),
-        sdo: pin('sdo'),
-      },
+      pins: { ...pins, sda: pins.sda.and(pullsSda.not()) },
     });
     m.assign(pullsSda, m.crossing('open_drain', chip.pullsSda, 'protocol'));
 
@@ -122,7 +110,7 @@ export function boardNetlist(setup: BoardSetup) {
     m.wire('contended', chipDrives.and(yielded.not(), DATA));
 
     m.wire('oscillator', chip.oscillator);
-    m.wire('scanning', io.vdd.and(res));
+    m.wire('scanning', io.vdd.and(pins.res));
     tapTransfers(m, setup);
     tapGlass(m, chip, io.vdd.and(io.vcc));
   });

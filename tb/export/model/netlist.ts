@@ -3,6 +3,7 @@ import type { BoardSetup } from '../../board/board-netlist.ts';
 import { pinsOf } from '../../board/chips/modules.ts';
 import type { DisplayModule } from '../../board/chips/profile.ts';
 import { PROFILES } from '../../board/chips/profiles.ts';
+import { behindConnector } from '../../board/connector-pins.ts';
 import { recordFetches } from '../../board/glass/fetch-recorder.ts';
 import type { BusName } from '../../board/pins.ts';
 
@@ -13,7 +14,6 @@ export const controlPinsOf = (module: DisplayModule, bus: BusName) =>
 /** The logic of a model. It is mounted by the same code as the bench's, so that the two cannot differ. */
 export function modelNetlist(name: string, setup: Omit<BoardSetup, 'corners'>) {
   const { module, bus } = setup;
-  const { connector } = module;
   const ports = {
     clk: input(1),
     ...Object.fromEntries(controlPinsOf(module, bus).map((pin) => [pin, input(1)])),
@@ -22,27 +22,11 @@ export function modelNetlist(name: string, setup: Omit<BoardSetup, 'corners'>) {
   /** The module's circuit board: the chip with its straps, any slave, and a record of the characters that it scans. */
   return defineModule(name, ports, (m, io: Record<string, Signal>) => {
     const pin = (name: string) => io[name] ?? constant(0, 1);
-    const i2cPin = (name: string) => (connector.selectsI2c ? pin(name).or(io.cs) : pin(name));
-    const res = m.wire('out_of_reset', connector.res ? io.res : constant(1, 1));
-    const chip = PROFILES[module.chip].mount(m, {
-      ...setup,
-      clk: io.clk,
-      pins: {
-        d: io.d,
-        rs: pin('rs'),
-        rw: pin('rw'),
-        e: pin('e'),
-        cs: pin('cs'),
-        res,
-        scl: i2cPin('scl'),
-        sda: i2cPin('sda'),
-        sclk: pin('sclk'),
-        sdi: pin('sdi'),
-        sdo: pin('sdo'),
-      },
-    });
+    const pins = behindConnector(module.connector, { pin, d: io.d, deselected: pin('cs') });
+    const chip = PROFILES[module.chip].mount(m, { ...setup, clk: io.clk, pins });
     const { scan } = chip;
     const taps = {
+      out_of_reset: pins.res,
       data_out: chip.dOut,
       data_enable: chip.dEnable.bit(7),
       serial_out: chip.sdo,
