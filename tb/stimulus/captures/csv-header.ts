@@ -118,7 +118,7 @@ type Columns = Pick<CsvHeader, 'delimiter' | 'names' | 'time'>;
 function nameColumns(heading: string | undefined, firstRow: string, listed: string[], hasTimes: boolean): Columns {
   const delimiter = delimiterOf(firstRow);
   const width = cellsOf(firstRow, delimiter).findLastIndex((cell) => cell !== '') + 1;
-  const unlabelled = listed.length > 0 && width > listed.length && hasTimes ? ['Time'] : [];
+  const unlabelled = width > listed.length && hasTimes ? ['Time'] : [];
   const labels = heading === undefined ? unlabelled : cellsOf(heading, delimiter);
   const timeColumn = labels.findIndex((label) => TIME_LABEL.test(label));
   const unused = [...listed];
@@ -127,7 +127,8 @@ function nameColumns(heading: string | undefined, firstRow: string, listed: stri
     if (column === timeColumn) return '';
     const label = labels.at(column);
     const fromComment = unused.shift();
-    return label === undefined || UNIT_LABEL.test(label) ? (fromComment ?? label ?? `column ${column + 1}`) : label;
+    if (label !== undefined && !UNIT_LABEL.test(label)) return label;
+    return fromComment ?? (label === undefined || label === 'logic' ? `column ${column + 1}` : label);
   });
   return { delimiter, names, time: timeColumn < 0 ? undefined : { column: timeColumn, label: labels[timeColumn] } };
 }

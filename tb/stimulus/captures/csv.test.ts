@@ -105,3 +105,11 @@ test.each([
   expect(capture.channels).toMatchObject([{ name: 'Data', range: [top, 0] }]);
   expect(Array.from(capture.samples([{ signal: 1, bit: 4, pin: 1 }], 0), ({ levels }) => levels)).toEqual([1, 0, 0]);
 });
+
+test.each([
+  ['2,1,0\n6,1,1\n', ['column 2', 'column 3']],
+  ['logic,logic\n1,0\n1,0\n1,1\n', ['column 1', 'column 2']],
+])('with neither comments nor names, columns are numbered (%#)', (text, names) => {
+  expect(captureOf(text, { sampleHz: 500e3 }).channels.map(({ name }) => name)).toEqual(names);
+  expect(changesOf(text, { sampleHz: 500e3 })).toBe('0:1 4000:3 4000:3');
+});

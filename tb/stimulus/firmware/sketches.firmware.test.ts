@@ -117,6 +117,14 @@ test("the Mega's other timers, serial ports and pin interrupts have their own ve
   expect((await run(`${build(showing(setup, handlers.join('\n')), 'atmega2560')}.hex`, '')).rows[0]).toBe('11111111');
 });
 
+test("the Mega's flash is used beyond 128 kB", async () => {
+  const filler = 'asm(".section .progmem.data,\\"a\\"\\nfiller: .fill 140000\\nlast: .byte 42\\n.text");';
+  const setup =
+    'shown = String(pgm_read_byte_far(pgm_get_far_address(last))) + " " + (pgm_get_far_address(last) >> 16);';
+  const built = build(showing(setup, `${filler} extern "C" const char last[] PROGMEM;`), 'atmega2560');
+  for (const ending of ['elf', 'hex']) expect((await run(`${built}.${ending}`, '')).rows[0]).toBe('42 2');
+});
+
 test('a watchdog that is left on is named', async () => {
   const built = build(showing('delay(20); wdt_enable(WDTO_15MS); for (;;);'));
   expect((await run(`${built}.hex`, '')).diagnostics).toMatchObject([

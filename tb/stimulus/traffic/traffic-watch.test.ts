@@ -63,9 +63,9 @@ test('bytes that are no text, and reads alone, are no fault of the wiring', () =
 test('a host that ends in its poll of BF, with no text sent, is told', () => {
   const polling = (before) =>
     record({ ...MODULE, bus: '6800-8' }, (bench) => {
-      before(bench.wait('20ms').command(0x38, 0x06, 0x0c));
+      before(bench.wait('20ms').command(0x38, 0x06, 0x0c, 0x81));
       for (let poll = 0; poll < 60; poll++) bench.wait('1ms').readStatus();
     });
-  expect(findings(polling(() => {}))).toMatch(/endless-poll: the recording read the status 60 times/);
+  expect(findings(polling(() => {}))).toMatch(/endless-poll: .* the order of the data pins/);
   expect(findings(polling((bench) => bench.text('A')))).not.toMatch('endless-poll');
 });

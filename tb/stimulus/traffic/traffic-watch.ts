@@ -3,7 +3,6 @@ import type { Bench } from '../../bench/bench.ts';
 import { PIN, type PinName } from '../../board/pins.ts';
 import { hex } from '../../observe/monitors/wording.ts';
 import type { Connections } from '../pin-map.ts';
-import { watchForEndlessPoll } from './endless-poll.ts';
 import { backpackCalledIn, flagsFor, type Guess, guessWiring, MOST_CALLED } from './guess.ts';
 import { holdsStartUp, likelihoodOf, type Written } from './likelihood.ts';
 import { byName, type LineRecord } from './line-record.ts';
@@ -30,14 +29,12 @@ export class TrafficWatch {
   private hasRead = false;
   private everHigh = 0;
   private everLow = 0;
-  private readonly judgePolling: () => void;
 
   constructor(
     private readonly bench: Bench,
     private readonly host: WatchedHost,
   ) {
     const { board } = bench;
-    this.judgePolling = watchForEndlessPoll(bench, host.name);
     board.onPins((before, after) => {
       this.everHigh |= before & after;
       this.everLow |= ~before & ~after;
@@ -50,7 +47,6 @@ export class TrafficWatch {
 
   judge(): void {
     const { bench, written } = this;
-    this.judgePolling();
     if (written.length > 0) this.judgeWiring();
     else if (!this.hasRead || this.blockers().length > 0)
       bench.diagnostics.raise('no-traffic', 0, () => this.silence());

@@ -1,4 +1,4 @@
-import { isFourBit, PIN } from '../../../board/pins.ts';
+import { DATA, isFourBit, maskOf, PIN } from '../../../board/pins.ts';
 import { formatTime } from '../../../input/quantities.ts';
 import type { Witness } from '../witness.ts';
 import { type Moment, placeOf } from '../wording.ts';
@@ -7,6 +7,7 @@ import { sleepOf } from './unheard.ts';
 
 /** Twice the longest time for which any of the chips is busy, and more looks than a host takes for another reason. */
 const PATIENCE = { ns: 20e6, looks: 4 };
+const OTHER_BIT = 'it seems to take another bit for BF, which is clear; check the order of the data pins';
 
 /** `endless-poll`, for a host that we run and that gives up. */
 export function watchPolls(witness: Witness): void {
@@ -17,8 +18,8 @@ export function watchPolls(witness: Witness): void {
 export class PollMonitor {
   private readonly strobesPerLook: number;
   private strobes = 0;
-  /** The host has seen BF set at every look since then. */
-  private wait?: { start: Moment; endNs: number; looks: number; isRead: boolean };
+  /** The host has seen a 1, and the same BF, at every look since then. */
+  private wait?: { start: Moment; endNs: number; looks: number; isRead: boolean; isSet: boolean };
 
   constructor(private readonly witness: Witness) {
     this.strobesPerLook = isFourBit(witness.board.bus) ? 2 : 1;
@@ -30,9 +31,10 @@ export class PollMonitor {
     const { witness } = this;
     if (!isLook) [this.strobes, this.wait] = [0, undefined];
     else if (this.strobes++ % this.strobesPerLook > 0) return;
-    else if (!(witness.board.levels & PIN.d7)) this.wait = undefined;
+    else if (!(witness.board.levels & DATA & maskOf(witness.board.bus))) this.wait = undefined;
     else {
-      this.wait ??= { start: witness.now, endNs: 0, looks: 0, isRead };
+      const isSet = (witness.board.levels & PIN.d7) !== 0;
+      if (this.wait?.isSet !== isSet) this.wait = { start: witness.now, endNs: 0, looks: 0, isRead, isSet };
       this.wait.endNs = witness.board.timeNs;
       this.wait.looks++;
     }
@@ -45,7 +47,9 @@ export class PollMonitor {
     const fault = `the host polled BF from ${placeOf(wait.start)} to the end, for ${formatTime(wait.endNs - wait.start.timeNs)}`;
     const writes =
       'each poll is a write, in which the host reads its own pull-ups; connect R/W, or wait in place of polling';
-    warn(witness, fault, wait.isRead ? whyBusy(witness) : writes, wait.start);
+    if (wait.isSet) warn(witness, fault, wait.isRead ? whyBusy(witness) : writes, wait.start);
+    // A host that has shown its text may idle in a loop that reads the status.
+    else if (wait.isRead && !witness.last('WRITE_RAM')) warn(witness, fault, OTHER_BIT, wait.start);
   }
 }
 

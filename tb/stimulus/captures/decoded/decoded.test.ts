@@ -55,6 +55,7 @@ describe('decoded I²C', () => {
     ['in ASCII and hexadecimal', packets(0x78, (byte) => `${ascii(byte)} (${hex(byte)})`)],
     ['with every packet numbered 0', packets(0x3c, hex, () => '0')],
     ['with no packet numbered', packets(0x3c, hex, () => '')],
+    ['between the fences of a post', `\`\`\`csv\n${packets(0x3c, hex)}\`\`\`\n`],
     ['with semicolons and decimal commas', packets(0x3c, hex).replaceAll(',', ';').replaceAll('.', ',')],
     ['as frames, too fast for the chip', frames(hex)],
     [
@@ -62,6 +63,7 @@ describe('decoded I²C', () => {
       frames((byte) => (byte < 32 ? `\\x${hexByte(byte)}` : `"${String.fromCharCode(byte).replace('"', '""')}"`)),
     ],
     ['as frames among those of a serial port', frames(hex, ['"Async Serial","data",TIME,1e-04,0x21,,,'])],
+    ['as frames with a space after each comma', frames(hex).replaceAll(',', ', ')],
     ['as frames without START and STOP', frames(hex).replace(/^"I2C","st.*\n/gm, '')],
     [
       'as sentences',
@@ -87,6 +89,7 @@ describe('decoded I²C', () => {
     [`${PACKETS}\n0.1,0,0x3C,0x141,Write,ACK\n`, 'capture:2: "0x141" is not a number of 8 bits'],
     [`${PACKETS}\n0.2,0,0x3C,0,Write,ACK\n0.1,0,0x3C,0,Write,ACK\n`, 'capture:3: time runs backwards'],
     [`${PACKETS}\nsoon,0,0x3C,0,Write,ACK\n`, 'capture:2: "soon" is not a time'],
+    [frames(hex).replace('"stop"', '"halt"'), 'capture:6: the type of this row'],
     [`${PACKETS}\n0.1,0,0x3C\n`, 'capture:2: this row has 3 cells'],
     ['name,type,start_time,duration,data\nSerial,data,0.1,0.001,0x41\n', 'no I²C or SPI transfer'],
   ])('refusal %#', (content, message) => expect(() => shown(content)).toThrow(message));

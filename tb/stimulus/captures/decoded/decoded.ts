@@ -73,8 +73,9 @@ function* samplesOf(
   for (const row of table.rows()) {
     if (row.kind === 'cut off') brokenLine = row.line;
     else if (row.analyser === analyser) {
-      if (row.timeNs < rowNs)
-        throw new InputError('time runs backwards; are the rows in order?', { ...table, line: row.line });
+      const where = { file: table.file, line: row.line };
+      if (row.timeNs < rowNs) throw new InputError('time runs backwards; are the rows in order?', where);
+      if (row.kind === 'other') throw new InputError('the type of this row is not one of I²C or SPI', where);
       rowNs = row.timeNs;
       yield* play(bus.edgesOf(row));
     }

@@ -7,7 +7,7 @@ import { TextScanner } from '../text-scanner.ts';
 
 /** Numbers are still text, because only the whole table tells their radix. */
 export interface Row {
-  kind: 'start' | 'stop' | 'address' | 'data' | 'enable' | 'disable' | 'result' | 'cut off';
+  kind: 'start' | 'stop' | 'address' | 'data' | 'enable' | 'disable' | 'result' | 'other' | 'cut off';
   line: number;
   timeNs: number;
   durationNs?: number;
@@ -37,7 +37,8 @@ const MOST_TITLE_LINES = 20;
 /** Logic 2: "Export Table". */
 const framed: Layout = (cell) => {
   const kind = KINDS.find((kind) => kind === cell('type')?.toLowerCase());
-  if (!kind) return undefined;
+  // An `error` is a frame that the analyser could not decode, as at power-up.
+  if (!kind) return cell('type') === 'error' ? undefined : { kind: 'other', analyser: cell('name') };
   const durationNs = Number(cell('duration')?.replace(',', '.')) * 1e9;
   return {
     kind,
@@ -120,8 +121,10 @@ function* rowsOf(scanner: TextScanner): Generator<Row> {
   let timeNs = 0;
   while (scanner.nextLine()) {
     const { current, line } = scanner;
-    if (isBlank(current)) continue;
-    const cells = cellsOf(current, delimiter, columns.length, layout === sentences);
+    // A table that is copied from a forum may bring its fence.
+    if (isBlank(current) || current.startsWith('```')) continue;
+    const isSpaced = current.split(delimiter).every((cell, at) => at === 0 || cell.startsWith(' '));
+    const cells = cellsOf(current, isSpaced ? `${delimiter} ` : delimiter, columns.length, layout === sentences);
     if (scanner.atBrokenEnd && (cells.length < columns.length || /\b0x.?$/.test(current))) {
       yield { kind: 'cut off', line, timeNs };
       return;
