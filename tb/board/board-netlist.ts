@@ -78,7 +78,7 @@ export function boardNetlist(setup: BoardSetup) {
     const heard = mux(io.vdd, io.host, idleLevels(bus)).and(maskOf(bus));
     const pin = (name: PinName) => heard.bit(bitOf(PIN[name]));
     const deselected = io.host.bit(bitOf(PIN.cs));
-    const pins = behindConnector(connector, { pin, d: heard.bits(7, 0), deselected });
+    const pins = behindConnector(connector, { pin, d: heard.bits(7, 0).or(lowPinsOf(setup)), deselected });
     const chip = PROFILES[module.chip].mount(m, {
       ...setup,
       corners: chipCornersOf(setup),
