@@ -4,12 +4,17 @@ import type { Row } from './table.ts';
 export type Edge = [timeNs: number, lines: number];
 
 /** A bus that can be rebuilt from its decoded rows. */
-export interface Rebuilder {
-  channels: { name: string; remark?: string }[];
-  idle: number;
-  edgesOf(row: Row): Iterable<Edge>;
-  /** Closes a transfer that the last row left open. */
-  end(): Iterable<Edge>;
+export abstract class Rebuilder {
+  abstract readonly channels: { name: string; remark?: string }[];
+  abstract readonly idle: number;
+  protected bitNs = 0;
+  /** The last row of the transfer that is open, and the time at which its bits end. */
+  protected last?: Row;
+  protected endNs = 0;
+
+  abstract edgesOf(row: Row): Iterable<Edge>;
+  /** Closes the transfer that is open, if one is. */
+  abstract end(): Iterable<Edge>;
 }
 
 /** Each edge is at least this long after the one before. */

@@ -1,6 +1,6 @@
 /** Rebuilds SCL and SDA from decoded I²C. Each byte keeps its time, and its bits are spread evenly. */
 import { isBackpackAddress } from '../../../board/backpack.ts';
-import { type Edge, gapsOf, numbersPackets, type Rebuilder } from './edges.ts';
+import { type Edge, gapsOf, numbersPackets, Rebuilder } from './edges.ts';
 import type { NumberReader } from './numbers.ts';
 import type { Row } from './table.ts';
 
@@ -12,23 +12,20 @@ const CLOCKS = { within: 9, across: 21 };
 const ROOM_FOR_AN_ADDRESS = 1.8;
 const FIRST_RESERVED_ADDRESS = 0x78;
 
-export class I2cRebuilder implements Rebuilder {
+export class I2cRebuilder extends Rebuilder {
   readonly channels = [{ name: 'SCL' }, { name: 'SDA' }];
   readonly idle = SCL | SDA;
   private readonly hasPackets: boolean;
   private readonly hasStops: boolean;
   private readonly addressShift: number;
   private readonly byteGapNs: number;
-  private bitNs: number;
-  /** The last address or byte of the transaction that is open. */
-  private last?: Row;
-  private endNs = 0;
 
   constructor(
     survey: Row[],
     private readonly numberOf: NumberReader,
     hints: { isFramed: boolean; address?: number },
   ) {
+    super();
     const bytes = survey.filter(({ kind }) => kind === 'address' || kind === 'data');
     this.hasPackets = numbersPackets(survey);
     this.hasStops = survey.some(({ kind }) => kind === 'stop');

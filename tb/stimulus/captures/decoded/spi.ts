@@ -1,5 +1,5 @@
 /** Rebuilds a serial bus from decoded SPI, in mode 3. Each word keeps its time, and its bits are spread evenly. */
-import { type Edge, gapsOf, numbersPackets, type Rebuilder } from './edges.ts';
+import { type Edge, gapsOf, numbersPackets, Rebuilder } from './edges.ts';
 import { type NumberReader, widthOf } from './numbers.ts';
 import type { Row } from './table.ts';
 
@@ -10,22 +10,19 @@ const WINSTAR_FRAME = 10;
 /** Where nothing else marks a frame's end, a gap of so many times the shortest does. */
 const LONG_GAP = 1.5;
 
-export class SpiRebuilder implements Rebuilder {
+export class SpiRebuilder extends Rebuilder {
   readonly channels: Rebuilder['channels'];
   readonly idle = CS | SCK;
   private readonly bits: number;
   private readonly isLowFirst: boolean;
   private readonly framing: 'rows' | 'packets' | 'start bytes' | 'gaps';
   private readonly wordGapNs: number;
-  private bitNs: number;
-  /** The last word of the frame that is open. */
-  private last?: Row;
-  private endNs = 0;
 
   constructor(
     survey: Row[],
     private readonly numberOf: NumberReader,
   ) {
+    super();
     const words = survey.filter(({ kind }) => kind === 'result');
     const values = words.map((row) => numberOf(row, 'data', 32));
     this.bits = wordBits(Math.max(...words.map(({ data = '' }) => widthOf(data) ?? 0)), Math.max(...values));
