@@ -4,7 +4,7 @@ import { keepReads } from '../../bench/keep-reads.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import type { Board } from '../../board/board.ts';
 import { moduleNamed, pinsOf } from '../../board/chips/modules.ts';
-import { BUS_PINS, BUSES, idleLevels, is8080, maskOf, PIN, SUPPLIES } from '../../board/pins.ts';
+import { BUS_PINS, BUSES, idleLevels, is8080, isFourBit, maskOf, PIN, SUPPLIES } from '../../board/pins.ts';
 import { choose } from '../../input/choose.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { Connections, PinMap } from '../pin-map.ts';
@@ -140,8 +140,10 @@ function switchSupplies(board: Board, timeNs: number, changed: number, levels: n
   }
 }
 
-function warnIfCutOff({ diagnostics }: Bench, midTransfer: boolean, brokenLine?: number): void {
-  if (!brokenLine && !midTransfer) return;
+function warnIfCutOff({ board, diagnostics }: Bench, midTransfer: boolean, brokenLine?: number): void {
+  // Once a nibble is lost, every byte ends halfway.
+  const isOutOfStep = isFourBit(board.bus) && diagnostics.all.some(({ code }) => code === 'partial-frame');
+  if (!brokenLine && (!midTransfer || isOutOfStep)) return;
   const how = brokenLine ? `line ${brokenLine}` : 'a transfer (or the chip is out of step with the host)';
   diagnostics.raise(
     'partial-frame',

@@ -5,8 +5,10 @@ import { type Moment, placeOf } from '../wording.ts';
 import { resyncCureOf } from './nibbles.ts';
 import { sleepOf } from './unheard.ts';
 
-/** Twice the longest time for which any of the chips is busy, and more looks than a host takes for another reason. */
-const PATIENCE = { ns: 20e6, looks: 4 };
+/** A host that misreads BF for less than this may only be passing through a start-up. */
+const PATIENCE = { ns: 2e6, looks: 4 };
+/** With BF clear the sign is weaker, so the host must have waited for this long. */
+const OTHER_BIT_NS = 20e6;
 const OTHER_BIT = 'it seems to take another bit for BF, which is clear; check the order of the data pins';
 
 /** `endless-poll`, for a host that we run and that gives up. */
@@ -14,16 +16,16 @@ export function watchPolls(witness: Witness): void {
   witness.onGiveUp('poll', () => warn(witness, `the poll at ${placeOf(witness.now)} never ends`, whyBusy(witness)));
 }
 
-/** The same for a host on a parallel bus that is still waiting when the input is cut off. */
+/** The same for a host on a parallel bus that is still waiting when its input ends. */
 export class PollMonitor {
   private readonly strobesPerLook: number;
   private strobes = 0;
-  /** The host has seen a 1, and the same BF, at every look since then. */
+  /** The host has seen a 1, and the same BF, at every look since then, and the chip was not busy. */
   private wait?: { start: Moment; endNs: number; looks: number; isRead: boolean; isSet: boolean };
 
   constructor(private readonly witness: Witness) {
     this.strobesPerLook = isFourBit(witness.board.bus) ? 2 : 1;
-    if (witness.endsAnywhere) witness.onFinish(() => this.finish());
+    witness.onFinish(() => this.finish());
   }
 
   /** A strobe has ended. `isLook`: RS was low, and the host had let go of the data pins. */
@@ -32,6 +34,7 @@ export class PollMonitor {
     if (!isLook) [this.strobes, this.wait] = [0, undefined];
     else if (this.strobes++ % this.strobesPerLook > 0) return;
     else if (!(witness.board.levels & DATA & maskOf(witness.board.bus))) this.wait = undefined;
+    else if (witness.isAwake && witness.board.reader('busy')()) this.wait = undefined;
     else {
       const isSet = (witness.board.levels & PIN.d7) !== 0;
       if (this.wait?.isSet !== isSet) this.wait = { start: witness.now, endNs: 0, looks: 0, isRead, isSet };
@@ -42,14 +45,16 @@ export class PollMonitor {
 
   private finish(): void {
     const { witness, wait } = this;
-    if (!wait || wait.endNs - wait.start.timeNs < PATIENCE.ns || wait.looks < PATIENCE.looks) return;
-    if (witness.isAwake && witness.board.reader('busy')()) return;
-    const fault = `the host polled BF from ${placeOf(wait.start)} to the end, for ${formatTime(wait.endNs - wait.start.timeNs)}`;
+    if (!wait || wait.looks < PATIENCE.looks || witness.hasWarned('endless-poll')) return;
+    const waitedNs = wait.endNs - wait.start.timeNs;
+    if (waitedNs < (wait.isSet ? PATIENCE.ns : OTHER_BIT_NS)) return;
+    const fault = `the host polled BF from ${placeOf(wait.start)} to the end, for ${formatTime(waitedNs)}`;
     const writes =
       'each poll is a write, in which the host reads its own pull-ups; connect R/W, or wait in place of polling';
     if (wait.isSet) warn(witness, fault, wait.isRead ? whyBusy(witness) : writes, wait.start);
     // A host that has shown its text may idle in a loop that reads the status.
-    else if (wait.isRead && !witness.last('WRITE_RAM')) warn(witness, fault, OTHER_BIT, wait.start);
+    else if (wait.isRead && witness.endsAnywhere && !witness.last('WRITE_RAM'))
+      warn(witness, fault, OTHER_BIT, wait.start);
   }
 }
 

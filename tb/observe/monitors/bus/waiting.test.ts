@@ -99,6 +99,11 @@ describe('endless-poll', () => {
     expect(cutOff(() => {}, read)).toEqual([]);
   });
 
+  test('not while the chip really is busy', () => {
+    const script = 'wait 10ms; cmd 01; pace off; repeat 5; read status; wait 1ms; end';
+    expect(findings(script, { module: 'oled0010-16x2', endsAnywhere: true })).toEqual([]);
+  });
+
   test('with R/W tied low', () => {
     const strobe = (bench) => bench.wait('1us').pins({ e: 1 }).wait('1us').pins({ e: 0 }).wait('1us');
     const release = ({ board }) => board.drive((board.hostPins & ~(PIN.cs | PIN.rs)) | DATA_RELEASED | 0xf0);
