@@ -8,15 +8,17 @@ export interface Verdict {
   caughtBy?: string;
 }
 
-interface Trial {
+export interface Trial {
   property: Property<unknown>;
   value: unknown;
+  /** Where the case stands among those of its property, from 0 to 1. */
+  turn: number;
 }
 
 /** More switches than this make the simulator's loop too large for the JIT. */
 const BATCH_SIZE = 100;
 
-/** The very cases of `npm test`. Each property's first comes before any one's second, since most mutants die early. */
+/** The very cases of `npm test`, with those of each property spread evenly, since most mutants die early. */
 export function trialsOf(properties: Required<Property<unknown>>[]): Trial[] {
   return properties
     .flatMap((property) =>
@@ -25,30 +27,42 @@ export function trialsOf(properties: Required<Property<unknown>>[]): Trial[] {
           fc.property(property.cases, () => {}),
           { seed: DEFAULT_SEED, numRuns: property.runs },
         )
-        .map(([value], index) => ({ property, value, turn: (index + 0.5) / property.runs })),
+        .map(([value], index) => ({ property, value, turn: index / property.runs })),
     )
     .sort((one, other) => one.turn - other.turn);
 }
 
-/** Tries the trials on each fault in turn. */
+/** Tries the trials on each fault in turn. A trial that has caught one goes first for its neighbours. */
 export function* judge(faults: string[], trials: Trial[]): Generator<Verdict> {
   const batches = Math.ceil(faults.length / BATCH_SIZE);
+  const size = Math.ceil(faults.length / batches);
+  let order = trials;
   for (let index = 0; index < batches; index++) {
-    const batch = new Batch(faults.filter((_, at) => at % batches === index));
-    // Otherwise every mutant would seem to be caught.
-    const broken = firstFailure(trials, batch);
-    if (broken) throw new Error(`"${broken.name}" fails with no fault switched on`, { cause: broken.error });
-    for (const fault of batch.names) yield { fault, caughtBy: firstFailure(trials, batch, fault)?.name };
+    const batch = new Batch(faults.toSorted().slice(index * size, (index + 1) * size));
+    const sound = new Set<Trial>();
+    for (const fault of batch.names) {
+      const killer = order.find((trial) => failureOf(trial, batch, fault));
+      if (killer && !sound.has(killer)) checkSound(killer, batch);
+      if (killer) {
+        sound.add(killer);
+        order = [killer, ...order.filter((trial) => trial !== killer)];
+      }
+      yield { fault, caughtBy: killer?.property.name };
+    }
   }
 }
 
-function firstFailure(trials: Trial[], batch: Batch, fault?: string): { name: string; error: unknown } | undefined {
-  for (const { property, value } of trials) {
-    try {
-      runCase(property, value, (options) => batch.open(options, fault));
-    } catch (error) {
-      return { name: property.name, error };
-    }
+/** Otherwise every mutant would seem to be caught. */
+function checkSound(trial: Trial, batch: Batch): void {
+  const failure = failureOf(trial, batch);
+  if (failure) throw new Error(`"${trial.property.name}" fails with no fault switched on`, failure);
+}
+
+function failureOf({ property, value }: Trial, batch: Batch, fault?: string): { cause: unknown } | undefined {
+  try {
+    runCase(property, value, (options) => batch.open(options, fault));
+    return undefined;
+  } catch (cause) {
+    return { cause };
   }
-  return undefined;
 }

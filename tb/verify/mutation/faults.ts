@@ -5,7 +5,8 @@ import { range } from '../reference/scan.ts';
 import { liveBits, tiedLevel } from './liveness.ts';
 import { loadsOf, pathBelow, type Site, sitesOf } from './sites.ts';
 
-export type Kind = 'operator' | 'constant' | 'stuck bit' | 'power-up value';
+export const KINDS = ['operator', 'constant', 'stuck bit', 'power-up value'] as const;
+export type Kind = (typeof KINDS)[number];
 
 interface Fault {
   /** Says where and what. It is the same on every board. */

@@ -1,18 +1,18 @@
-// npm run mutate: how many single faults in each chip's netlist do the property tests catch?
+// npm run mutate: how many single faults in each chip's netlist do the properties and the assertions catch?
 import { Argument, InvalidArgumentError, program } from 'commander';
-import { LARGEST, propertiesOf } from '../properties/chip-properties.ts';
+import { LARGEST } from '../properties/chip-properties.ts';
 import type { ChipName } from '../reference/modules.ts';
-import { judge, trialsOf } from './campaign.ts';
-import type { Kind } from './faults.ts';
+import { fatesOf } from './fates.ts';
+import { KINDS, type Kind } from './faults.ts';
 import { sampleFaults } from './mutants.ts';
 
 const CHIPS = Object.keys(LARGEST) as ChipName[];
-const TARGET_PERCENT = 95;
+const TARGET_PERCENT = 99;
 
 interface Options {
   count: number;
   seed: number;
-  only: string;
+  only?: string[];
   powerUp?: boolean;
 }
 
@@ -21,33 +21,37 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError('Give a whole number from 1 up.');
 }
 
-/** Returns the share of faults caught, in percent. */
-function mutate(chip: ChipName, { count, seed, only, powerUp }: Options): number {
-  const kinds: Kind[] = powerUp ? ['power-up value'] : ['operator', 'constant', 'stuck bit'];
-  const faults = sampleFaults(LARGEST[chip], kinds, count, seed).filter((name) => name.includes(only));
+/** Returns the share of the faults that were caught, in percent, among those that are not proved harmless. */
+async function mutate(chip: ChipName, { count, seed, only, powerUp }: Options): Promise<number> {
+  const kinds: readonly Kind[] = powerUp ? ['power-up value'] : KINDS;
+  const isWanted = (name: string) => only?.some((text) => name.includes(text)) ?? true;
+  const faults = sampleFaults(LARGEST[chip], kinds, count, seed).filter(isWanted);
   if (faults.length === 0) program.error(`None of the ${chip}'s sampled faults has "${only}" in its name.`);
-  let survivors = 0;
-  for (const { fault, caughtBy } of judge(faults, trialsOf(propertiesOf(chip)))) {
-    if (!caughtBy) survivors++;
-    if (!caughtBy) console.log(`  survived  ${chip}.${fault}`);
-    else if (only) console.log(`  caught    ${chip}.${fault}, by "${caughtBy}"`);
+  const counts = { caught: 0, equivalent: 0, survived: 0 };
+  for await (const fate of fatesOf(chip, faults)) {
+    counts[fate.kind]++;
+    const line = `  ${fate.kind.padEnd(10)}  ${chip}.${fate.fault}`;
+    if (fate.kind !== 'caught') console.log(line);
+    else if (only) console.log(`${line}, by "${fate.by}"`);
   }
-  const caught = faults.length - survivors;
-  const percent = (100 * caught) / faults.length;
-  console.log(`${chip}: ${caught} of ${faults.length} faults caught, ${percent.toFixed(1)}%`);
+  const { caught, equivalent, survived } = counts;
+  const percent = survived === 0 ? 100 : (100 * caught) / (caught + survived);
+  const share = `${caught} of the other ${caught + survived} caught, ${percent.toFixed(1)}%`;
+  console.log(`${chip}: ${equivalent} of ${faults.length} faults proved equivalent; ${share}`);
   return percent;
 }
 
-program
+await program
   .name('npm run mutate --')
-  .description(`Injects single faults into the netlists. Fails if the tests catch less than ${TARGET_PERCENT}%.`)
+  .description(
+    `Injects single faults into the netlists. Fails if less than ${TARGET_PERCENT}% of the harmful are caught.`,
+  )
   .addArgument(new Argument('[chips...]').choices(CHIPS).default(CHIPS))
   .option('--count <n>', 'faults per chip', wholeNumber, 200)
   .option('--seed <n>', 'chooses the sample', wholeNumber, 3)
-  .option('--only <text>', 'try just the sampled faults with this in their names, and say what caught each', '')
-  .option('--power-up', 'invert power-up values instead; most are overwritten unseen, so there is no target')
-  .action((chips: ChipName[], options: Options) => {
-    const shares = chips.map((chip) => mutate(chip, options));
-    if (!options.powerUp && Math.min(...shares) < TARGET_PERCENT) process.exitCode = 1;
+  .option('--only <text...>', 'try just the sampled faults with one of these in their names, and say what caught each')
+  .option('--power-up', 'sample power-up values alone')
+  .action(async (chips: ChipName[], options: Options) => {
+    for (const chip of chips) if ((await mutate(chip, options)) < TARGET_PERCENT) process.exitCode = 1;
   })
-  .parse();
+  .parseAsync();

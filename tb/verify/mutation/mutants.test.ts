@@ -41,5 +41,6 @@ test('faults of every kind act one at a time, and those that a test does not rea
   ];
   const faults = [...caught, 'core.address.page[0] starts inverted', 'core.address.AC[6] stuck at 0'];
   const verdicts = [...judge(faults, [{ property: { name: 'steps right', check } }])];
-  expect(verdicts.map(({ caughtBy }) => caughtBy)).toEqual([...caught.map(() => 'steps right'), undefined, undefined]);
+  expect(verdicts).toHaveLength(faults.length);
+  expect(verdicts.flatMap(({ fault, caughtBy }) => (caughtBy ? fault : []))).toEqual(caught.toSorted());
 });

@@ -14,7 +14,7 @@ const chipsOf = ({ top }: Design): Instance[] =>
   top.children.filter(({ module }) => module.name === top.children[0].module.name);
 
 /** The names of as many faults of each kind, each at a different place. */
-export function sampleFaults(module: string, kinds: Kind[], count: number, seed: number): string[] {
+export function sampleFaults(module: string, kinds: readonly Kind[], count: number, seed: number): string[] {
   const catalogue = catalogueOf(chipsOf(createBench({ module }).board.simulator.design)[0]);
   return kinds.flatMap((kind, index) => {
     const share = Math.min(Math.floor((count + index) / kinds.length), catalogue[kind].length);

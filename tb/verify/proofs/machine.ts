@@ -17,7 +17,7 @@ export class Pins {
       const before = range(width).map(() => aig.latch());
       const isFixed = straps.includes(name) ? this.isPowered : FALSE;
       const after = before.map((bit) => aig.mux(isFixed, bit, aig.input()));
-      for (const [at, bit] of before.entries()) aig.setNext(bit, after[at]);
+      load(aig, before, after);
       this.levels.set(name, { before, after });
     }
   }
@@ -37,6 +37,10 @@ export interface Write {
 export function latchesFor(aig: Aig, { driver, width }: Signal): Bits {
   const term = driver?.kind === 'register' ? driver.init.term : undefined;
   return constantBits(term?.op === 'constant' ? term.value : 0n, width).map((bit) => aig.latch(bit === TRUE));
+}
+
+export function load(aig: Aig, latches: Bits, next: Bits): void {
+  for (const [at, latch] of latches.entries()) aig.setNext(latch, next[at]);
 }
 
 /** One step of a design whose clocks all come from its pins. `state` gives its registers and memories before it. */
@@ -107,4 +111,17 @@ export class Machine {
       }
     }
   }
+}
+
+/** A machine that keeps its own registers, and so runs from power-up. */
+export function closedMachine(aig: Aig, design: Design, pins: Pins, read: Sources['read']): Machine {
+  const latches = new Map<Signal, Bits>();
+  const held = (register: Signal) => {
+    const bits = latches.get(register) ?? latchesFor(aig, register);
+    latches.set(register, bits);
+    return bits;
+  };
+  const machine = new Machine(aig, design, pins, { held, read });
+  for (const register of machine.registers) load(aig, held(register), machine.next(register));
+  return machine;
 }

@@ -1,6 +1,6 @@
 import type { Design, Rule } from '../../../sim/index.ts';
 import type { Workspace } from '../workspace.ts';
-import { type Aig, type Literal, not } from './aig.ts';
+import { type Aig, type Literal, not, TRUE } from './aig.ts';
 import { exportedModel, type Model } from './exported-model.ts';
 import { type Answer, Solver } from './solver.ts';
 import { writeTrace } from './waveform.ts';
@@ -17,7 +17,7 @@ const SECONDS = { first: 5, last: 40 };
 const OPENING_STEPS = 14;
 
 /** Tries every assertion of a design on its exported Verilog. Each that is proved may serve the later ones. */
-export async function prove(design: Design, workspace: Workspace): Promise<Map<Rule, Outcome>> {
+export async function prove(design: Design, workspace: Workspace, seconds = SECONDS): Promise<Map<Rule, Outcome>> {
   const model = await exportedModel(design, workspace);
   const { aig } = model;
   const solver = new Solver(aig, workspace);
@@ -46,8 +46,8 @@ export async function prove(design: Design, workspace: Workspace): Promise<Map<R
         outcomes.set(rule, { kind: 'proved', method: 'induction' });
         continue;
       }
-      const deep = isLast ? await solver.search(aig.and(bad, leftAlone(model)), SECONDS.last) : undefined;
-      const answer = deep?.kind === 'found' ? deep : await solver.decide(bad, isLast ? SECONDS.last : SECONDS.first);
+      const deep = isLast ? await solver.search(aig.and(bad, leftAlone(model)), seconds.last) : undefined;
+      const answer = deep?.kind === 'found' ? deep : await solver.decide(bad, isLast ? seconds.last : seconds.first);
       outcomes.set(rule, outcomeOf(rule, answer));
     }
   }
@@ -57,7 +57,7 @@ export async function prove(design: Design, workspace: Workspace): Promise<Map<R
 /** 1 while the oscillator has run at every step, and the other pins have stood still since the opening steps. */
 function leftAlone({ aig, pins }: Model): Literal {
   const changes = (name: string) => aig.any((pins.get(name) ?? []).map((bit) => aig.xor(bit, delayed(aig, bit))));
-  let isLate = not(0);
+  let isLate = TRUE;
   for (let step = 0; step < OPENING_STEPS; step++) isLate = delayed(aig, isLate);
   const others = aig.any([...pins.keys()].filter((name) => name !== 'clk').map(changes));
   return aig.always(aig.and(changes('clk'), not(aig.and(isLate, others))));

@@ -53,7 +53,7 @@ export class Solver {
       const [, ...steps] = this.workspace.read('trace.txt').match(/^[01]+/gm) ?? [];
       return { kind: 'found', trace: steps.map((bits) => new Set(inputs.filter((_, place) => bits[place] === '1'))) };
     }
-    const [, steps] = /(?:in frame|No output asserted in|reachable states after completing) (\d+)/.exec(log) ?? [];
+    const [, steps] = /(?:in frame |No output asserted in |after completing )(\d+)/.exec(log) ?? [];
     if (steps === undefined) throw new Error(`ABC gave no answer in ${this.workspace.directory}:\n${log}`);
     return { kind: 'open', steps: Number(steps) };
   }

@@ -1,0 +1,119 @@
+import type { Design, Memory, Signal } from '../../../sim/hdl/netlist.ts';
+import { Aig, FALSE, type Literal, not } from '../proofs/aig.ts';
+import { type Bits, choose, differ, spell } from '../proofs/bit-blast.ts';
+import { latchesFor, load, Machine, Pins, type Write } from '../proofs/machine.ts';
+import { range } from '../reference/scan.ts';
+
+/** What can be seen of a chip from outside. */
+export interface Outside {
+  /** Inputs that are soldered to any level, and keep it. */
+  straps: readonly string[];
+  /** For each output that is half of a two-way pin, the output that enables it. */
+  enables: Record<string, string>;
+  /** Inner signals that must agree too. */
+  also: readonly string[];
+}
+
+/** Of a word of RAM: that it has ever been written, and that the two have ever written it differently. */
+type Flag = 'written' | 'spoilt';
+
+function memo<Made>(): (key: string, make: () => Made) => Made {
+  const made = new Map<string, Made>();
+  return (key, make) => made.get(key) ?? (made.set(key, make()).get(key) as Made);
+}
+
+/**
+ * A chip and its mutant on the same pins. The mutant has its own copy of only the registers in `apart`, and shares the
+ * rest. That is sound as long as it would load those with the same values, which is then part of what must be proved.
+ */
+export class Miter {
+  readonly aig = new Aig();
+  readonly pinsDiffer: Literal;
+  /** For each shared register, whether the two would load it differently. */
+  readonly parting = new Map<string, Literal>();
+  private readonly bits = memo<Bits>();
+  /** The reads of the sound chip. A ROM, or a word that has been written, may return anything, but the same to both. */
+  private readonly reads = new Map<string, { address: Bits; word: Bits }[]>();
+
+  constructor(sound: Design, mutant: Design, outside: Outside, apart: ReadonlySet<string>) {
+    const { aig } = this;
+    const pins = new Pins(aig, sound.inputs, outside.straps);
+    const initOf = (signal?: Signal) => signal?.driver?.kind === 'register' && `${signal.driver.init}`;
+    const soundInits = new Map(sound.signals.map((signal) => [signal.path, initOf(signal)]));
+    const isShared = (signal: Signal) => !apart.has(signal.path) && soundInits.get(signal.path) === initOf(signal);
+    const shared = (signal: Signal) => this.bits(signal.path, () => latchesFor(aig, signal));
+    const own = (signal: Signal) => this.bits(`own ${signal.path}`, () => latchesFor(aig, signal));
+
+    const first = new Machine(aig, sound, pins, { held: shared, read: (memory, at) => this.soundRead(memory, at) });
+    const second = new Machine(aig, mutant, pins, {
+      held: (signal) => (isShared(signal) ? shared(signal) : own(signal)),
+      read: (memory, at) => this.mutantRead(memory, at),
+    });
+    const soundNext = new Map(first.registers.map((register) => [register.path, first.next(register)]));
+    for (const register of first.registers) load(aig, shared(register), first.next(register));
+    for (const register of second.registers) {
+      const next = second.next(register);
+      if (!isShared(register)) load(aig, own(register), next);
+      else this.parting.set(register.path, differ(aig, next, soundNext.get(register.path) ?? []));
+    }
+    for (const memory of sound.memories) this.compareWrites(memory, first.writes, second.writes);
+
+    const [wanted, seen] = [seenOf(aig, sound, first, outside), seenOf(aig, mutant, second, outside)];
+    this.pinsDiffer = aig.and(pins.isPowered, differ(aig, wanted, seen));
+  }
+
+  private soundRead(memory: Memory, address: Bits): Bits {
+    const { aig } = this;
+    const anything = range(memory.width).map(() => aig.input());
+    const isBlank = memory.domain && Array.from(memory.contents).every((first) => !first);
+    const isKnown = isBlank ? not(this.flagAt('written', memory, address)) : FALSE;
+    const word = anything.map((bit) => aig.and(bit, not(isKnown)));
+    this.reads.set(memory.path, [...(this.reads.get(memory.path) ?? []), { address, word }]);
+    return word;
+  }
+
+  /** The ports are met in the same order in both. */
+  private mutantRead(memory: Memory, address: Bits): Bits {
+    const { aig } = this;
+    const anything = range(memory.width).map(() => aig.input());
+    const twin = this.reads.get(memory.path)?.shift();
+    if (!twin) return anything;
+    const isSpoilt = this.flagAt('spoilt', memory, address);
+    return choose(aig, aig.or(isSpoilt, differ(aig, address, twin.address)), anything, twin.word);
+  }
+
+  private flagAt(kind: Flag, memory: Memory, address: Bits): Literal {
+    const { aig } = this;
+    return aig.any(this.flags(kind, memory).map((flag, at) => aig.and(flag, spell(aig, address, at))));
+  }
+
+  private flags(kind: Flag, { path, contents, domain }: Memory): Bits {
+    return this.bits(`${kind} ${path}`, () => range(domain ? contents.length : 0).map(() => this.aig.latch()));
+  }
+
+  private compareWrites(memory: Memory, ...both: Write[][]): void {
+    const { aig } = this;
+    const writes = both.map((all) => all.filter((write) => write.memory.path === memory.path));
+    const [a, b] = writes.map((some) => {
+      return some.flatMap(({ enable, address, value }) => [
+        enable,
+        ...[...address, ...value].map((bit) => aig.and(enable, bit)),
+      ]);
+    });
+    const disagree = differ(aig, a, b);
+    const spoilt = this.flags('spoilt', memory);
+    for (const [at, written] of this.flags('written', memory).entries()) {
+      const hit = aig.any(writes.flat().map(({ enable, address }) => aig.and(enable, spell(aig, address, at))));
+      aig.setNext(written, aig.or(written, hit));
+      aig.setNext(spoilt[at], aig.or(spoilt[at], aig.and(disagree, hit)));
+    }
+  }
+}
+
+function seenOf(aig: Aig, { top }: Design, { before }: Machine, { enables, also }: Outside): Bits {
+  const seen = top.signals.filter(({ direction, name }) => direction === 'output' || also.includes(name));
+  return seen.flatMap((signal) => {
+    const enable = top.find(enables[signal.name] ?? '');
+    return before.bits(signal).map((bit, at) => (enable ? aig.and(bit, before.bits(enable)[at]) : bit));
+  });
+}
