@@ -16,6 +16,13 @@ export function tally(m: Builder, name: string, width: number, { restart, step, 
   return count;
 }
 
+/** 1 once a clock since reset has seen the event. */
+export function ever(m: Builder, name: string, event: Value, options?: { clock?: Signal; edge: 'falling' }): Signal {
+  const flag = m.reg(name, 1, options);
+  m.when(event, () => m.next(flag, 1));
+  return flag;
+}
+
 /** 1 if each of the values is what the previous clock saw. */
 export function steady(m: Builder, first: Value, ...others: Value[]): Value {
   const isSteady = (value: Value) => value.eq(m.past(value));

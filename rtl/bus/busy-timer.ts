@@ -44,6 +44,7 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
       const rest = m.wire('rest', atPowerUp > 0 ? mux(ofStrobe.gt(ofPowerUp), ofStrobe, ofPowerUp) : ofStrobe);
       m.assert('the timer holds what is left of the busy time', left.eq(rest), { when: left.or(rest).any() });
       m.assert('BF is high for the busy time, and no longer', io.busy.eq(rest.any()), { when: crossing.not() });
+      m.assert('only a strobe starts the timer', crossing, { when: arrives });
     });
   });
 }

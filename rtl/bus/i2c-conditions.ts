@@ -1,4 +1,5 @@
 import { defineModule, input, output } from '../../sim/index.ts';
+import { ever } from '../rule-helpers.ts';
 
 /**
  * Finds START and STOP: edges of SDA while SCL is high (US2066 figure 5-8). They come with no edge of SCL, so SDA
@@ -31,5 +32,10 @@ export const I2cConditions = defineModule(
     m.next(startServed, seen);
     m.assign(io.starting, seen.xor(startServed));
     m.assign(io.active, m.crossing('open_before_clock', opened.xor(closed), 'protocol'));
+
+    m.rules(() => {
+      const started = ever(m, 'started', io.scl, { clock: io.sda, edge: 'falling' });
+      m.assert('no frame begins without a START', started, { when: io.active.or(io.starting), clock: false });
+    });
   },
 );

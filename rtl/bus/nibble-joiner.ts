@@ -1,4 +1,5 @@
 import { concat, constant, defineModule, input, mux, output } from '../../sim/index.ts';
+import { ever } from '../rule-helpers.ts';
 import { TRANSFER } from './transfer.ts';
 
 /** On a 4-bit bus, makes one byte of two strobes on D7..D4, high half first (US2066 §5.1.1). */
@@ -38,6 +39,9 @@ export const NibbleJoiner = defineModule(
       const transfers = m.wire('transfers', io.write.or(io.read));
       m.assert('on a 4-bit bus a byte takes two strobes', transfers.not(), {
         when: io.four_bit.and(m.past(transfers)),
+      });
+      m.assert('a high half that was never written is 0', highHalf.eq(0), {
+        when: ever(m, 'written', io.strobe_write).not(),
       });
     });
   },

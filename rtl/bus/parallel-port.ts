@@ -1,4 +1,5 @@
-import { defineModule, input, mux, output } from '../../sim/index.ts';
+import { constant, defineModule, input, mux, output } from '../../sim/index.ts';
+import { ever } from '../rule-helpers.ts';
 import { TRANSFER } from './transfer.ts';
 
 /**
@@ -50,8 +51,7 @@ export const ParallelPort = defineModule(
       m.assert('the data pins are driven only while the host reads', hostReads, { ...always, when: io.driving });
       m.assert('a read writes nothing, even with WR# low too', io.write.not(), { ...always, when: io.driving });
 
-      const begun = m.reg('begun', 1, { edge: 'falling' });
-      m.next(begun, 1);
+      const begun = ever(m, 'begun', constant(1, 1), { edge: 'falling' });
       const isQuiet = io.write.or(io.read, io.driving).not();
       m.assert('a strobe that began before the end of reset does nothing', isQuiet, { ...always, when: begun.not() });
     });

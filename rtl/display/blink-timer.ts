@@ -1,5 +1,5 @@
 import { bitsFor, defineModule, input, output } from '../../sim/index.ts';
-import { steady } from '../rule-helpers.ts';
+import { ever, steady } from '../rule-helpers.ts';
 
 export function blinkTimer(halfPeriodClocks: number) {
   const ports = {
@@ -22,6 +22,7 @@ export function blinkTimer(halfPeriodClocks: number) {
       m.assert('the blink turns only as the fetch of a frame begins', m.past(io.sample), {
         when: steady(m, io.blinking).not(),
       });
+      m.assert('the blink starts in its first half', io.blinking.not(), { when: ever(m, 'sampled', io.sample).not() });
     });
   });
 }

@@ -1,4 +1,5 @@
 import { defineModule, input, mux, output } from '../../sim/index.ts';
+import { tally } from '../rule-helpers.ts';
 
 export function clockDivider(width: number) {
   /** Makes an enable that is high for one oscillator clock in every `ratio + 1` (US2066 §5.3). */
@@ -8,7 +9,12 @@ export function clockDivider(width: number) {
     m.next(count, mux(io.tick, 0, count.add(1)));
 
     m.rules(() => {
-      m.assert('the count never wraps between two ticks', count.gt(m.past(count)), { when: m.past(io.tick).not() });
+      const waited = tally(m, 'waited', width, { restart: io.tick });
+      m.assert(
+        'a tick comes once `ratio` clocks have passed without one',
+        count.eq(waited).and(io.tick.eq(waited.gte(io.ratio))),
+        { when: io.ratio.or(count).any() },
+      );
     });
   });
 }

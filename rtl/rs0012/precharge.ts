@@ -1,5 +1,6 @@
 import { defineModule, input, inputsFor, mux, output, select } from '../../sim/index.ts';
 import { Phase } from '../display/phase.ts';
+import { ever } from '../rule-helpers.ts';
 import { COLUMNS } from '../winstar/address-counter.ts';
 import { SETTINGS } from './registers.ts';
 
@@ -41,6 +42,9 @@ export const Precharge = defineModule(
         when: io.seg_precharge.any(),
       });
       m.assert('segments are pre-charged only in phase 2', io.seg_precharge.eq(0), { when: io.phase.eq(Phase.DRIVE) });
+      m.assert('nothing is pre-charged before the first row', left.eq(0), {
+        when: ever(m, 'latched', io.latching).not(),
+      });
     });
   },
 );

@@ -49,15 +49,13 @@ export const RowTiming = defineModule(
     }).elseWhen(io.dclk, () => m.next(left, left.sub(1)));
 
     m.rules(() => {
-      const driven = tally(m, 'driven', 7, { restart: phaseEnd, step: io.dclk });
-      m.assert(
-        `phase 3 lasts ${DRIVE_LENGTH} DCLKs`,
-        driven
-          .extend(8)
-          .add(left.extend(8))
-          .eq(DRIVE_LENGTH - 1),
-        { when: phase.eq(Phase.DRIVE) },
-      );
+      const discharge = io.phase_1.extend(8).add(1).shl(1);
+      const precharge = mux(io.phase_2.any(), io.phase_2.extend(8), 1);
+      const length = m.reg('length', 8, { init: FIRST_DISCHARGE });
+      m.when(phaseEnd, () => m.next(length, select(phase, [0, precharge, DRIVE_LENGTH, discharge])));
+      const passed = tally(m, 'passed', 8, { restart: phaseEnd, step: io.dclk });
+      const isAsLong = passed.extend(9).add(left.extend(9), 1).eq(length.extend(9));
+      m.assert('each phase is as long as was programmed when it began', isAsLong);
 
       const age = rowAge(m, io);
       const later = select(phase, [0, 1 + DRIVE_LENGTH, DRIVE_LENGTH, 0]);

@@ -1,6 +1,6 @@
 import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
 import { Phase } from '../display/phase.ts';
-import { steady } from '../rule-helpers.ts';
+import { ever, steady } from '../rule-helpers.ts';
 import { MODES } from './mode-registers.ts';
 import { COLUMNS, FETCH } from './row-fetch.ts';
 
@@ -41,6 +41,10 @@ export const SegmentDriver = defineModule(
     m.rules(() => {
       m.assert('SEG is steady within a row, unless the display or a fade turns it on or off', steady(m, io.seg), {
         when: io.lit.and(m.past(io.row_end).not(), steady(m, io.lit, io.faded_out)),
+      });
+      const isDark = shifter.eq(0).and(nextRow.eq(0), shownRow.eq(0));
+      m.assert('no dot is lit until a lit one has been fetched', isDark, {
+        when: ever(m, 'had_dots', io.load.and(io.dots.any())).not(),
       });
     });
   },

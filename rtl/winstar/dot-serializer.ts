@@ -1,4 +1,5 @@
 import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { ever } from '../rule-helpers.ts';
 import { MODES } from './mode-registers.ts';
 import { FETCH } from './row-fetch.ts';
 import { TIMING } from './row-timing.ts';
@@ -33,5 +34,12 @@ export const DotSerializer = defineModule(
     /** Graphic mode reaches the master only. */
     m.assign(io.own_dot, mux(io.GC, io.graphic_byte.bit(io.graphic_bit), own.bit(4)));
     m.assign(io.slave_dot, slave.bit(4).and(io.GC.not()));
+
+    m.rules(() => {
+      const hadDots = ever(m, 'had_dots', io.take.and(io.dots.any()));
+      m.assert('no dot is sent until a lit one has been fetched', waiting.or(own, slave).eq(0), {
+        when: hadDots.not(),
+      });
+    });
   },
 );

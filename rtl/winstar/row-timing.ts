@@ -1,4 +1,5 @@
 import { defineModule, input, mux, output, states } from '../../sim/index.ts';
+import { tally } from '../rule-helpers.ts';
 import { COLUMNS } from './address-counter.ts';
 
 const Fetch = states('fetch', ['IDLE', 'PRIME', 'SHIFT']);
@@ -55,5 +56,13 @@ export const RowTiming = defineModule('row_timing', { row_clocks: input(11), ...
       when: left.any(),
     });
     m.assert('the fetch is done before its row ends', io.fetching.not().and(m.past(io.shifting)), { when: io.row_end });
+
+    const length = m.reg('length', 11, { init: FIRST_ROW_CLOCKS });
+    m.when(io.row_end, () => m.next(length, io.row_clocks));
+    const passed = tally(m, 'passed', 11, { restart: io.row_end });
+    m.assert(
+      'each row is as long as was set when it began',
+      passed.extend(12).add(left.extend(12), 1).eq(length.extend(12)),
+    );
   });
 });

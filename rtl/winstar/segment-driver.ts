@@ -1,5 +1,5 @@
 import { concat, defineModule, input, mux, output } from '../../sim/index.ts';
-import { steady } from '../rule-helpers.ts';
+import { ever, steady } from '../rule-helpers.ts';
 import { COLUMNS } from './address-counter.ts';
 
 /**
@@ -36,6 +36,9 @@ export const SegmentDriver = defineModule(
       m.assert('SEG is steady within a row, unless the display turns on or off', steady(m, io.seg), {
         when: io.disp.and(m.past(io.disp), m.past(io.latching).not()),
       });
+      const hadDot = ever(m, 'had_dot', io.sync.and(io.d), { edge: 'falling' });
+      m.assert('no dot is lit until a lit one has been shifted in', shifter.or(shownRow).eq(0), { when: hadDot.not() });
+      m.assert('a row is latched only after SYNC', ever(m, 'had_sync', io.sync), { when: io.latching });
     });
   },
 );

@@ -1,6 +1,6 @@
-import { concat, constant, defineModule, input, mux, output, states } from '../../sim/index.ts';
+import { concat, defineModule, input, mux, output, states } from '../../sim/index.ts';
 import { TRANSFER } from '../bus/transfer.ts';
-import { tally } from '../rule-helpers.ts';
+import { ever, tally } from '../rule-helpers.ts';
 
 export const SerialState = states('serial', ['RS', 'RW', 'WRITE', 'TURNAROUND', 'READ', 'DONE']);
 
@@ -42,16 +42,20 @@ export const SerialPort = defineModule(
     m.rules(() => {
       const transfers = io.write.or(io.read);
       const clocks = tally(m, 'clocks', 5, { restart: transfers });
-      const bytes = tally(m, 'bytes', 1, { restart: constant(0, 1), step: transfers });
+      const isLater = ever(m, 'had_a_byte', transfers);
       const isRead = m.reg('is_read', 1);
-      m.when(clocks.eq(1).and(bytes.not()), () => m.next(isRead, io.sdi));
+      m.when(clocks.eq(1).and(isLater.not()), () => m.next(isRead, io.sdi));
 
-      m.assert('a written byte takes eight clocks, after RS and R/WB', clocks.eq(mux(bytes, 7, 9)).and(isRead.not()), {
-        when: io.write,
-      });
-      m.assert('a read starts after eight idle clocks', clocks.eq(mux(bytes, 7, 17)).and(isRead), { when: io.read });
-      m.assert('a frame carries one instruction at most', bytes.not(), { when: io.write.and(io.rs.not()) });
-      m.assert('SDO is driven only in a frame that reads', isRead.and(bytes.or(clocks.gte(10))), { when: io.sdo_oe });
+      m.assert(
+        'a written byte takes eight clocks, after RS and R/WB',
+        clocks.eq(mux(isLater, 7, 9)).and(isRead.not()),
+        {
+          when: io.write,
+        },
+      );
+      m.assert('a read starts after eight idle clocks', clocks.eq(mux(isLater, 7, 17)).and(isRead), { when: io.read });
+      m.assert('a frame carries one instruction at most', isLater.not(), { when: io.write.and(io.rs.not()) });
+      m.assert('SDO is driven only in a frame that reads', isRead.and(isLater.or(clocks.gte(10))), { when: io.sdo_oe });
     });
   },
 );

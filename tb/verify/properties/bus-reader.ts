@@ -47,18 +47,3 @@ export class BusReader {
     return this.board.chipDrives && !read.test(this.bits ?? '') ? 0 : PIN.sdo;
   }
 }
-
-/** The connector carries only the bus in use. This looks behind it, at the chip's own output enables. */
-export function padsAgree(board: Board, isEightBit: boolean): boolean {
-  const { module, chipDrives } = board;
-  const [pullsSda, drivesSdo] = [PIN.sda, PIN.sdo].map((pin) => Number((chipDrives & pin) !== 0));
-  // In 8-bit mode a chip drives all eight pins, even if only four are wired.
-  const data = chipDrives & DATA && isEightBit ? DATA : chipDrives & DATA;
-  if (module.chip === 'us2066') {
-    return board.port('d_oe') === (data | ((pullsSda | drivesSdo) << 2)) && !(pullsSda && board.port('d_out') & 4);
-  }
-  return (
-    board.port('db_oe') === (data | (drivesSdo << 6)) &&
-    (module.chip === 'oled0010' || board.port('sda_oe') === pullsSda)
-  );
-}

@@ -27,7 +27,7 @@ export class CheckedBench extends RecordingBench {
   private transfers = 0;
 
   constructor(private readonly options: CheckedOptions) {
-    super(options);
+    super({ ...options, rules: true });
     const { bus, address, busyPolicy, corners } = this.board;
     const takesEveryByte = busyPolicy === 'accept' && !corners.includes('slow-clear');
     if (takesEveryByte) this.reference = new Reference(this.watch.shadow.module, bus, address, corners);

@@ -2,9 +2,11 @@ import type { ChipName } from '../reference/modules.ts';
 import { everyBusAgrees, wiresMatchModel } from './laws/buses.ts';
 import { blinkKeepsTime, convertersKeepTime, fadeIsMonotonic } from './laws/clocks.ts';
 import { decodesEveryByte } from './laws/decoding.ts';
+import { startsWithDefaults } from './laws/defaults.ts';
 import { hostsMayDiffer } from './laws/hosts.ts';
 import { busyDropsBytes, matchesModel } from './laws/model.ts';
 import { recoversFromNoise } from './laws/noise.ts';
+import { resetsAtAnyMoment } from './laws/resets.ts';
 import { sweepsSettings, walksEveryEdge } from './laws/sweeps.ts';
 import { segMappingsPermute, strapsAreObeyed } from './laws/wiring.ts';
 import type { Property } from './verify.ts';
@@ -21,6 +23,7 @@ const SHARED = [
   sweepsSettings,
   walksEveryEdge,
   decodesEveryByte,
+  startsWithDefaults,
   wiresMatchModel,
   everyBusAgrees,
   hostsMayDiffer,
@@ -30,9 +33,9 @@ const SHARED = [
 ];
 
 const OWN = {
-  us2066: [fadeIsMonotonic, segMappingsPermute, strapsAreObeyed],
+  us2066: [resetsAtAnyMoment, fadeIsMonotonic, segMappingsPermute, strapsAreObeyed],
   oled0010: [strapsAreObeyed],
-  rs0012: [convertersKeepTime],
+  rs0012: [resetsAtAnyMoment, convertersKeepTime],
 };
 
 /** All that `npm test` asks of a chip with fast-check, and all that `npm run mutate` tries on a mutant. */

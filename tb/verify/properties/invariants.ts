@@ -4,26 +4,29 @@ import { onHostReset } from '../../board/host-reset.ts';
 import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import type { ChipName } from '../reference/modules.ts';
-import { BusReader, padsAgree } from './bus-reader.ts';
+import { ASSERTED_INVARIANTS, Assertions } from './assertions.ts';
+import { BusReader } from './bus-reader.ts';
+import { leftoversOf } from './leftovers.ts';
 import { endsOf, type PanelPins, RS0012_INVARIANTS, SCAN_INVARIANTS } from './scan-invariants.ts';
 import { Shadow } from './shadow.ts';
 
 const DRIVES = 'the chip drives the bus only during a read';
-const PADS = 'no data pin is driven that the bus does not use';
 const LISTENS = 'the chip takes a byte only while it is selected';
 const READS = 'a read returns what the instruction-level model holds';
+const RESETS = 'a reset reaches every register that has one';
 const CONTROLS = 'the analog controls are as set';
 
 const scanInvariantsOf = (chip: ChipName) => ({ ...SCAN_INVARIANTS, ...(chip === 'rs0012' && RS0012_INVARIANTS) });
 
 /** The names of the rules that `watchInvariants` holds a chip to. */
 export const invariantsOf = (chip: ChipName): string[] => [
+  ...ASSERTED_INVARIANTS,
   ...Object.keys(scanInvariantsOf(chip)),
   DRIVES,
-  PADS,
   LISTENS,
   READS,
   CONTROLS,
+  ...(chip === 'oled0010' ? [] : [RESETS]),
 ];
 
 /** Checks a new bench at every clock from now on. The call that breaks a rule throws. */
@@ -35,16 +38,17 @@ export class Watch {
   readonly shadow: Shadow;
   /** The rules that have had something to judge, so that a pass is not vacuous. */
   readonly covered = new Set<string>();
+  private readonly assertions: Assertions;
   private readonly invariants;
   private pins: PanelPins;
-  private before: PanelPins;
   private since = 0;
 
   constructor(private readonly board: Board) {
     if (board.timeNs > 0) throw new Error('Invariants are watched from power-on: give them a new bench');
     this.shadow = new Shadow(board);
+    this.assertions = new Assertions(board, this.covered);
     this.invariants = Object.entries(scanInvariantsOf(board.module.chip));
-    this.pins = this.before = this.watchPanel();
+    this.pins = this.watchPanel();
     this.watchBus();
     this.checkControls();
   }
@@ -64,6 +68,7 @@ export class Watch {
     };
     let wasRowEnd = 0;
     board.simulator.watch(paths, (words) => {
+      this.assertions.catchUp();
       this.closeSpan();
       const pins = pinsOf(words);
       if (wasRowEnd && !words[5]) shadow.rowEnds();
@@ -78,14 +83,15 @@ export class Watch {
   private watchBus(): void {
     const { board, shadow } = this;
     const reader = new BusReader(board);
-    let drove: number | undefined;
     board.onPins((before, after) => {
       if ((before ^ after) & PIN.res && board.module.connector.res) this.restart(() => shadow.reset());
+      if (before & ~after & PIN.res && board.module.connector.res && board.supplies.vdd) {
+        const leftovers = leftoversOf(board);
+        this.judge(RESETS, leftovers.length === 0, leftovers.join(', '));
+      }
       const allowed = reader.follow();
       const drives = board.chipDrives;
       if (drives) this.judge(DRIVES, (drives & ~allowed) === 0);
-      if (drives !== drove) this.judge(PADS, padsAgree(board, shadow.chip.registers.DL === 1));
-      drove = drives;
     });
     board.onSupply((supply) => supply === 'vdd' && this.restart(() => shadow.powerOn()));
     board.onSupply(() => {
@@ -114,15 +120,15 @@ export class Watch {
   }
 
   private closeSpan(): void {
-    const { pins, before, since: from, shadow } = this;
+    const { pins, since: from, shadow } = this;
     const to = shadow.clocks;
     if (to === from) return;
-    const span = { pins, before, from, to, ends: endsOf(from, to, shadow), shadow };
+    const span = { pins, from, to, ends: endsOf(from, to, shadow), shadow };
     // In reset the clock runs but counts for nothing.
     if (this.board.hostPins & PIN.res || !this.board.module.connector.res) {
       for (const [name, invariant] of this.invariants) this.judge(name, invariant(span));
     }
-    [this.before, this.since] = [pins, to];
+    this.since = to;
   }
 
   private checkControls(): void {

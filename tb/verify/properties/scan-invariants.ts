@@ -17,7 +17,6 @@ export interface PanelPins {
 /** A stretch of time, within one row, in which neither the pins nor the settings changed. */
 interface Span {
   pins: PanelPins;
-  before: PanelPins;
   /** In oscillator clocks since reset. */
   from: number;
   to: number;
@@ -72,24 +71,6 @@ function segsAre(pins: Int32Array, lit: Int32Array = NONE, spared: Int32Array = 
 }
 
 export const SCAN_INVARIANTS: Record<string, Invariant> = {
-  'at most one COM, or one group, is selected': ({ pins: { com }, shadow }) =>
-    com === 0 ? undefined : (com & (com - 1)) === 0 || shadow.chip.timing().commons.includes(com),
-
-  'phases run 1, 2, 3': ({ pins, before, shadow }) => {
-    if (pins.phase === before.phase || pins.phase === 0) return undefined;
-    const first = 1 + shadow.chip.timing().phaseClocks.findIndex((clocks) => clocks > 0);
-    return pins.phase === (before.phase % 3 === 0 ? first : before.phase + 1);
-  },
-
-  'with the display off, SEG is low and COM is released': ({ pins, to, shadow }) => {
-    const mustBeOff = !shadow.chip.driven && to > shadow.darkSince + CROSSING_CLOCKS + 1;
-    if (!mustBeOff && pins.phase !== 0) return undefined;
-    return pins.phase === 0 && pins.com === 0 && segsAre(pins.seg) && segsAre(pins.precharged);
-  },
-
-  'the display comes on at the start of a frame': ({ pins, before, from, shadow }) =>
-    before.phase === 0 && pins.phase !== 0 ? from - shadow.frameStart < ROUNDING : undefined,
-
   'phases have their programmed lengths': whenSettled((pins, place, { chip }) =>
     chip.driven ? pins.phase === place.phase : undefined,
   ),

@@ -29,7 +29,6 @@ export class Shadow {
   /** The slow effects of the frame that ended last. Both phases are possible if it began as the blink turned. */
   moments: Moment[] = [{ blink: false, fade: 0 }];
   busyUntil = 0;
-  darkSince = Number.NEGATIVE_INFINITY;
   /** Each change of frequency blurs the count of clocks by less than one. */
   retunings = 0;
   /** The count of `retunings` when `busyUntil` was set. */
@@ -79,7 +78,6 @@ export class Shadow {
   }
 
   feedPanel(isFed: boolean): void {
-    if (this.chip.driven) this.darkSince = this.clocks;
     this.chip.hasOuterSupply = isFed;
   }
 
@@ -104,7 +102,6 @@ export class Shadow {
       return byte;
     }
     if (wasBusy) chip.reached.add('byte taken while busy');
-    const wasDriven = chip.driven;
     const answer = isRead ? chip.readData() : byte;
     if (isData && !isRead) chip.data(byte);
     const instruction = isData ? undefined : chip.command(byte);
@@ -114,7 +111,6 @@ export class Shadow {
     if (clocks >= this.busyUntil) this.retuningsWhenBusy = this.retunings;
     if (busyClocks > 0) this.busyUntil = Math.max(this.busyUntil, clocks + busyClocks);
     this.deafUntil = Math.max(this.deafUntil, clocks + chip.deafClocks(instruction));
-    if (wasDriven) this.darkSince = clocks;
     if (this.fade.begun && !isFading(chip.registers)) this.fade = new Fade();
     if (this.board.oscillatorHz !== this.origin.hz) {
       this.origin = { timeNs: this.board.timeNs, clocks, hz: this.board.oscillatorHz };
@@ -153,7 +149,6 @@ export class Shadow {
   private restart(): void {
     this.origin = { timeNs: this.board.timeNs, clocks: 0, hz: this.board.oscillatorHz };
     this.frameStart = this.busyUntil = this.deafUntil = this.retunings = this.retuningsWhenBusy = 0;
-    this.darkSince = Number.NEGATIVE_INFINITY;
     this.lastFrame = { clocks: 0, expected: undefined };
     this.fade = new Fade();
     this.unsettle();

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { createBench } from '../../bench/bench.ts';
-import { OLED0010, RS0012, recorded, US2066 } from './fixtures.ts';
+import { OLED0010, RS0012, recorded, ruledBench, US2066 } from './fixtures.ts';
 
 const BUS = '6800-8';
 
@@ -44,7 +43,7 @@ test.each([
   [RS0012, 1_500_000],
 ])('%s: a byte during Clear is accepted, or dropped until %i ns have passed', (module, clearNs) => {
   const addressAfter = (busy, waitNs) => {
-    const bench = createBench({ module, bus: BUS, busy }).command(0x80, 0x01);
+    const bench = ruledBench({ module, bus: BUS, busy }).command(0x80, 0x01);
     bench.pace = false;
     return bench.wait(waitNs).command(0x85).readStatus()[0] & 0x7f;
   };

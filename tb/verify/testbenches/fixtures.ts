@@ -10,11 +10,14 @@ import { hexByte } from '../../input/hex.ts';
 /** A module of each chip. */
 export const [US2066, OLED0010, RS0012] = ['nhd-0420cw', 'oled0010-16x2', 'rs0012-16x2'];
 
-/** A bench that leaves a VCD named after the running test: by default, of the pins and the bus interface. */
+/** A bench that checks the assertions in the RTL. */
+export const ruledBench = (options?: BenchOptions): Bench => createBench({ ...options, rules: true });
+
+/** One that also leaves a VCD named after the running test: by default, of the pins and the bus interface. */
 export function recorded(options: BenchOptions): Bench {
   const { chip } = moduleNamed(options.module);
   const trace = ['pins', 'transfer', `${chip}.bus`, `${chip}.busy`];
-  return createBench({ vcd: wavesPath('testbenches'), trace, ...options });
+  return ruledBench({ vcd: wavesPath('testbenches'), trace, ...options });
 }
 
 /** Reads that VCD back. The function that it returns gives a signal's changes. */

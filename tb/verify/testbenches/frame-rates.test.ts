@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { createBench } from '../../bench/bench.ts';
-import { changesOf, OLED0010, oledSet, RS0012, recorded, startUp, table2, US2066 } from './fixtures.ts';
+import { changesOf, OLED0010, oledSet, RS0012, recorded, ruledBench, startUp, table2, US2066 } from './fixtures.ts';
 
 const as =
   (...bytes) =>
@@ -34,18 +33,18 @@ test.each([
   ['RTN=0', RS0012, withTable2(0x50), (1_200_000 * 1.24) / (536 * 16)],
   ['RTN=15', RS0012, withTable2(0x5f), (1_200_000 * 0.79) / (536 * 16)],
 ])('%s on %s', (_, module, setUp, hz) => {
-  expect(setUp(startUp(createBench({ module }))).frame().frameHz).toBeCloseTo(hz, 3);
+  expect(setUp(startUp(ruledBench({ module }))).frame().frameHz).toBeCloseTo(hz, 3);
 });
 
 test('the datasheets give 104.5 Hz and 140 Hz', () => {
-  expect(startUp(createBench({ module: US2066 })).frame().frameHz).toBeCloseTo(104.5, 1);
-  expect(table2(startUp(createBench({ module: RS0012 })), 0x80 + 27).frame().frameHz).toBeCloseTo(140, 0);
+  expect(startUp(ruledBench({ module: US2066 })).frame().frameHz).toBeCloseTo(104.5, 1);
+  expect(table2(startUp(ruledBench({ module: RS0012 })), 0x80 + 27).frame().frameHz).toBeCloseTo(140, 0);
 });
 
 test('an external clock is deaf to the oscillator settings, but is still divided', () => {
-  const us2066 = startUp(createBench({ module: US2066, externalClockHz: 400_000 }));
+  const us2066 = startUp(ruledBench({ module: US2066, externalClockHz: 400_000 }));
   expect(oledSet(us2066, 0xd5, 0xf1).frame().frameHz).toBeCloseTo(400_000 / (2 * 151 * 32), 3);
-  const rs0012 = startUp(createBench({ module: RS0012, externalClockHz: 1e6 }));
+  const rs0012 = startUp(ruledBench({ module: RS0012, externalClockHz: 1e6 }));
   expect(table2(rs0012, 0x50).command(0x11).frame().frameHz).toBeCloseTo(1e6 / (536 * 16), 3);
 });
 

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { createBench } from '../../bench/bench.ts';
-import { startUp } from './fixtures.ts';
+import { ruledBench, startUp } from './fixtures.ts';
 
 const NO_I2C = ['6800-8', '6800-4', '8080-8', '8080-4', 'spi'];
 const ALL_SIX = ['i2c', ...NO_I2C];
@@ -36,7 +35,7 @@ const BOARDS = MODULES.flatMap(([module, buses, ...glass]) =>
 );
 
 test.each(BOARDS)('%s on %s fills every cell, upright', (module, bus, width, height, columns, starts) => {
-  const bench = startUp(createBench({ module, bus }));
+  const bench = startUp(ruledBench({ module, bus }));
   const rows = starts.map(
     (_, row) => `⓪${row}${'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMN'.slice(row, row + columns - 2)}`,
   );

@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest';
-import { createBench } from '../../bench/bench.ts';
-import { changesOf, gapsOf, recorded, rowsOf, startUp, table2 } from './fixtures.ts';
+import { changesOf, gapsOf, recorded, rowsOf, ruledBench, startUp, table2 } from './fixtures.ts';
 
 const module = 'rs0012-100x16';
 const GRAPHIC_MODE = 0x1b;
 /** With it, a microsecond is a clock. */
 const externalClockHz = 1e6;
 
-const started = () => startUp(createBench({ module }));
+const started = () => startUp(ruledBench({ module }));
 const column = ({ pixels }, x) => pixels.map((dots) => dots[x]).join('');
 
 test('the glass lights with exactly one converter', () => {

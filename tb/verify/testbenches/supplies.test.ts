@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { createBench } from '../../bench/bench.ts';
-import { OLED0010, RS0012, rowsOf, startUp, US2066 } from './fixtures.ts';
+import { OLED0010, RS0012, rowsOf, ruledBench, startUp, US2066 } from './fixtures.ts';
 
-const showing = (module) => startUp(createBench({ module })).text('Hi');
+const showing = (module) => startUp(ruledBench({ module })).text('Hi');
 const isDark = ({ pixels, text, brightness }) => !/[^. ]/.test([...pixels, ...text].join('')) && brightness === 0;
 
 describe.each(['us2066-16x4', OLED0010, RS0012])('%s', (module) => {

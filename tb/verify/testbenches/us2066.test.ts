@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
 import { runsOf } from '../../../sim/testing/testbench.ts';
-import { createBench } from '../../bench/bench.ts';
-import { changesOf, gapsOf, oledSet, recorded, recording, rowsOf, startUp, US2066 } from './fixtures.ts';
+import { changesOf, gapsOf, oledSet, recorded, recording, rowsOf, ruledBench, startUp, US2066 } from './fixtures.ts';
 
 const ONE_LINE = [0x22, 0x08, 0x20];
 const ONE_LINE_FRAME_NS = (8 * 151 * 1e9) / 505_000;
-const started = () => startUp(createBench({ module: US2066 }));
+const started = () => startUp(ruledBench({ module: US2066 }));
 
 test('each of the eight mappings puts a column on the SEG pin of the formula', () => {
   const bench = started().command(0x40).data(0b11010).command(0x80).data(0).command(0x8c).data(0);
@@ -85,7 +84,7 @@ test('the waveforms show a lit SEG pin through its three phases, and COM0 low fo
 });
 
 test('after reset line 2 is at 20h, and there are three lines', () => {
-  const bench = createBench({ module: US2066 }).command(0x22, 0x06, 0x20, 0x0c);
+  const bench = ruledBench({ module: US2066 }).command(0x22, 0x06, 0x20, 0x0c);
   for (const address of [0x00, 0x20, 0x40, 0x60]) bench.command(0x80 | address).text(address.toString(16));
   expect(rowsOf(bench)).toEqual(['0', '20', '40', '']);
 });

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createBench } from '../../bench/bench.ts';
-import { changesOf, functionSet, gapsOf, recorded, rowsOf, startUp } from './fixtures.ts';
+import { changesOf, functionSet, gapsOf, recorded, rowsOf, ruledBench, startUp } from './fixtures.ts';
 
 const dotsAt = ({ pixels }, x, width) => pixels.map((dots) => dots.slice(x, x + width));
 
@@ -8,10 +7,10 @@ describe.each([
   ['oled0010', 0x1f, 250_000],
   ['rs0012', 0x1b, 1_200_000],
 ])('%s', (chip, graphicMode, hz) => {
-  const started = (size) => startUp(createBench({ module: `${chip}-${size}` }));
+  const started = (size) => startUp(ruledBench({ module: `${chip}-${size}` }));
 
   test('until Entry Mode Set, text runs from right to left', () => {
-    const bench = functionSet(createBench({ module: `${chip}-16x2` }));
+    const bench = functionSet(ruledBench({ module: `${chip}-16x2` }));
     expect(bench.command(0x85).text('ab').readStatus()).toEqual([0x03]);
   });
 
@@ -79,11 +78,11 @@ describe.each([
 });
 
 test('OLED-0010: after a write the first byte read is stale', () => {
-  const bench = startUp(createBench({ module: 'oled0010-16x2' })).data(0x41, 0x42, 0x43);
+  const bench = startUp(ruledBench({ module: 'oled0010-16x2' })).data(0x41, 0x42, 0x43);
   expect(bench.command(0x80).data(0x58).readData(2)).toEqual([0x41, 0x43]);
 });
 
 test('OLED-0010: PWR=0 darkens the glass, and keeps the text', () => {
-  const bench = startUp(createBench({ module: 'oled0010-16x2' })).text('Hi');
+  const bench = startUp(ruledBench({ module: 'oled0010-16x2' })).text('Hi');
   expect([0x13, 0x17].map((mode) => rowsOf(bench.command(mode))[0])).toEqual(['', 'Hi']);
 });

@@ -1,4 +1,6 @@
 import type { BusName } from '../../../board/pins.ts';
+import { frameClocksOf } from '../../reference/scan.ts';
+import type { CheckedBench } from '../checked-bench.ts';
 import { Composer } from '../composer.ts';
 import { lightUp, turnUpright } from '../moves.ts';
 
@@ -13,4 +15,12 @@ export function started(module: string, bus: BusName = HOME_BUS): Composer {
   turnUpright(host);
   lightUp(host);
   return host;
+}
+
+/** Waits, if need be, so that the next frame falls into the second half of a blink period. */
+export function intoBlinkPhase(bench: CheckedBench): CheckedBench {
+  const { clocks, chip } = bench.watch.shadow;
+  const halves = (clocks + 2 * frameClocksOf(chip.timing())) / chip.blinkClocks;
+  const begins = (Math.floor(halves) | 1) * chip.blinkClocks;
+  return bench.wait((Math.max(begins - clocks, 0) * 1e9) / bench.board.oscillatorHz);
 }

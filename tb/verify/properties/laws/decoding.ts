@@ -1,9 +1,11 @@
 import { range } from '../../reference/scan.ts';
 import { Composer } from '../composer.ts';
-import { bytes } from '../moves.ts';
+import { bytes, send } from '../moves.ts';
 import { play } from '../program.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS } from './common.ts';
+
+const readStatus = { op: 'read', from: 'status', count: 1 } as const;
 
 /** Chance would take long to send one particular byte in one particular command set. */
 export function decodesEveryByte(module: string): Property<number> {
@@ -20,7 +22,9 @@ export function decodesEveryByte(module: string): Property<number> {
           host.set(commandSet).command(byte);
           // Data in between must not end the wait for a command argument.
           if (chip.awaited?.as === 'cmd') host.data([argument]).command(argument & 0xf0);
-          host.add({ op: 'read', from: 'status', count: 1 });
+          host.add(readStatus);
+          // A byte that wrongly waits for an argument would swallow the start of this.
+          send(host, 'Set DDRAM Address', byte & 0x0f).add(readStatus);
         }
       }
       play(lab.open({ module, bus: HOME_BUS }), host.steps).frame();

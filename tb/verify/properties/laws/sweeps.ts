@@ -2,13 +2,12 @@
 import fc from 'fast-check';
 import type { Registers } from '../../reference/instruction.ts';
 import { type ChipName, referenceModule } from '../../reference/modules.ts';
-import { frameClocksOf, range } from '../../reference/scan.ts';
-import type { CheckedBench } from '../checked-bench.ts';
+import { range } from '../../reference/scan.ts';
 import type { Move } from '../composer.ts';
 import { EDGES, fillRam, hurry, send, shiftDisplay, upTo } from '../moves.ts';
 import { play } from '../program.ts';
 import type { Property } from '../verify.ts';
-import { HOME_BUS, started } from './common.ts';
+import { HOME_BUS, intoBlinkPhase, started } from './common.ts';
 
 interface Sweep {
   /** How many values each register takes. */
@@ -47,14 +46,6 @@ const combinationsOf = (sizes: Registers): Registers[] =>
       combinations.flatMap((rest) => range(size).map((value) => ({ ...rest, [name]: value }))),
     [{}],
   );
-
-/** Waits, if need be, so that the next frame falls into the second half of a blink period. */
-function intoBlinkPhase(bench: CheckedBench): CheckedBench {
-  const { clocks, chip } = bench.watch.shadow;
-  const halves = (clocks + 2 * frameClocksOf(chip.timing())) / chip.blinkClocks;
-  const begins = (Math.floor(halves) | 1) * chip.blinkClocks;
-  return bench.wait((Math.max(begins - clocks, 0) * 1e9) / bench.board.oscillatorHz);
-}
 
 export function sweepsSettings(module: string): Property<[Move, number]> {
   const { chip } = referenceModule(module);

@@ -1,0 +1,50 @@
+// Random programs soon overwrite what power-up and reset leave, so these look at it first.
+import fc from 'fast-check';
+import { encode } from '../../reference/instruction.ts';
+import { hasResetPin, referenceModule } from '../../reference/modules.ts';
+import { range } from '../../reference/scan.ts';
+import { Composer, type Move } from '../composer.ts';
+import { bytes, fillRam, lightUp, send, shiftDisplay } from '../moves.ts';
+import { play } from '../program.ts';
+import type { Property } from '../verify.ts';
+import { HOME_BUS, intoBlinkPhase } from './common.ts';
+
+/** Every address of every RAM. */
+const readAll: Move = (host) => {
+  const read = (count: number) => host.add({ op: 'read', from: 'data', count });
+  read(1).set({ ID: 1, N: 1 });
+  send(host, 'Set CGRAM Address', 0);
+  read(65).command(0x02);
+  read(129);
+  if ('GC' in host.registers) host.set({ GC: 1 }).command(0x02).add({ op: 'read', from: 'data', count: 201 });
+};
+
+/** Shows blinking custom characters on every line, with no command that would load a setting on the way. */
+function write(host: Composer, byte: number): void {
+  send(host, 'Set CGRAM Address', 0).data(range(8).map((row) => (0xff - row) ^ (byte & 0x1f)));
+  for (const address of [0x00, 0x20, 0x40, 0x60])
+    send(host, 'Set DDRAM Address', address).data([0, 0x41 + address / 32, 0]);
+  lightUp(shiftDisplay(host, 'right', 1));
+}
+
+export function startsWithDefaults(module: string): Property<[Move, number]> {
+  return {
+    name: 'starts with its defaults, and keeps those that an instruction does not name',
+    cases: fc.tuple(fc.noBias(fillRam), bytes),
+    goals: ['DDRAM read', 'CGRAM read'],
+    check([fill, byte], lab) {
+      const run = (...plan: Move[]) => {
+        return play(lab.open({ module, bus: HOME_BUS, pace: false }), new Composer(module, HOME_BUS).make(plan).steps);
+      };
+      const shown: Move = (host) => write(host, byte);
+      run(readAll);
+      if (hasResetPin(referenceModule(module))) run(fill, (host) => host.add({ op: 'reset' }), readAll);
+      intoBlinkPhase(run(shown)).frame();
+      for (const instruction of new Composer(module, HOME_BUS).reference.chip.instructions) {
+        // All ones turn on what other settings then shape: double height, scroll, graphic mode. D5h would only be slow.
+        const alone: Move = (host) => host.issue(instruction, encode(instruction.code, 0xff), 0xf0);
+        run(alone, shown).frame();
+      }
+    },
+  };
+}
