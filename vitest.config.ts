@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Suites that take long or need more than Node, by the ending of their files: HDL tools, the AVR compiler, npm, recordings. */
-const SUITES = ['corners', 'hdl', 'firmware', 'linux', 'package', 'shared'];
+const SUITES = ['browser', 'corners', 'hdl', 'firmware', 'linux', 'package', 'shared'];
 const HOUR = 3_600_000;
 
 export default defineConfig({

@@ -36,6 +36,7 @@ export interface RunFlags extends BenchFlags {
   trace?: string[];
   from?: number;
   to?: number;
+  html?: string;
   png?: string;
   gif?: string;
   live?: boolean;
@@ -115,6 +116,7 @@ export function withRunFlags(command: Command): Command {
     .optionsGroup('Output:')
     .option('--json', 'print only the result, as JSON')
     .option('--log', 'print every bus transfer with its meaning')
+    .option('--html <file>', 'save a page with the glass, the log and the waves of every moment')
     .option('--png <file>', 'save the last frame')
     .option('--gif <file>', 'save the whole run')
     .option('--live', 'play the run in the terminal, in real time')
@@ -123,6 +125,6 @@ export function withRunFlags(command: Command): Command {
     .option('--vcd <file>', 'save waveforms, with a .gtkw view beside them')
     .option('--fst <file>', 'the same as FST, which is far smaller')
     .addOption(option('--trace <glob>', 'only these signals, such as "pins.*"; repeatable', collect))
-    .addOption(option('--from <time>', 'start the waveforms here', parseTime))
-    .addOption(option('--to <time>', 'end the waveforms here', parseTime));
+    .addOption(option('--from <time>', 'start the waveforms and the page here', parseTime))
+    .addOption(option('--to <time>', 'end the waveforms and the page here', parseTime));
 }

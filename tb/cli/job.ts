@@ -27,6 +27,8 @@ export interface Job {
   alsoReads?: string[];
   /** What each pin was given, if the host is not the bench's own. */
   connections?: Connections;
+  /** A script's text, and the options that override its set-up. */
+  script?: { text: string; options: BenchOptions };
   /** It may be started on many benches. Only the run whose outputs the user wants gets `files`. */
   start(bench: Bench, files?: OutputFiles): Drive;
 }
@@ -66,21 +68,28 @@ export async function runJob(job: Job, flags: RunFlags, sequel?: Sequel): Promis
   const log = flags.log ? new LogPrinter(flags) : undefined;
   try {
     const waves = openWaves(flags, files);
-    const bench = createBench({ ...job.options, log: log?.add, ...waves.options });
+    const options = { ...job.options, log: log?.add, ...waves.options };
+    const page =
+      flags.html === undefined
+        ? undefined
+        : (await import('./html.ts')).startPage(files.open(flags.html), job, options, flags);
+    const bench = page?.bench ?? createBench(options);
     const pictures = await startPictures(flags, bench, files);
     const more = sequel?.(bench, (other) => start(other).steps());
 
     const drive = boot(start, bench, files);
     const isWhole = await takeSteps(drive.steps(), bench, !flags.live && !flags.log);
     const stoppedNs = bench.timeNs;
+    page?.endInput();
     const shown = bench.finish();
     addHint(shown.diagnostics, drive.hint());
     const { connections } = job;
     const ordinary = { ...verdictOf(shown, drive.failures(), flags), ...(connections && { connections }) };
     log?.flush();
     pictures.finish(ordinary);
+    const pageOpener = page?.finish(ordinary) ?? [];
     files.commit();
-    const opener = waves.finish(bench);
+    const opener = [...waves.finish(bench), ...pageOpener];
     const isDone = isWhole && (!more || (await takeSteps(more.steps(), more.progress, true)));
     const result = more?.amend(ordinary) ?? ordinary;
 

@@ -9,8 +9,14 @@ import { nameOf, readText } from './read-input.ts';
 
 export function scriptJob(path: string, options: BenchOptions): Job {
   const file = nameOf(path);
-  const script = parseScript(readText(path, LIMITS.scriptBytes), { ...options, file });
-  return { file, options: { ...options, ...script.setup }, start: (bench) => new ScriptRunner(script, bench) };
+  const text = readText(path, LIMITS.scriptBytes);
+  const script = parseScript(text, { ...options, file });
+  return {
+    file,
+    options: { ...options, ...script.setup },
+    script: { text, options },
+    start: (bench) => new ScriptRunner(script, bench),
+  };
 }
 
 export async function run(path: string, flags: RunFlags): Promise<void> {

@@ -19,8 +19,14 @@ export interface WaveOutputs {
 /** Opens the files that `--vcd` and `--fst` name. */
 export function openWaves(flags: RunFlags, files: OutputFiles): WaveOutputs {
   const { trace, from: fromNs, to: toNs } = flags;
-  if ((flags.vcd ?? flags.fst) === undefined && (trace ?? fromNs ?? toNs) !== undefined) {
-    throw new InputError('--trace, --from and --to narrow the waveforms, so they need --vcd FILE or --fst FILE');
+  const narrowing = flags.html === undefined ? (trace ?? fromNs ?? toNs) : trace;
+  if ((flags.vcd ?? flags.fst) === undefined && narrowing !== undefined) {
+    const page = trace ? '' : ', or --html FILE';
+    const what =
+      flags.html === undefined
+        ? '--trace, --from and --to narrow the waveforms, so they need'
+        : 'a page has every signal, so --trace needs';
+    throw new InputError(`${what} --vcd FILE or --fst FILE${page}`);
   }
   const options: BenchOptions = { trace, fromNs, toNs };
   const saved: WaveFile[] = [];

@@ -27,6 +27,9 @@ export const LIMITS = {
   variables: 1_000_000,
   /** The samples of a sigrok `.sr` file, unpacked. */
   unpackedBytes: 4096 * MB,
+  /** The traffic in a page, and a VCD that is saved from one. */
+  page: { pinChanges: 25_000_000, logLines: 1_000_000 } as Record<'pinChanges' | 'logLines', number>,
+  pageVcdBytes: 256 * MB,
 } as const;
 
 /** The refusal of input that passes a limit: `limitError('the script', '16 MB')`. */

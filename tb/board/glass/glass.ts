@@ -62,11 +62,11 @@ export class Glass {
     });
   }
 
-  private get isScanning(): boolean {
+  get isScanning(): boolean {
     return this.board.reader('scanning')() === 1 && this.board.oscillatorHz > 0;
   }
 
-  private darkFrame(): Frame {
+  darkFrame(): Frame {
     return this.develop(new Exposure(this.board.module, this.segWords), 0);
   }
 

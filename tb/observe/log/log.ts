@@ -8,10 +8,17 @@ import { binary, hex, type Moment } from '../monitors/wording.ts';
 import { describeCommand } from './meanings.ts';
 import { meaningUnderState } from './stateful-meanings.ts';
 
-/** Writes a line for every transfer, reset and switch of a supply: time, script line, kind, byte and meaning. */
-export function logTo(write: (line: string) => void, witness: Witness): void {
+export interface LogEntry extends Moment {
+  /** For a transfer: its kind, its byte and its meaning. */
+  text: string;
+}
+
+export const lineOf = (entry: LogEntry) => `${stampOf(entry)}  ${entry.text}`;
+
+/** Makes an entry for every transfer, reset and switch of a supply. */
+export function logTo(write: (entry: LogEntry) => void, witness: Witness): void {
   const { board } = witness;
-  const note = (text: string) => write(`${stampOf(witness.now)}  ${text}`);
+  const note = (text: string) => write({ ...witness.now, text });
 
   witness.onTransfer((sent) => {
     const kind = sent.isRead ? (sent.isData ? 'read' : 'status') : sent.isData ? 'data' : 'cmd';

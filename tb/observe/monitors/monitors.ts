@@ -4,7 +4,7 @@ import { US2066 } from '../../board/chips/us2066.ts';
 import { OLED0010, RS0012 } from '../../board/chips/winstar.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import type { Diagnostics } from '../diagnostics.ts';
-import { logTo } from '../log/log.ts';
+import { type LogEntry, lineOf, logTo } from '../log/log.ts';
 import { watchBus } from './bus/bus.ts';
 import { watchConnector } from './connector.ts';
 import { watchUs2066 } from './us2066/us2066.ts';
@@ -19,6 +19,8 @@ export interface MonitorOptions {
   endsAnywhere?: boolean;
   /** Receives a line, without its end, for every transfer as it happens. */
   log?: (line: string) => void;
+  /** @internal The same, as data. */
+  onLogEntry?: (entry: LogEntry) => void;
 }
 
 export interface Monitors {
@@ -36,11 +38,12 @@ const CHIP_MONITORS: Record<ChipName, (witness: Witness) => void> = {
 
 /** Sets the monitors to watch a board. They read its pins and the chip's state, and never drive. */
 export function attachMonitors(board: Board, diagnostics: Diagnostics, options: MonitorOptions): Monitors {
-  const { sampleNs, endsAnywhere = false, log } = options;
+  const { sampleNs, endsAnywhere = false, log, onLogEntry } = options;
   const witness = new Witness(board, diagnostics, endsAnywhere);
   watchBus(witness, sampleNs);
   watchConnector(witness);
   CHIP_MONITORS[board.module.chip](witness);
-  if (log) logTo(log, witness);
+  if (log) logTo((entry) => log(lineOf(entry)), witness);
+  if (onLogEntry) logTo(onLogEntry, witness);
   return witness;
 }

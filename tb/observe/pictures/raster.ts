@@ -28,7 +28,7 @@ const LIT = 2;
 
 export function rasterize({ pixels, brightness }: Dots, geometry: Geometry, options: PictureOptions): Raster {
   const across = layOut(geometry.columns, geometry.cellWidth, PITCH.x, geometry.gaps);
-  const down = layOut(geometry.rows, geometry.cellHeight, PITCH.y, geometry.gaps);
+  const down = dotRowsOf(geometry);
   const width = across.length;
   const data = new Uint8Array(width * down.length);
   down.starts.forEach((top, y) => {
@@ -40,6 +40,11 @@ export function rasterize({ pixels, brightness }: Dots, geometry: Geometry, opti
   });
   const palette = [GLASS, DARK_DOT, litDot(options.color ?? COLORS.white, brightness)].map((rgb) => [...rgb]);
   return { width, height: down.length, data, palette };
+}
+
+/** The pixel at which each row of dots starts, a dot's height, and the image's. */
+export function dotRowsOf({ rows, cellHeight, gaps }: Geometry) {
+  return { ...layOut(rows, cellHeight, PITCH.y, gaps), dotHeight: PITCH.y - BETWEEN_DOTS };
 }
 
 /** Along one axis, the pixel at which each dot starts and the image's length. A gap between cells is one dot wide. */

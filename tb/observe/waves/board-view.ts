@@ -22,8 +22,8 @@ export interface Run {
   recorded: Span;
   landmarks: Landmarks;
   diagnostics: readonly Diagnostic[];
-  /** The rows of the last whole frame. */
-  glassText: string[];
+  /** The rows of the last whole frame, for a viewer that cannot show the glass itself. */
+  glassText?: string[];
 }
 
 /** The story of a run from the top down, as a datasheet's timing figure tells it, and then the details. */
@@ -74,7 +74,7 @@ function glassGroups({ module }: Board, { recorded, landmarks, glassText }: Run,
       row(textPath(at), { label: `text${at + 1}`, radix: 'text', color: 'yellow', leadNs }),
     );
   const asRecorded = open('Glass, last whole frame', text());
-  if (!opening.isOnFirstLitRows) return [asRecorded];
+  if (!opening.isOnFirstLitRows || !glassText) return [asRecorded];
   // A viewer prints the lead, so it is a round number.
   const leadNs = Math.ceil((landmarks.frameNs ?? Number.POSITIVE_INFINITY) / 1e5) * 1e5;
   if (opening.toNs + leadNs <= recorded.toNs) return [open('Glass, drawn a frame early', text(leadNs))];

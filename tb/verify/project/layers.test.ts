@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 const LAYERS = ['sim', 'rtl', 'tb'];
 const FILES = LAYERS.flatMap((layer) =>
   readdirSync(layer, { recursive: true }).map((file) => join(layer, file)),
-).filter((file) => file.endsWith('.ts'));
+).filter((file) => /\.tsx?$/.test(file));
 
 /** From the ground up. */
 const WINGS = [['input'], ['board'], ['observe'], ['bench'], ['stimulus'], ['export'], ['verify'], ['cli', 'page']];

@@ -1,0 +1,60 @@
+/** `--html`: the run, put into the page that the build has made. */
+import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { deflateSync } from 'node:zlib';
+import type { BenchOptions } from '../bench/options.ts';
+import type { OutputFile } from '../input/files/output-file.ts';
+import { shippedFile } from '../input/files/shipped.ts';
+import { InputError } from '../input/input-error.ts';
+import { pack } from '../stimulus/recording/pack.ts';
+import type { PageData, ScriptSource } from '../stimulus/recording/recording.ts';
+import { RunRecorder } from '../stimulus/recording/run-recorder.ts';
+import type { ScriptResult } from '../stimulus/script/run-script.ts';
+import { afterText } from './after.ts';
+import { failingSeverity, type RunFlags } from './flags.ts';
+import type { Job } from './job.ts';
+import { paint } from './report.ts';
+
+/** Makes the bench of a job, and records it for the page. */
+export function startPage(file: OutputFile, job: Job, options: BenchOptions, flags: RunFlags) {
+  const template = readTemplate();
+  const recorder = new RunRecorder(options, { file: file.name });
+  return {
+    bench: recorder.bench,
+    endInput: () => recorder.endInput(),
+    /** Returns the line that tells the user of it. */
+    finish(result: ScriptResult): string[] {
+      const recording = recorder.finish(result);
+      const data = { file: basename(job.file), recording, font: options.font, color: flags.color };
+      file.write(fillPage(template, { ...data, script: sourceOf(job, flags) }));
+      return file.isRegular ? [`Open the page in a browser: ${paint().bold(pathToFileURL(file.name).href)}`] : [];
+    },
+  };
+}
+
+/** Nothing that the user wrote can become markup: it is escaped, or lies within base64. */
+export function fillPage(template: string, data: PageData): string {
+  const fields: Record<string, string> = {
+    file: escaped(data.file),
+    glass: escaped(data.recording.result.text.join('\n')),
+    data: deflateSync(Buffer.concat(pack(data))).toString('base64'),
+  };
+  return template.replace(/\{\{run\.(\w+)\}\}/g, (_, name) => fields[name]);
+}
+
+const escaped = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function readTemplate(): string {
+  const path = shippedFile('page.html');
+  if (!existsSync(path)) throw new InputError('--html needs the built page; run "npm run build"');
+  return readFileSync(path, 'utf8');
+}
+
+function sourceOf({ script }: Job, flags: RunFlags): ScriptSource | undefined {
+  if (!script) return undefined;
+  const { font, ...options } = script.options;
+  const after = flags.after === undefined ? undefined : { file: basename(flags.after), text: afterText(flags.after) };
+  const span = { fromNs: flags.from, toNs: flags.to };
+  return { text: script.text, options: { ...options, ...span }, after, failOn: failingSeverity(flags) };
+}

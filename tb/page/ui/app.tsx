@@ -1,0 +1,67 @@
+import { printable } from '../../input/input-error.ts';
+import { formatTime } from '../../input/quantities.ts';
+import { classes } from './browser.ts';
+import { ChipPanel } from './chip-panel.tsx';
+import { FindingsPanel } from './findings-panel.tsx';
+import { GlassPanel } from './glass-panel.tsx';
+import { KEY_HELP } from './keys.ts';
+import { LogPanel } from './log-panel.tsx';
+import { ScriptPanel } from './script/script-panel.tsx';
+import type { Props } from './state/session.ts';
+import { Transport } from './transport.tsx';
+import { WavesPanel } from './waves/waves-panel.tsx';
+
+export function App({ session }: Props) {
+  const { playground } = session;
+  return (
+    <>
+      <Heading session={session} />
+      <main class={classes({ 'has-script': playground })}>
+        <GlassPanel session={session} />
+        <Transport session={session} />
+        <FindingsPanel session={session} />
+        <LogPanel session={session} />
+        {playground && <ScriptPanel session={session} playground={playground} />}
+        <WavesPanel session={session} />
+        <ChipPanel session={session} />
+      </main>
+    </>
+  );
+}
+
+function Heading({ session }: Props) {
+  const { result, reel } = session.recording.value;
+  const fault = session.simulation.fault.value;
+  const isWhole = reel.fromNs === 0 && reel.toNs === result.timeNs;
+  const part = `${formatTime(reel.fromNs)} to ${formatTime(reel.toNs)} of `;
+  return (
+    <header>
+      <h1>{printable(session.page.file)}</h1>
+      <span class={`verdict ${result.ok ? 'passed' : 'failed'}`}>{result.ok ? 'passed' : 'failed'}</span>
+      <span class="quiet">
+        {[`${result.module} on ${result.bus}`, ...(reel.setup.corners ?? [])].join(', ')}, {isWhole || part}
+        {formatTime(result.timeNs)}
+      </span>
+      <details class="keys">
+        <summary>Keys</summary>
+        <dl>
+          {KEY_HELP.map(([keys, effect]) => (
+            <div key={keys}>
+              <dt>
+                {keys.split(' ').map((key) => (
+                  <kbd key={key}>{key}</kbd>
+                ))}
+              </dt>
+              <dd>{effect}</dd>
+            </div>
+          ))}
+        </dl>
+      </details>
+      {fault && (
+        <p class="fault" role="alert">
+          The simulator has stopped: {fault}
+        </p>
+      )}
+    </header>
+  );
+}

@@ -1,0 +1,33 @@
+import { Recorder } from '../../../sim/waves/recorder.ts';
+import type { Jobs, Work } from '../protocol.ts';
+import { Scene, type Source } from './scene.ts';
+import { StrokeWriter } from './stroke-writer.ts';
+import { isProbe } from './tracks.ts';
+
+/** A wide span takes a while, and is shown as it grows. */
+const SHOWN_EVERY_MS = 150;
+
+export function* wavesOf(source: Source, { fromNs, toNs, columns, rows }: Jobs['waves']['request']): Work<'waves'> {
+  const scene = yield* Scene.at(source, fromNs, rows);
+  const { board, tracks, player } = scene;
+  const traces = [...new Map(tracks.flatMap((track) => track.traces).map((trace) => [trace.path, trace])).values()];
+  const writer = new StrokeWriter(tracks, board, Math.max(toNs - fromNs, 1) / columns);
+  const recorder = new Recorder(board.simulator, [(contents) => writer.of(contents)], {
+    probes: traces.filter(isProbe),
+    annotations: traces.flatMap((trace) => (isProbe(trace) ? [] : [trace])),
+  });
+  scene.onAnnotation = (changed) => recorder.annotate(changed);
+  recorder.start();
+
+  const soFar = () => {
+    recorder.flush();
+    return { fromNs, toNs: board.timeNs, rows: writer.waves };
+  };
+  let shownMs = performance.now();
+  for (const _ of player.stepsTo(toNs)) {
+    const isDue = performance.now() - shownMs > SHOWN_EVERY_MS;
+    yield isDue ? soFar() : undefined;
+    if (isDue) shownMs = performance.now();
+  }
+  return soFar();
+}

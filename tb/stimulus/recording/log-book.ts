@@ -1,0 +1,82 @@
+/** The decoded log, kept so that it packs well: a column for each field, and each text once. */
+import type { LogEntry } from '../../observe/log/log.ts';
+import { NumberReader, NumberWriter } from './numbers.ts';
+
+export interface PackedLog {
+  length: number;
+  texts: string[];
+  pauses: Uint8Array;
+  lines: Uint8Array;
+  textNumbers: Uint8Array;
+}
+
+export class LogWriter {
+  length = 0;
+  private readonly texts = new Map<string, number>();
+  private readonly pauses = new NumberWriter();
+  private readonly lines = new NumberWriter();
+  private readonly textNumbers = new NumberWriter();
+  private lastNs = 0;
+
+  add({ timeNs, line = 0, text }: LogEntry): void {
+    const number = this.texts.get(text) ?? this.texts.size;
+    this.texts.set(text, number);
+    this.pauses.write(timeNs - this.lastNs);
+    this.lines.write(line);
+    this.textNumbers.write(number);
+    this.lastNs = timeNs;
+    this.length++;
+  }
+
+  pack(): PackedLog {
+    const { length, texts, pauses, lines, textNumbers } = this;
+    return {
+      length,
+      texts: [...texts.keys()],
+      pauses: pauses.bytes,
+      lines: lines.bytes,
+      textNumbers: textNumbers.bytes,
+    };
+  }
+}
+
+export class LogBook {
+  readonly length: number;
+  private readonly timesNs: Float64Array;
+  private readonly lines: Float64Array;
+  private readonly textNumbers: Float64Array;
+
+  constructor(private readonly packed: PackedLog) {
+    const column = (bytes: Uint8Array) => {
+      const reader = new NumberReader(bytes);
+      return new Float64Array(packed.length).map(() => reader.read());
+    };
+    this.length = packed.length;
+    this.timesNs = column(packed.pauses);
+    for (let at = 1; at < this.length; at++) this.timesNs[at] += this.timesNs[at - 1];
+    this.lines = column(packed.lines);
+    this.textNumbers = column(packed.textNumbers);
+  }
+
+  entry(at: number): LogEntry {
+    const text = this.packed.texts[this.textNumbers[at]];
+    return { timeNs: this.timesNs[at], line: this.lines[at] || undefined, text };
+  }
+
+  /** The place of the last entry before a script first went past that line, or -1. */
+  lastUpToLine(line: number): number {
+    const past = this.lines.findIndex((other) => other > line);
+    return (past < 0 ? this.length : past) - 1;
+  }
+
+  /** The place of the last entry up to and including that time, or -1. */
+  lastBy(timeNs: number): number {
+    let [low, high] = [0, this.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.timesNs[middle] <= timeNs) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Font } from '../../../rtl/fonts/font.ts';
+import type { ViewGroup } from '../../../sim/waves/view.ts';
+import type { BenchOptions } from '../../bench/options.ts';
+import type { BoardOptions } from '../../board/board.ts';
+import type { Geometry } from '../../board/glass/frame.ts';
+import type { Severity } from '../../observe/diagnostics.ts';
+import type { Rgb } from '../../observe/pictures/color.ts';
+import type { Landmarks } from '../../observe/waves/landmarks.ts';
+import type { Span } from '../../observe/waves/opening.ts';
+import type { ScriptResult } from '../script/run-script.ts';
+import type { Checkpoint } from './events.ts';
+import type { PackedLog } from './log-book.ts';
+
+/** All that is needed, beside a font, to simulate any part of a run again. */
+export interface Reel extends Span {
+  setup: Omit<BoardOptions, 'module' | 'font' | 'controller' | 'alter'> & { module: string };
+  events: Uint8Array;
+  checkpoints: Checkpoint[];
+}
+
+/** A run as plain data. It holds no waves. */
+export interface Recording {
+  reel: Reel;
+  log: PackedLog;
+  result: Omit<ScriptResult, 'reads'>;
+  geometry: Geometry;
+  /** The rows of GTKWave's view, and the path of every trace. */
+  groups: ViewGroup[];
+  paths: string[];
+  landmarks: Pick<Landmarks, 'dclkNs' | 'frameNs' | 'shortestStrobeNs'>;
+}
+
+/** What runs a script again as the command ran it. */
+export interface ScriptSource {
+  text: string;
+  /** Those that the flags gave, which override the script's set-up. */
+  options: Omit<BenchOptions, 'font'>;
+  after?: { file: string; text: string };
+  failOn?: Severity;
+}
+
+/** What the command hands to the page. */
+export interface PageData {
+  file: string;
+  recording: Recording;
+  font?: Font;
+  color?: Rgb;
+  script?: ScriptSource;
+}
