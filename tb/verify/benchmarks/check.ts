@@ -8,9 +8,9 @@ const glyphs = (count: number) => Array.from({ length: 8 * count }, (_, row) => 
 
 /** Each is the example, some custom characters and a screen of text, which make about 200 strobes or bytes. */
 const CASES = [
-  { module: 'oled0010-20x4', bus: '6800-4', characters: 3, lines: 2 },
-  { module: 'rs0012-20x4', bus: '6800-4', characters: 3, lines: 2 },
-  { module: 'nhd-0420cw', bus: '6800-4', characters: 4, lines: 2 },
+  { module: 'oled0010-20x4', bus: '6800-4', characters: 3, lines: 3 },
+  { module: 'rs0012-20x4', bus: '6800-4', characters: 3, lines: 3 },
+  { module: 'nhd-0420cw', bus: '6800-4', characters: 4, lines: 3 },
   { module: 'nhd-0420cw', bus: 'i2c', characters: 8, lines: 6 },
 ] as const;
 
