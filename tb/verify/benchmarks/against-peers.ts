@@ -1,4 +1,6 @@
 import { deepStrictEqual } from 'node:assert/strict';
+import { existsSync, symlinkSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { OutputFile } from '../../input/files/output-file.ts';
 import { builtLibrary, type Cost, describe, inTurn, oledRtl, ratio, workspace } from './measure.ts';
@@ -10,9 +12,13 @@ import { type Scenario, scriptOf } from './workloads.ts';
 
 /** Runs a scenario on all three simulators, and fails unless they end with the same outputs. */
 export async function againstPeers(scenario: Scenario): Promise<string[]> {
-  const { name, title, seconds, icarusSeconds, waves } = scenario;
+  const { name, title, seconds, icarusSeconds, waves, discards } = scenario;
   const [whole, brief] = [stimulusOf(scenario, seconds), stimulusOf(scenario, icarusSeconds)];
-  const traceOf = (simulator: string) => waves && join(workspace.directory, `${simulator}.${waves}`);
+  const traceOf = (simulator: string) => {
+    const path = waves && join(workspace.directory, `${simulator}-${name}.${waves}`);
+    if (path && discards && !existsSync(path)) symlinkSync(devNull, path);
+    return path;
+  };
   const checked =
     (peer: Peer, { workload, outputs }: typeof whole) =>
     async () => {
@@ -26,7 +32,7 @@ export async function againstPeers(scenario: Scenario): Promise<string[]> {
   const [verilator, icarus, command, library] = await inTurn([
     checked(await buildVerilator(whole.design, { trace: traceOf('verilator') }), whole),
     checked(await buildIcarus(brief.design, { trace: traceOf('icarus') }), brief),
-    () => oledRtl('run', script, ...(waves ? [`--${waves}`, `command.${waves}`] : [])),
+    () => oledRtl('run', script, ...(waves ? [`--${waves}`, `${traceOf('command')}`] : [])),
     await warmed(text, waves, traceOf('library')),
   ]);
   const against = (peer: Cost) => [command, library].map((ours) => ratio(peer.seconds / ours.seconds)).join(' / ');

@@ -4,7 +4,7 @@ import { Workspace } from '../workspace.ts';
 import { measure } from './peers/workload.ts';
 
 /** The built command, as users get it. */
-const COMMAND = resolve('dist/oled-rtl.js');
+const COMMAND = resolve('dist/oled-rtl.cjs');
 const ROUNDS = 3;
 
 export interface Cost {

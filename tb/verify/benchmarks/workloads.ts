@@ -13,6 +13,8 @@ export interface Scenario {
   traffic?: { script: string; seconds: number };
   /** Every signal is written in this format. */
   waves?: WaveFormatName;
+  /** The waveforms go to the null device. */
+  discards?: boolean;
 }
 
 const LINE = 'text "Pack my box with 5 d"';
@@ -48,6 +50,15 @@ export const SCENARIOS: Scenario[] = [
     traffic: { script: `i2c 3C 40 ${hexBytes(SCREENFUL)}`, seconds: (9 * (SCREENFUL.length + 2)) / 400e3 },
   },
   { name: 'vcd', title: 'US2066, every signal to VCD', seconds: 1, icarusSeconds: 0.1, setUp: US2066, waves: 'vcd' },
+  {
+    name: 'null',
+    title: 'The same VCD, to the null device',
+    seconds: 10,
+    icarusSeconds: 0.1,
+    setUp: US2066,
+    waves: 'vcd',
+    discards: true,
+  },
   { name: 'fst', title: 'US2066, every signal to FST', seconds: 10, icarusSeconds: 0.1, setUp: US2066, waves: 'fst' },
 ];
 
