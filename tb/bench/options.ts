@@ -1,6 +1,6 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
 import { busBehindBackpack } from '../board/backpack.ts';
-import type { BoardOptions } from '../board/board.ts';
+import type { BoardOptions } from '../board/board-state.ts';
 import { busOf, ioOf, moduleNamed, pinsOf } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
 import { type ControllerOptions, ControllerWiring } from '../board/controller.ts';

@@ -38,6 +38,7 @@ export const BOARD_SIGNALS = [
   'fr',
   'legible',
   'fetch_bank',
+  'transfer',
   'transfer_byte',
 ] as const;
 export type BoardSignal = (typeof BOARD_SIGNALS)[number];

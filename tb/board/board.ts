@@ -1,62 +1,17 @@
-import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
-import { Simulator, type Snapshot } from '../../sim/index.ts';
+import type { Snapshot } from '../../sim/index.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
-import { PORT_AT_POWER_UP, pinsBehindBackpack } from './backpack.ts';
-import { type BoardSetup, type BoardSignal, OFTEN_WATCHED } from './board-netlist.ts';
-import { boardProgram } from './board-programs.ts';
-import type { ChipProfile, DisplayModule } from './chips/profile.ts';
-import { PROFILES } from './chips/profiles.ts';
-import type { ChipState, Reader, SignalAt } from './chips/state.ts';
-import type { CornerName } from './corners.ts';
-import { BUS_PINS, type BusName, type IoSupply, idleLevels, is8080, PIN, type PinName, type Supply } from './pins.ts';
+import { pinsBehindBackpack } from './backpack.ts';
+import { type BoardOptions, BoardState, pinsAtPowerUp } from './board-state.ts';
+import { PIN, type Supply } from './pins.ts';
 import { ReadHold } from './read-hold.ts';
-
-export interface BoardOptions extends BoardSetup {
-  /** The host's pins at power-up, which make no edges. Default: idle. */
-  levels?: number;
-  /** Clocks the chip from its CL or OSC pin, as with CLS low, in place of its own oscillator. */
-  externalClockHz?: number;
-  /** Checks the assertions in the RTL. The call that breaks one throws. Default false. */
-  rules?: boolean;
-  /** Default `3.3V`. */
-  io?: IoSupply;
-  /** Refuses to run past this. Default ten minutes. */
-  maxTimeNs?: number;
-  /** Clocks the chip only while it is busy or a frame is wanted. The host cannot tell, but blinking and fading stop. */
-  skipsIdle?: boolean;
-}
-
-/** A byte that has crossed the bus. */
-export interface Transfer {
-  timeNs: number;
-  byte: number;
-  isData: boolean;
-  isRead: boolean;
-  /** The decoder's name for it, such as `CLEAR_DISPLAY`; `NONE` if it was dropped. */
-  op: string;
-  wasBusy: boolean;
-}
+import { lastTransferOf, type Transfer } from './transfer.ts';
 
 const I2C = PIN.scl | PIN.sda;
 const BUSY_STEP_NS = 100_000;
 
-/** A powered module on the bench: its connector, its supplies and its time. */
-export class Board {
-  readonly module: DisplayModule;
-  readonly bus: BusName;
-  /** The bus that the host is on: `i2c` with a backpack, else `bus`. */
-  readonly hostBus: BusName;
-  readonly address: number;
-  readonly backpack?: number;
-  readonly corners: readonly CornerName[];
-  /** The host's own pins as it starts. */
-  readonly firstLevels: number;
-  readonly profile: ChipProfile;
-  /** The chip's registers. */
-  readonly chip: ChipState;
-  readonly simulator: Simulator;
-  readonly supplies = { vdd: true, vcc: true, v16: false };
+/** A powered module on the bench, and all that changes it: the host's pins, the supplies and time. */
+export class Board extends BoardState {
   /** What the host and any backpack drive: a word of `PIN` bits and `DATA_RELEASED`. */
   hostPins: number;
   /** The host has been reset since the module was powered. */
@@ -64,7 +19,6 @@ export class Board {
 
   private readonly setPins: (word: number) => void;
   private readonly readToggle: () => number;
-  private readonly readers = new Map<string, Reader>();
   private readonly pinListeners: ((before: number, after: number) => void)[] = [];
   private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
   private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
@@ -74,81 +28,15 @@ export class Board {
   private readonly maxTimeNs: number;
   private lastToggle = 0;
 
-  constructor(readonly options: BoardOptions) {
-    const { module, bus, address, backpack, maxTimeNs = LIMITS.timeNs } = options;
-    this.module = module;
-    this.bus = bus;
-    this.hostBus = backpack === undefined ? bus : 'i2c';
-    this.address = address;
-    this.backpack = backpack;
-    this.corners = options.corners ?? [];
-    this.profile = PROFILES[module.chip];
-    this.chip = this.profile.stateOf(this.signalAt);
-    this.maxTimeNs = maxTimeNs;
+  constructor(options: BoardOptions) {
+    super(options);
+    this.maxTimeNs = options.maxTimeNs ?? LIMITS.timeNs;
     this.readHold = new ReadHold(this);
-
-    const own = options.levels ?? idleLevels(this.hostBus);
-    this.firstLevels = own;
-    const levels = backpack === undefined ? own : pinsBehindBackpack(own, PORT_AT_POWER_UP);
-    // A host's strobe that is under way at power-up has still begun. A backpack's E rises with the supply, and has not.
-    const strobes = backpack !== undefined ? 0 : is8080(bus) ? PIN.e | PIN.rw : PIN.e;
-    const host = (levels & ~strobes) | (idleLevels(bus) & strobes);
-    this.simulator = new Simulator(boardProgram(options), {
-      inputs: { host, vdd: 1, vcc: 1 },
-      oftenWatched: OFTEN_WATCHED,
-      rules: options.rules,
-    });
+    this.hostPins = pinsAtPowerUp(this);
     this.setPins = this.simulator.driver('host');
-    this.setPins(levels);
-    this.hostPins = levels;
+    this.setPins(this.hostPins);
     this.readToggle = this.simulator.reader('transfer_toggle');
     this.tuneOscillator();
-  }
-
-  get busyPolicy(): BusyPolicy {
-    return this.options.busy ?? 'accept';
-  }
-
-  /** Every wire between the host and the chip. */
-  get pinNames(): PinName[] {
-    return [...new Set([...BUS_PINS[this.hostBus], ...BUS_PINS[this.bus]])];
-  }
-
-  /** Where the module answers on I²C, and the `I2cState` of the part that does. */
-  get i2cAddress(): number {
-    return this.backpack ?? this.address;
-  }
-  get i2cState(): number {
-    return this.backpack === undefined ? (this.chip.i2c?.state() ?? 0) : this.readerAt('backpack.state')();
-  }
-
-  get io(): IoSupply {
-    return this.options.io ?? '3.3V';
-  }
-
-  get timeNs(): number {
-    return this.simulator.timeNs;
-  }
-
-  /** 0 while the chip has no clock. */
-  get oscillatorHz(): number {
-    const { profile } = this;
-    const part = this.corners.includes('worst-case') ? profile.slowestOscillator : 1;
-    const hz = this.options.externalClockHz ?? Math.round(part * profile.oscillatorHz(this.reader('oscillator')()));
-    return this.supplies.vdd ? hz : 0;
-  }
-
-  /** The wires, with both sides' drivers resolved. */
-  get levels(): number {
-    return this.reader('levels')();
-  }
-
-  /** The pins that the chip drives, and their levels. */
-  get chipDrives(): number {
-    return this.reader('chip_drives')();
-  }
-  get chipLevels(): number {
-    return this.reader('chip_levels')();
   }
 
   /** Sets all of the host's pins at once. If both I²C pins change, SDA does so while SCL is low. */
@@ -272,45 +160,9 @@ export class Board {
     this.missingListeners.push(listener);
   }
 
-  /** Reads a signal of the board, of up to 32 bits. */
-  reader(name: BoardSignal): Reader {
-    return this.readerAt(name);
-  }
-
-  /** The level on one of the chip's own ports, which are those of its Verilog. */
-  port(name: string): number {
-    return this.readerAt(`${this.module.chip}.${name}`)();
-  }
-
-  private readerAt(path: string): Reader {
-    let read = this.readers.get(path);
-    if (!read) {
-      read = this.simulator.reader(path);
-      this.readers.set(path, read);
-    }
-    return read;
-  }
-
-  /** A reader is compiled when it is first used, since most runs use few of them. */
-  private readonly signalAt: SignalAt = (path) => {
-    let read: Reader | undefined;
-    return () => {
-      read ??= this.simulator.reader(`${this.module.chip}.${path}`);
-      return read();
-    };
-  };
-
   private report(): void {
     this.lastToggle ^= 1;
-    const tap = this.readerAt('transfer')();
-    const transfer = {
-      timeNs: this.timeNs,
-      byte: tap & 0xff,
-      isData: (tap & 0x100) !== 0,
-      isRead: (tap & 0x200) !== 0,
-      wasBusy: (tap & 0x400) !== 0,
-      op: this.profile.ops.names[tap >> 11],
-    };
+    const transfer = lastTransferOf(this);
     this.tuneOscillator();
     for (const listener of this.transferListeners) listener(transfer);
   }

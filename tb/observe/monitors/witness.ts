@@ -1,11 +1,12 @@
 import type { Op as Us2066Op } from '../../../rtl/us2066/commands.ts';
 import type { Op as WinstarOp } from '../../../rtl/winstar/instructions.ts';
 import type { States } from '../../../sim/index.ts';
-import type { Board, Transfer } from '../../board/board.ts';
+import type { Board } from '../../board/board.ts';
 import type { ChipProfile } from '../../board/chips/profile.ts';
 import type { ChipState, Pointer } from '../../board/chips/state.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { PIN } from '../../board/pins.ts';
+import type { Transfer } from '../../board/transfer.ts';
 import type { DiagnosticCode, Diagnostics, Raise } from '../diagnostics.ts';
 import type { Moment } from './wording.ts';
 

@@ -1,7 +1,8 @@
 /** Why a start-up gives another picture after a reset of the host than after power-on. */
-import type { Board, Transfer } from '../../board/board.ts';
+import type { Board } from '../../board/board.ts';
 import { holdersOf } from '../../board/chips/holders.ts';
 import { isFourBit } from '../../board/pins.ts';
+import type { Transfer } from '../../board/transfer.ts';
 import type { DiagnosticCode } from '../diagnostics.ts';
 import { byteAt, hex, type Moment, placeOf } from '../monitors/wording.ts';
 import { firstMisplaced, firstMisread, type Heard } from './transcript.ts';

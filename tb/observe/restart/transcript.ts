@@ -1,6 +1,7 @@
-import type { Board, Transfer } from '../../board/board.ts';
+import type { Board } from '../../board/board.ts';
 import type { Pointer } from '../../board/chips/state.ts';
 import { isFourBit } from '../../board/pins.ts';
+import type { Transfer } from '../../board/transfer.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { byteAt, hex, type Moment } from '../monitors/wording.ts';
 

@@ -1,7 +1,8 @@
 /** Writes the traffic on a board as a `.oled` script that gives the same picture. */
-import type { Board, Transfer } from '../../board/board.ts';
+import type { Board } from '../../board/board.ts';
 import { isReading, isStrobing } from '../../board/parallel-cycle.ts';
 import { DATA, isFourBit, PIN } from '../../board/pins.ts';
+import type { Transfer } from '../../board/transfer.ts';
 import { hexByte, hexBytes } from '../../input/hex.ts';
 
 type Access = Pick<Transfer, 'byte' | 'isData' | 'isRead'>;

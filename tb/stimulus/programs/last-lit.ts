@@ -1,6 +1,7 @@
 /** Programs often blank the glass as they exit, and may do so before one frame of their picture has been scanned. */
 import type { Snapshot } from '../../../sim/index.ts';
-import { Board, type BoardOptions } from '../../board/board.ts';
+import { Board } from '../../board/board.ts';
+import type { BoardOptions } from '../../board/board-state.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { Glass } from '../../board/glass/glass.ts';
 

@@ -1,7 +1,7 @@
 import type { Font } from '../../../rtl/fonts/font.ts';
 import type { ViewGroup } from '../../../sim/waves/view.ts';
 import type { BenchOptions } from '../../bench/options.ts';
-import type { BoardOptions } from '../../board/board.ts';
+import type { BoardOptions } from '../../board/board-state.ts';
 import type { Geometry } from '../../board/glass/frame.ts';
 import type { Severity } from '../../observe/diagnostics.ts';
 import type { Rgb } from '../../observe/pictures/color.ts';

@@ -44,7 +44,7 @@ test('a wing of tb/ imports only from the wings below it, types included', () =>
   expect(sources.filter((file) => levelOf(file) < 0)).toEqual([]);
 
   const edges = sources.flatMap((file) => importsOf(file).map((target) => [file, target]));
-  expect(edges).toContainEqual(['tb/bench/options.ts', 'tb/board/board.ts']);
+  expect(edges).toContainEqual(['tb/bench/options.ts', 'tb/board/board-state.ts']);
   const crossing = edges.filter(([file, target]) => wingOf(target) && wingOf(target) !== wingOf(file));
   expect(crossing.filter(([file, target]) => levelOf(target) >= levelOf(file))).toEqual([]);
 });

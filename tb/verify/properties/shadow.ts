@@ -1,5 +1,6 @@
-import type { Board, Transfer } from '../../board/board.ts';
+import type { Board } from '../../board/board.ts';
 import { ramContents } from '../../board/ram-contents.ts';
+import type { Transfer } from '../../board/transfer.ts';
 import type { ReferenceChip } from '../reference/chip.ts';
 import { Fade, isFading } from '../reference/fade.ts';
 import { type ReferenceModule, referenceModule } from '../reference/modules.ts';
