@@ -45,3 +45,13 @@ export async function readVcd(vcd: Uint8Array | string): Promise<Waves> {
 export function levelAt({ changes }: Trace, timeNs: number): Level | undefined {
   return changes.findLast(([time]) => time <= timeNs)?.[1];
 }
+
+/** Each trace's level at the start of a span, and every later level in it that lasts. */
+export function levelsIn({ traces }: Waves, fromNs: number, toNs: number): Record<string, string> {
+  const entries = Object.entries(traces).map(([path, trace]) => {
+    const lasting = new Map(trace.changes.filter(([timeNs]) => timeNs > fromNs && timeNs <= toNs));
+    const levels = [[fromNs, levelAt(trace, fromNs)], ...lasting];
+    return [path, levels.filter(([, level], at) => at === 0 || level !== levels[at - 1][1]).join(' ')];
+  });
+  return Object.fromEntries(entries);
+}

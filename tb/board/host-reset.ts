@@ -47,6 +47,10 @@ export function resetHost(board: Board): void {
   board.drive(board.firstLevels);
   board.isWarm = true;
   if (board.supplies.vdd) fillDisplayRam(board);
+  announceHostReset(board);
+}
+
+export function announceHostReset(board: Board): void {
   for (const listener of listeners.get(board) ?? []) listener();
 }
 

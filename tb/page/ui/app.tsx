@@ -32,12 +32,15 @@ export function App({ session }: Props) {
 function Heading({ session }: Props) {
   const { result, reel } = session.recording.value;
   const fault = session.simulation.fault.value;
+  const warnings = result.diagnostics.filter(({ severity }) => severity === 'warning').length;
   const isWhole = reel.fromNs === 0 && reel.toNs === result.timeNs;
   const part = `${formatTime(reel.fromNs)} to ${formatTime(reel.toNs)} of `;
   return (
     <header>
       <h1>{printable(session.page.file)}</h1>
-      <span class={`verdict ${result.ok ? 'passed' : 'failed'}`}>{result.ok ? 'passed' : 'failed'}</span>
+      {!result.ok && <span class="verdict failure">failed</span>}
+      {warnings > 0 && <span class="verdict warning">{warnings === 1 ? '1 warning' : `${warnings} warnings`}</span>}
+      {result.ok && warnings === 0 && <span class="verdict passed">passed</span>}
       <span class="quiet">
         {[`${result.module} on ${result.bus}`, ...(reel.setup.corners ?? [])].join(', ')}, {isWhole || part}
         {formatTime(result.timeNs)}

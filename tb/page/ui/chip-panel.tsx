@@ -10,10 +10,16 @@ export function ChipPanel({ session }: Props) {
   const moment = session.moment.value;
   const { cellWidth } = session.recording.value.geometry;
   return (
-    <Panel name="chip" title="Registers and RAM">
+    <Panel name="chip" title="RAM and registers">
       {moment && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <div class="scrolls" tabIndex={0}>
+          <h3>DDRAM</h3>
+          <Ddram {...moment.memory} />
+          <h3>CGRAM</h3>
+          <Cgram {...moment.memory} cellWidth={cellWidth} />
+          {moment.memory.graphic.length > 0 && <GraphicRam {...moment.memory} />}
+          <h3>Registers, in hex</h3>
           <dl class="registers">
             {moment.registers.map(([name, value]) => (
               <div key={name}>
@@ -22,11 +28,6 @@ export function ChipPanel({ session }: Props) {
               </div>
             ))}
           </dl>
-          <h3>DDRAM</h3>
-          <Ddram {...moment.memory} />
-          <h3>CGRAM</h3>
-          <Cgram {...moment.memory} cellWidth={cellWidth} />
-          {moment.memory.graphic.length > 0 && <GraphicRam {...moment.memory} />}
         </div>
       )}
     </Panel>

@@ -1,5 +1,6 @@
 import { useSignal } from '@preact/signals';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { formatTime } from '../../input/quantities.ts';
 import { classes, exactMs, useSize } from './browser.ts';
 import { Panel } from './panel.tsx';
 import type { Props } from './state/session.ts';
@@ -96,7 +97,19 @@ export function LogPanel({ session }: Props) {
           <div style={{ transform: `translateY(${scrolled.value - (topPx % ROW_PX)}px)` }}>{rows}</div>
         </div>
       </div>
-      <p class="status">{current < 0 ? 'Nothing has been sent yet.' : log.entry(current).text}</p>
+      <LastEntry session={session} />
     </Panel>
+  );
+}
+
+/** In full, since its row may be too short for it. */
+function LastEntry({ session }: Props) {
+  const { timeNs, text } = session.log.value.entry(session.entry.value);
+  const agoNs = session.timeline.cursorNs.value - timeNs;
+  if (session.entry.value < 0) return <p class="status quiet">There is nothing before the cursor.</p>;
+  return (
+    <p class="status">
+      <span class="quiet">{agoNs === 0 ? 'At' : `${formatTime(agoNs)} before`} the cursor:</span> {text}
+    </p>
   );
 }

@@ -29,6 +29,6 @@ export function createJobs(): { [Name in JobName]: (request: Jobs[Name]['request
     waves: (request) => wavesOf(source, request),
     step: (request) => stepFrom(source, request),
     vcd: (span) => vcdOf(source, span),
-    run: (script) => runAgain(script, source.font),
+    run: (script) => runAgain(script, source?.font),
   };
 }

@@ -15,7 +15,7 @@ export const EVENT = {
   inputEnded: 3 << 20,
   /** A state follows, which the events so far lead to. */
   checkpoint: 4 << 20,
-  /** A state follows, which they do not lead to. */
+  /** A state follows, which they do not lead to: a reset of the host has changed the RAM. */
   jump: 5 << 20,
 } as const;
 export const DETAIL = (1 << 20) - 1;

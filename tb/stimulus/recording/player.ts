@@ -3,6 +3,7 @@ import type { Snapshot } from '../../../sim/index.ts';
 import { withDelta } from '../../../sim/snapshot-delta.ts';
 import { Board } from '../../board/board.ts';
 import { moduleNamed } from '../../board/chips/modules.ts';
+import { announceHostReset } from '../../board/host-reset.ts';
 import { SUPPLIES } from '../../board/pins.ts';
 import { DIAGNOSTIC_CODES, Diagnostics } from '../../observe/diagnostics.ts';
 import { DETAIL, EVENT, EventReader } from './events.ts';
@@ -63,6 +64,7 @@ export class Player {
         break;
       case EVENT.jump:
         board.restore(withDelta(this.base, reader.state));
+        announceHostReset(board);
     }
     reader.next();
   }

@@ -137,7 +137,7 @@ export class RunRecorder {
     const { file, limits = LIMITS.page } = this.options;
     if (count <= limits[limit]) return;
     const fittingMs = Math.ceil(this.bench.timeNs / 1e6) - 1;
-    const reason = `a page holds at most ${limits[limit].toLocaleString('en')} ${what}, and this run has more`;
+    const reason = `the traffic is over a page's limit of ${limits[limit].toLocaleString('en')} ${what}`;
     throw new InputError(`${reason}; give --to ${fittingMs}ms, or choose a later part with --from and --to`, { file });
   }
 }

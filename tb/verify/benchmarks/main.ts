@@ -4,6 +4,7 @@ import { againstPeers } from './against-peers.ts';
 import { check } from './check.ts';
 import { firmware } from './firmware.ts';
 import { longRuns } from './long-runs.ts';
+import { page } from './page.ts';
 import { replay } from './replay.ts';
 import { propertyRuns, startUp } from './short-runs.ts';
 import { waveSizes } from './wave-sizes.ts';
@@ -30,6 +31,7 @@ const BENCHMARKS: Record<string, () => Promise<string[][]>> = {
   check,
   replay,
   firmware,
+  page,
 };
 
 const names = Object.keys(BENCHMARKS);

@@ -80,6 +80,14 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(run(folder, ...exec, '-c', 'import RPi.GPIO; print(RPi.GPIO.RPI_INFO)')).toContain('Pi 4');
   });
 
+  test('the command makes a page, with its code and its data inside', () => {
+    oledRtl('run', resolve('tb/examples/nhd-0420cw.oled'), '--html', 'a.html');
+    const page = readFileSync(join(folder, 'a.html'), 'utf8');
+    expect(page).toMatch(/aria-label="oled-rtl +US2066\nFrom the bus pins to/);
+    expect(page).toContain('new Worker(');
+    expect(page).not.toMatch(/\{\{run\.|\/\* build\./);
+  });
+
   test('every entry point imports, and has types', () => {
     writeFileSync(join(folder, 'user.ts'), USER_CODE);
     run(folder, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', 'user.ts');

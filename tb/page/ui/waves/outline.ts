@@ -2,7 +2,7 @@
 import type { Wave } from '../../protocol.ts';
 
 export const ROW_PX = 20;
-const [HIGH, LOW] = [3.5, ROW_PX - 3.5];
+const [HIGH, LOW] = [2.5, ROW_PX - 2.5];
 const MIDDLE = ROW_PX / 2;
 const BEVEL_PX = 3;
 const CHARACTER_PX = 6.7;
@@ -29,7 +29,7 @@ export function outlineOf(wave: Wave, isAnalog: boolean, endNs: number, xOf: (ti
   strokes.forEach(({ timeNs, blurredFromNs, text, level }, at) => {
     const next = strokes[at + 1];
     const [left, right] = [xOf(timeNs), xOf(next ? (next.blurredFromNs ?? next.timeNs) : endNs)];
-    if (blurredFromNs !== undefined) outline.blur += box(xOf(blurredFromNs) - 0.5, left + 0.5);
+    if (blurredFromNs !== undefined) outline.blur += box(xOf(blurredFromNs), left);
     if (Number.isNaN(level)) {
       if (text === 'z') outline.released += `M${left} ${MIDDLE}H${right}`;
       else outline.contended += box(left, right);

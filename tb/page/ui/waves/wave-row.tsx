@@ -36,7 +36,7 @@ export function WaveRow({ session, row, onRemove }: RowProps & { onRemove?(): vo
 }
 
 function Value({ session, row }: RowProps) {
-  const text = session.moment.value?.readings.get(keyOf(row))?.text;
+  const text = session.moment.value?.readings.get(keyOf(row))?.text.trimEnd();
   return (
     <span class="value" title={text}>
       {text}
@@ -67,7 +67,7 @@ function Plot({ session, row }: RowProps) {
     <svg class="plot" height={ROW_PX} aria-hidden="true" onPointerDown={point} onPointerMove={point}>
       {Object.entries(paths).map(([name, path]) => path && <path key={name} class={name} d={path} />)}
       {labels.map(({ x, text }) => (
-        <text key={x} x={x} y={ROW_PX / 2}>
+        <text key={x} x={x} y={ROW_PX / 2 - 1}>
           {text}
         </text>
       ))}
