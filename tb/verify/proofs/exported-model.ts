@@ -1,7 +1,7 @@
 import { type Design, type Rule, rulesOf } from '../../../sim/index.ts';
 import { labelOf } from '../../../sim/verilog/formal.ts';
 import type { Workspace } from '../workspace.ts';
-import { Aig, type Literal, not } from './aig.ts';
+import { Aig, type Literal } from './aig.ts';
 import { readAiger } from './aiger.ts';
 
 /** A design's exported Verilog as a circuit, in which any pins, clocks among them, may change at each step. */
@@ -21,6 +21,14 @@ module transparent #(parameter WIDTH = 1, CLK_POLARITY = 1) (input CLK, input [W
 endmodule
 `;
 
+/** Makes a wire of each assertion and assumption. */
+const AS_WIRE = `
+(* techmap_celltype = "$assert $assume" *)
+module as_wire (input A, input EN);
+  (* keep *) wire \\_TECHMAP_REPLACE_.broken = EN && !A;
+endmodule
+`;
+
 const script = (files: string[], top: string) => `
 read_verilog -formal ${files.join(' ')}
 hierarchy -top ${top}
@@ -31,7 +39,8 @@ chformal -cover -remove
 # An assertion must hold between its clock's edges too. That is a stronger claim, and one that induction can prove.
 techmap -map transparent.v t:$assert %ci2 t:$dff %i
 delete -output ${top}
-expose -evert t:$assert t:$assume
+techmap -map as-wire.v
+expose w:*.broken
 
 # A memory may return anything.
 delete t:$mem*
@@ -52,6 +61,7 @@ write_aiger -zinit -map model.map model.aig
 export async function exportedModel(design: Design, workspace: Workspace): Promise<Model> {
   const files = workspace.export(design, { formal: true });
   workspace.write('transparent.v', TRANSPARENT);
+  workspace.write('as-wire.v', AS_WIRE);
   await workspace.run('yosys', '-q', '-s', workspace.write('model.ys', script(files, design.top.name)));
 
   const aig = new Aig();
@@ -71,8 +81,7 @@ export async function exportedModel(design: Design, workspace: Workspace): Promi
     return bits;
   };
   const brokenOf = (rule: Rule) => {
-    const cell = [...rule.owner.path.split('.').slice(1), labelOf(rule)].join('.');
-    return aig.and(bitsOf(`${cell}.EN`)[0], not(bitsOf(`${cell}.A`)[0]));
+    return bitsOf([...rule.owner.path.split('.').slice(1), labelOf(rule), 'broken'].join('.'))[0];
   };
   const judged = rulesOf(design).filter(({ kind }) => kind !== 'cover');
   return {

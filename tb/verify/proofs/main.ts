@@ -4,7 +4,8 @@ import { CHIPS, type ChipName } from '../../../rtl/index.ts';
 import { elaborate, type Rule, rulesOf } from '../../../sim/index.ts';
 import { Workspace } from '../workspace.ts';
 import { type Outcome, prove } from './prove.ts';
-import { placeOf, unreached } from './tour.ts';
+import { tour } from './tour.ts';
+import { placeOf } from './waveform.ts';
 
 const NAMES = Object.keys(CHIPS) as ChipName[];
 
@@ -13,7 +14,7 @@ const line = (verdict: string, rule: Rule, detail = '') => `${verdict.padEnd(10)
 function describe(rule: Rule, outcome: Outcome): string {
   if (outcome.kind === 'proved') return line('proved', rule, ` (by ${outcome.method})`);
   if (outcome.kind === 'bounded') return line('NOT PROVED', rule, ` (only checked for ${outcome.steps} steps)`);
-  return line('REFUTED', rule, ` (${rule.site}; after ${outcome.steps} steps, in ${outcome.waveform})`);
+  return line('REFUTED', rule, ` (${rule.site}; see ${outcome.waveform})`);
 }
 
 /** Prints a line for each assertion and each cover, and returns how many of them failed. */
@@ -22,19 +23,27 @@ async function proveChip(chip: ChipName): Promise<{ passed: number; failed: numb
   const rules = rulesOf(design);
   const outcomes = await prove(design, new Workspace(`proofs/${chip}`));
   const covered = rules.filter(({ kind }) => kind !== 'assume');
-  const missed = unreached(chip, covered);
+  const { unreached, broken } = tour(chip, covered);
+  for (const rule of outcomes.keys()) {
+    const waveform = broken.get(placeOf(rule));
+    if (!waveform) continue;
+    if (outcomes.get(rule)?.kind === 'proved') throw new Error(`${placeOf(rule)} is proved, but false in ${waveform}`);
+    outcomes.set(rule, { kind: 'refuted', waveform });
+  }
 
   for (const rule of rules) {
     const outcome = outcomes.get(rule);
     if (outcome) console.log(describe(rule, outcome));
-    console.log(line(rule.kind === 'assume' ? 'assumed' : missed.has(rule) ? 'UNREACHED' : 'reached', rule));
+    console.log(
+      line(rule.kind === 'assume' ? 'assumed' : unreached.has(placeOf(rule)) ? 'UNREACHED' : 'reached', rule),
+    );
   }
   const proved = [...outcomes.values()].filter(({ kind }) => kind === 'proved').length;
-  const reached = covered.length - missed.size;
+  const reached = covered.length - unreached.size;
   console.log(
     `${chip}: ${proved} of ${outcomes.size} assertions proved, ${reached} of ${covered.length} covers reached\n`,
   );
-  return { passed: proved + reached, failed: outcomes.size - proved + missed.size };
+  return { passed: proved + reached, failed: outcomes.size - proved + unreached.size };
 }
 
 await program

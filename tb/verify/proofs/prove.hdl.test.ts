@@ -23,7 +23,7 @@ test('a true rule is proved, a false one leaves a waveform, and one that fails t
     m.assert('never six', count.neq(6));
     m.assert('never huge', count.bit(31).not());
   };
-  const outcomes = await outcomesOf('counter', rules, { first: 1, last: 1 });
+  const outcomes = await outcomesOf('counter', rules, 1);
   expect(outcomes).toMatchObject({
     even: { kind: 'proved' },
     'never six': { kind: 'refuted' },
@@ -53,9 +53,10 @@ test('a US2066 whose phase 3 is 104 DCLKs is refuted, for its fetch', async () =
   expect(failures).toEqual([expect.stringMatching(/^REFUTED +us2066\.fetch: the fetch is done before its row ends/)]);
   expect(ok).toBe(false);
 
-  const { traces } = await readVcd(copy.readBytes(/in (\S+\.vcd)/.exec(failures[0])[1]));
-  const last = (path) => traces[`us2066.fetch.${path}`].changes.at(-1)[1];
-  expect(Number(last('row_end'))).toBe(1);
-  expect(last('state')).not.toBe('DONE');
+  const { traces } = await readVcd(copy.readBytes(/see (\S+\.vcd)/.exec(failures[0])[1]));
+  // The waveform stops at the edge that ends the row, at which the fetch is still at work.
+  const last = (path) => traces[`us2066.fetch.${path}`].changes.at(-1);
+  const lastMove = Math.max(...['column', 'dot'].map((path) => last(path)[0]));
+  expect(last('row_end')).toEqual([lastMove, 0n]);
   console.log(failures[0]);
 });

@@ -1,35 +1,51 @@
-// A cover can lie half a million clocks from power-up, which is beyond a solver. One simulation that gets there is as
-// good a witness.
+// A cover can lie half a million clocks from power-up, and a fault some hundreds. That is beyond a solver, but one
+// simulation that gets there is as good a witness.
 import fc from 'fast-check';
 import { type Rule, RuleError } from '../../../sim/index.ts';
 import { createBench } from '../../bench/bench.ts';
 import { LARGEST } from '../properties/chip-properties.ts';
-import { play } from '../properties/program.ts';
+import { type Program, play } from '../properties/program.ts';
 import { programs } from '../properties/programs.ts';
 import { DEFAULT_SEED } from '../properties/verify.ts';
 import type { ChipName } from '../reference/modules.ts';
+import { placeOf, waveformOf } from './waveform.ts';
 
 const MOST_PROGRAMS = 1000;
-/** Every so many programs are left to run for a while, for the blink and the fade. */
-const LINGER = { every: 10, time: '500ms' };
+/** The first programs are left to run for a while, for the blink and the fade. */
+const LINGER = { programs: 8, time: '500ms' };
 
-/** The same in a chip on its own and in one on a board. */
-export const placeOf = ({ owner, name }: Rule): string => `${owner.path.replace(/^board\./, '')}: ${name}`;
+export interface Tour {
+  /** The places of the rules that no program reached. */
+  unreached: Set<string>;
+  /** For the place of each rule that a program broke, a waveform of that. */
+  broken: Map<string, string>;
+}
 
-/** Plays random programs until each rule has been reached, and returns those that never were. */
-export function unreached(chip: ChipName, rules: Rule[]): Set<Rule> {
-  const missing = new Map(rules.map((rule) => [placeOf(rule), rule]));
+/** Plays random programs until each of the rules has been reached. */
+export function tour(chip: ChipName, rules: Rule[]): Tour {
+  const { unreached, broken }: Tour = { unreached: new Set(rules.map(placeOf)), broken: new Map() };
   const cases = programs(LARGEST[chip]);
-  for (let run = 0; run < MOST_PROGRAMS && missing.size > 0; run++) {
+  for (let run = 0; run < MOST_PROGRAMS && unreached.size > 0; run++) {
     const [program] = fc.sample(cases, { seed: DEFAULT_SEED + run, numRuns: 1 });
-    const bench = createBench({ ...program, pace: false, rules: true });
-    try {
-      play(bench, program.steps).wait(run % LINGER.every === 0 ? LINGER.time : '20ms');
-    } catch (error) {
-      // Whether a rule holds is the solver's to say.
-      if (!(error instanceof RuleError)) throw error;
-    }
-    for (const rule of bench.board.simulator.reached) missing.delete(placeOf(rule));
+    const time = run < LINGER.programs ? LINGER.time : '20ms';
+    const { reached, failed } = visit(program, time);
+    for (const rule of reached) unreached.delete(placeOf(rule));
+    if (!failed || broken.has(placeOf(failed))) continue;
+    visit(program, time, waveformOf(failed));
+    broken.set(placeOf(failed), waveformOf(failed));
   }
-  return new Set(missing.values());
+  return { unreached, broken };
+}
+
+function visit({ steps, ...options }: Program, time: string, vcd?: string): { reached: Rule[]; failed?: Rule } {
+  const bench = createBench({ ...options, vcd, pace: false, rules: true });
+  let failed: Rule | undefined;
+  try {
+    play(bench, steps).wait(time);
+  } catch (error) {
+    if (!(error instanceof RuleError)) throw error;
+    failed = error.rule;
+    bench.waveforms?.flush();
+  }
+  return { reached: bench.board.simulator.reached, failed };
 }

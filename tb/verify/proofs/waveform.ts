@@ -5,6 +5,11 @@ import type { Literal, Trace } from './aig.ts';
 
 const STEP_NS = 500;
 
+/** The same for a chip on its own and for one on a board. */
+const blockOf = ({ owner }: Rule) => owner.path.replace(/^board\./, '');
+export const placeOf = (rule: Rule): string => `${blockOf(rule)}: ${rule.name}`;
+export const waveformOf = (rule: Rule): string => `waves/proofs/${blockOf(rule)}.${labelOf(rule)}.vcd`;
+
 /** Plays a solver's trace in the simulator, and returns the path of its VCD. The rule is broken at the last step. */
 export function writeTrace(design: Design, rule: Rule, pins: Map<string, Literal[]>, trace: Trace): string {
   const [inputs, ...later] = trace.map((high) => {
@@ -18,7 +23,7 @@ export function writeTrace(design: Design, rule: Rule, pins: Map<string, Literal
   for (const levels of [...later, {}]) simulator.advanceTo(simulator.timeNs + STEP_NS).set(levels);
   recorder.stop();
 
-  const path = `waves/proofs/${rule.owner.path}.${labelOf(rule)}.vcd`;
+  const path = waveformOf(rule);
   writeWhole(path, Buffer.concat(pieces));
   return path;
 }
