@@ -3,32 +3,30 @@ import { CHIPS } from '../../../rtl/index.ts';
 import { elaborate } from '../../../sim/index.ts';
 import { blockDiagram } from './block-diagram.ts';
 
+const TITLES = { us2066: 'US2066', oled0010: 'OLED-0010', rs0012: 'RS0012' };
+
 const INTRODUCTION = `# Block diagrams
 
-These are drawn from the netlists. After a change in \`rtl/\`, \`npx vitest run --project unit tb/verify/fpga -u\` draws them again.
+Each diagram follows a byte from the bus pins to the SEG and COM pins. Settings, enables and the path of a read are
+left out. A box reads \`instance: module\`. The instance is the scope in a waveform, and the module is the file in the
+exported Verilog. The blocks that the OLED-0010 and the RS0012 share are in the scope \`core\`, and their pin \`d_in\`
+brings a slave its dots from the master.
 
-A box is \`instance: module\`. The instance is the scope in a waveform, and the module is the file in the exported Verilog.
-Clocks and resets are left out.
-
-| Colour | Clocked by |
+| Colour | The block is clocked by |
 |---|---|
 | Orange | The bus strobes |
 | Blue | The oscillator |
-| Purple | Both: the block holds a clock crossing |
-| White | Nothing: it is combinational |
+| Purple | Both, so it holds a clock crossing |
+| White | Nothing, because it is combinational |
+
+The diagrams are drawn from the netlists. \`npx vitest run --project unit tb/verify/fpga/block-diagram -u\` draws them again.
 `;
 
 test('the block diagrams in the docs are those of the netlists', async () => {
-  const [us2066, oled0010, rs0012] = Object.values(CHIPS).map((chip) => elaborate(chip()).top);
-  const core = oled0010.children.find(({ name }) => name === 'core');
-  const blocks = {
-    US2066: us2066,
-    'OLED-0010': oled0010,
-    RS0012: rs0012,
-    'The core of the OLED-0010 and RS0012': core,
-  };
-  const sections = Object.entries(blocks).map(([title, block]) => {
-    return `## ${title}\n\n\`\`\`mermaid\n${blockDiagram(block)}\n\`\`\`\n`;
+  const sections = Object.entries(TITLES).map(([chip, title]) => {
+    const { flowchart, others } = blockDiagram(elaborate(CHIPS[chip]()).top);
+    const names = new Intl.ListFormat('en-GB').format(others.map(({ name }) => `\`${name}\``));
+    return `## ${title}\n\n\`\`\`mermaid\n${flowchart}\n\`\`\`\n\nThe other blocks are ${names}.\n`;
   });
   await expect([INTRODUCTION, ...sections].join('\n')).toMatchFileSnapshot('../../../docs/block-diagrams.md');
 });

@@ -4,65 +4,94 @@ import { type Instance, Signal } from '../../../sim/hdl/netlist.ts';
 import { processesOf } from '../../../sim/hdl/processes.ts';
 import { portsOf } from '../../../sim/verilog/ports.ts';
 
-const MOST_NAMES = 3;
-const PLUMBING = ['clk', 'rst', 'host_clk'];
+/** The ports that carry a byte from the pins to its dots: bytes, their addresses, glyphs and rows. */
+const DATA_PATH = new Set([
+  ...['d_in', 'db_in', 'data', 'op', 'AC', 'cursor_cell', 'scan_cell', 'scan_address', 'graphic_address'],
+  ...['scan_q', 'dots', 'glyph', 'own_dot', 'seg', 'row', 'com'],
+]);
+
+/** The block that two chips share. Its own blocks are drawn in its place. */
+const OPENED = 'core';
 
 const STYLES = {
-  host: 'fill:#fde8c8,stroke:#b97a1e,color:#000',
+  strobes: 'fill:#fde8c8,stroke:#b97a1e,color:#000',
   oscillator: 'fill:#d6e8fa,stroke:#2f6aa8,color:#000',
   both: 'fill:#e6dcf5,stroke:#6b4aa3,color:#000',
   logic: 'fill:#fff,stroke:#777,color:#000',
+  pin: 'fill:#444,stroke:#444,color:#fff',
 };
 
-/** A Mermaid flowchart of the blocks in an instance, coloured by clock, and of the signals between them. */
-export function blockDiagram(instance: Instance): string {
-  const arrows = new Map<string, Set<string>>();
-  const connect = (port: Signal, to: string) => {
-    for (const source of sourcesOf(port, instance)) {
-      const from = source.owner === instance ? 'inputs' : nodeOf(source.owner);
-      if (from !== to) arrows.set(`${from} ${to}`, (arrows.get(`${from} ${to}`) ?? new Set()).add(source.name));
-    }
-  };
-  for (const child of instance.children) {
-    for (const port of portsOf(child, 'input')) if (!PLUMBING.includes(port.name)) connect(port, nodeOf(child));
-  }
-  for (const port of portsOf(instance, 'output')) connect(port, 'outputs');
+/** A block, or a pin of the chip. */
+type Box = Instance | Signal;
 
-  const lines = [
-    'inputs([inputs])',
-    ...instance.children.map((child) => `${nodeOf(child)}["${titleOf(child)}"]:::${clockingOf(child)}`),
-    'outputs([outputs])',
-    ...[...arrows].map(([ends, names]) => ends.replace(' ', ` -- "${labelOf([...names])}" --> `)),
-    ...Object.entries(STYLES).map(([name, style]) => `classDef ${name} ${style}`),
-  ];
-  return ['flowchart TD', ...lines].join('\n  ');
+/** An arrow starts at an input of the chip or at an output of a block. */
+interface Arrow {
+  source: Signal;
+  to: Box;
 }
 
-/** The inputs of `instance` and the outputs of its blocks that reach a signal through the wires of `instance`. */
-function sourcesOf({ driver }: Signal, instance: Instance): Signal[] {
+/** A Mermaid flowchart of a chip's data path, coloured by clock, and the blocks that are not on it. */
+export function blockDiagram(chip: Instance): { flowchart: string; others: Instance[] } {
+  const blocks = chip.children.flatMap((block) => (block.name === OPENED ? block.children : [block]));
+  const arrowsTo = (to: Box, ports: Signal[]) =>
+    [...new Set(ports.flatMap((port) => sourcesOf(port, blocks)))]
+      .filter(({ name, owner }) => DATA_PATH.has(name) && owner !== to)
+      .map((source) => ({ source, to }));
+
+  // Backwards from the glass, so that a block which only holds settings is never reached.
+  const glassPins = portsOf(chip, 'output').filter(({ name }) => DATA_PATH.has(name));
+  const reached = new Set<Box>(glassPins);
+  const arrows: Arrow[] = [];
+  for (const to of reached) {
+    const incoming = arrowsTo(to, to instanceof Signal ? [to] : portsOf(to, 'input'));
+    arrows.unshift(...incoming);
+    for (const arrow of incoming) reached.add(startOf(arrow));
+  }
+
+  const lines = [
+    ...[...reached].reverse().map(boxOf),
+    ...arrows.map(lineOf),
+    ...Object.entries(STYLES).map(([name, style]) => `classDef ${name} ${style}`),
+  ];
+  return { flowchart: ['flowchart TD', ...lines].join('\n  '), others: blocks.filter((block) => !reached.has(block)) };
+}
+
+/** The inputs of the chip and the outputs of the blocks that reach a signal through the wires between them. */
+function sourcesOf({ driver }: Signal, blocks: Instance[]): Signal[] {
   return [...fanIn(driver?.kind === 'wire' ? [driver.value] : [])].flatMap((source) => {
     if (!(source instanceof Signal)) return [];
-    return source.owner !== instance || source.direction === 'input' ? [source] : sourcesOf(source, instance);
+    const isPin = !source.owner.parent && source.direction === 'input';
+    return isPin || blocks.includes(source.owner) ? [source] : sourcesOf(source, blocks);
   });
 }
 
 function clockingOf(block: Instance): keyof typeof STYLES {
   const clocks = block.instances.flatMap(processesOf).map(({ domain }) => rootOf(domain.clock));
   const onOscillator = clocks.filter(({ name, owner }) => name === 'clk' && !owner.parent).length;
-  if (onOscillator === 0) return clocks.length > 0 ? 'host' : 'logic';
+  if (onOscillator === 0) return clocks.length > 0 ? 'strobes' : 'logic';
   return onOscillator === clocks.length ? 'oscillator' : 'both';
 }
 
 /** Prefixed, since Mermaid has keywords. */
-function nodeOf({ name }: Instance): string {
-  return `u_${name}`;
+function idOf(box: Box): string {
+  return `${box instanceof Signal ? 'pin' : 'u'}_${box.name}`;
+}
+
+function startOf({ source }: Arrow): Box {
+  return source.owner.parent ? source.owner : source;
+}
+
+/** An arrow at a pin needs no label, since the pin has one. */
+function lineOf(arrow: Arrow): string {
+  const ends = [startOf(arrow), arrow.to];
+  return ends.map(idOf).join(ends.some((end) => end instanceof Signal) ? ' --> ' : ` -- ${arrow.source.name} --> `);
+}
+
+function boxOf(box: Box): string {
+  if (box instanceof Signal) return `${idOf(box)}([${box.name}]):::pin`;
+  return `${idOf(box)}["${titleOf(box)}"]:::${clockingOf(box)}`;
 }
 
 function titleOf({ name, module }: Instance): string {
   return name === module.name ? name : `${name}: ${module.name}`;
-}
-
-function labelOf(names: string[]): string {
-  const more = names.length - MOST_NAMES + 1;
-  return names.length > MOST_NAMES ? `${names.slice(0, MOST_NAMES - 1).join(', ')}, ${more} more` : names.join(', ');
 }
