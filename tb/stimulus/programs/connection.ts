@@ -17,10 +17,11 @@ export const CALLS = [
   'woke',
   'timer',
   'slice',
+  'inner',
 ] as const;
 export const ORDER = { return: 0, peek: 1, poke: 2, newFile: 3 } as const;
 export const CALL_BYTES = 40;
-export const ORDER_BYTES = 16;
+const ORDER_BYTES = 16;
 const LONGEST_PATH = 4096;
 /** More than any honest program sends before it is asked. */
 const MOST_UNREAD = 2 ** 20;

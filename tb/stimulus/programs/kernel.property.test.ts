@@ -9,6 +9,7 @@ import { CALL_BYTES, CALLS, ORDER } from './connection.ts';
 import { requestOf } from './devices/device.ts';
 import { Kernel } from './kernel.ts';
 import { PI_LINES } from './pi-lines.ts';
+import { Processes } from './processes.ts';
 import { Timeline } from './timeline.ts';
 
 const RUNS = { numRuns: process.env.DEEP ? 2000 : 20, seed: 1 };
@@ -39,7 +40,11 @@ class Guest {
   constructor(bus, folder) {
     // With so slow a chip, a bus clock of 1 Hz costs nothing.
     const bench = createBench({ bus, externalClockHz: 1, maxTimeNs: 1e15 });
-    this.kernel = new Kernel(bench, new Timeline(bench, Infinity), { folder, wiring: wireHost(PI_LINES, bus) });
+    this.kernel = new Kernel(bench, new Timeline(bench, Infinity), {
+      folder,
+      wiring: wireHost(PI_LINES, bus),
+      processes: new Processes(),
+    });
   }
 
   /** `obey` gets each order, and may answer it. */

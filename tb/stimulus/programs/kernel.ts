@@ -7,7 +7,9 @@ import { type Call, Connection, caughtUp, Hangup } from './connection.ts';
 import { type DeviceOptions, Devices } from './devices/devices.ts';
 import { ERRNO, Errno, PASS, refuseIf } from './errno.ts';
 import { OpenFiles } from './open-files.ts';
+import { awaitsDescriptors, Outside } from './outside.ts';
 import { absolutePath, Paths } from './paths.ts';
+import type { Processes } from './processes.ts';
 import type { Timeline } from './timeline.ts';
 
 /** What starting a process takes on a small Linux board (assumed). Shell scripts have no other pause. */
@@ -20,8 +22,8 @@ const PATH_BYTES = 4096;
 export interface KernelOptions extends DeviceOptions {
   /** A private folder. */
   folder: string;
-  /** Hears of the process that makes each call. */
-  onCall?(process: number): void;
+  /** It learns of the process that makes each call. */
+  processes: Processes;
 }
 
 export class Kernel {
@@ -31,6 +33,7 @@ export class Kernel {
   private readonly paths: Paths;
   private readonly clocks: Clocks;
   private readonly files = new OpenFiles();
+  private readonly outside = new Outside(() => this.options.processes.ids());
 
   constructor(
     private readonly bench: Bench,
@@ -53,7 +56,7 @@ export class Kernel {
         // A descriptor that was closed or written before this call must be seen to first.
         if (call.kind !== 'clock') await caughtUp();
         timeline.stir();
-        this.options.onCall?.(call.process);
+        this.options.processes.add(call.process);
         if (timeline.isOver) continue;
         const result = await this.answer(call, connection).catch(asResult);
         timeline.advance();
@@ -68,7 +71,7 @@ export class Kernel {
   }
 
   private async answer(call: Call, connection: Connection): Promise<number | bigint> {
-    const { bench, timeline, clocks, files } = this;
+    const { bench, timeline, clocks, files, outside } = this;
     const { kind, thread, values } = call;
     timeline.heard(call);
     switch (kind) {
@@ -77,7 +80,11 @@ export class Kernel {
         timeline.advance(PROCESS_START_NS);
         return 0;
       case 'attach':
+        outside.exclude([values[0]]);
         return files.attach(values[0], connection);
+      case 'inner':
+        outside.exclude(values);
+        return 0;
       case 'read':
       case 'write':
       case 'ioctl':
@@ -90,7 +97,8 @@ export class Kernel {
       case 'wait':
         return timeline.beginWait(thread, clocks.endOf(values, bench.timeNs));
       case 'slice':
-        return timeline.nextSlice(thread);
+        if (!(await outside.mayEnd(call, connection))) return timeline.nextSlice(thread, 'leads');
+        return timeline.nextSlice(thread, awaitsDescriptors(call) ? 'real' : 'follows');
       case 'woke':
         return timeline.endPause(thread, values[0] !== 0n);
       case 'timer': {

@@ -11,6 +11,10 @@ export class Processes {
     if (!this.known.has(id)) this.known.set(id, undefined);
   }
 
+  ids(): Iterable<number> {
+    return this.known.keys();
+  }
+
   /** Every living thread, and whether it is running rather than waiting. */
   threads(): Map<number, boolean> {
     const threads = new Map<number, boolean>();
@@ -36,6 +40,6 @@ export class Processes {
 
   signal(name: NodeJS.Signals): void {
     this.threads();
-    for (const id of this.known.keys()) attempt(() => process.kill(id, name));
+    for (const id of this.ids()) attempt(() => process.kill(id, name));
   }
 }

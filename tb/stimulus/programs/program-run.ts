@@ -63,7 +63,7 @@ export class ProgramRun {
     this.kernel = new Kernel(bench, this.timeline, {
       ...options,
       folder: this.folder,
-      onCall: (id) => this.processes.add(id),
+      processes: this.processes,
     });
   }
 

@@ -10,7 +10,7 @@ const STEP_NS = 20e6;
 /** How often the threads are looked at, in real time. */
 const NAP_MS = { withSleepers: 1, without: 10 };
 /** How long a thread waits before it asks again: briefly, if it holds up a sleep. */
-const SLICE_NS = { inTheWay: 1e6, otherwise: 50e6 };
+const SLICE_NS = { inTheWay: 1e6, otherwise: 50e6, real: 60e9 };
 /** A thread that has run this long with no call is computing, and that takes real time. */
 const SILENCE_MS = 1000;
 /**
@@ -25,9 +25,14 @@ interface Pause {
   owner: number;
   untilNs: number;
   wake?: () => void;
+  /** Time may jump to its end. */
+  isSkipped?: boolean;
   /** When the kernel ends it, in real time. */
   dueMs?: number;
 }
+
+/** A wait is skipped as a sleep is, or ends early only with another thread's sleep, or takes all of its real time. */
+type WaitPace = 'leads' | 'follows' | 'real';
 
 export class Timeline {
   private readonly pauses = new Map<number | string, Pause>();
@@ -55,7 +60,7 @@ export class Timeline {
 
   /** A thread has made a call. Waits do not count, as a thread that computes also waits for locks. */
   heard({ kind, thread }: Call): void {
-    if (kind === 'wait' || kind === 'slice' || kind === 'woke') return;
+    if (kind === 'wait' || kind === 'slice' || kind === 'woke' || kind === 'inner') return;
     this.silentSince.delete(thread);
     if (kind !== 'clock') this.spunNs = 0;
     if (kind === 'ioctl' || kind === 'write') this.stage = 'working';
@@ -83,7 +88,7 @@ export class Timeline {
 
   sleep(thread: number, untilNs: number): Promise<void> {
     return new Promise((wake) => {
-      this.pauses.set(thread, { owner: thread, untilNs, wake });
+      this.pauses.set(thread, { owner: thread, untilNs, wake, isSkipped: true });
       this.advance();
       this.look();
     });
@@ -97,11 +102,15 @@ export class Timeline {
   }
 
   /** How much longer a thread should really wait before it asks again. 0 if its wait is over. */
-  nextSlice(thread: number): number {
-    const { untilNs = 0, dueMs = 0 } = this.pauses.get(thread) ?? {};
+  nextSlice(thread: number, pace: WaitPace): number {
+    const pause = this.pauses.get(thread);
+    if (!pause) return 0;
+    const { untilNs, dueMs = 0 } = pause;
+    const realNs = Math.max(Math.ceil((dueMs - performance.now()) * 1e6), 0);
+    pause.isSkipped = pace === 'leads';
+    if (pace === 'real') return Math.min(realNs, SLICE_NS.real);
     const sliceNs = this.sleepsUntil(untilNs) ? SLICE_NS.inTheWay : SLICE_NS.otherwise;
-    const leftNs = Math.min(untilNs - this.bench.timeNs, Math.ceil((dueMs - performance.now()) * 1e6));
-    return Math.max(Math.min(leftNs, sliceNs), 0);
+    return Math.max(Math.min(untilNs - this.bench.timeNs, realNs, sliceNs), 0);
   }
 
   /** A process has one timer of a kind here. Returns the time that is left, which is 0 only for one that is stopped. */
@@ -150,7 +159,7 @@ export class Timeline {
   }
 
   private sleepsUntil(timeNs: number): boolean {
-    return [...this.pauses.values()].some(({ wake, untilNs }) => wake && untilNs >= timeNs);
+    return [...this.pauses.values()].some(({ isSkipped, untilNs }) => isSkipped && untilNs >= timeNs);
   }
 
   /** Forgets the threads that have gone. Returns since when each running one has been silent. */

@@ -1,4 +1,7 @@
-import { expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { expect, onTestFinished, test } from 'vitest';
+import { scratchFolder } from '../../cli/fixtures.ts';
 import { exec, python, shell } from './fixtures.ts';
 
 const MODULE = '--module so1602a';
@@ -72,4 +75,32 @@ test.each([
 
 test('without --for, a sleep for ever meets the limit', async () => {
   await expect(exec(`${MODULE} --max-time 1s`, ['sleep', 'infinity'])).rejects.toThrow(/limit of 1 s.*--for/);
+});
+
+// In real time these would outlast the test's time limit.
+test('a wait that only the program could end is skipped, as a sleep is', { timeout: 120_000 }, async () => {
+  const program = withDisplay(`
+import os
+files = select.poll()
+files.register(os.pipe()[0])
+for wait in (threading.Event().wait, lambda s: asyncio.run(asyncio.sleep(s)), lambda s: files.poll(s * 1000)):
+    start = time.monotonic()
+    wait(180)
+    assert 180 <= time.monotonic() - start < 180.1, wait`);
+  expect(await exec(`${MODULE} --external-clock 1kHz`, program)).toMatchObject({ status: 0 });
+});
+
+test('an answer from a slow server is waited for, even while another thread sleeps', async () => {
+  const server = createServer((client) => setTimeout(() => client.end('Hi'), 500));
+  const path = scratchFolder()('server');
+  await once(server.listen(path), 'listening');
+  onTestFinished(() => void server.close());
+  const program = withDisplay(`
+import socket
+threading.Thread(target=time.sleep, args=(60,), daemon=True).start()
+server = socket.socket(socket.AF_UNIX)
+server.settimeout(10)
+server.connect('${path}')
+show(server.recv(2).decode())`);
+  expect(await exec(`${MODULE} --external-clock 10kHz`, program)).toMatchObject({ status: 0, rows: ['Hi', ''] });
 });

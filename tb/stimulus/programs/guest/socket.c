@@ -1,6 +1,6 @@
 /* The way to oled-rtl. The messages are those of ../connection.ts. */
 
-enum { START, ATTACH, OPEN, FIND, LIST, RESOLVE, READ, WRITE, IOCTL, CLOCK, SLEEP, WAIT, WOKE, TIMER, SLICE };
+enum { START, ATTACH, OPEN, FIND, LIST, RESOLVE, READ, WRITE, IOCTL, CLOCK, SLEEP, WAIT, WOKE, TIMER, SLICE, INNER };
 enum { RETURN, PEEK, POKE, NEW_FILE };
 struct call { uint32_t kind, process, thread, length; int64_t arguments[3]; };
 struct order { uint32_t kind, length; int64_t value; };
@@ -10,15 +10,19 @@ static char preload[sizeof server + 16];
 /* Idle connections, as the descriptor plus 1. A call takes one, so threads and signal handlers never share. */
 static int spares[16];
 
+static int64_t inode(int fd) {
+  struct statx status;
+  return KERNEL(SYS_statx, fd, "", AT_EMPTY_PATH, STATX_INO, &status) ? 0 : status.stx_ino;
+}
+
 /* Which of our connections a descriptor is, or 0. */
 static int64_t identity(int fd) {
   struct sockaddr_un peer = { 0 };
-  struct statx status;
   int saved = errno;
   int is_ours = !getpeername(fd, (void *)&peer, &(socklen_t){ sizeof peer }) && *server.sun_path &&
-                !memcmp(&peer, &server, sizeof peer) && !KERNEL(SYS_statx, fd, "", AT_EMPTY_PATH, STATX_INO, &status);
+                !memcmp(&peer, &server, sizeof peer);
   errno = saved;
-  return is_ours ? status.stx_ino : 0;
+  return is_ours ? inode(fd) : 0;
 }
 
 /* The socket is named after this library. */
@@ -76,6 +80,7 @@ static int64_t ask(int kind, int64_t a, int64_t b, int64_t c, const char *path) 
   if (fd < 0 && (fd = dial()) >= 0) {
     int out_of_the_way = fcntl(fd, F_DUPFD_CLOEXEC, 900);
     if (out_of_the_way >= 0) close(fd), fd = out_of_the_way;
+    converse(&fd, INNER, inode(fd), 0, 0, "");
   }
   int64_t result = fd < 0 ? fd : converse(&fd, kind, a, b, c, path);
   for (int at = 0; at < 16 && fd >= 0; at++) if (__sync_bool_compare_and_swap(&spares[at], 0, fd + 1)) fd = -1;

@@ -31,28 +31,45 @@ HOOK(unsigned, sleep, unsigned seconds) {
 }
 
 /* A wait that something else may end is a real one, and oled-rtl is told of it. A wait for nothing is a sleep. */
-#define WAITS(count, has_limit, seconds, ns, call) \
-  if (!(has_limit) || ((seconds) == 0 && (ns) == 0)) return call; \
+#define WAITS(count, has_limit, seconds, ns, whole, limited) \
+  if (!(has_limit) || ((seconds) == 0 && (ns) == 0)) return whole; \
   if (!(count)) return hook_nanosleep(&(struct timespec){ seconds, ns }, NULL); \
   ask(WAIT, seconds, ns, 0, ""); \
-  int ready = call; \
+  int ready = limited; \
   return ask(WOKE, !ready, 0, 0, ""), ready
-#define WAITS_MS(count, call) WAITS(count, ms > 0, ms / 1000, ms % 1000 * 1000000, call)
 
-HOOK(int, poll, void *fds, nfds_t count, int ms) { WAITS_MS(count, REAL(poll)(fds, count, ms)); }
-HOOK(int, epoll_wait, int fd, void *to, int most, int ms) { WAITS_MS(1, REAL(epoll_wait)(fd, to, most, ms)); }
-HOOK(int, epoll_pwait, int fd, void *to, int most, int ms, void *mask) {
-  WAITS_MS(1, REAL(epoll_pwait)(fd, to, most, ms, mask));
-}
+/* Waits for as long as oled-rtl says, again and again, so that it can cut the wait short. 0 is a time-out. */
+enum { SEMAPHORE, POLL_LIST, EPOLL };
+#define IN_SLICES(awaited, place, count, call) ({ \
+  int64_t slice, outcome; \
+  do slice = ask(SLICE, awaited, place, count, ""); while (!(outcome = call) && slice > 0); \
+  outcome; })
+#define SLICE_MS (slice > 0 ? (slice + 999999) / 1000000 : 0)
+
 HOOK(int, ppoll, void *fds, nfds_t count, struct timespec *time, void *mask) {
-  WAITS(count || mask, time, time->tv_sec, time->tv_nsec, REAL(ppoll)(fds, count, time, mask));
+  WAITS(count || mask, time, time->tv_sec, time->tv_nsec, REAL(ppoll)(fds, count, time, mask),
+        IN_SLICES(POLL_LIST, ADDRESS(fds), count, REAL(ppoll)(fds, count, (struct timespec[]){ split(slice) }, mask)));
 }
+HOOK(int, poll, void *fds, nfds_t count, int ms) {
+  return hook_ppoll(fds, count, ms < 0 ? NULL : (struct timespec[]){ split(ms * 1000000LL) }, NULL);
+}
+HOOK(int, epoll_pwait, int fd, void *to, int most, int ms, void *mask) {
+  WAITS(1, ms > 0, ms / 1000, ms % 1000 * 1000000, REAL(epoll_pwait)(fd, to, most, ms, mask),
+        IN_SLICES(EPOLL, fd, 0, REAL(epoll_pwait)(fd, to, most, SLICE_MS, mask)));
+}
+HOOK(int, epoll_wait, int fd, void *to, int most, int ms) { return hook_epoll_pwait(fd, to, most, ms, NULL); }
+HOOK(int, socketpair, int family, int kind, int protocol, int *ends) {
+  return REAL(socketpair)(family, kind, protocol, ends) ?: (ask(INNER, inode(ends[0]), inode(ends[1]), 0, ""), 0);
+}
+
+/* These empty their sets at a time-out, so they cannot be called again. */
+#define WAITS_ONCE(count, seconds, ns, call) WAITS(count, time, seconds, ns, call, call)
 HOOK(int, select, int count, void *in, void *out, void *odd, struct timeval *time) {
-  WAITS(count && (in || out || odd), time, time->tv_sec + time->tv_usec / 1000000, time->tv_usec % 1000000 * 1000,
-        REAL(select)(count, in, out, odd, time));
+  WAITS_ONCE(count && (in || out || odd), time->tv_sec + time->tv_usec / 1000000, time->tv_usec % 1000000 * 1000,
+             REAL(select)(count, in, out, odd, time));
 }
 HOOK(int, pselect, int count, void *in, void *out, void *odd, struct timespec *time, void *mask) {
-  WAITS(count || mask, time, time->tv_sec, time->tv_nsec, REAL(pselect)(count, in, out, odd, time, mask));
+  WAITS_ONCE(count || mask, time->tv_sec, time->tv_nsec, REAL(pselect)(count, in, out, odd, time, mask));
 }
 
 static struct timespec really_in(int64_t ns) {
@@ -66,11 +83,11 @@ static struct timespec real_deadline(const struct timespec *deadline) {
   return really_in(ask(WAIT, deadline->tv_sec, deadline->tv_nsec, TIMER_ABSTIME, ""));
 }
 
-/* Python's threads wait so. A semaphore can be waited for in slices, and so keep up with another thread's sleep. */
+/* Python's threads wait so. */
 HOOK(int, sem_clockwait, void *semaphore, int clock, const struct timespec *deadline) {
   struct timespec real = real_deadline(deadline);
   int64_t slice, result;
-  do real = really_in(slice = ask(SLICE, 0, 0, 0, ""));
+  do real = really_in(slice = ask(SLICE, SEMAPHORE, 0, 0, ""));
   while ((result = REAL(sem_clockwait)(semaphore, CLOCK_MONOTONIC, &real)) && errno == ETIMEDOUT && slice > 0);
   return ask(WOKE, result && errno == ETIMEDOUT, 0, 0, ""), result;
 }
