@@ -34,6 +34,10 @@ export function busBehindBackpack(module: DisplayModule, address: number, bus = 
   return '6800-4';
 }
 
+/** The bus that the host drives. */
+export const hostBusOf = <Bus>({ bus, backpack }: { bus: Bus; backpack?: number }) =>
+  backpack === undefined ? bus : 'i2c';
+
 /** The whole pin word: the host's own pins, and those that the port drives. Chip select is tied low. */
 export function pinsBehindBackpack(hostPins: number, port: number): number {
   const released = (port & READING) === READING ? DATA_RELEASED : 0;
@@ -41,8 +45,8 @@ export function pinsBehindBackpack(hostPins: number, port: number): number {
 }
 
 /**
- * Places the expander, and returns the pins that it pulls low on the host's side. The board carries `backpack.p_out` to the chip's pins, so
- * that pins which change together with E are sampled at their old values, as any host's are.
+ * Places the expander, and returns the pins that it pulls low on the host's side. The board carries `backpack.p_out`
+ * to the chip's pins, so that pins which change together with E are sampled at their old values, as any host's are.
  */
 export function mountBackpack(m: Builder, address: number, wires: { i2c: Value; pulledLow: Value }): Value {
   const [pullsSda, levels] = [m.wire('backpack_pulls_sda', 1), m.wire('backpack_levels', 8)];

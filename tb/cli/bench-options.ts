@@ -15,17 +15,7 @@ export async function loadFont(files: string[] = []): Promise<Font | undefined> 
 }
 
 export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Promise<BenchOptions> {
-  const {
-    module,
-    bus,
-    busy,
-    address,
-    backpack,
-    io,
-    clock: clockHz,
-    externalClock: externalClockHz,
-    maxTime: maxTimeNs,
-  } = flags;
+  const { module, bus, busy, address, backpack, io } = flags;
   const options: BenchOptions = {
     module,
     bus,
@@ -33,9 +23,9 @@ export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Pr
     address,
     backpack,
     io,
-    clockHz,
-    externalClockHz,
-    maxTimeNs,
+    clockHz: flags.clock,
+    externalClockHz: flags.externalClock,
+    maxTimeNs: flags.maxTime,
     corners: flags.corner,
     font: await loadFont(flags.font),
   };

@@ -1,5 +1,7 @@
 import { STANDARD_MODE_HZ } from '../bench/hosts/i2c-host.ts';
 import { resolveOptions } from '../bench/options.ts';
+import { hostBusOf } from '../board/backpack.ts';
+import { pinsOf } from '../board/chips/modules.ts';
 import { formatTime } from '../input/quantities.ts';
 import { connectionsOf, wireHost } from '../stimulus/host-wiring.ts';
 import { parsePinMap } from '../stimulus/pin-map.ts';
@@ -25,9 +27,9 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
   const file = findProgram(command[0]);
   const chosen = await benchOptionsOf(flags);
   const board = resolveOptions(chosen);
-  const bus = board.backpack === undefined ? board.bus : 'i2c';
+  const bus = hostBusOf(board);
   const map = parsePinMap(flags.map ?? '');
-  const wiring = wireHost(PI_LINES, bus, map);
+  const wiring = wireHost(PI_LINES, bus, map, pinsOf(board.module, bus));
   const connections = connectionsOf(wiring, String);
   const program = { file, command, wiring, connections, isSelectMapped: 'cs' in map, spiHz: chosen.clockHz };
   let ending: Ending | undefined;

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolveOptions } from '../bench/options.ts';
+import { hostBusOf } from '../board/backpack.ts';
 import { pinsOf } from '../board/chips/modules.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
@@ -45,9 +46,9 @@ export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: 
     eep: () => eepFiles.map((file) => ({ file, text: readText(file, LIMITS.hexBytes) })).at(0),
   });
   const options = { ...(await benchOptionsOf(flags)), endsAnywhere: true };
-  const { module, bus, backpack } = resolveOptions(options);
-  const hostBus = backpack === undefined ? bus : 'i2c';
-  const wiring = wireArduino(program.mcu, hostBus, parsePinMap(flags.map ?? ''), pinsOf(module, hostBus));
+  const board = resolveOptions(options);
+  const hostBus = hostBusOf(board);
+  const wiring = wireArduino(program.mcu, hostBus, parsePinMap(flags.map ?? ''), pinsOf(board.module, hostBus));
   const serialInput = serialIn === undefined ? undefined : readBytes(serialIn, LIMITS.serialBytes);
   return {
     file,

@@ -1,5 +1,5 @@
 /** The colours of a module's glass. */
-import { InputError } from '../../input/input-error.ts';
+import { InputError, quote } from '../../input/input-error.ts';
 
 /** Red, green and blue, each from 0 to 255. */
 export type Rgb = readonly [number, number, number];
@@ -27,7 +27,7 @@ export function parseColor(text: string): Rgb {
   const named = Object.entries(COLORS).find(([known]) => known === name);
   if (named) return named[1];
   const digits = /^#?([\da-f]{6}|[\da-f]{3})$/.exec(name)?.[1];
-  if (!digits) throw new InputError(`"${text}" is not a colour; use ${Object.keys(COLORS).join(', ')} or #rrggbb`);
+  if (!digits) throw new InputError(`${quote(text)} is not a colour; use ${Object.keys(COLORS).join(', ')} or #rrggbb`);
   const value = Number.parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16);
   return [value >> 16, (value >> 8) & 0xff, value & 0xff];
 }

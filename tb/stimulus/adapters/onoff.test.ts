@@ -44,6 +44,11 @@ test('Gpio can be extended, and keeps an edge', () => {
   expect(button.edge()).toBe('rising');
 });
 
+test('the options may follow an edge of null', () => {
+  const Gpio = gpioClass();
+  expect(new Gpio(25, 'out', null, { activeLow: true }).activeLow()).toBe(true);
+});
+
 test('two objects of one number share the line', () => {
   const Gpio = gpioClass();
   new Gpio(25, 'high');

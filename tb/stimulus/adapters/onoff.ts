@@ -48,7 +48,7 @@ class Gpio {
 
   constructor(lines: SysfsLines, ...[gpio, direction, edge, options]: ConstructorParameters<GpioClass>) {
     if (!/^\d+$/.test(`${gpio}`)) throw systemError('EINVAL');
-    const { activeLow, reconfigureDirection = true } = (typeof edge === 'object' ? edge : options) ?? {};
+    const { activeLow, reconfigureDirection = true } = options ?? (typeof edge === 'object' ? edge : null) ?? {};
     this.#line = lines.export(Number(gpio));
     if (typeof activeLow === 'boolean') this.setActiveLow(activeLow);
     if (reconfigureDirection || this.direction() !== (direction === 'in' ? 'in' : 'out')) this.setDirection(direction);

@@ -22,6 +22,14 @@ test('a program that sends nothing is told why', async () => {
   expect([warnings, diagnostics[0].message]).toEqual([['no-traffic'], expect.stringContaining('/dev/spidev0.0')]);
 });
 
+test.each([
+  ['--module so1602a', '0x3d', 'They carry I²C to 3Dh, and the module is at 3Ch'],
+  ['--module oled0010-16x2 --backpack 27', '0x27', 'They reach the backpack, but give no whole byte'],
+])('with %s, a program that calls %s in vain is told what its pins carried', async (flags, address, advice) => {
+  const { diagnostics } = await exec(flags, shell(`for time in 1 2; do i2cset -y 1 ${address} 8 8 || true; done`));
+  expect(diagnostics.find(({ code }) => code === 'no-traffic').message).toContain(`moved are 2, 3. ${advice}`);
+});
+
 test('a child with an empty environment still reaches the module', async () => {
   expect((await exec('--module so1602a', ['env', '-i', ...shell(SHOW)])).rows[0]).toBe('Hi');
 });

@@ -32,6 +32,8 @@ export interface Line {
 }
 
 const I2C = PIN.scl | PIN.sda;
+/** These are moved by the board's I²C and SPI controllers too. */
+const SERIAL = I2C | PIN.cs | PIN.sclk | PIN.sdi;
 
 export class GpioLines {
   readonly lines: readonly Line[];
@@ -48,7 +50,9 @@ export class GpioLines {
     this.lines = Array.from({ length }, () => ({ flags: FLAG.input, isHigh: false, consumer: '', debounceUs: 0 }));
     for (const [pin, offset] of wiring) this.pins.set(offset, PIN[pin]);
     board.drive(restingLevels(board.hostBus, wiring.has('cs') ? PIN.cs : 0));
-    board.onPins(() => {
+    const serial = [...this.pins].filter(([, pin]) => pin & SERIAL);
+    board.onPins((before, after) => {
+      if ((before ^ after) & SERIAL) this.record.set(serial.map(([offset, pin]) => [`${offset}`, (after & pin) !== 0]));
       for (const listener of this.listeners) listener();
     });
   }
