@@ -8,7 +8,7 @@ export type Fate = { fault: string } & ({ kind: 'caught'; by: string } | { kind:
 
 /** So many random programs catch most mutants, on one board. Only the rest need the other boards compiled. */
 const FIRST_PROGRAMS = 12;
-const SECONDS = { equivalence: 3, refutation: 2 };
+const SECONDS = { equivalence: 10, refutation: 2 };
 
 /** Settles each fault by the cheapest means that can. */
 export async function* fatesOf(chip: ChipName, faults: string[]): AsyncGenerator<Fate> {

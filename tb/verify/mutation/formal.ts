@@ -2,7 +2,7 @@
 import { CHIPS, type ChipName } from '../../../rtl/index.ts';
 import { constant, type Design, elaborate } from '../../../sim/index.ts';
 import { instrument } from '../../../sim/rules/instrument.ts';
-import { Aig, FALSE } from '../proofs/aig.ts';
+import { Aig, not } from '../proofs/aig.ts';
 import { closedMachine, Pins } from '../proofs/machine.ts';
 import { Solver } from '../proofs/solver.ts';
 import { range } from '../reference/scan.ts';
@@ -38,19 +38,22 @@ export async function isEquivalent(
   seconds: number,
 ): Promise<boolean> {
   const [sound, mutant] = [elaborate(CHIPS[chip]()), mutantOf(chip, fault)];
-  const apart = new Set<string>();
+  // A wrong valid bit may be harmless only because the word behind it is still blank.
+  const [, ram] = /^(.*)\.written\[/.exec(fault) ?? [];
+  const apart = new Set(ram ? [`${chip}.${ram}.storage.bytes`] : []);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const { aig, pinsDiffer, parting } = new Miter(sound, mutant, OUTSIDE[chip], apart);
+    const { aig, pinsDiffer, transfersDiffer, parting } = new Miter(sound, mutant, OUTSIDE[chip], apart);
     const solver = new Solver(aig, workspace);
-    const [atPins, ...inside] = await solver.simplify([pinsDiffer, ...parting.values()]);
+    // Asking that the bus hands over the same bytes is stricter, but takes all that is behind it out of the question.
+    const seen = fault.startsWith('bus.') ? aig.or(pinsDiffer, transfersDiffer) : pinsDiffer;
+    const unseen = [...parting.values()].map((parts) => aig.and(parts, not(seen)));
+    const [atPins, ...inside] = await solver.simplify([seen, ...unseen]);
     const answer = await solver.decide(aig.any([atPins, ...inside]), seconds);
     if (answer.kind === 'never') return true;
-    const isHigh = answer.kind === 'found' ? aig.simulate(answer.trace) : undefined;
-    if (isHigh?.(atPins)) return false;
-    // Without a trace, every register that might part is given up.
-    const parted = [...parting.keys()].filter((_, at) => isHigh?.(inside[at]) ?? inside[at] !== FALSE);
-    if (parted.length === 0) return false;
-    for (const path of parted) apart.add(path);
+    if (answer.kind === 'open') return false;
+    const isHigh = aig.simulate(answer.trace);
+    if (isHigh(atPins)) return false;
+    for (const [at, path] of [...parting.keys()].entries()) if (isHigh(inside[at])) apart.add(path);
   }
   return false;
 }

@@ -14,7 +14,7 @@ export interface Outside {
   also: readonly string[];
 }
 
-/** Of a word of RAM: that it has ever been written, and that the two have ever written it differently. */
+/** Of a word of a RAM that is apart: that it has ever been written, and that the two have ever written it differently. */
 type Flag = 'written' | 'spoilt';
 
 function memo<Made>(): (key: string, make: () => Made) => Made {
@@ -23,19 +23,21 @@ function memo<Made>(): (key: string, make: () => Made) => Made {
 }
 
 /**
- * A chip and its mutant on the same pins. The mutant has its own copy of only the registers in `apart`, and shares the
+ * A chip and its mutant on the same pins. The mutant has its own copy of only the registers and RAMs in `apart`, and shares the
  * rest. That is sound as long as it would load those with the same values, which is then part of what must be proved.
  */
 export class Miter {
   readonly aig = new Aig();
   readonly pinsDiffer: Literal;
-  /** For each shared register, whether the two would load it differently. */
+  /** The bus interfaces hand over different bytes. */
+  readonly transfersDiffer: Literal;
+  /** For each shared register and RAM, whether the two would load it differently. */
   readonly parting = new Map<string, Literal>();
   private readonly bits = memo<Bits>();
-  /** The reads of the sound chip. A ROM, or a word that has been written, may return anything, but the same to both. */
+  /** The reads of the sound chip. A word that is not known to be blank may be anything, but the same to both. */
   private readonly reads = new Map<string, { address: Bits; word: Bits }[]>();
 
-  constructor(sound: Design, mutant: Design, outside: Outside, apart: ReadonlySet<string>) {
+  constructor(sound: Design, mutant: Design, outside: Outside, private readonly apart: ReadonlySet<string>) {
     const { aig } = this;
     const pins = new Pins(aig, sound.inputs, outside.straps);
     const initOf = (signal?: Signal) => signal?.driver?.kind === 'register' && `${signal.driver.init}`;
@@ -60,12 +62,14 @@ export class Miter {
 
     const [wanted, seen] = [seenOf(aig, sound, first, outside), seenOf(aig, mutant, second, outside)];
     this.pinsDiffer = aig.and(pins.isPowered, differ(aig, wanted, seen));
+    const transfers = differ(aig, transferOf(aig, sound, first), transferOf(aig, mutant, second));
+    this.transfersDiffer = aig.and(pins.isPowered, transfers);
   }
 
   private soundRead(memory: Memory, address: Bits): Bits {
     const { aig } = this;
     const anything = range(memory.width).map(() => aig.input());
-    const isBlank = memory.domain && Array.from(memory.contents).every((first) => !first);
+    const isBlank = this.apart.has(memory.path) && Array.from(memory.contents).every((first) => !first);
     const isKnown = isBlank ? not(this.flagAt('written', memory, address)) : FALSE;
     const word = anything.map((bit) => aig.and(bit, not(isKnown)));
     this.reads.set(memory.path, [...(this.reads.get(memory.path) ?? []), { address, word }]);
@@ -87,8 +91,8 @@ export class Miter {
     return aig.any(this.flags(kind, memory).map((flag, at) => aig.and(flag, spell(aig, address, at))));
   }
 
-  private flags(kind: Flag, { path, contents, domain }: Memory): Bits {
-    return this.bits(`${kind} ${path}`, () => range(domain ? contents.length : 0).map(() => this.aig.latch()));
+  private flags(kind: Flag, { path, contents }: Memory): Bits {
+    return this.bits(`${kind} ${path}`, () => range(this.apart.has(path) ? contents.length : 0).map(() => this.aig.latch()));
   }
 
   private compareWrites(memory: Memory, ...both: Write[][]): void {
@@ -101,6 +105,7 @@ export class Miter {
       ]);
     });
     const disagree = differ(aig, a, b);
+    if (!this.apart.has(memory.path)) this.parting.set(memory.path, disagree);
     const spoilt = this.flags('spoilt', memory);
     for (const [at, written] of this.flags('written', memory).entries()) {
       const hit = aig.any(writes.flat().map(({ enable, address }) => aig.and(enable, spell(aig, address, at))));
@@ -108,6 +113,11 @@ export class Miter {
       aig.setNext(spoilt[at], aig.or(spoilt[at], aig.and(disagree, hit)));
     }
   }
+}
+
+function transferOf(aig: Aig, { top }: Design, { before }: Machine): Bits {
+  const [[write], [read], [rs], data] = ['write', 'read', 'rs', 'data'].map((name) => before.bits(top.find(`bus.${name}`) as Signal));
+  return [write, read, aig.and(rs, aig.or(write, read)), ...data.map((bit) => aig.and(bit, write))];
 }
 
 function seenOf(aig: Aig, { top }: Design, { before }: Machine, { enables, also }: Outside): Bits {

@@ -15,10 +15,10 @@ export class Solver {
     private readonly workspace: Workspace,
   ) {}
 
-  /** The same literals, over a circuit in which latches that are always equal have been merged. */
+  /** The same literals, over a circuit in which the latches and gates that are equal have been merged. */
   async simplify(literals: Literal[]): Promise<Literal[]> {
     if (literals.every((literal) => literal === FALSE)) return literals;
-    const { inputs } = await this.run(literals, 'lcorr; write_aiger simple.aig');
+    const { inputs } = await this.run(literals, 'lcorr; ifraig -C 2000; write_aiger simple.aig');
     return readAiger(this.workspace.readBytes('simple.aig'), this.aig, (place) => inputs[place]);
   }
 
