@@ -1,4 +1,5 @@
 import { binary, concat, defineModule, output } from '../../sim/index.ts';
+import { ever } from '../rule-helpers.ts';
 import { COMMAND, Op } from './commands.ts';
 import { LineMode } from './lines.ts';
 
@@ -60,4 +61,11 @@ export const ModeRegisters = defineModule('mode_registers', { ...COMMAND, ...MOD
       m.when(io.DHP, () => m.next(io.DS, data.bits(3, 0))).otherwise(() => m.next(io.HS, data.bits(3, 0)));
     })
     .case(Op.SCROLL_QUANTITY, () => m.next(io.SQ, data.bits(5, 0)));
+
+  m.rules(() => {
+    const isSet = ever(m, 'controlled', io.op.eq(Op.DISPLAY_CONTROL));
+    m.assert('display, cursor and blink are off until Display Control', io.D.or(io.C, io.B).not(), {
+      when: isSet.not(),
+    });
+  });
 });

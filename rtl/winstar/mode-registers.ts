@@ -1,4 +1,5 @@
 import { defineModule, output } from '../../sim/index.ts';
+import { ever } from '../rule-helpers.ts';
 import { INSTRUCTION, Op } from './instructions.ts';
 
 export const MODES = {
@@ -36,4 +37,11 @@ export const ModeRegisters = defineModule('mode_registers', { ...INSTRUCTION, ..
       m.unpack(data.bits(4, 2), [io.DL, io.N, io.F]);
       m.next(io.FT, data.bits(1, 0));
     });
+
+  m.rules(() => {
+    const isSet = ever(m, 'controlled', io.op.eq(Op.DISPLAY_CONTROL));
+    m.assert('display, cursor and blink are off until Display Control', io.D.or(io.C, io.B).not(), {
+      when: isSet.not(),
+    });
+  });
 });

@@ -37,7 +37,12 @@ export class Miter {
   /** The reads of the sound chip. A word that is not known to be blank may be anything, but the same to both. */
   private readonly reads = new Map<string, { address: Bits; word: Bits }[]>();
 
-  constructor(sound: Design, mutant: Design, outside: Outside, private readonly apart: ReadonlySet<string>) {
+  constructor(
+    sound: Design,
+    mutant: Design,
+    outside: Outside,
+    private readonly apart: ReadonlySet<string>,
+  ) {
     const { aig } = this;
     const pins = new Pins(aig, sound.inputs, outside.straps);
     const initOf = (signal?: Signal) => signal?.driver?.kind === 'register' && `${signal.driver.init}`;
@@ -92,7 +97,9 @@ export class Miter {
   }
 
   private flags(kind: Flag, { path, contents }: Memory): Bits {
-    return this.bits(`${kind} ${path}`, () => range(this.apart.has(path) ? contents.length : 0).map(() => this.aig.latch()));
+    return this.bits(`${kind} ${path}`, () =>
+      range(this.apart.has(path) ? contents.length : 0).map(() => this.aig.latch()),
+    );
   }
 
   private compareWrites(memory: Memory, ...both: Write[][]): void {
@@ -116,7 +123,9 @@ export class Miter {
 }
 
 function transferOf(aig: Aig, { top }: Design, { before }: Machine): Bits {
-  const [[write], [read], [rs], data] = ['write', 'read', 'rs', 'data'].map((name) => before.bits(top.find(`bus.${name}`) as Signal));
+  const [[write], [read], [rs], data] = ['write', 'read', 'rs', 'data'].map((name) =>
+    before.bits(top.find(`bus.${name}`) as Signal),
+  );
   return [write, read, aig.and(rs, aig.or(write, read)), ...data.map((bit) => aig.and(bit, write))];
 }
 
