@@ -1,5 +1,5 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
-import { busBehindBackpack } from '../board/backpack.ts';
+import { busBehindBackpack, hostBusOf } from '../board/backpack.ts';
 import type { BoardOptions } from '../board/board-state.ts';
 import { busOf, ioOf, moduleNamed, pinsOf } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
@@ -67,7 +67,7 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   const policy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
   const busy = corners.corners.includes('worst-case') ? 'drop' : policy;
   const io = ioOf(module, bus, options.io);
-  const hostBus = backpack === undefined ? bus : 'i2c';
+  const hostBus = hostBusOf({ bus, backpack });
   if (options.controller) checkClock(options.controller.clockHz ?? 0);
   if (options.controller && corners.resetAfter) throw new InputError('the bench cannot reset a controller');
   const controller = options.controller && new ControllerWiring(options.controller, hostBus, pinsOf(module, hostBus));

@@ -1,6 +1,6 @@
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { Simulator } from '../../sim/index.ts';
-import { PORT_AT_POWER_UP, pinsBehindBackpack } from './backpack.ts';
+import { hostBusOf, PORT_AT_POWER_UP, pinsBehindBackpack } from './backpack.ts';
 import { type BoardSetup, type BoardSignal, OFTEN_WATCHED } from './board-netlist.ts';
 import { boardProgram } from './board-programs.ts';
 import type { ChipProfile, DisplayModule } from './chips/profile.ts';
@@ -50,7 +50,7 @@ export abstract class BoardState {
     const { module, bus, address, backpack } = options;
     this.module = module;
     this.bus = bus;
-    this.hostBus = backpack === undefined ? bus : 'i2c';
+    this.hostBus = hostBusOf({ bus, backpack });
     this.address = address;
     this.backpack = backpack;
     this.corners = options.corners ?? [];

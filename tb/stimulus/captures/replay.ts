@@ -2,6 +2,7 @@
 import type { Bench } from '../../bench/bench.ts';
 import { keepReads } from '../../bench/keep-reads.ts';
 import type { BenchOptions } from '../../bench/options.ts';
+import { hostBusOf } from '../../board/backpack.ts';
 import type { Board } from '../../board/board.ts';
 import { moduleNamed, pinsOf } from '../../board/chips/modules.ts';
 import { BUS_PINS, BUSES, idleLevels, is8080, isFourBit, maskOf, PIN, SUPPLIES } from '../../board/pins.ts';
@@ -40,7 +41,7 @@ export class Replay {
   ) {
     const given = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
     const settings: BenchOptions = { ...recordedSettings(capture), ...given };
-    const hostBus = settings.backpack === undefined ? settings.bus : 'i2c';
+    const hostBus = hostBusOf({ bus: settings.bus, backpack: settings.backpack });
     const module = moduleNamed(settings.module);
     const extraPins = pinsOf(module, 'i2c').filter((pin) => !BUS_PINS.i2c.includes(pin));
     this.connection = connect(capture, map, hostBus ? choose('bus', hostBus, BUSES) : undefined, extraPins);

@@ -30,8 +30,11 @@ test.each([
   expect(diagnostics.find(({ code }) => code === 'no-traffic').message).toContain(`moved are 2, 3. ${advice}`);
 });
 
-test('a child with an empty environment still reaches the module', async () => {
-  expect((await exec('--module so1602a', ['env', '-i', ...shell(SHOW)])).rows[0]).toBe('Hi');
+test.each([
+  ['env -i', ['env', '-i', ...shell(SHOW)]],
+  ['system()', python(`import os; os.environ.clear(); os.system('PATH=/usr/sbin; ${SHOW}')`)],
+])('a child of %s with an empty environment still reaches the module', async (_, program) => {
+  expect((await exec('--module so1602a', program)).rows[0]).toBe('Hi');
 });
 
 test('with --corner restart the program runs twice', async () => {

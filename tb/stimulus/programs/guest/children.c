@@ -14,3 +14,7 @@ STARTS(posix_spawn, (id, path, files, how, words, environment), void *id, const 
 STARTS(posix_spawnp, (id, path, files, how, words, environment), void *id, const char *path, void *files, void *how)
 HOOK(int, execv, const char *path, char *const *words) { return hook_execve(path, words, environ); }
 HOOK(int, execvp, const char *path, char *const *words) { return hook_execvpe(path, words, environ); }
+/* These start a shell without the hooks above, in an environment that the program may have emptied. */
+static void keep_library(void) { if (!getenv("LD_PRELOAD")) putenv(preload); }
+HOOK(int, system, const char *command) { return keep_library(), REAL(system)(command); }
+HOOK(FILE *, popen, const char *command, const char *mode) { return keep_library(), REAL(popen)(command, mode); }
