@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import {
   concat,
   defineModule,
@@ -18,6 +18,7 @@ const LINES = readFileSync(new URL(import.meta.url), 'utf8').split('\n');
 
 const Buffer = defineModule('buffer', { d: input(4), q: output(4) }, (m, io) => m.assign(io.q, io.d));
 
+const makeBuffer = () => Buffer;
 const Latch = defineModule('latch', { d: input(1) }, (m, io) => m.next(m.reg('q', 1), io.d));
 
 /** Elaborates `describe` one level down, so that a fault's path has something to say. */
@@ -49,6 +50,20 @@ test.each([
   ["JavaScript's operators do not see the value of chip.core.a", (m, io) => m.wire('w', 4, io.a + 1)],
   ["JavaScript's operators do not see the value of chip.core.a", (_, io) => (io.a > 3 ? 1 : 0)],
   ["JavaScript's !, === and && do not see a signal's value", (m, io) => m.when(!io.strobe, () => {})],
+  ['the index of bit() needs a width', (_, io) => io.a.bit(mux(io.strobe, 1, 2))],
+  ['the distance of a shift needs a width', (_, io) => io.a.shl(mux(io.strobe, 1, 2))],
+  ["an edge is 'rising' or 'falling', not 'posedge'", (m) => m.reg('r', 1, { edge: 'posedge' })],
+  ["an edge is 'rising' or 'falling', not 'up'", (m, io) => m.assert('high', io.strobe, { edge: 'up' })],
+  ['a clock needs a signal', (m) => m.reg('r', 1, { clock: 1 })],
+  ['assign() needs a whole wire or output port, but got undefined', (m, io) => m.assign(io.missing, 0)],
+  ['assign() needs a whole wire or output port, but got slice', (m) => m.assign(m.wire('w', 4).bit(0), 0)],
+  ['reg() needs a whole wire or output port', (m, io) => m.reg(io.missing)],
+  ['the target of next() needs a signal', (m, io) => m.next(io.missing, 0)],
+  ['write() needs a memory(), but got chip.core.a', (m, io) => m.write(io.a, 0, 0)],
+  ['a signal needs a width or named states, but got undefined', (m) => m.reg('r')],
+  ['the port d must be an input(width) or an output(width)', () => defineModule('bare', { d: 8 }, () => {})],
+  ['the first argument must be a name', (m) => m.instance(Buffer, { d: 0 })],
+  ['this is not a module: call it first, as makeBuffer()', (m) => m.instance('u', makeBuffer, { d: 0 })],
   ['statements go in a function', (m, io) => m.when(io.strobe, m.next(m.reg('r', 1), 1))],
   ['a description cannot be async', (m, io) => m.when(io.strobe, async () => {})],
   ['undeclared clock crossing', (m, io) => m.instance('late', Latch, { d: twoClocks(m, io).host })],
@@ -83,6 +98,15 @@ test.each([
   const { message, line } = faultOf(describe);
   expect(message).toContain(expected);
   expect(line).toContain(expected);
+});
+
+test("a fault names its line within Node's own limit of ten frames, which the test runner raises", () => {
+  const { stackTraceLimit } = Error;
+  onTestFinished(() => Object.assign(Error, { stackTraceLimit }));
+  Error.stackTraceLimit = 10;
+  expect(faultOf((_, io) => io.a.add(io.wide)).line).toContain('io.a.add(io.wide)');
+  expect(faultOf((_, io) => io.a.add(-1)).line).toContain('io.a.add(-1)');
+  expect(Error.stackTraceLimit).toBe(10);
 });
 
 test('a combinational loop is listed, through the ports that it passes', () => {

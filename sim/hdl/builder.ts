@@ -1,10 +1,10 @@
-import { type Connections, checkName, type Io, type Module, type Outputs, type Ports } from './module.ts';
-import { type Crossing, type Domain, type Driver, Instance, Memory, Signal } from './netlist.ts';
+import { type Connections, checkModule, checkName, type Io, type Module, type Outputs, type Ports } from './module.ts';
+import { type Crossing, checkEdge, type Domain, type Driver, Instance, Memory, Signal } from './netlist.ts';
 import { RuleBuilder } from './rule-builder.ts';
 import { type Shape, widthOf } from './shape.ts';
 import { HdlError, Site } from './site.ts';
 import { isUnsized, needsWidth } from './unsized.ts';
-import { constant, fit, type Operand, Value } from './value.ts';
+import { constant, fit, type Operand, sized, Value } from './value.ts';
 
 export interface ClockOptions {
   /** Default: the module's `clk`. */
@@ -44,6 +44,7 @@ export class Builder extends RuleBuilder {
 
   /** Builds a module as the top of a hierarchy. */
   static top(module: Module): Instance {
+    checkModule(module);
     const builder = new Builder(new Instance(module.name, module), undefined, {});
     builder.build(module);
     return builder.self;
@@ -61,6 +62,7 @@ export class Builder extends RuleBuilder {
   }
 
   assign(target: Signal, value: Operand): void {
+    checkTarget(target, 'assign()');
     if (this.isConditional) throw new HdlError(`${target} cannot be assigned under a condition: use mux() or table()`);
     this.drive(target, { kind: 'wire', value: fit(value, target.width, target), site: new Site() });
   }
@@ -70,6 +72,7 @@ export class Builder extends RuleBuilder {
   reg(port: Signal, options?: RegisterOptions): Signal;
   reg(target: string | Signal, shape?: Shape | RegisterOptions, more?: RegisterOptions): Signal {
     if (typeof target === 'string') return this.reg(this.wire(target, shape as Shape), more);
+    checkTarget(target, 'reg()');
     const options = (shape ?? {}) as RegisterOptions;
     const init = fit(options.init ?? 0, target.width, target);
     if (init.term.op !== 'constant') throw new HdlError(`the initial value of ${target} must be a constant`);
@@ -102,8 +105,10 @@ export class Builder extends RuleBuilder {
 
   /** Places a block, connects its inputs and returns its outputs. */
   instance<P extends Ports>(name: string, module: Module<P>, connections: Connections<P>): Outputs<P> {
+    checkName(name);
+    checkModule(module);
     const child = this.declare(new Instance(name, module, this.self));
-    const io = new Builder(child, this, connections).build(module);
+    const io = new Builder(child, this, connections ?? {}).build(module);
     return Object.fromEntries(Object.entries(io).filter(([, port]) => port.direction === 'output')) as Outputs<P>;
   }
 
@@ -165,9 +170,9 @@ export class Builder extends RuleBuilder {
     return this.names.has('rst') || this.connections.rst !== undefined || (this.parent?.hasReset ?? false);
   }
 
-  private clocking({ clock = this.inherited('clk'), edge = 'rising' }: ClockOptions): Domain {
-    fit(clock, 1, 'a clock');
-    return { clock, edge };
+  private clocking({ clock = this.inherited('clk'), edge }: ClockOptions): Domain {
+    fit(sized(clock, 'a clock'), 1, 'a clock');
+    return { clock, edge: checkEdge(edge) };
   }
 
   private marked(name: string, value: Value, marks: { crossing?: Crossing; probe?: true }): Signal {
@@ -192,4 +197,8 @@ export class Builder extends RuleBuilder {
     else this.self.children.push(part);
     return part;
   }
+}
+
+function checkTarget(target: Signal, user: string): void {
+  if (!(target instanceof Signal)) throw new HdlError(`${user} needs a whole wire or output port, but got ${target}`);
 }

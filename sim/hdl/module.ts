@@ -36,6 +36,9 @@ export function defineModule<P extends Ports>(
   ports: P,
   build: (m: Builder, io: Io<P>) => void,
 ): Module<P> {
+  for (const [port, declared] of Object.entries(ports)) {
+    if (!declared?.direction) throw new HdlError(`the port ${port} must be an input(width) or an output(width)`);
+  }
   return { name: checkName(name), ports, build: checkBody(build), site: new Site() };
 }
 
@@ -57,8 +60,15 @@ export function inputsFor<P extends Ports, Name extends keyof P & string = keyof
   return Object.fromEntries(ports);
 }
 
+export function checkModule(module: unknown): void {
+  if ((module as Module | undefined)?.ports) return;
+  const advice = typeof module === 'function' ? `call it first, as ${module.name}()` : 'make one with defineModule()';
+  throw new HdlError(`this is not a module: ${advice}`);
+}
+
 /** Names go into VCD and Verilog unescaped. */
 export function checkName(name: string): string {
+  if (typeof name !== 'string') throw new HdlError('the first argument must be a name, in quotes');
   if (/^[A-Za-z_]\w*$/.test(name)) return name;
   throw new HdlError(`${JSON.stringify(name)} is not a name: use letters, digits and _, and start with a letter`);
 }

@@ -1,6 +1,6 @@
 import type { Rulebook } from './rulebook.ts';
 import { type Shape, type States, widthOf } from './shape.ts';
-import { Site } from './site.ts';
+import { HdlError, Site } from './site.ts';
 import { bitsFor, fit, type Operand, Value } from './value.ts';
 
 /** What makes a register or a memory change. */
@@ -9,6 +9,12 @@ export interface Domain {
   edge: 'rising' | 'falling';
   /** Asynchronous and active high. */
   reset?: Signal;
+}
+
+/** Any other word, such as Verilog's `posedge`, would pass for `falling`. */
+export function checkEdge(edge: Domain['edge'] = 'rising'): Domain['edge'] {
+  if (edge === 'rising' || edge === 'falling') return edge;
+  throw new HdlError(`an edge is 'rising' or 'falling', not '${edge}'`);
 }
 
 /** Why it is safe to take a signal into another clock's logic. A `steady` level is high all around the edge that it admits. */

@@ -1,4 +1,4 @@
-import { type Domain, Instance, Signal } from './netlist.ts';
+import { checkEdge, type Domain, Instance, Signal } from './netlist.ts';
 import { HdlError, Site } from './site.ts';
 import { constant, fit, type Value } from './value.ts';
 
@@ -73,6 +73,7 @@ export class Rulebook {
     }
     const bit = (value: Value) => fit(value, 1, `the rule "${name}"`);
     for (const signal of [clocking.clock, clocking.reset]) if (signal) bit(signal);
+    checkEdge(clocking.edge);
     const all = when === undefined ? guards : [...guards, bit(when)];
     this.stated.push({ ...clocking, kind, name, condition: bit(condition), guards: all, site: new Site() });
   }

@@ -13,7 +13,9 @@ export interface States {
 export type Shape = number | States;
 
 export function widthOf(shape: Shape): number {
-  return typeof shape === 'number' ? checkWidth(shape) : shape.width;
+  if (typeof shape === 'number') return checkWidth(shape);
+  if (shape?.width) return shape.width;
+  throw new HdlError(`a signal needs a width or named states, but got ${shape}`);
 }
 
 /** Declares named states, encoded in order: `const Light = states('light', ['RED', 'GREEN'])`, then `Light.RED`. */

@@ -36,7 +36,16 @@ export class Site {
 export class HdlError extends Error {
   override name = 'HdlError';
 
-  constructor(fault: string, site = new Site()) {
+  constructor(fault: string, site = distantSite()) {
     super(`${fault} (${site})`);
   }
+}
+
+/** V8 keeps ten frames, and a fault in an operand is found further than that from the line that made it. */
+function distantSite(): Site {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = Number.POSITIVE_INFINITY;
+  const site = new Site();
+  Error.stackTraceLimit = stackTraceLimit;
+  return site;
 }

@@ -1,4 +1,4 @@
-import { type Branch, type Memory, Signal, type Statement } from './netlist.ts';
+import { type Branch, Memory, Signal, type Statement } from './netlist.ts';
 import { HdlError } from './site.ts';
 import { labelOf } from './table.ts';
 import { constant, fit, type Operand, sized, type Value } from './value.ts';
@@ -32,7 +32,7 @@ export abstract class StatementBuilder {
 
   /** Gives a register, or one `bit()` of it, its value after the next clock edge. Without one it holds. */
   next(target: Value, value: Operand): void {
-    const { term, args } = target;
+    const { term, args } = sized(target, 'the target of next()');
     const isBit = term.op === 'index' || (term.op === 'slice' && target.width === 1);
     const register = isBit ? args[0] : target;
     if (!(register instanceof Signal) || register.driver?.kind !== 'register') {
@@ -51,6 +51,7 @@ export abstract class StatementBuilder {
   }
 
   write(memory: Memory, address: Operand, value: Operand): void {
+    if (!(memory instanceof Memory)) throw new HdlError(`write() needs a memory(), but got ${memory}`);
     if (!memory.domain) throw new HdlError(`${memory.path} is a ROM and cannot be written`);
     this.claim(memory);
     const word = fit(value, memory.width, memory.path);

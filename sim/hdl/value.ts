@@ -101,7 +101,8 @@ export class Value {
 
   /** One bit. A computed index beyond the top reads 0. */
   bit(index: Value | number): Value {
-    return index instanceof Value ? new Value(1, { op: 'index' }, [this, index]) : this.bits(index, index);
+    if (typeof index === 'number') return this.bits(index, index);
+    return new Value(1, { op: 'index' }, [this, sized(index, 'the index of bit()')]);
   }
 
   /** Bits `high` down to `low`, as in Verilog's `[high:low]`. */
@@ -220,5 +221,6 @@ export function bitsFor(largest: number): number {
 }
 
 function distanceOf(distance: Value | number): Value {
-  return distance instanceof Value ? distance : constant(distance, bitsFor(distance));
+  const isPlain = typeof distance === 'number' || typeof distance === 'bigint';
+  return isPlain ? constant(distance, bitsFor(distance)) : sized(distance, 'the distance of a shift');
 }

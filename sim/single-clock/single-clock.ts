@@ -1,5 +1,5 @@
 import type { Builder } from '../hdl/builder.ts';
-import { defineModule, input, type Module, type Port, type Ports } from '../hdl/module.ts';
+import { checkModule, defineModule, input, type Module, type Port, type Ports } from '../hdl/module.ts';
 import type { Signal } from '../hdl/netlist.ts';
 import { HdlError } from '../hdl/site.ts';
 import { concat, constant, mux, type Value } from '../hdl/value.ts';
@@ -19,6 +19,7 @@ export function singleClock<P extends Ports>(
   module: Module<P>,
   { rules = false } = {},
 ): Module<P & { sys_clk: Port<'input'> }> {
+  checkModule(module);
   const ports = {
     /** Clocks every flip-flop and RAM. All other inputs are sampled by it. */
     sys_clk: input(1),
