@@ -1,5 +1,5 @@
 import type { Design, Statement } from '../hdl/netlist.ts';
-import { processesIn } from '../hdl/processes.ts';
+import { initialize, processesIn } from '../hdl/processes.ts';
 import type { Lowering } from './lowering.ts';
 import type { Word } from './words.ts';
 
@@ -39,9 +39,8 @@ export function triggersOf(design: Design, lowering: Lowering): Trigger[] {
   for (const { domain, registers, statements } of processesIn(design)) {
     const [clock] = lowering.lower(domain.edge === 'rising' ? domain.clock : domain.clock.not());
     const [reset] = domain.reset ? lowering.lower(domain.reset) : [lowering.words.zero];
-    const inits = registers.map(({ signal, init }): Statement => ({ kind: 'next', target: signal, value: init }));
     add(clocks, clock, () => guarded(lowering.words.not(reset), actionsOf(statements, lowering)));
-    add(resets, reset, () => actionsOf(inits, lowering));
+    add(resets, reset, () => actionsOf(initialize(registers), lowering));
   }
   return [...clocks, ...resets].map(([level, actions]) => ({ level, actions, writes: writesOf(actions) }));
 }

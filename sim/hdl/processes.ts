@@ -28,6 +28,11 @@ export function processesOf(instance: Instance): Process[] {
   return processes;
 }
 
+/** What a reset does to some registers. */
+export function initialize(registers: Process['registers']): Statement[] {
+  return registers.map(({ signal, init }) => ({ kind: 'next', target: signal, value: init }));
+}
+
 /** Every value that the statements read. */
 export function valuesOf(statements: Statement[]): Value[] {
   return statements.flatMap((statement) => {

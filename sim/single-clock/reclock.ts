@@ -1,6 +1,6 @@
 import { fanIn } from '../checks/fan-in.ts';
 import { type Domain, type Instance, Signal, type Statement } from '../hdl/netlist.ts';
-import { type Process, processesOf, valuesOf } from '../hdl/processes.ts';
+import { initialize, type Process, processesOf, valuesOf } from '../hdl/processes.ts';
 import type { StatedRule } from '../hdl/rulebook.ts';
 import { HdlError } from '../hdl/site.ts';
 import { declare, drive, type Lookahead } from './lookahead.ts';
@@ -49,9 +49,9 @@ function rulesOn(owner: Instance, lookahead: Lookahead): { owner: Instance; rule
 
 /** A process's statements under its enable, and below a synchronous reset. */
 function gated(block: Instance, { domain, registers, statements }: Process, lookahead: Lookahead): Statement {
-  const inits = registers.map(({ signal, init }): Statement => ({ kind: 'next', target: signal, value: init }));
   const branches = [{ condition: lookahead.enable(block, domain), body: statements }];
-  if (domain.reset) branches.unshift({ condition: lookahead.resetting(block, domain.reset), body: inits });
+  if (domain.reset)
+    branches.unshift({ condition: lookahead.resetting(block, domain.reset), body: initialize(registers) });
   return { kind: 'choice', branches, otherwise: [] };
 }
 

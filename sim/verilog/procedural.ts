@@ -1,5 +1,5 @@
 import { Signal, type Statement } from '../hdl/netlist.ts';
-import type { Process } from '../hdl/processes.ts';
+import { initialize, type Process } from '../hdl/processes.ts';
 import type { Pattern } from '../hdl/table.ts';
 import { constant, Value } from '../hdl/value.ts';
 import { type Body, caseStatement, overlap } from './cases.ts';
@@ -24,9 +24,8 @@ export class Procedural {
       event(edge === 'rising' ? 'posedge' : 'negedge', clock),
       ...(reset ? [event('posedge', reset)] : []),
     ];
-    const inits = registers.map(({ signal, init }): Statement => ({ kind: 'next', target: signal, value: init }));
     const body: Statement[] = reset
-      ? [{ kind: 'choice', branches: [{ condition: reset, body: inits }], otherwise: statements }]
+      ? [{ kind: 'choice', branches: [{ condition: reset, body: initialize(registers) }], otherwise: statements }]
       : statements;
     if (body.length === 0) return [];
     const head = wrap(1, 'always @(', separated(events, ' or '), `) ${AFTER_TIME_0} begin`);

@@ -2,6 +2,7 @@ import type { Domain, Instance } from '../../sim/hdl/netlist.ts';
 import { processesOf } from '../../sim/hdl/processes.ts';
 import { concat, type Design, type Signal, Simulator } from '../../sim/index.ts';
 import { portsOf } from '../../sim/verilog/ports.ts';
+import { widthOf } from './harness.ts';
 
 /** The ports' levels from `fromNs` on, each side packed into one number with its first port on top. */
 export interface Vector {
@@ -22,7 +23,7 @@ interface Clock {
 
 /** Packed levels, by port. */
 export function unpack(ports: Signal[], packed: bigint): Record<string, bigint> {
-  let low = ports.reduce((sum, { width }) => sum + width, 0);
+  let low = widthOf(ports);
   const levels = ports.map(({ name, width }) => {
     low -= width;
     return [name, BigInt.asUintN(width, packed >> BigInt(low))];
