@@ -59,6 +59,11 @@ test("a bench goes into a folder below, for the chip's first module and the scri
   expect(status).toBe(0);
 });
 
+test('--address is said to do nothing where a pin sets the address', async () => {
+  const errOf = async (chip) => (await oledRtl('verilog', chip, '--out', scratchFolder()(), '--address', '3D')).err;
+  expect([await errOf('us2066'), await errOf('rs0012')]).toEqual([expect.stringContaining('changes nothing'), '']);
+});
+
 test('a script whose expect fails is still recorded, and the status is 1', async () => {
   const { at, status, err } = await withBench('us2066', 'expect row 1 "lit"');
   expect(err).toContain('test.oled:1: ');
@@ -67,6 +72,7 @@ test('a script whose expect fails is still recorded, and the status is 1', async
 
 test.each([
   ['us2067', '', 'us2066'],
+  ['WS0010', '', '"WS0010" is called oled0010 here'],
   ['rs0012', 'module so1602a', 'test.oled: its module, so1602a, has the chip us2066, not rs0012'],
   ['us2066', 'cmd 0C\npower vdd off', 'test.oled:2: the Verilog has no supply pin'],
 ])('%s with the script %j is refused, and nothing is written', async (chip, text, message) => {

@@ -5,12 +5,13 @@ import { type Design, elaborate, type Module, singleClock, toVerilog } from '../
 import { commented } from '../../sim/verilog/file-text.ts';
 import { ByteStream } from '../../sim/waves/byte-stream.ts';
 import { MODULES, moduleNamed } from '../board/chips/modules.ts';
+import { PROFILES } from '../board/chips/profiles.ts';
 import { fusesocCore } from '../export/fusesoc.ts';
 import { provenance } from '../export/provenance.ts';
 import { type Recording, recordScript } from '../export/script-vectors.ts';
 import { testbench, vectorLine } from '../export/testbench.ts';
 import { choose } from '../input/choose.ts';
-import { InputError, printable } from '../input/input-error.ts';
+import { InputError, printable, quote } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
 import { parseScript } from '../stimulus/script/parse-script.ts';
 import type { Script } from '../stimulus/script/script.ts';
@@ -28,8 +29,16 @@ interface VerilogFlags extends Pick<BenchFlags, 'busy' | 'address' | 'font'> {
   testbench?: string;
 }
 
+/** By its spelling alone, `ws0010` would be taken for a slip of `rs0012`, which is another chip. */
+const SOLD_AS = /^(ws0010|rs0010|oled-0010)$/i;
+
+function chipNamed(name: string): ChipName {
+  if (SOLD_AS.test(name)) throw new InputError(`${quote(name)} is called oled0010 here`);
+  return choose('chip', name, Object.keys(CHIPS) as ChipName[]);
+}
+
 export async function verilog(name: string, flags: VerilogFlags): Promise<void> {
-  const chip = choose('chip', name, Object.keys(CHIPS) as ChipName[]);
+  const chip = chipNamed(name);
   const { out, busy, singleFile } = flags;
   if (out === '') throw new InputError('--out: name a folder');
   const script = flags.testbench === undefined ? undefined : scriptFor(chip, flags.testbench, flags.address);
@@ -58,6 +67,9 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
   const written = singleFile ? `${chip}.v` : `${sources.size} files`;
   console.log(printable(`Wrote ${written} to ${out}; the top module is ${chip}.`));
   if (script) console.log(`To run the bench there: iverilog -o bench/run bench/${chip}_tb.v *.v && vvp bench/run`);
+  if (flags.address !== undefined && !script && PROFILES[chip].strappedAddresses) {
+    console.error(`--address changes nothing in ${chip}, whose I²C address is set by the level on its pin SA0`);
+  }
   const strangers = readdirSync(out).filter((file) => file.endsWith('.v') && !sources.has(file));
   if (strangers.length > 0) console.error(printable(`${out} also holds other Verilog: ${strangers.join(', ')}`));
 }
