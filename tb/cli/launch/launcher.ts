@@ -1,8 +1,14 @@
 #!/usr/bin/env node
 /**
  * Starts the built command. It loads the chunks itself, since only so can Node 20 use V8's cache of their compiled
- * code. V8 passes over a cache that another version or other flags made.
+ * code. V8 passes over a cache that other flags made, but trusts one from another build of the same version.
+ * So a cache is named after the build.
  */
+if (!process.getBuiltinModule) {
+  console.error(`oled-rtl: needs Node 20.19, or 22.12 or later; this is Node ${process.versions.node}`);
+  process.exit(2);
+}
+
 const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule('node:fs');
 const { dirname, join } = process.getBuiltinModule('node:path');
 const { Script } = process.getBuiltinModule('node:vm');
@@ -15,7 +21,7 @@ function load(file: string): unknown {
   const chunk = { exports: {} };
   loaded.set(file, chunk);
 
-  const cache = `${file}.cache`;
+  const cache = `${file}.${process.platform}-${process.arch}-${process.versions.v8}.cache`;
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
   const script = new Script(source, {
     filename: file,
