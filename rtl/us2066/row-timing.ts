@@ -52,7 +52,7 @@ export const RowTiming = defineModule(
       const discharge = io.phase_1.extend(8).add(1).shl(1);
       const precharge = mux(io.phase_2.any(), io.phase_2.extend(8), 1);
       const length = m.reg('length', 8, { init: FIRST_DISCHARGE });
-      m.when(phaseEnd, () => m.next(length, select(phase, [0, precharge, DRIVE_LENGTH, discharge])));
+      m.when(phaseEnd, () => m.next(length, select(phase, [discharge, precharge, DRIVE_LENGTH, discharge])));
       const passed = tally(m, 'passed', 8, { restart: phaseEnd, step: io.dclk });
       const isAsLong = passed.extend(9).add(left.extend(9), 1).eq(length.extend(9));
       m.assert('each phase is as long as was programmed when it began', isAsLong);
