@@ -38,7 +38,7 @@ export function fillPage(template: string, data: PageData): string {
   const fields: Record<string, string> = {
     file: escaped(data.file),
     glass: escaped(data.recording.result.text.join('\n')),
-    data: deflateSync(Buffer.concat(pack(data))).toString('base64'),
+    data: deflateSync(Buffer.concat(pack(data)), { level: 9 }).toString('base64'),
   };
   return template.replace(/\{\{run\.(\w+)\}\}/g, (_, name) => fields[name]);
 }

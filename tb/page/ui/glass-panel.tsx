@@ -1,14 +1,17 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Frame } from '../../board/glass/frame.ts';
 import { dotRowsOf, type Raster, rasterize } from '../../observe/pictures/raster.ts';
 import { Panel } from './panel.tsx';
 import { SCAN_SLOWDOWN } from './state/playback.ts';
 import type { Props } from './state/session.ts';
 
+const NO_FRAME: Frame = { pixels: [], text: [], frameHz: 0, brightness: 0 };
+
 export function GlassPanel({ session }: Props) {
-  const { geometry, result } = session.recording.value;
+  const { geometry, result, reel } = session.recording.value;
   const moment = session.moment.value;
-  // The run's last frame stands in until the simulator has started.
-  const frame = moment?.frame ?? result;
+  // Until the simulator has started, the cursor is at the end.
+  const frame = moment?.frame ?? (reel.toNs === result.timeNs ? result : NO_FRAME);
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(
     () => paint(canvas.current as HTMLCanvasElement, rasterize(frame, geometry, { color: session.page.color })),

@@ -2,6 +2,7 @@ import type { Board } from '../../board/board.ts';
 import { holdersOf } from '../../board/chips/holders.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
 import { ramContents } from '../../board/ram-contents.ts';
+import { hexByte } from '../../input/hex.ts';
 import type { Memory, Moment } from '../protocol.ts';
 import type { Scene } from './scene.ts';
 import { readNow, textOf } from './tracks.ts';
@@ -20,20 +21,21 @@ export function momentOf({ board, glass, tracks }: Scene): Moment {
   };
 }
 
+/** First the bits that the chip's state offers under the datasheet's names, then all else that commands set. */
 function registersOf(board: Board): Moment['registers'] {
   const { chip, simulator } = board;
-  const settings = holdersOf(board).settings.map((signal): [string, string] => {
-    return [signal.name, textOf(simulator.getBig(signal), signal.width, undefined, signal.states)];
-  });
   const { ram, address } = chip.pointer();
-  return [
-    ['AC', `${ram} ${textOf(BigInt(address), 8)}`],
+  const registers = new Map([
+    ['AC', `${ram} ${hexByte(address)}`],
     ['busy', `${board.reader('busy')()}`],
-    ...(chip.otherCommandSet
-      ? [['set', chip.otherCommandSet()?.match(/\w+=1/)?.[0] ?? 'basic'] as [string, string]]
-      : []),
-    ...settings,
-  ];
+  ]);
+  for (const [name, read] of Object.entries(chip)) {
+    if (/^[A-Z]+$/.test(name)) registers.set(name, textOf(BigInt(read()), 1));
+  }
+  for (const signal of holdersOf(board).settings) {
+    registers.set(signal.name, textOf(simulator.getBig(signal), signal.width, undefined, signal.states));
+  }
+  return [...registers];
 }
 
 function memoryOf(board: Board): Memory {

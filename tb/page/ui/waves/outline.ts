@@ -41,8 +41,11 @@ export function outlineOf(wave: Wave, isAnalog: boolean, endNs: number, xOf: (ti
       lastY = y;
     } else {
       const bevel = Math.min(BEVEL_PX, (right - left) / 2);
-      const cell = `M${left} ${MIDDLE}L${left + bevel} ${HIGH}H${right - bevel}L${right} ${MIDDLE}L${right - bevel} ${LOW}H${left + bevel}z`;
-      outline.line += cell;
+      // The wave's own two ends are no changes, so they stay open.
+      for (const y of [HIGH, LOW]) {
+        outline.line += at === 0 ? `M${left} ${y}` : `M${left} ${MIDDLE}L${left + bevel} ${y}`;
+        outline.line += next ? `H${right - bevel}L${right} ${MIDDLE}` : `H${right}`;
+      }
       const x = Math.max(left, 0) + BEVEL_PX + 1;
       const room = Math.floor((right - x - 2) / CHARACTER_PX);
       if (room >= text.length) outline.labels.push({ x, text });

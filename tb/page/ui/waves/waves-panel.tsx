@@ -33,7 +33,7 @@ export function WavesPanel({ session }: Props) {
         <div class="sheet">
           <div class="wave axis">
             <span class="name">Signal</span>
-            <span class="value">At the cursor</span>
+            <span class="value">Value</span>
             <Ruler session={session} />
           </div>
           {session.waveList.groups.value.map((group) => (
