@@ -35,4 +35,21 @@ function load(file: string): unknown {
   return chunk.exports;
 }
 
-load(join(__dirname, 'command/main.cjs'));
+/** Without this flag V8 reserves 10 GB of addresses for each design, which `ulimit -v` seldom allows. */
+const SMALL_MEMORIES = '--disable-wasm-trap-handler';
+const LIMITS = '/proc/self/limits';
+
+function startAgainWith(flag: string): void {
+  const { spawn } = process.getBuiltinModule('node:child_process');
+  const child = spawn(process.execPath, [flag, ...process.execArgv, ...process.argv.slice(1)], { stdio: 'inherit' });
+  // The terminal sends Ctrl-C to both processes.
+  process.on('SIGINT', () => {}).on('SIGTERM', () => child.kill());
+  child.on('exit', (status, signal) => {
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+    else process.exit(status);
+  });
+}
+
+const isLimited = existsSync(LIMITS) && /^Max address space +\d/m.test(readFileSync(LIMITS, 'utf8'));
+if (isLimited && !process.execArgv.includes(SMALL_MEMORIES)) startAgainWith(SMALL_MEMORIES);
+else load(join(__dirname, 'command/main.cjs'));

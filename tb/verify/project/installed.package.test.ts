@@ -62,6 +62,11 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(oledRtl('replay', 'a.vcd')).toContain('From the bus pins to');
   });
 
+  test('the command runs where the address space is limited, as on a compute farm', () => {
+    const limited = `ulimit -v 4000000; node_modules/.bin/oled-rtl run ${resolve('tb/examples/nhd-0420cw.oled')}`;
+    expect(run(folder, 'sh', '-c', limited)).toContain('From the bus pins to');
+  });
+
   test('exec builds its library, and has its stand-in for RPi.GPIO', () => {
     const exec = [
       'env',
