@@ -2,6 +2,7 @@
 export const ERRNO = {
   EPERM: 1,
   ENOENT: 2,
+  EINTR: 4,
   ENXIO: 6,
   EBADF: 9,
   EACCES: 13,

@@ -143,6 +143,8 @@ export class ProgramRun {
     if (this.interruptedMs) this.timeline.endNs = 0;
     this.interruptedMs = performance.now();
     this.processes.signal(signal);
+    // The kernel gives a signal to the first thread, which has its process's number.
+    this.timeline.breakWaits(this.processes.ids());
     this.timeline.stir();
   };
 

@@ -4,13 +4,19 @@
  */
 import type { Bench } from '../../bench/bench.ts';
 import { type Call, caughtUp } from './connection.ts';
+import { refuseIf } from './errno.ts';
 
 /** A long sleep is cut into steps, between which signals are heard. */
 const STEP_NS = 20e6;
 /** How often the threads are looked at, in real time. */
 const NAP_MS = { withSleepers: 1, without: 10 };
-/** How long a thread waits before it asks again: briefly, if it holds up a sleep. */
-const SLICE_NS = { inTheWay: 1e6, otherwise: 50e6, real: 60e9 };
+/**
+ * How long a thread waits before it asks again. It may miss a signal as it asks, so it asks often only when a sleep may
+ * soon bring the end of its wait.
+ */
+const SLICE = { leastNs: 1e6, mostNs: 100e6, ofTimeLeft: 1 / 32 };
+/** The library counts milliseconds in an int. */
+const LONGEST_POLL_NS = 2 ** 30 * 1e6;
 /** A thread that has run this long with no call is computing, and that takes real time. */
 const SILENCE_MS = 1000;
 /**
@@ -27,6 +33,8 @@ interface Pause {
   wake?: () => void;
   /** Time may jump to its end. */
   isSkipped?: boolean;
+  /** Its thread has been sent a signal. */
+  isBroken?: boolean;
   /** When the kernel ends it, in real time. */
   dueMs?: number;
 }
@@ -105,12 +113,22 @@ export class Timeline {
   nextSlice(thread: number, pace: WaitPace): number {
     const pause = this.pauses.get(thread);
     if (!pause) return 0;
+    refuseIf(pause.isBroken, 'EINTR');
     const { untilNs, dueMs = 0 } = pause;
     const realNs = Math.max(Math.ceil((dueMs - performance.now()) * 1e6), 0);
     pause.isSkipped = pace === 'leads';
-    if (pace === 'real') return Math.min(realNs, SLICE_NS.real);
-    const sliceNs = this.sleepsUntil(untilNs) ? SLICE_NS.inTheWay : SLICE_NS.otherwise;
-    return Math.max(Math.min(untilNs - this.bench.timeNs, realNs, sliceNs), 0);
+    if (pace === 'real') return Math.min(realNs, LONGEST_POLL_NS);
+    const leftNs = Math.max(untilNs - this.bench.timeNs, 0);
+    const sliceNs = this.sleepsUntil(untilNs) ? Math.max(Math.round(leftNs * SLICE.ofTimeLeft), SLICE.leastNs) : realNs;
+    return Math.min(leftNs, realNs, sliceNs, SLICE.mostNs);
+  }
+
+  /** A signal that comes between two slices does not end the wait, so the next slice must. */
+  breakWaits(threads: Iterable<number>): void {
+    for (const thread of threads) {
+      const pause = this.pauses.get(thread);
+      if (pause) pause.isBroken = true;
+    }
   }
 
   /** A process has one timer of a kind here. Returns the time that is left, which is 0 only for one that is stopped. */

@@ -41,12 +41,17 @@ test('with --corner restart the program runs twice', async () => {
   expect((await exec('--module so1602a --corner restart', shell(SHOW))).rows[0]).toMatch(/^..Hi/);
 });
 
-test('Ctrl-C reaches the program once, lets it tidy up, and shows what it had lit', async () => {
+test.each([
+  'ready(); signal.pause()',
+  'ready(); threading.Event().wait(500)',
+  'loop = asyncio.new_event_loop(); loop.call_later(1, ready); loop.run_until_complete(asyncio.sleep(500))',
+])('Ctrl-C reaches the program once in %j, lets it tidy up, and shows what it had lit', async (waiting) => {
   const program = python(`
-import signal, smbus, time
+import asyncio, signal, smbus, threading, time
+def ready(): print('ready')
 bus = smbus.SMBus(1)
 bus.write_i2c_block_data(0x3c, 0x80, [0x0c, 0x40, *b'Hi'])
-try: print('ready'); signal.pause()
+try: ${waiting}
 except KeyboardInterrupt: time.sleep(0.5); bus.write_byte_data(0x3c, 0x00, 0x01)`);
   const command = ['--import', 'tsx', 'tb/cli/main.ts', 'exec', '--json', '--module', 'so1602a', '--', ...program];
   const child = spawn(process.execPath, command, { detached: true });

@@ -49,12 +49,16 @@ static int move(int fd, void *bytes, size_t left, int sends) {
   return 0;
 }
 
+static int next_order(int fd, struct order *order, int hears_signals) {
+  if (hears_signals && KERNEL(SYS_ppoll, &(struct pollfd){ fd, POLLIN }, 1, NULL, NULL, 0) < 0) return -EINTR;
+  return move(fd, order, sizeof *order, 0);
+}
+
 /* Makes a call, and obeys orders until it returns. `*fd` becomes -1 if the talk breaks off. */
 static int64_t converse(int *fd, int kind, int64_t a, int64_t b, int64_t c, const char *path) {
   struct call call = { kind, getpid(), KERNEL(SYS_gettid), strnlen(path, PATH_MAX), { a, b, c } };
   int fault = move(*fd, &call, sizeof call, 1) ?: move(*fd, (void *)path, call.length, 1);
-  if (kind == SLEEP && KERNEL(SYS_ppoll, &(struct pollfd){ *fd, POLLIN }, 1, NULL, NULL, 0) < 0) fault = -EINTR;
-  for (struct order order; !fault && !(fault = move(*fd, &order, sizeof order, 0));) {
+  for (struct order order; !fault && !(fault = next_order(*fd, &order, kind == SLEEP || kind == SLICE));) {
     if (order.kind == RETURN) return order.value;
     if (order.kind == NEW_FILE) {
       int file = dial();

@@ -42,9 +42,9 @@ HOOK(unsigned, sleep, unsigned seconds) {
 enum { SEMAPHORE, POLL_LIST, EPOLL };
 #define IN_SLICES(awaited, place, count, call) ({ \
   int64_t slice, outcome; \
-  do slice = ask(SLICE, awaited, place, count, ""); while (!(outcome = call) && slice > 0); \
+  do slice = ask(SLICE, awaited, place, count, ""); \
+  while (!(outcome = slice < 0 ? with_errno(slice) : call) && slice > 0); \
   outcome; })
-#define SLICE_MS (slice > 0 ? (slice + 999999) / 1000000 : 0)
 
 HOOK(int, ppoll, void *fds, nfds_t count, struct timespec *time, void *mask) {
   WAITS(count || mask, time, time->tv_sec, time->tv_nsec, REAL(ppoll)(fds, count, time, mask),
@@ -55,7 +55,7 @@ HOOK(int, poll, void *fds, nfds_t count, int ms) {
 }
 HOOK(int, epoll_pwait, int fd, void *to, int most, int ms, void *mask) {
   WAITS(1, ms > 0, ms / 1000, ms % 1000 * 1000000, REAL(epoll_pwait)(fd, to, most, ms, mask),
-        IN_SLICES(EPOLL, fd, 0, REAL(epoll_pwait)(fd, to, most, SLICE_MS, mask)));
+        IN_SLICES(EPOLL, fd, 0, REAL(epoll_pwait)(fd, to, most, (slice + 999999) / 1000000, mask)));
 }
 HOOK(int, epoll_wait, int fd, void *to, int most, int ms) { return hook_epoll_pwait(fd, to, most, ms, NULL); }
 HOOK(int, socketpair, int family, int kind, int protocol, int *ends) {
@@ -84,12 +84,16 @@ static struct timespec real_deadline(const struct timespec *deadline) {
 }
 
 /* Python's threads wait so. */
+int hook_sem_clockwait(void *semaphore, int clock, const struct timespec *deadline) __asm__("sem_clockwait");
+static int take_within(void *semaphore, int64_t ns) {
+  struct timespec real = really_in(ns);
+  return !REAL(sem_clockwait)(semaphore, CLOCK_MONOTONIC, &real) ? 1 : errno == ETIMEDOUT ? 0 : -1;
+}
 HOOK(int, sem_clockwait, void *semaphore, int clock, const struct timespec *deadline) {
-  struct timespec real = real_deadline(deadline);
-  int64_t slice, result;
-  do real = really_in(slice = ask(SLICE, SEMAPHORE, 0, 0, ""));
-  while ((result = REAL(sem_clockwait)(semaphore, CLOCK_MONOTONIC, &real)) && errno == ETIMEDOUT && slice > 0);
-  return ask(WOKE, result && errno == ETIMEDOUT, 0, 0, ""), result;
+  ask(WAIT, deadline->tv_sec, deadline->tv_nsec, TIMER_ABSTIME, "");
+  int taken = IN_SLICES(SEMAPHORE, 0, 0, take_within(semaphore, slice));
+  ask(WOKE, !taken, 0, 0, "");
+  return taken > 0 ? 0 : taken < 0 ? -1 : with_errno(-ETIMEDOUT);
 }
 HOOK(int, sem_timedwait, void *semaphore, const struct timespec *deadline) {
   return hook_sem_clockwait(semaphore, CLOCK_REALTIME, deadline);
