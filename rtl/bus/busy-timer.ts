@@ -35,12 +35,10 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
       const waited = tally(m, 'waited', 2, { restart: arrives.or(crossing.not()) });
       m.assert('a strobe reaches the timer within three clocks', waited.lt(CROSSING_CLOCKS), { when: crossing });
 
+      const sinceStrobe = tally(m, 'since_strobe', left.width, { restart: arrives, init: 2 ** left.width - 1 });
+      const sincePowerUp = tally(m, 'since_power_up', left.width, { restart: constant(0, 1) });
       const restOf = (span: number, since: Value) => mux(since.lt(span), constant(span, left.width).sub(since), 0);
-      const ofStrobe = restOf(
-        clocks,
-        tally(m, 'since_strobe', left.width, { restart: arrives, init: 2 ** left.width - 1 }),
-      );
-      const ofPowerUp = restOf(atPowerUp, tally(m, 'since_power_up', left.width, { restart: constant(0, 1) }));
+      const [ofStrobe, ofPowerUp] = [restOf(clocks, sinceStrobe), restOf(atPowerUp, sincePowerUp)];
       const rest = m.wire('rest', atPowerUp > 0 ? mux(ofStrobe.gt(ofPowerUp), ofStrobe, ofPowerUp) : ofStrobe);
       m.assert('the timer holds what is left of the busy time', left.eq(rest), { when: left.or(rest).any() });
       m.assert('BF is high for the busy time, and no longer', io.busy.eq(rest.any()), { when: crossing.not() });

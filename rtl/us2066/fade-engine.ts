@@ -44,11 +44,8 @@ export const FadeEngine = defineModule(
       const past = (value: Value) => m.past(value, { reset });
       const [before, now] = [past(steps).extend(7), steps.extend(7)];
       m.assert('a fade out never steps back', now.gte(before), { when: past(fade_mode).eq(FadeMode.OUT) });
-      m.assert(
-        'a fade takes single steps, between frames',
-        past(io.frame_end).and(now.oneOf(before.add(1), before.sub(1))),
-        { when: now.neq(before) },
-      );
+      const isOneStep = past(io.frame_end).and(now.oneOf(before.add(1), before.sub(1)));
+      m.assert('a fade takes single steps, between frames', isOneStep, { when: now.neq(before) });
       const left = mux(dimming.gt(set_contrast.extend(9)), 0, set_contrast.extend(9).sub(dimming));
       m.assert('each step of a fade takes 8 off the contrast, down to 0', contrast.extend(9).eq(left), {
         when: steps.any(),

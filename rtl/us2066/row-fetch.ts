@@ -84,11 +84,8 @@ export const RowFetch = defineModule(
       const age = rowAge(m, io).extend(11);
       const [toSkip, toPut] = [skip.extend(11), constant(COLUMNS, 11).sub(io.column.extend(11))];
       /** Each DCLK of the seek passes five dots or more. */
-      const seekIsOnTime = age
-        .shl(2)
-        .add(age, toSkip)
-        .lte(5 + MAX_SCROLL)
-        .and(io.column.eq(0));
+      const reach = age.shl(2).add(age, toSkip);
+      const seekIsOnTime = reach.lte(5 + MAX_SCROLL).and(io.column.eq(0));
       const dotsAreOnTime = age.add(toSkip, toPut).lte(FETCH_DCLKS).and(io.column.lt(COLUMNS));
       const isOnTime = m.wire('is_on_time', 1, select(state, [age.eq(0), seekIsOnTime, dotsAreOnTime]));
       m.assert(`the work left fits in ${FETCH_DCLKS} DCLKs of the row`, isOnTime, { when: state.neq(Fetch.DONE) });

@@ -80,3 +80,17 @@ test.each([
   expect([status, err]).toEqual([2, expect.stringContaining(message)]);
   expect(filesIn(at())).toEqual(['test.oled']);
 });
+
+test.each(['us2066', 'oled0010', 'rs0012'])(
+  '--formal adds the rules of the %s, and changes nothing else',
+  async (chip) => {
+    const at = scratchFolder();
+    const textOf = async (out, ...flags) => {
+      await oledRtl('verilog', chip, '--single-file', '--out', at(out), ...flags);
+      return readFileSync(at(`${out}/${chip}.v`), 'utf8').replace(/^.*\n/, '');
+    };
+    const formal = await textOf('formal', '--formal');
+    expect(formal.match(/^ +\w+: assert \(/gm).length).toBeGreaterThan(40);
+    expect(formal.replace(/`ifdef FORMAL\n.*?`endif\n\n/gs, '')).toBe(await textOf('plain'));
+  },
+);

@@ -9,6 +9,7 @@ import { readVcd } from '../../../sim/testing/read-vcd.ts';
 import { createBench } from '../../bench/bench.ts';
 import { runScript } from '../../stimulus/script/run-script.ts';
 import { play, programs, toScript, verify, watchInvariants } from '../../testing.ts';
+import { ASSERTED_INVARIANTS } from './assertions.ts';
 import { CheckedBench } from './checked-bench.ts';
 
 const directory = mkdtempSync(join(tmpdir(), 'oled-rtl-'));
@@ -50,6 +51,13 @@ test('a broken invariant is named', () => {
   const bench = createBench({ module: MODULE, alter: tie('oled0010.com', 0b11) });
   watchInvariants(bench);
   expect(() => bench.wait('1ms')).toThrow('at most one COM');
+});
+
+test('the invariants that are assertions are covered on a bench that was built without them', () => {
+  const bench = createBench({ module: MODULE });
+  const { covered } = watchInvariants(bench);
+  bench.command(0x0c).wait('30ms').readStatus();
+  expect([...covered]).toEqual(expect.arrayContaining(ASSERTED_INVARIANTS));
 });
 
 test('a property that holds still fails if it misses a goal', () => {
