@@ -43,6 +43,8 @@ export const NibbleJoiner = defineModule(
       m.assert('a high half that was never written is 0', highHalf.eq(0), {
         when: ever(m, 'written', io.strobe_write).not(),
       });
+      const strobed = ever(m, 'strobed', io.strobe_write.or(io.strobe_read));
+      m.assert('the first strobe begins a byte', halfway.not(), { when: strobed.not() });
     });
   },
 );

@@ -1,5 +1,5 @@
 import { defineModule, input, mux, output, Synchronizer } from '../../sim/index.ts';
-import { steady } from '../rule-helpers.ts';
+import { ever, steady } from '../rule-helpers.ts';
 
 export function rowScanner(width: number) {
   const ports = {
@@ -54,6 +54,7 @@ export function rowScanner(width: number) {
       m.assert('the display goes off within three clocks', lit.not(), {
         when: m.past(m.past(m.past(io.display_on))).not(),
       });
+      m.assert('the display is off until it is turned on', lit.not(), { when: ever(m, 'was_on', io.display_on).not() });
     });
   });
 }

@@ -169,6 +169,7 @@ export function winstarCore(parts: CoreParts) {
 
     m.rules(() => {
       m.assert('SEG and COM change rows together', segments.latching, { when: timing.row_end, reset: rst });
+      m.assert('a slave has no scan of its own', io.sync_out.or(io.disp_out, io.fr).not(), { when: ms.not() });
     });
   });
 }

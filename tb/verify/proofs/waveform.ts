@@ -5,8 +5,13 @@ import type { Literal, Trace } from './aig.ts';
 
 const STEP_NS = 500;
 
-/** The same for a chip on its own and for one on a board. */
-const blockOf = ({ owner }: Rule) => owner.path.replace(/^board\./, '');
+/** The same for a chip on its own, and for a master or a slave on a board. */
+function blockOf({ owner }: Rule): string {
+  const pathOf = ({ name, module, parent }: Rule['owner']): string =>
+    parent && parent.name !== 'board' ? `${pathOf(parent)}.${name}` : module.name;
+  return pathOf(owner);
+}
+
 export const placeOf = (rule: Rule): string => `${blockOf(rule)}: ${rule.name}`;
 export const waveformOf = (rule: Rule): string => `waves/proofs/${blockOf(rule)}.${labelOf(rule)}.vcd`;
 

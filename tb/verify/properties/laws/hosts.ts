@@ -13,6 +13,8 @@ import { serialFrame } from '../wire-moves.ts';
 import { started } from './common.ts';
 
 const PAUSE_NS = 1000;
+/** As commands, they would put the OLED-0010 out of step. */
+const FIVE_ZERO_NIBBLES = [0x10, 0x00, 0x00, 0x21];
 
 /** Writes data, addresses the start of DDRAM, and reads `count` bytes. */
 type Exchange = (bench: CheckedBench, data: number[], count: number) => number[];
@@ -95,7 +97,7 @@ export function hostsMayDiffer(module: string): Property<number[]> {
   return {
     name: 'reads back what was written, in every form of bus cycle',
     runs: 3,
-    cases: fc.array(bytes, { minLength: 3, maxLength: 5 }),
+    cases: fc.array(bytes, { minLength: 3, maxLength: 5 }).map((data) => [...data, ...FIVE_ZERO_NIBBLES]),
     goals: buses.map((bus) => `bus ${bus}`),
     check(data, lab) {
       for (const bus of buses) {
