@@ -45,6 +45,8 @@ export class Bench extends HostCalls {
   /** @internal */
   readonly firstBoot?: FirstBoot;
   readonly diagnostics: Diagnostics;
+  /** @internal Sees the last frame after the monitors, to explain what they could not. */
+  lastJudge?: (frame: Frame) => void;
   /** @internal */
   protected readonly monitors?: Monitors;
   private readonly waveFiles: WaveFile[] = [];
@@ -118,6 +120,7 @@ export class Bench extends HostCalls {
     const frame = this.glass.nextFrame();
     this.firstBoot?.finish();
     this.monitors?.finish(frame);
+    this.lastJudge?.(frame);
     this.waveforms?.close();
     this.saveWaves();
     const run = { module: board.module.name, bus: board.bus, timeNs: this.timeNs };

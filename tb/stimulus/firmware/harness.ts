@@ -1,7 +1,9 @@
 /** The wires between a microcontroller and a module. The chip is run up to the moment only when one changes or is read. */
+import type { Bench } from '../../bench/bench.ts';
 import type { Board } from '../../board/board.ts';
-import { DATA, DATA_RELEASED, PIN } from '../../board/pins.ts';
+import { DATA, PIN } from '../../board/pins.ts';
 import { restingLevels } from '../../board/wiring.ts';
+import { drivePins } from '../drive-pins.ts';
 import type { Wiring } from '../host-wiring.ts';
 import { LineRecord } from '../traffic/line-record.ts';
 import { arduinoName } from './arduino-pins.ts';
@@ -18,18 +20,22 @@ const OPEN_DRAIN = PIN.scl | PIN.sda;
 export class Harness {
   /** Every pad, wired or not. */
   readonly lines = new LineRecord();
+  private readonly board: Board;
   private readonly wires: { pin: number; port: number; bit: number }[];
   private readonly padNames: string[];
   private readonly pulledLow = new Uint8Array(PORT_LETTERS.length);
   private word: number;
+  private dataOutputs = 0;
 
   constructor(
-    private readonly board: Board,
+    private readonly bench: Bench,
     mcu: Mcu,
     wiring: Wiring,
     /** The last instruction may run a little past the end of the run, but the chip's time does not. */
     private readonly endNs: number,
   ) {
+    const { board } = bench;
+    this.board = board;
     this.wires = Array.from(wiring, ([pin, pad]) => ({ pin: PIN[pin], port: pad >> 3, bit: 1 << (pad & 7) }));
     this.padNames = Array.from({ length: 8 * PORT_LETTERS.length }, (_, pad) => arduinoName(mcu, pad));
     this.word = restingLevels(board.hostBus, wiring.has('cs') ? PIN.cs : 0);
@@ -39,16 +45,18 @@ export class Harness {
   /** One port's outputs have changed. A wire that nothing drives or pulls up keeps its level. */
   drive(timeNs: number, { driven, high }: Outputs, changedPort: number): void {
     this.record(changedPort, driven[changedPort] & ~high[changedPort]);
-    let word = this.word | DATA_RELEASED;
+    let { word } = this;
+    let dataOutputs = 0;
     for (const { pin, port, bit } of this.wires) {
       if (high[port] & bit || (pin & OPEN_DRAIN && !(driven[port] & bit))) word |= pin;
       else if (driven[port] & bit) word &= ~pin;
-      if (pin & DATA && driven[port] & bit) word &= ~DATA_RELEASED;
+      if (driven[port] & bit) dataOutputs |= pin & DATA;
     }
-    if (word === this.word) return;
+    if (word === this.word && dataOutputs === this.dataOutputs) return;
     this.word = word;
+    this.dataOutputs = dataOutputs;
     this.catchUp(timeNs);
-    this.board.drive(word);
+    drivePins(this.bench, word, dataOutputs);
   }
 
   /** The levels that a port's pads read: the module's where it drives them, else their own. */

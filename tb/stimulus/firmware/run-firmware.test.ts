@@ -8,7 +8,7 @@ import { runFirmware } from './run-firmware.ts';
 
 const { TWBR, TWCR, TWDR } = twiConfig;
 const { SPCR, SPSR, SPDR } = spiConfig;
-const [PINB, DDRB, PORTB, CLKPR] = [0x23, 0x24, 0x25, 0x61];
+const [PINB, DDRB, PORTB, DDRD, CLKPR] = [0x23, 0x24, 0x25, 0x2a, 0x61];
 
 /** `ldi r16, value; sts address, r16` */
 const store = (address, value) => [0xe000 | ((value & 0xf0) << 4) | (value & 0x0f), 0x9300, address];
@@ -18,12 +18,13 @@ const HALT = 0xcfff;
 const flashOf = (...program) => Uint16Array.from([...program.flat(2), HALT]);
 
 /** Runs a program, and notes the host's pins at each change. */
-function run({ bus = 'spi', ...options }, ...code) {
+function run({ bus = 'spi', map = {}, ...options }, ...code) {
   const bench = createBench({ module: 'nhd-0420cw', bus });
   const edges = [];
   bench.board.onPins((before, after) => edges.push({ timeNs: bench.timeNs, before, after }));
   const program = { mcu, flash: flashOf(...code), eeprom: new Uint8Array(1) };
-  const boot = () => Array.from(runFirmware(bench, { program, wiring: wireArduino(mcu, bus), forNs: 2e6, ...options }));
+  const boot = () =>
+    Array.from(runFirmware(bench, { program, wiring: wireArduino(mcu, bus, map), forNs: 2e6, ...options }));
   boot();
   const edgesOf = (pin, level) =>
     edges.filter(({ before, after }) => (before ^ after) & pin && Boolean(after & pin) === level);
@@ -76,4 +77,30 @@ test('a program that hangs is told where', () => {
   const [{ code, message }] = run({ bus: 'i2c' }, store(PORTB, 0)).bench.finish().diagnostics;
   expect(code).toBe('no-traffic');
   expect(message).toMatch(/No pin moved. After 2 ms it is running at the address 0x6,/);
+});
+
+test('so is one that hangs between its start-up and its text', () => {
+  const findings = (...more) =>
+    run({ bus: 'i2c' }, store(TWBR, 40), twiWrite(0x78, 0x00, 0x0c), ...more).bench.finish().diagnostics;
+  const hang = [{ code: 'nothing-shown', message: expect.stringMatching(/sent no text. After 2 ms it is running at/) }];
+  expect(findings()).toMatchObject(hang);
+  expect(findings(twiWrite(0x78, 0x80, 0x40, 0x40, 0x1f))).toMatchObject(hang);
+  expect(findings(twiWrite(0x78, 0x40, 0x20))).toEqual([]);
+  expect(findings(twiWrite(0x78, 0x00, 0x0e))).not.toMatchObject(hang);
+});
+
+test.each([
+  ['every data pin', 0x00, []],
+  ['D7 alone', 0x38, ['note']],
+  ['all but D7', 0x04, ['warning']],
+])('a status read that lets go of %s', (_, outputs, severities) => {
+  const read = [store(DDRB, 0x1c), store(DDRD, outputs), store(PORTB, 0x04), store(PORTB, 0x0c)];
+  const { all } = run({ bus: '6800-4', map: { rw: '10' } }, read).bench.diagnostics;
+  expect(all.filter(({ code }) => code === 'bus-contention').map(({ severity }) => severity)).toEqual(severities);
+});
+
+test('a serial clock that is too slow is only noted', () => {
+  const setUp = [store(PORTB, 0x04), store(SPCR, 0x5f), store(DDRB, 0x2c), store(PORTB, 0)];
+  const { all } = run({ cpuHz: 4e6 }, setUp, store(SPDR, 0xf8), awaitTopBit(SPSR)).bench.diagnostics;
+  expect(all.filter(({ code }) => code === 'bus-timing')).toMatchObject([{ severity: 'note' }]);
 });

@@ -37,7 +37,7 @@ export function* runFirmware(bench: Bench, options: FirmwareOptions): Generator<
   const endNs = startNs + forNs;
   board.checkTime(endNs);
   keepReads(bench);
-  const harness = new Harness(board, program.mcu, wiring, endNs);
+  const harness = new Harness(bench, program.mcu, wiring, endNs);
   while (board.timeNs < startNs) yield board.advanceTo(Math.min(board.timeNs + STEP_NS, startNs));
 
   const machine = machineFor(options, lastCores.get(board)?.machine.eeprom);
@@ -64,6 +64,7 @@ export function* runFirmware(bench: Bench, options: FirmwareOptions): Generator<
     yield;
   }
   watch.judge();
+  watch.expectText();
 }
 
 function machineFor(options: FirmwareOptions, keptEeprom?: Machine['eeprom']): Machine {

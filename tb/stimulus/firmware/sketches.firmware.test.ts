@@ -132,15 +132,22 @@ test('a watchdog that is left on is named', async () => {
   ]);
 });
 
-test.each(['ATmega32U4', 'ATmega1280', 'ATmega1284P', 'ATmega644P', 'ATmega32', 'ATmega8', 'ATtiny85', 'ATtiny13'])(
-  'a program for the %s is refused by name',
-  async (name) => {
-    const inFolder = scratchFolder({ 'a.c': 'int main() { for (;;); }' });
-    execFileSync('avr-gcc', [`-mmcu=${name.toLowerCase()}`, '-Os', inFolder('a.c'), '-o', inFolder('a.elf')]);
-    execFileSync('avr-objcopy', ['-O', 'ihex', inFolder('a.elf'), inFolder('a.hex')]);
-    for (const file of ['a.elf', 'a.hex']) await expect(run(inFolder(file), '')).rejects.toThrow(`the ${name},`);
-  },
-);
+test.each([
+  'ATmega168',
+  'ATmega32U4',
+  'ATmega1280',
+  'ATmega1284P',
+  'ATmega644P',
+  'ATmega32',
+  'ATmega8',
+  'ATtiny85',
+  'ATtiny13',
+])('a program for the %s is refused by name', async (name) => {
+  const inFolder = scratchFolder({ 'a.c': 'int main() { for (;;); }' });
+  execFileSync('avr-gcc', [`-mmcu=${name.toLowerCase()}`, '-Os', inFolder('a.c'), '-o', inFolder('a.elf')]);
+  execFileSync('avr-objcopy', ['-O', 'ihex', inFolder('a.elf'), inFolder('a.hex')]);
+  for (const file of ['a.elf', 'a.hex']) await expect(run(inFolder(file), '')).rejects.toThrow(`the ${name},`);
+});
 
 describe('a sketch that is wired otherwise', () => {
   const messagesOf = async (file, flags) => (await run(file, flags)).diagnostics.map(({ message }) => message).join();

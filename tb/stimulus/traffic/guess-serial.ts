@@ -20,7 +20,8 @@ export function guessI2c(trace: Trace): Guess | undefined {
 function transactions({ words }: Trace, scl: number, sda: number): { addresses: number[]; broken: number } {
   const addresses: number[] = [];
   let [broken, clocks, address] = [0, 0, 0];
-  let isOpen = false;
+  /** Unknown until the first START or STOP. */
+  let isOpen: boolean | undefined;
   for (let at = 1; at < words.length; at++) {
     const [before, after] = [words[at - 1], words[at]];
     if (after & ~before & scl && clocks++ < 7) address = (address << 1) | Number((after & sda) !== 0);
@@ -28,7 +29,7 @@ function transactions({ words }: Trace, scl: number, sda: number): { addresses: 
     // The rise of SCL that leads to a START or a STOP is one clock more.
     // A chip select around ten clocks would read as a call to the address 0.
     if (isOpen && address > 0 && clocks > CLOCKS_OF_A_BYTE && clocks % CLOCKS_OF_A_BYTE === 1) addresses.push(address);
-    else if (isOpen && clocks > 1) broken++;
+    else if (isOpen !== undefined && clocks > 1) broken++;
     [isOpen, clocks, address] = [(after & sda) === 0, 0, 0];
   }
   return { addresses, broken };

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { BUSES } from '../../board/pins.ts';
 import { record, replayOf } from '../captures/capture-fixtures.ts';
 import { parsePinMap } from '../pin-map.ts';
+import { guessI2c } from './guess-serial.ts';
+import { LineRecord } from './line-record.ts';
 
 const MODULE = { module: 'rs0012-16x2' };
 const CONVERTER_ON = [0x03, 0x2d, 0x0c, 0x00, 0x00];
@@ -42,6 +44,7 @@ test.each([
   ['6800-4', {}, 'cs=res', /no-traffic: .* The pin cs \(res\) stays high; .* --map cs=none/],
   ['6800-4', {}, 'rw=res', /no-traffic: .* The pin rw \(res\) stays high/],
   ['6800-4', {}, 'd4=d7,d5=d6,d6=d5,d7=d4', /wrong-wiring: .* --map rs=rs,e=e,d4=d4,d5=d5,d6=d6,d7=d7/],
+  ['6800-4', {}, 'd4=d5,d5=d4', /wrong-wiring: .* --map rs=rs,e=e,d4=d4,d5=d5,d6=d6,d7=d7/],
   ['spi', {}, 'cs=none,sdi=cs', /wrong-wiring: .* --map cs=cs,sclk=sclk,sdi=sdi/],
   ['6800-4', {}, 'e=rs,rs=e', /wrong-wiring: .* --map rs=rs,e=e,/],
 ])('%s with %j and "%s" is explained', (bus, options, map, finding) => {
@@ -68,4 +71,25 @@ test('a host that ends in its poll of BF, with no text sent, is told', () => {
     });
   expect(findings(polling(() => {}))).toMatch(/endless-poll: .* the order of the data pins/);
   expect(findings(polling((bench) => bench.text('A')))).not.toMatch('endless-poll');
+});
+
+test('RS and a data pin of a parallel bus are not taken for I²C', () => {
+  const lines = new LineRecord();
+  const clock = (sda, clocks) => {
+    lines.set([['a', sda]]);
+    for (let edge = 0; edge < 2 * clocks; edge++) lines.set([['b', edge % 2 === 1]]);
+  };
+  const call = () => {
+    lines.set([['a', false]]);
+    lines.set([['b', false]]);
+    clock(true, 9);
+    lines.set([['b', false]]);
+    clock(false, 1);
+    lines.set([['a', true]]);
+  };
+  call();
+  expect(guessI2c(lines.trace())?.map).toEqual({ scl: 'b', sda: 'a' });
+  clock(true, 20);
+  call();
+  expect(guessI2c(lines.trace())).toBeUndefined();
 });

@@ -1,6 +1,8 @@
-/** `no-traffic` and `wrong-wiring`: the host is not ours, so it may be wired otherwise than the user said, or hung. */
+/** The diagnostics for a host that is not ours, so that it may be wired otherwise than the user said, or hung. */
 import type { Bench } from '../../bench/bench.ts';
 import { PIN, type PinName } from '../../board/pins.ts';
+import { reach } from '../../observe/diagnostics.ts';
+import { isLit } from '../../observe/monitors/text/missing.ts';
 import { hex } from '../../observe/monitors/wording.ts';
 import type { Connections } from '../pin-map.ts';
 import { backpackCalledIn, flagsFor, type Guess, guessWiring, MOST_CALLED } from './guess.ts';
@@ -14,19 +16,22 @@ export interface WatchedHost {
   wiring: Connections;
   /** Asked only if something is amiss. */
   lines(): LineRecord;
-  /** What to try if the lines show no bus. */
-  advice?(): string;
+  /** What to try if the lines do not explain a silence. */
+  advice(): string;
 }
 
 const MOST_JUDGED = 200;
 const FEWEST_JUDGED = 8;
 /** Bytes are taken for noise below the first, and another reading for the true one above the second. */
 const LIKELIHOOD = { noise: 0.6, driver: 0.8 };
+/** Two data pins that have changed places leave much of a text as letters, so the true reading is only this much better. */
+const CLEAR_LEAD = 0.15;
 
 /** Make one before the host starts, and call `judge` when it has ended. */
 export class TrafficWatch {
   private readonly written: Written[] = [];
   private hasRead = false;
+  private hasText = false;
   private everHigh = 0;
   private everLow = 0;
 
@@ -40,6 +45,7 @@ export class TrafficWatch {
       this.everLow |= ~before & ~after;
     });
     board.onTransfer((transfer) => {
+      this.hasText ||= transfer.op === 'WRITE_RAM' && board.chip.pointer().ram !== 'CGRAM';
       if (transfer.isRead) this.hasRead = true;
       else if (this.written.length < MOST_JUDGED) this.written.push(transfer);
     });
@@ -48,32 +54,52 @@ export class TrafficWatch {
   judge(): void {
     const { bench, written } = this;
     if (written.length > 0) this.judgeWiring();
-    else if (!this.hasRead || this.blockers().length > 0)
+    else if (!this.hasRead || this.blockers().length > 0 || this.betterWiring(0)) {
       bench.diagnostics.raise('no-traffic', 0, () => this.silence());
+    }
+  }
+
+  /** For a host whose whole work is to show something: dark glass that nothing else explains means that it hangs. */
+  expectText(): void {
+    const { bench, host } = this;
+    bench.lastJudge = (frame) => {
+      if (this.hasText || isLit(frame) || reach(bench.diagnostics.all, 'warning')) return;
+      bench.diagnostics.raise('nothing-shown', 0, () => {
+        return `the glass is dark, because ${host.name} reached the module, but sent no text. ${host.advice()}`;
+      });
+    };
   }
 
   /** A strobe or a clock on the wrong line gives noise, or next to nothing. */
   private judgeWiring(): void {
     const { bench, host, written } = this;
-    const isNoise = likelihoodOf(written) < LIKELIHOOD.noise;
-    if (bench.board.hostBus === 'i2c' || holdsStartUp(written) || (!isNoise && written.length >= FEWEST_JUDGED)) return;
-    const guess = guessWiring(host.lines().trace());
-    if (!guess || !this.contradicts(guess, isNoise)) return;
+    const guess = holdsStartUp(written) ? undefined : this.betterWiring(likelihoodOf(written));
+    if (!guess) return;
     bench.diagnostics.raise('wrong-wiring', 0, () => {
       return `the module got noise, and not what ${host.name} seems to send; its pins fit ${flagsFor(guess)}`;
     });
   }
 
-  private contradicts(guess: Guess, isNoise: boolean): boolean {
+  /** `own` is the likelihood of the bytes under the wiring that was given. */
+  private betterWiring(own: number): Guess | undefined {
+    const isSound = own >= LIKELIHOOD.driver && this.written.length >= FEWEST_JUDGED;
+    if (this.bench.board.hostBus === 'i2c' || isSound) return undefined;
+    const guess = guessWiring(this.host.lines().trace());
+    return guess && this.contradicts(guess, own) ? guess : undefined;
+  }
+
+  private contradicts(guess: Guess, own: number): boolean {
     const { map, likelihood } = guess;
     if (likelihood !== undefined) {
-      return likelihood >= LIKELIHOOD.driver && !this.fits(guess, isNoise ? undefined : [map.e ? 'e' : 'rw']);
+      if (likelihood < LIKELIHOOD.driver) return false;
+      if (likelihood >= own + CLEAR_LEAD) return !this.fits(guess);
+      return this.written.length < FEWEST_JUDGED && !this.fits(guess, [map.e ? 'e' : 'rw']);
     }
     // A serial bus is told by its shape alone, and may be another chip's. It counts if it takes a line of ours.
     const { sclk, sdi, e = this.host.wiring.rw } = this.host.wiring;
     const takes = (line?: string, asWhat?: string) =>
       line !== undefined && line !== asWhat && Object.values(map).includes(line);
-    return isNoise && (takes(sclk ?? e, map.sclk) || takes(sdi, map.sdi));
+    return own < LIKELIHOOD.noise && (takes(sclk ?? e, map.sclk) || takes(sdi, map.sdi));
   }
 
   private silence(): string {
@@ -84,7 +110,7 @@ export class TrafficWatch {
     const guess = guessWiring(trace);
     const fit = guess ? this.adviceFor(guess) : [];
     const advice = fit.length > 0 ? fit : this.blockers();
-    if (advice.length === 0) advice.push(host.advice?.() ?? 'Check --bus and --map');
+    if (advice.length === 0) advice.push(host.advice());
     return [`${host.name} gave the module no byte on the bus ${this.bench.board.hostBus}`, moved, ...advice].join('. ');
   }
 
@@ -117,7 +143,8 @@ export class TrafficWatch {
     if (guess.bus !== board.hostBus || !this.fits(guess)) return [`They fit ${flagsFor(guess)}`];
     const hasBackpack = board.hostBus !== board.bus;
     if (addresses.includes(board.i2cAddress)) {
-      return hasBackpack ? ['They reach the backpack, but give no whole byte on P0 RS, P1 R/W, P2 E and P4 to P7'] : [];
+      const reached = 'They reach the backpack, but give no whole byte on P0 RS, P1 R/W, P2 E and P4 to P7';
+      return hasBackpack ? [reached, this.host.advice()] : [];
     }
     const called = addresses.slice(0, MOST_CALLED).map((address) => hex(address));
     const cure = `the module is at ${hex(board.i2cAddress)}; see ${hasBackpack ? '--backpack' : '--address'}`;

@@ -8,7 +8,11 @@ import { noteDeselected, warnOfSleep } from './unheard.ts';
 const FRAMES = { 'start-byte': Us2066Frames, 'rs-rw': WinstarFrames };
 
 const CYCLE: Interval = ['the serial clock cycle', 'slow the clock down'];
-const LONG_CYCLE: Interval = ['the serial clock cycle within a byte', 'speed the clock up, and pause between bytes'];
+const LONG_CYCLE: Interval = [
+  'the serial clock cycle within a byte',
+  'speed the clock up, and pause between bytes',
+  'slow host',
+];
 const HIGH: Interval = ['the high time of the serial clock', 'slow the clock down'];
 const LOW: Interval = ['the low time of the serial clock', 'slow the clock down'];
 const SELECT_SETUP: Interval = ['the chip-select set-up time', 'lower it earlier before the clock first rises'];

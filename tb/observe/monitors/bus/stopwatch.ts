@@ -6,8 +6,14 @@ import { placeOf } from '../wording.ts';
 /** The time of an edge that has not happened. No interval from it breaks a limit. */
 export const NEVER = Number.NaN;
 
-/** What lies between two edges, how to put it right, and whether a backpack's driver may make both with one write. */
-export type Interval = readonly [what: string, cure: string, habit?: 'one port write'];
+/** The ways in which shipped drivers break a figure. */
+const HABITS = {
+  'one port write': "Shipped drivers move these pins in one write to a backpack's port",
+  'slow host': 'Shipped drivers that move the clock in software are as slow',
+};
+
+/** What lies between two edges, how to put it right, and the habit that may excuse it. */
+export type Interval = readonly [what: string, cure: string, habit?: keyof typeof HABITS];
 
 const RECOVERY: Interval = ['the time from the end of reset to the first access', 'wait longer after a reset'];
 
@@ -46,9 +52,12 @@ export class Stopwatch {
       const rule = `the ${witness.board.profile.label} needs ${bound} ${formatTime(ns)}`;
       return `${symbol}, ${what}, was ${measured} at ${placeOf(witness.now)}, and ${rule}`;
     };
-    if (habit && measuredNs === 0 && witness.board.backpack !== undefined) {
-      const field = "Shipped drivers move these pins in one write to a backpack's port, and real parts take it";
-      witness.note('bus-timing', what, () => `${fault()}. ${field}; to be safe, ${cure}.`);
+    if (habit && (habit === 'slow host' || (measuredNs === 0 && witness.board.backpack !== undefined))) {
+      witness.note(
+        'bus-timing',
+        what,
+        () => `${fault()}. ${HABITS[habit]}, and real parts take it; to be safe, ${cure}.`,
+      );
     } else witness.warn('bus-timing', what, () => `${fault()}; ${cure}`);
   }
 }

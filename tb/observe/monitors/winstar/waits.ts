@@ -20,7 +20,8 @@ export function watchWaits(witness: Witness, clear: Omit<Task, 'kind' | 'title' 
     // A Clear that comes during the power-on time is part of that one fault.
     const isEarly = ({ timeNs }: Moment) => timeNs - powerOn().timeNs < durationOf(powerOnClocks, witness);
     if (start && !(start.wasBusy && isEarly(start))) return { ...clear, kind: 'clear', title: 'Clear Display', start };
-    const harm = 'real parts are still initialising themselves, and lose it';
+    const leadIn = witness.endsAnywhere ? ' (if the module had its power before the host began, give --lead-in)' : '';
+    const harm = `real parts are still initialising themselves, and lose it${leadIn}`;
     return { kind: 'power-on', title: 'power-on', start: powerOn(), clocks: powerOnClocks, harm };
   });
 }

@@ -1,7 +1,8 @@
 /** A board's GPIO lines, and the wires from some of them to the module. */
 import type { Bench } from '../../../bench/bench.ts';
-import { DATA, DATA_RELEASED, PIN } from '../../../board/pins.ts';
+import { PIN } from '../../../board/pins.ts';
 import { restingLevels } from '../../../board/wiring.ts';
+import { drivePins } from '../../drive-pins.ts';
 import type { Wiring } from '../../host-wiring.ts';
 import { LineRecord } from '../../traffic/line-record.ts';
 import { FEWEST_LINES } from '../pi-lines.ts';
@@ -61,7 +62,7 @@ export class GpioLines {
   change(changes: [offset: number, Partial<Line>][]): void {
     const { board } = this.bench.wait(CALL_NS.gpio);
     const moved: [string, boolean][] = [];
-    let word = board.hostPins | DATA_RELEASED;
+    let word = board.hostPins;
     for (const [offset, change] of changes) {
       Object.assign(this.lines[offset], change);
       const pin = this.pins.get(offset) ?? 0;
@@ -69,9 +70,10 @@ export class GpioLines {
       if (isHigh !== undefined) word = isHigh ? word | pin : word & ~pin;
       if (this.lines[offset].flags & FLAG.output) moved.push([`${offset}`, this.lines[offset].isHigh]);
     }
-    for (const [offset, pin] of this.pins) if (pin & DATA && this.driven(offset) !== undefined) word &= ~DATA_RELEASED;
+    let outputs = 0;
+    for (const [offset, pin] of this.pins) if (this.driven(offset) !== undefined) outputs |= pin;
     this.record.set(moved);
-    board.drive(word);
+    drivePins(this.bench, word, outputs);
   }
 
   /** A program's read, which takes time. */
