@@ -224,7 +224,7 @@ export class Simulator {
 
   /**
    * Hands `read` every value, and then every change, until the returned function is called. It is far faster than
-   * `watch`, because it reads behind: `timeNs` is that of the change, but the signals may have moved on.
+   * `watch`, because it reads behind: each step has its time, and the signals may have moved on.
    * @internal
    */
   trace(values: Value[], read: TraceReader): () => void {
@@ -233,7 +233,7 @@ export class Simulator {
     const trace = program.trace(values, read);
     this.setTrace(trace);
     program.enter(this.tenant);
-    trace.sample(true);
+    trace.sample(this.timeNs, true);
     return () => this.setTrace(undefined);
   }
 
@@ -256,10 +256,10 @@ export class Simulator {
     tracing?.enter();
     const done = run(edges, isWatching ? 1 : 0);
     if (tracing) {
-      for (let edge = 0, at = tracing.code.log; edge < done; edge++) {
-        this.timeNs = oscillator.pass(1);
-        at = tracing.read(program.heap.words, at);
-      }
+      const { timesNs } = tracing;
+      for (let edge = 0; edge < done; edge++) timesNs[edge] = oscillator.pass(1);
+      this.timeNs = timesNs[done - 1];
+      tracing.report(done);
     } else {
       this.timeNs = oscillator.pass(done);
     }
@@ -284,7 +284,7 @@ export class Simulator {
   }
 
   private notify(): void {
-    this.tracing?.sample();
+    this.tracing?.sample(this.timeNs);
     this.checkWatchers();
   }
 

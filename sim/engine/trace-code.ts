@@ -22,6 +22,8 @@ export class TraceCode {
   readonly last: number;
   readonly log: number;
   readonly size: number;
+  /** The place of the number of words in the log. */
+  readonly length: number;
   /** Whoever has its words at `last` now. */
   user?: { saved: Int32Array };
   private readonly firstWords: number[] = [];
@@ -42,6 +44,7 @@ export class TraceCode {
     this.slots = [...reached].filter(({ op }) => op === 'slot');
     this.size = words + this.slots.length;
     this.last = heap.reserve(this.size);
+    this.length = heap.reserve(1);
     this.log = heap.reserve(BATCH + words + values.length + 1);
   }
 
@@ -70,6 +73,7 @@ export class TraceCode {
       code.emit(CLOSE);
     }
     code.emit(store(this.log, int(END_OF_STEP), get(END)));
+    code.emit(store(this.length, op(get(END), 'add', int(1))));
     return code.returning(op(get(END), 'add', int(1)));
   }
 

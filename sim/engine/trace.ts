@@ -1,18 +1,26 @@
 import type { Heap, Routine } from './heap.ts';
-import type { TraceCode } from './trace-code.ts';
+import { BATCH, type TraceCode } from './trace-code.ts';
 
-/** Reads one step's changes from `log[at]` up to `END_OF_STEP`, and returns the place after that. */
-export type TraceReader = (log: Int32Array, at: number) => number;
+/** Some steps of a trace, each a list of changes up to an `END_OF_STEP`. They are valid only during the call. */
+export interface Steps {
+  log: Int32Array;
+  count: number;
+  timesNs: Float64Array;
+}
+
+export type TraceReader = (steps: Steps) => void;
 
 /** Every change of many values, logged by the compiled code as it runs and read afterwards. */
 export class Trace {
   readonly saved: Int32Array;
+  /** The time of each step in the log. */
+  readonly timesNs = new Float64Array(BATCH + 1);
 
   constructor(
     private readonly heap: Heap,
     readonly code: TraceCode,
     readonly logStep: Routine,
-    readonly read: TraceReader,
+    private readonly read: TraceReader,
   ) {
     this.saved = new Int32Array(code.size);
   }
@@ -27,9 +35,15 @@ export class Trace {
   }
 
   /** Reports what has changed, for whatever cause; or, the first time, everything. */
-  sample(isFirst = false): void {
+  sample(timeNs: number, isFirst = false): void {
     this.enter();
-    this.logStep(0, Number(isFirst));
-    this.read(this.heap.words, this.code.log);
+    this.timesNs[0] = timeNs;
+    if (this.logStep(0, Number(isFirst)) > 1) this.report(1);
+  }
+
+  /** Hands on the steps that have been logged. */
+  report(count: number): void {
+    const { heap, code, timesNs } = this;
+    this.read({ log: heap.words.subarray(code.log, code.log + heap.words[code.length]), count, timesNs });
   }
 }

@@ -14,6 +14,8 @@ export interface WasmFunction {
 export const BINARY = {
   add: 0x6a,
   sub: 0x6b,
+  mul: 0x6c,
+  div: 0x6e,
   and: 0x71,
   or: 0x72,
   xor: 0x73,
@@ -38,6 +40,7 @@ export const get = (local: number): Wasm => [0x20, unsigned(local)];
 export const set = (local: number, value: Wasm): Wasm => [value, 0x21, unsigned(local)];
 export const op = (a: Wasm, name: keyof typeof BINARY, b: Wasm): Wasm => [a, b, BINARY[name]];
 export const not = (value: Wasm): Wasm => [value, 0x45];
+export const leadingZeros = (value: Wasm): Wasm => [value, 0x67];
 export const call = (index: number, ...args: Wasm[]): Wasm => [args, 0x10, unsigned(index)];
 export const leaveWith = (value: Wasm): Wasm => [value, 0x0f];
 
@@ -48,6 +51,9 @@ export const choose = (test: Wasm, yes: Wasm, no: Wasm): Wasm => [test, 0x04, I3
 
 export const [BLOCK, LOOP, IF, ELSE, CLOSE]: Wasm[] = [[0x02, VOID], [0x03, VOID], [0x04, VOID], 0x05, END];
 export const when = (test: Wasm, ...body: Wasm[]): Wasm => [test, IF, body, CLOSE];
+export const ifElse = (test: Wasm, yes: Wasm, no: Wasm): Wasm => [test, IF, yes, ELSE, no, CLOSE];
+/** Runs the body, and again for as long as the test holds after it. */
+export const repeat = (body: Wasm, test: Wasm): Wasm => [LOOP, body, jumpIf(test, 0), CLOSE];
 /** To the end of a block or the start of a loop, counted outwards from 0. */
 export const jump = (depth: number): Wasm => [0x0c, depth];
 export const jumpIf = (test: Wasm, depth: number): Wasm => [test, 0x0d, depth];
@@ -63,6 +69,13 @@ export const store = (place: number, value: Wasm, index?: Wasm): Wasm => [
   2,
   unsigned(4 * place),
 ];
+
+/** Words at any address, which counts bytes. */
+export const atByte = {
+  load: (address: Wasm, offset = 0): Wasm => [address, 0x28, 0, unsigned(offset)],
+  store: (address: Wasm, value: Wasm, offset = 0): Wasm => [address, value, 0x36, 0, unsigned(offset)],
+  copy8: (to: Wasm, from: Wasm, offset: number): Wasm => [to, from, 0x29, 0, unsigned(offset), 0x37, 0, 0],
+};
 
 function flatten(code: Wasm, bytes: number[] = []): number[] {
   if (typeof code === 'number') bytes.push(code);

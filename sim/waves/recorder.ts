@@ -1,3 +1,4 @@
+import type { Steps } from '../engine/trace.ts';
 import { END_OF_STEP } from '../engine/trace-code.ts';
 import type { Value } from '../hdl/value.ts';
 import type { Simulator } from '../simulator.ts';
@@ -12,8 +13,7 @@ export interface Clock {
 export interface WaveWriter {
   /** `writeAll` gives every variable its first value. */
   begin(writeAll: () => void): void;
-  /** Takes one step's changes, as a `TraceReader` does. There is at least one. */
-  step(log: Int32Array, from: number): number;
+  write(steps: Steps): void;
   /** Hands on all so far: a whole file, which may yet grow. */
   flush(): void;
 }
@@ -50,7 +50,7 @@ export class Recorder {
   /** Writes every value as it is now, and from then on each change. */
   start(): this {
     const writeAll = () => {
-      this.endTrace = this.simulator.trace(this.values, (log, at) => this.write(log, at));
+      this.endTrace = this.simulator.trace(this.values, (steps) => this.write(steps));
       for (const annotation of this.annotations.keys()) this.annotate(annotation);
     };
     this.isOver = false;
@@ -61,8 +61,9 @@ export class Recorder {
   /** @internal Records an annotation's present value, if it is among the traces. */
   annotate(annotation: Annotation): void {
     const variable = this.annotations.get(annotation);
-    if (this.endTrace && variable !== undefined)
-      this.write(Int32Array.of(variable, ...annotation.words, END_OF_STEP), 0);
+    if (!this.endTrace || variable === undefined) return;
+    const log = Int32Array.of(variable, ...annotation.words, END_OF_STEP);
+    this.write({ log, count: 1, timesNs: Float64Array.of(this.simulator.timeNs) });
   }
 
   /** Hands the sink all so far, up to the present time: a whole file, which may yet grow. */
@@ -77,10 +78,7 @@ export class Recorder {
     this.isOver = true;
   }
 
-  private write(log: Int32Array, from: number): number {
-    const { writers } = this;
-    let next = from + 1;
-    if (log[from] !== END_OF_STEP) for (let at = 0; at < writers.length; at++) next = writers[at].step(log, from);
-    return next;
+  private write(steps: Steps): void {
+    for (const writer of this.writers) writer.write(steps);
   }
 }

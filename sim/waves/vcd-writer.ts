@@ -1,11 +1,12 @@
-import { END_OF_STEP } from '../engine/trace-code.ts';
-import { ByteStream, type Sink } from './byte-stream.ts';
+import type { Steps } from '../engine/trace.ts';
+import type { Sink } from './byte-stream.ts';
 import type { Clock, WaveFormat, WaveWriter } from './recorder.ts';
-import type { Contents, Variable } from './variables.ts';
-import { identifier, vcdHeader } from './vcd-header.ts';
-import { packed, putBits, putTime } from './vcd-text.ts';
+import type { Contents } from './variables.ts';
+import { vcdHeader } from './vcd-header.ts';
+import { ERA_NS, VcdText } from './vcd-text.ts';
 
-const [B, X, Z] = [...'bxz'].map((character) => character.charCodeAt(0));
+/** The sink gets pieces of about this size. */
+const CHUNK = 1 << 17;
 
 /** A four-state VCD. */
 export function vcdTo(sink: Sink): WaveFormat {
@@ -13,91 +14,68 @@ export function vcdTo(sink: Sink): WaveFormat {
 }
 
 class VcdWriter implements WaveWriter {
-  private readonly out: ByteStream;
-  private readonly variables: Variable[];
-  /** By variable: the largest value that is plain bits in one word, or -1. */
-  private readonly plain: Int32Array;
-  /** By variable: 1 if its values open with `b`; and what follows each, up to the end of the line. */
-  private readonly leads: Uint8Array;
-  private readonly tails: Float64Array;
-  private readonly tailLengths: Uint8Array;
-  private readonly longestStep: number;
-  private stampedNs = -1;
+  private readonly text: VcdText;
+  private header?: Uint8Array;
+  /** The start of the era that is being written; undefined before the first time. */
+  private eraNs?: number;
 
   constructor(
     contents: Contents,
     private readonly clock: Clock,
-    sink: Sink,
+    private readonly sink: Sink,
   ) {
-    const { variables } = contents;
-    const tails = variables.map(({ width }, index) => `${width > 1 ? ' ' : ''}${identifier(index)}\n`);
-    this.variables = variables;
-    this.plain = Int32Array.from(variables, ({ width }) => (width < 32 ? 2 ** width - 1 : -1));
-    this.leads = Uint8Array.from(variables, ({ width }) => Number(width > 1));
-    this.tails = packed(tails);
-    this.tailLengths = Uint8Array.from(tails, ({ length }) => length);
-    this.longestStep = variables.reduce((sum, { width }, at) => sum + width + 1 + tails[at].length, 32);
-    this.out = new ByteStream(sink);
-    this.out.text(vcdHeader(contents));
+    this.text = new VcdText(contents.variables, CHUNK);
+    this.header = new TextEncoder().encode(vcdHeader(contents));
   }
 
   begin(writeAll: () => void): void {
     this.stamp();
-    this.out.text('$dumpvars\n');
+    this.add('$dumpvars\n');
     writeAll();
-    this.out.text('$end\n');
+    this.add('$end\n');
   }
 
-  step(log: Int32Array, from: number): number {
-    this.stamp();
-    const { out, plain, leads, tails, tailLengths } = this;
-    const { view } = out;
-    let at = out.length;
-    let next = from;
-    for (let variable = log[next]; variable !== END_OF_STEP; variable = log[next]) {
-      const value = log[next + 1];
-      view.setUint8(at, B);
-      at += leads[variable];
-      if (value >= 0 && value <= plain[variable]) {
-        // Leading zeros are implied.
-        at = putBits(view, at, value, 32 - Math.clz32(value | 1));
-        next += 2;
-      } else {
-        const { width } = this.variables[variable];
-        at = width < 32 ? putFault(view, at, value >>> width) : putWide(view, at, log, next + 1, width);
-        next += 1 + ((width + 31) >> 5);
-      }
-      view.setFloat64(at, tails[variable], true);
-      at += tailLengths[variable];
+  write({ log, count, timesNs }: Steps): void {
+    const { text } = this;
+    const { offsetsNs } = text;
+    text.load(log);
+    for (let first = 0; first < count; ) {
+      const eraNs = this.enterEra(timesNs[first]);
+      let steps = 0;
+      for (; first < count && timesNs[first] - eraNs < ERA_NS; first++) offsetsNs[steps++] = timesNs[first] - eraNs;
+      text.addSteps(steps);
     }
-    out.length = at;
-    return next + 1;
+    if (text.length >= CHUNK) this.handOn();
   }
 
   flush(): void {
-    if (this.stampedNs >= 0) this.stamp();
-    this.out.flush();
+    if (this.eraNs !== undefined) this.stamp();
+    this.handOn();
   }
 
   private stamp(): void {
-    const { out } = this;
     const { timeNs } = this.clock;
-    out.reserve(this.longestStep);
-    if (timeNs !== this.stampedNs) out.length = putTime(out.view, out.length, this.clock);
-    this.stampedNs = timeNs;
+    const offsetNs = timeNs - this.enterEra(timeNs);
+    if (offsetNs !== this.text.stampedNs) this.add(`#${timeNs}\n`);
+    this.text.stampedNs = offsetNs;
   }
-}
 
-/** The bits above a pin's level say that it is released, or contended. */
-function putFault(view: DataView, at: number, fault: number): number {
-  view.setUint8(at, fault > 1 ? X : Z);
-  return at + 1;
-}
+  private enterEra(timeNs: number): number {
+    const era = Math.floor(timeNs / ERA_NS);
+    if (era * ERA_NS !== this.eraNs) this.text.beginEra(era);
+    this.eraNs = era * ERA_NS;
+    return this.eraNs;
+  }
 
-function putWide(view: DataView, start: number, log: Int32Array, first: number, width: number): number {
-  let word = first + ((width - 1) >> 5);
-  while (word > first && log[word] === 0) word--;
-  let at = putBits(view, start, log[word], 32 - Math.clz32(log[word] | 1));
-  while (word > first) at = putBits(view, at, log[--word], 32);
-  return at;
+  private add(text: string): void {
+    this.text.add(text);
+    if (this.text.length >= CHUNK) this.handOn();
+  }
+
+  private handOn(): void {
+    const { header } = this;
+    this.header = undefined;
+    if (header) this.sink(header);
+    if (this.text.length > 0) this.sink(this.text.take());
+  }
 }

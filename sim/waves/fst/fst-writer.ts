@@ -1,4 +1,5 @@
 /** GTKWave's Fast Signal Trace, as its `block_format.txt` lays it out and its `fstapi.c` reads it. */
+import type { Steps } from '../../engine/trace.ts';
 import { END_OF_STEP } from '../../engine/trace-code.ts';
 import type { Sink } from '../byte-stream.ts';
 import type { Clock, WaveFormat, WaveWriter } from '../recorder.ts';
@@ -58,27 +59,28 @@ class FstWriter implements WaveWriter {
     writeAll();
   }
 
-  step(log: Int32Array, from: number): number {
-    if (this.clock.timeNs !== this.stampedNs || this.moments === 0) {
-      if (this.words > this.blockWords) this.endBlock();
-      this.stamp();
-    }
+  write({ log, count, timesNs }: Steps): void {
     const { chains } = this;
-    const moment = this.moments - 1;
-    let next = from;
-    while (log[next] !== END_OF_STEP) next = chains[log[next]].add(moment, log, next + 1);
-    this.words += next - from;
-    return next + 1;
+    for (let step = 0, next = 0; step < count; step++, next++) {
+      if (log[next] === END_OF_STEP) continue;
+      if (timesNs[step] !== this.stampedNs || this.moments === 0) {
+        if (this.words > this.blockWords) this.endBlock();
+        this.stamp(timesNs[step]);
+      }
+      const from = next;
+      const moment = this.moments - 1;
+      while (log[next] !== END_OF_STEP) next = chains[log[next]].add(moment, log, next + 1);
+      this.words += next - from;
+    }
   }
 
   flush(): void {
-    if (this.stampedNs >= 0 && this.clock.timeNs !== this.stampedNs) this.stamp();
+    if (this.stampedNs >= 0 && this.clock.timeNs !== this.stampedNs) this.stamp(this.clock.timeNs);
     if (this.moments > 0) this.endBlock();
   }
 
-  /** Adds the present to the time table, whose first gap is counted from 0. */
-  private stamp(): void {
-    const { timeNs } = this.clock;
+  /** Adds a moment to the time table, whose first gap is counted from 0. */
+  private stamp(timeNs: number): void {
     if (this.moments === 0) this.fromNs = timeNs;
     this.times.varint(this.moments++ === 0 ? timeNs : timeNs - this.stampedNs);
     this.stampedNs = timeNs;
