@@ -43,7 +43,7 @@ export class Oscillator {
 
   /** How many edges come up to and including `timeNs`, or a batch of them if that is far off. */
   edgesUntil(timeNs: number): number {
-    const span = (timeNs - this.nextEdgeNs + 1) * this.edgesPerSecond - this.fraction;
+    const span = (Math.floor(timeNs) - this.nextEdgeNs + 1) * this.edgesPerSecond - this.fraction;
     return span <= SECOND_NS && span > 0 ? 1 : Math.min(Math.ceil(span / SECOND_NS), MAX_EDGES);
   }
 

@@ -170,6 +170,16 @@ export class Simulator {
     return this;
   }
 
+  /**
+   * Lets time pass, but leaves the edges of `clk` to the next `advanceTo`, which then runs them in one call. Inputs
+   * that change meanwhile must not affect what `clk` clocks, nor sample it. While anything watches, nothing is left.
+   * @internal
+   */
+  deferTo(timeNs: number): void {
+    if (this.watchers.length > 0 || this.tracing) this.advanceTo(timeNs);
+    else this.timeNs = timeNs;
+  }
+
   /** Lets time pass, but leaves out the whole cycles of `clk`: for a wait in which nothing that matters is clocked. */
   skipTo(timeNs: number): this {
     const { oscillator } = this;

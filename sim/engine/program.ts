@@ -79,7 +79,9 @@ export class Program {
 
   get image(): Image {
     const { powerUp, heap } = this;
-    return { powerUp, rest: heap.words.slice(powerUp.length, heap.size), answers: Object.fromEntries(this.answers) };
+    // A question about a value names it by the ids of its words, which another compiler gives out otherwise.
+    const answers = Object.fromEntries([...this.answers].filter(([question]) => !question.includes('#')));
+    return { powerUp, rest: heap.words.slice(powerUp.length, heap.size), answers };
   }
 
   get state(): Int32Array {

@@ -67,7 +67,9 @@ export function driveRoutine(inputs: Word[], triggers: Trigger[], roms: RomPlace
     conditions.set(condition, fired[at]);
     return { kind: 'if', condition, yes: actions, no: [], reads: readsOf(actions), writes };
   });
-  code.edge(blocks, conditions);
+  const moved = code.local(int(0));
+  code.edge(blocks, conditions, { support: supportOf(levels), local: moved });
+  code.emit(when(not(get(moved)), storeAll(fresh), leaveWith(int(1))));
   code.emit(set(delta, op(get(delta), 'add', int(1))), jumpIf(op(get(delta), 'lt', int(MAX_DELTAS)), 0), CLOSE);
   code.emit(storeAll(fresh));
   return code.returning(int(0));

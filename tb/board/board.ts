@@ -27,10 +27,12 @@ export class Board extends BoardState {
   private readonly readHold: ReadHold;
   private readonly maxTimeNs: number;
   private lastToggle = 0;
+  private mayDefer: boolean;
 
   constructor(options: BoardOptions) {
     super(options);
     this.maxTimeNs = options.maxTimeNs ?? LIMITS.timeNs;
+    this.mayDefer = !options.skipsIdle && this.backpack === undefined;
     this.readHold = new ReadHold(this);
     this.hostPins = pinsAtPowerUp(this);
     this.setPins = this.simulator.driver('host');
@@ -79,6 +81,17 @@ export class Board extends BoardState {
       alarms.shift()?.ring();
     }
     this.runTo(timeNs, isDone);
+  }
+
+  /**
+   * Lets time pass between the bits of a byte that is being written. The chip's two sides meet only when a byte is
+   * complete, so the oscillator's edges can wait for the next `advanceTo`, which must come before that.
+   */
+  waitWithinByte(spanNs: number): void {
+    const { simulator } = this;
+    const timeNs = simulator.timeNs + spanNs;
+    if (this.mayDefer && this.alarms.length === 0 && timeNs <= this.maxTimeNs) simulator.deferTo(timeNs);
+    else this.advanceTo(timeNs);
   }
 
   private runTo(timeNs: number, isDone?: () => boolean): void {
@@ -144,6 +157,12 @@ export class Board extends BoardState {
 
   /** After each change of the host's pins, once the chip has answered it, and before any transfer that it ends. */
   onPins(listener: (before: number, after: number) => void): void {
+    this.onWires(listener);
+    this.mayDefer = false;
+  }
+
+  /** The same, for a listener that looks at the oscillator's side of the chip only between bytes. It is faster. */
+  onWires(listener: (before: number, after: number) => void): void {
     this.pinListeners.push(listener);
   }
 

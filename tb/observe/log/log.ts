@@ -27,7 +27,7 @@ export function logTo(write: (entry: LogEntry) => void, witness: Witness): void 
   });
   onHostReset(board, () => note('the host starts again after its reset'));
   board.onSupply((supply, on) => note(`${supply.toUpperCase()} ${on ? 'on' : 'off'}`));
-  board.onPins((before, after) => {
+  board.onWires((before, after) => {
     if (board.module.connector.res && (before ^ after) & PIN.res) note(after & PIN.res ? 'reset ends' : 'reset begins');
   });
 }

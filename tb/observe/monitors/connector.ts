@@ -22,7 +22,7 @@ export function watchConnector(witness: Witness): void {
     if (supply !== 'vdd') warn(`switching ${name}`, name, IN_PLACE_OF[supply]);
   });
   if (board.module.connector.res) return;
-  board.onPins((before, after) => {
+  board.onWires((before, after) => {
     if (after & ~before & PIN.res) warn('the reset pulse that ended', 'RES#', IN_PLACE_OF_RESET);
   });
 }

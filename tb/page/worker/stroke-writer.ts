@@ -1,5 +1,6 @@
+import type { Steps } from '../../../sim/engine/trace.ts';
 import { END_OF_STEP } from '../../../sim/engine/trace-code.ts';
-import type { Clock, WaveWriter } from '../../../sim/waves/recorder.ts';
+import type { WaveWriter } from '../../../sim/waves/recorder.ts';
 import type { Contents, Scope } from '../../../sim/waves/variables.ts';
 import type { Wave } from '../protocol.ts';
 import { joinWords, type Track } from './tracks.ts';
@@ -27,7 +28,6 @@ export class StrokeWriter implements WaveWriter {
 
   constructor(
     private readonly tracks: Track[],
-    private readonly clock: Clock,
     private readonly columnNs: number,
   ) {}
 
@@ -53,8 +53,13 @@ export class StrokeWriter implements WaveWriter {
     this.flush();
   }
 
-  step(log: Int32Array, from: number): number {
-    const { timeNs } = this.clock;
+  write({ log, count, timesNs }: Steps): void {
+    for (let step = 0, next = 0; step < count; step++) {
+      next = log[next] === END_OF_STEP ? next + 1 : this.step(log, next, timesNs[step]);
+    }
+  }
+
+  private step(log: Int32Array, from: number, timeNs: number): number {
     if (timeNs >= this.columnEndNs) {
       this.flush();
       this.columnEndNs = timeNs + this.columnNs;

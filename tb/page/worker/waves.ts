@@ -11,7 +11,7 @@ export function* wavesOf(source: Source, { fromNs, toNs, columns, rows }: Jobs['
   const scene = yield* Scene.at(source, fromNs, rows);
   const { board, tracks, player } = scene;
   const traces = [...new Map(tracks.flatMap((track) => track.traces).map((trace) => [trace.path, trace])).values()];
-  const writer = new StrokeWriter(tracks, board, Math.max(toNs - fromNs, 1) / columns);
+  const writer = new StrokeWriter(tracks, Math.max(toNs - fromNs, 1) / columns);
   const recorder = new Recorder(board.simulator, [(contents) => writer.of(contents)], {
     probes: traces.filter(isProbe),
     annotations: traces.flatMap((trace) => (isProbe(trace) ? [] : [trace])),

@@ -17,7 +17,7 @@ export function watchBus(witness: Witness, sampleNs?: number): void {
   let resetFellNs = NEVER;
   watchPolls(witness);
 
-  board.onPins((before, after) => {
+  board.onWires((before, after) => {
     if ((before ^ after) & PIN.res && board.module.connector.res) {
       if (after & PIN.res) {
         stopwatch.atLeast(board.profile.timing.reset?.pulse, board.timeNs - resetFellNs, RESET_PULSE);

@@ -37,22 +37,23 @@ export class I2cMonitor {
 
   /** The board never changes both pins at once. */
   changed(before: number, after: number): void {
-    const now = this.witness.board.timeNs;
     const changed = before ^ after;
     if (changed & PIN.scl) {
       if (!this.frames.isListening) return;
-      if (after & PIN.scl) this.rise(now, after & PIN.sda ? 1 : 0);
-      else this.fall(now);
+      if (after & PIN.scl) this.rise(after & PIN.sda ? 1 : 0);
+      else this.fall();
     } else if (changed & PIN.sda) {
-      if (after & PIN.scl) this.condition(now, (after & PIN.sda) === 0);
+      if (after & PIN.scl) this.condition((after & PIN.sda) === 0);
       else {
+        const now = this.witness.board.timeNs;
         if (this.isBetweenHostBits) this.stopwatch.atLeast(this.timing.dataHold, now - this.fellNs, DATA_HOLD);
         this.dataNs = now;
       }
     }
   }
 
-  private rise(now: number, bit: number): void {
+  private rise(bit: number): void {
+    const now = this.witness.board.timeNs;
     const { stopwatch, timing, frames } = this;
     const lowNs = now - this.fellNs;
     stopwatch.atLeast(timing.low, lowNs, LOW);
@@ -68,7 +69,8 @@ export class I2cMonitor {
   }
 
   /** Only now is it certain that the rise was a clock, and no part of a START or STOP. */
-  private fall(now: number): void {
+  private fall(): void {
+    const now = this.witness.board.timeNs;
     const { stopwatch, timing } = this;
     stopwatch.atLeast(timing.cycle, this.cycleNs, CYCLE);
     stopwatch.atLeast(timing.high, now - this.roseNs, HIGH);
@@ -78,7 +80,8 @@ export class I2cMonitor {
     this.isBetweenHostBits &&= this.frames.isHostsTurn;
   }
 
-  private condition(now: number, isStart: boolean): void {
+  private condition(isStart: boolean): void {
+    const now = this.witness.board.timeNs;
     const { stopwatch, timing, frames } = this;
     if (frames.isBlocked()) return;
     if (isStart) {
