@@ -44,6 +44,8 @@ describe.each([...US2066, ...WINSTAR])('%s on %s', (module, bus) => {
     ['Clear, then Home', 'text "old"; cmd 18 01 02; text "new"'],
     ['Clear, then an address', 'text "old"; cmd 01 C0; text "new"'],
     ['hidden cells as storage', 'text "a"; cmd A0; data 12 34; cmd A0; read data 3'],
+    ['a custom character of six dots', 'cmd 40; data 3F 21 21 21 21 21 21 3F; cmd 80; data 00'],
+    ['a look at a CGRAM address', 'cmd 45; read status'],
     ['display off with the cursor left on', 'cmd 0E; text "a"; wait 20ms; cmd 0A'],
     ['a cursor set while the display is off', 'text "a"; wait 20ms; cmd 08 0A'],
   ])('stays quiet about %s', (_, script) => {
@@ -57,6 +59,11 @@ describe.each([...US2066, ...WINSTAR])('%s on %s', (module, bus) => {
     ['text-not-shown', `text "one"; cmd 40; ${HEART}; text "25 C"`, /went to CGRAM.*80h/],
     ['nothing-shown', `cmd 40; ${HEART}; text "Hello"`, /"Hello" at line \d+ went to CGRAM/],
     ['nothing-shown', 'cmd 48 65 6C 6C 6F', /"Hello" at line \d+ was sent as commands/],
+    ['nothing-shown', 'cmd 41', /"A" at line \d+ was sent as commands/],
+    ['text-not-shown', 'text "one"; cmd 40; text "12.5"', /"12.5" .* went to CGRAM.*bit 7/],
+    ['text-not-shown', 'text "one"; cmd 40; text "12:30:00"', /"12:30:00" .* went to CGRAM/],
+    ['text-not-shown', 'text "one"; cmd 40; text "LINE TWO"', /"LINE TWO" .* went to CGRAM/],
+    ['text-not-shown', 'text "one"; cmd 94; text "three"; cmd 80; read data 2', /address 14h/],
     ['nothing-shown', 'text "Menu"; wait 20ms; cmd 09', /09h .* asked for a cursor.*send 0Dh/],
     ['unwritten-ram', 'text "Hi\\x0D\\x0A"', /0Dh .* never drawn.*carriage return/],
     ['unwritten-ram', 'cmd 48; data 0E 11 11 11 0E 00 00; cmd 80; data 01', /1 row never written.*48h and all 8/],
@@ -73,9 +80,24 @@ describe.each([...US2066, ...WINSTAR])('%s on %s', (module, bus) => {
   });
 });
 
+describe.each([...US2066, ...WINSTAR, ['oled0010-20x4', '6800-8']])('commands on %s, %s', (module, bus) => {
+  const codesOf = (text) => [...text].map((character) => character.charCodeAt(0).toString(16)).join(' ');
+  const strays = (script) => told(run(module, bus, script)).filter((line) => line.includes('sent as commands'));
+
+  test.each(['Hello World', 'Temp: 25C', ...(bus.endsWith('-4') ? [] : ['123', '42', '25.0'])])(
+    'finds %s, whatever its bytes go on to do',
+    (text) => expect(strays(`cmd ${codesOf(text)}`)).toEqual([expect.stringMatching(`-shown: .*"${text[0]}`)]),
+  );
+
+  test.each(['30 30 30 38', '33 32 28', '38 39 3A 38', '31 32 06 30', '34; wait 100ms; cmd 36'])(
+    'finds no text in the start-up %s',
+    (commands) => expect(strays(`cmd ${commands} 0C; text "a"`)).toEqual([]),
+  );
+});
+
 describe.each(WINSTAR)('%s on %s', (module, bus) => {
   const [graphic, character] = module.startsWith('rs0012') ? ['1B', '13'] : ['1F', '17'];
-  const oneLine = bus.endsWith('-4') ? '20' : '30';
+  const [oneLine, twoLines] = bus.endsWith('-4') ? ['20', '28'] : ['30', '38'];
 
   test.each([
     ['warning address-not-reset', 'text "First"; cmd 01; text "Next"', /address 05h.*send 02h/],
@@ -83,6 +105,14 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     ['warning address-not-reset', `cmd ${graphic} 01; data FF; cmd 01; data FF`, /graphic RAM address 01h/],
     ['warning text-not-shown', `cmd 08 ${oneLine} 0C; text "one"; cmd C0; text "two"`, /1-line mode.*N=1/],
     ['warning text-not-shown', `cmd ${graphic} 01; text "Temp: 21\\xDFC"`, /"Temp: 21\?C".*columns of dots/],
+    ['warning text-not-shown', `cmd ${graphic} 01; text "23.5"`, /"23.5".*columns of dots/],
+    ['warning text-not-shown', `cmd ${graphic} 01 80 40; text "Hello"`, /"Hello".*columns of dots/],
+    ['warning text-not-shown', `cmd ${graphic} 01 40; data FF 81; cmd ${twoLines} 80; text "RPM"`, /"RPM".*outlives/],
+    [
+      'warning address-not-reset',
+      `text "a"; cmd 40; ${HEART}; cmd 80; data 00; cmd 48; ${HEART}; cmd 01; data 01`,
+      /CGRAM address 10h/,
+    ],
     ['warning unwritten-ram', `cmd ${graphic} 80 40; data FF`, /159 of the 160 bytes.*01h/],
     ['warning picture-remapped', `text "a"; cmd ${graphic} 01 ${character}`, /may not keep/],
     ['warning write-while-busy', 'cmd 01; pace off; wait 40us; cmd 80; wait 2ms; cmd 80', /Clear Display/],
@@ -106,6 +136,7 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
   test.each([
     ['letters of a font', 'data 3E 41 41 41 3E 42 61 51 49 46'],
     ['a digit whose columns are letters', 'data 42 61 51 49 46'],
+    ['a fill after a late Function Set', `cmd ${twoLines}; data 30 30 30`],
     ['a drawing on a chosen page', 'cmd 40 80; data 41 42 43 44 45'],
     ['a hidden page after Clear', `cmd ${character}; repeat 16; cmd 18; end; cmd 01 80; text "next"; cmd 02`],
   ])('stays quiet about %s', (_, script) => {
@@ -115,6 +146,7 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
 
 test.each([
   ['so1602a', 'cmd 0C; text "one"; cmd C0; text "two"', /3-line mode.*80h, A0h.*2 lines with 2Ah 08h 28h/],
+  ['so1602a', 'cmd 0C C0; text "two"; cmd 01; text "next page"', /74h at line 2 .* address 40h/],
   ['nhd-0420cw', 'cmd 2A 08 06 28 0C; text "one"; cmd A0; text "two"', /2-line mode.*4 lines with 2Ah 09h 28h/],
   [
     'so1602a',
@@ -126,6 +158,15 @@ test.each([
   ['oled0010-20x2', 'wait 10ms; cmd 1F 38 01 06 0C 80; text "12:30"', /outlives a new start-up; send 17h/],
 ])('text-not-shown on %s: %s', (module, script, message) => {
   expect(told(findings(script, { module }))).toEqual([expect.stringMatching(message)]);
+});
+
+test('text that was cleared before the lines were put right is forgotten', () => {
+  expect(findings('cmd 0C C0; text "a"; cmd 01 2A 08 28 C0; text "b"', { module: 'so1602a' })).toEqual([]);
+});
+
+test("another chip's start-up is no text", () => {
+  const codes = findings('cmd 39 6E 56 7A 38 0C; text "a"', { module: 'so1602a' }).map(({ code }) => code);
+  expect(codes).toEqual(['undefined-command']);
 });
 
 describe('a byte while the chip is busy', () => {

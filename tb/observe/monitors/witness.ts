@@ -73,7 +73,14 @@ export class Witness<State extends ChipState = ChipState> {
 
   /** Lets a monitor keep quiet about what follows from a fault that has been told. */
   hasWarned(...codes: DiagnosticCode[]): boolean {
-    return this.diagnostics.all.some(({ code, severity }) => severity === 'warning' && codes.includes(code));
+    return this.hasWarnedBy(Number.POSITIVE_INFINITY, ...codes);
+  }
+
+  /** The same, for faults up to a time. A later one may be an effect, and is no cause. */
+  hasWarnedBy(latestNs: number, ...codes: DiagnosticCode[]): boolean {
+    return this.diagnostics.all.some(
+      ({ code, severity, timeNs }) => severity === 'warning' && timeNs <= latestNs && codes.includes(code),
+    );
   }
 
   /** The latest transfer of a kind since power-on or reset, not counting one that is being handled. */

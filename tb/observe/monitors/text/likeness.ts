@@ -10,5 +10,9 @@ export const isTextCode = (byte: number) => TEXT_CODE.test(String.fromCharCode(b
 export const hasWord = (text: string) =>
   text.match(WORDS)?.some((word) => /[aeiouy]/i.test(word) && new Set(word).size > 1 && !/(.)\1\1/.test(word)) ?? false;
 
+/** Three different digits in a row, or a point or a colon between two. */
+export const hasNumber = (text: string) =>
+  /\d[.:]\d/.test(text) || (text.match(/\d+/g)?.some((digits) => new Set(digits).size > 2) ?? false);
+
 export const quoted = (text: string) =>
   `"${text.slice(0, LONGEST_QUOTE).replace(/[^ -~]/g, '?')}${text.length > LONGEST_QUOTE ? '…' : ''}"`;

@@ -10,7 +10,7 @@ export const isMisplacementTold = (witness: Witness) =>
 
 /** `text-not-shown`, or `nothing-shown` if nothing else is on the glass either. */
 export function warnOfMissingText(witness: Witness, frame: Frame, when: Moment, reason: string): void {
-  if (witness.hasWarned('partial-frame', 'address-not-reset')) return;
+  if (witness.hasWarnedBy(when.timeNs, 'partial-frame', 'address-not-reset')) return;
   if (isLit(frame)) witness.warn('text-not-shown', reason, () => reason, when);
   else witness.warn('nothing-shown', reason, () => `the glass is dark, because ${reason}`, when);
 }

@@ -12,7 +12,7 @@ const SECOND_LINE = 0x40;
 
 /**
  * Text that the host addressed to a place off the glass, and that was never shown. A line that runs over the edge is
- * left alone, and so is a driver that shifts the display or reads RAM back: those use the hidden cells on purpose.
+ * left alone, and so is a driver that shifts the display or reads hidden cells back: those use them on purpose.
  */
 export class OffGlassMonitor {
   /** Each write that began such a text, by its cell. */
@@ -25,6 +25,9 @@ export class OffGlassMonitor {
   private next = { address: -1, isHidden: false };
   private current?: number;
   private hasShifted = false;
+  private hasReadHidden = false;
+  /** The first text that no shift could have shown, and that a Clear has taken away. New lines forget it. */
+  private cleared?: Sent;
 
   constructor(
     private readonly witness: Witness,
@@ -32,6 +35,10 @@ export class OffGlassMonitor {
     private readonly cure: (sent: Sent) => string,
   ) {
     witness.on('WRITE_RAM', (sent) => this.write(sent));
+    witness.on('READ_RAM', ({ found: { ram, cell } }) => {
+      this.hasReadHidden ||= ram === 'DDRAM' && cell !== undefined && this.hidden.has(cell);
+    });
+    witness.on('CLEAR_DISPLAY', () => this.clear());
     witness.on([...SHIFTS, 'RETURN_HOME', 'CLEAR_DISPLAY'], () => this.look());
     witness.on(REGROUPS, (sent) => this.regroup(sent));
     witness.on('ENTRY_MODE', ({ byte }) => {
@@ -61,9 +68,15 @@ export class OffGlassMonitor {
     }
   }
 
+  private clear(): void {
+    if (this.witness.chip.D()) this.cleared ??= [...this.hidden.values()].find((sent) => this.isBeyondShift(sent));
+    this.hidden.clear();
+  }
+
   private regroup(command: Sent): void {
     const before = this.known;
     this.look();
+    if (before?.describe() !== this.window.describe()) this.cleared = undefined;
     if (!this.window.lacksLines) this.narrowed = undefined;
     else if (before && !before.lacksLines) this.narrowed = { command, before };
   }
@@ -76,11 +89,11 @@ export class OffGlassMonitor {
 
   private finish(frame: Frame): void {
     const { witness, ink } = this;
-    if (frame.brightness === 0 || ink.shownRam !== 'DDRAM' || witness.last('READ_RAM')) return;
+    if (frame.brightness === 0 || ink.shownRam !== 'DDRAM' || this.hasReadHidden) return;
     if (isMisplacementTold(witness)) return;
     this.look();
     const writes = ink.in('DDRAM');
-    const lost = writes.find((sent) => this.isLost(sent));
+    const lost = writes.find((sent) => this.isLost(sent)) ?? this.cleared;
     if (!lost) {
       this.checkNarrowing(frame, writes);
       return;
@@ -101,11 +114,16 @@ export class OffGlassMonitor {
     warnOfMissingText(witness, frame, command, `${fault}; ${this.cure(lost)}`);
   }
 
+  private isBeyondShift({ found: { cell = -1, address } }: Sent): boolean {
+    const { window } = this;
+    return !window.canShiftTo(cell) || (window.lacksLines && address === SECOND_LINE);
+  }
+
   private isLost(sent: Sent): boolean {
-    const { cell = -1, address } = sent.found;
+    const { cell = -1 } = sent.found;
     const { window } = this;
     if (this.hidden.get(cell) !== sent) return false;
-    if (!window.canShiftTo(cell) || (window.lacksLines && address === SECOND_LINE)) return true;
+    if (this.isBeyondShift(sent)) return true;
     // An input that is cut off may have been about to shift.
     return !this.hasShifted && !(this.witness.endsAnywhere && window.isAtEdge(cell));
   }

@@ -1,13 +1,20 @@
 /** Text that went anywhere but to DDRAM. */
 import type { OpName, Sent, Witness } from '../witness.ts';
 import { placeOf, since } from '../wording.ts';
-import { hasWord, isTextCode, quoted } from './likeness.ts';
+import { hasNumber, hasWord, isTextCode, quoted } from './likeness.ts';
 import { warnOfMissingText } from './missing.ts';
 
 /** What letters, digits and spaces do when they are taken as commands. */
 const MISREAD_AS = new Set<OpName>(['CGRAM_ADDRESS', 'FUNCTION_SET', 'FUNCTION_SET_RE', 'UNDEFINED']);
 /** The bytes 70h to 72h, 78h and 79h, which start-ups send in pairs. */
 const START_UP_LETTERS = /[pqrxy]/g;
+/**
+ * Digits are Function Sets. Start-ups repeat one, and go on from 30h, 33h, 38h or 39h to another, and set IS and then RE
+ * with 31h 32h. So a number is known by any other pair of different digits, or by its point.
+ */
+const NUMBER = /\d*((?!12)([124-7]):?(?!\2)|\d\.)\d/;
+/** A host that tries one font after another gives each the time to be seen. */
+const LONGEST_NUMBER_NS = 20e6;
 const PATTERN_ROWS = 8;
 /** All of CGRAM, and a line of text. */
 const LONGEST_RUN = 128;
@@ -17,13 +24,16 @@ interface Stray {
   explain: string;
 }
 
+/** `isLast`: the host sent nothing after the run. */
+type Judge = (run: Sent[], isLast: boolean) => Stray | undefined;
+
 /** Gathers each unbroken run of the transfers that `belongs` picks, and reports the first in which `judge` finds text. */
-function watchRuns(witness: Witness, belongs: (sent: Sent) => boolean, judge: (run: Sent[]) => Stray | undefined) {
+function watchRuns(witness: Witness, belongs: (sent: Sent) => boolean, judge: Judge) {
   let run: Sent[] = [];
   let stray: Stray | undefined;
-  const close = () => {
+  const close = (isLast = false) => {
     if (run.length === 0) return;
-    stray ??= judge(run);
+    stray ??= judge(run, isLast);
     run = [];
   };
   witness.onTransfer((sent) => {
@@ -32,7 +42,7 @@ function watchRuns(witness: Witness, belongs: (sent: Sent) => boolean, judge: (r
     else if (run.length < LONGEST_RUN) run.push(sent);
   });
   witness.onFinish((frame) => {
-    close();
+    close(!witness.endsAnywhere);
     if (stray) warnOfMissingText(witness, frame, stray.first, stray.explain);
   });
 }
@@ -42,19 +52,34 @@ const textOf = (run: Sent[]) => String.fromCharCode(...run.map(({ byte }) => byt
 /** Letters taken as commands set one CGRAM address after another, which no driver means to do. */
 export function watchTextAsCommands(witness: Witness): void {
   const belongs = ({ isData, op, byte }: Sent) => !isData && MISREAD_AS.has(op) && isTextCode(byte);
-  watchRuns(witness, belongs, (run) => {
-    const text = textOf(run);
-    // Function Set may come just before.
-    const start = Math.max(text.search(/[A-Za-z]/), 0);
-    const words = text.slice(start);
-    const letters = new Set(words.replace(START_UP_LETTERS, '').match(/[A-Za-z]/g)).size;
-    if (letters < (hasWord(words) ? 2 : 3)) return undefined;
-    const first = run[start];
-    return {
-      first,
-      explain: `the text ${quoted(words)} at ${placeOf(first)} was sent as commands; ${wayOfData(witness)}`,
-    };
+  watchRuns(witness, belongs, (run, isLast) => {
+    // With nothing else for the glass to show, one letter is enough.
+    const isAlone = isLast && witness.chip.D() === 1 && !witness.last('WRITE_RAM') && !witness.last('READ_STATUS');
+    const starts = [startOfWords(run, isAlone), startOfNumber(run)].filter((start) => start >= 0);
+    if (starts.length === 0) return undefined;
+    const text = run.slice(Math.min(...starts));
+    const fault = `the text ${quoted(textOf(text))} at ${placeOf(text[0])} was sent as commands`;
+    return { first: text[0], explain: `${fault}; ${wayOfData(witness)}` };
   });
+}
+
+/** Function Set may come just before them. -1 if there are none. */
+function startOfWords(run: Sent[], isAlone: boolean): number {
+  const start = textOf(run).search(/[A-Za-z]/);
+  if (start < 0) return -1;
+  const words = textOf(run.slice(start));
+  const letters = new Set(words.replace(START_UP_LETTERS, '').match(/[A-Za-z]/g)).size;
+  if (hasWord(words) && letters >= 2) return start;
+  // Start-ups for other chips have bytes that mean nothing here, and in graphic mode 41h is a page.
+  const { op, found } = run[start];
+  return op === 'CGRAM_ADDRESS' && letters >= (isAlone && found.ram === 'DDRAM' ? 1 : 3) ? start : -1;
+}
+
+function startOfNumber(run: Sent[]): number {
+  const number = NUMBER.exec(textOf(run));
+  if (!number) return -1;
+  const { index, 0: digits } = number;
+  return run[index + digits.length - 1].timeNs - run[index].timeNs < LONGEST_NUMBER_NS ? index : -1;
 }
 
 function wayOfData({ board }: Witness): string {
@@ -72,12 +97,19 @@ export function watchTextInCgram(witness: Witness): void {
     if (start < 0) return undefined;
     const rest = run.slice(start);
     const text = textOf(rest.filter(({ byte }) => isTextCode(byte)));
-    // Whole patterns whose blink bit is set look like capitals.
-    if (run.length % PATTERN_ROWS === 0 && !(/[a-z]/.test(text) && hasWord(text))) return undefined;
-    const followsPatterns = start > 0 && start % PATTERN_ROWS === 0 && text.length === rest.length;
-    if (!followsPatterns && !hasWord(text)) return undefined;
+    const isAllText = text.length === rest.length;
+    const isAtPattern = start % PATTERN_ROWS === 0;
+    // Whole patterns whose blink bit is set look like capitals, but have no spaces, digits or small letters.
+    const isText =
+      run.length % PATTERN_ROWS === 0
+        ? (hasWord(text) && (isAllText ? /[a-z ]/ : /[a-z]/).test(text)) || (isAllText && hasNumber(text))
+        : hasWord(text) || (isAllText && isAtPattern && (start > 0 || /\d/.test(text)));
+    if (!isText) return undefined;
     const cause = `which is selected ${since(witness.last('CGRAM_ADDRESS'))}`;
-    const cure = 'after drawing a custom character, send an address such as 80h before text';
+    const cure =
+      start > 0
+        ? 'after drawing a custom character, send an address such as 80h before text'
+        : 'an address on the glass has bit 7 set, so send one such as 80h or C0h before text';
     return {
       first: rest[0],
       explain: `the text ${quoted(text)} at ${placeOf(rest[0])} went to CGRAM, ${cause}; ${cure}`,

@@ -4,8 +4,6 @@ import type { Sent, Witness } from '../witness.ts';
 import { hex, placeOf } from '../wording.ts';
 
 const CURE = 'unlike an HD44780, this chip needs Return Home for that, so send 02h after 01h';
-/** The widest row of a custom character. */
-const WIDEST_ROW = 0x1f;
 
 /** `address-not-reset`: Clear Display leaves the address and the shift, and the host wrote as if it did not. */
 export function watchClear(witness: Witness): void {
@@ -36,7 +34,7 @@ export function watchClear(witness: Witness): void {
   });
   witness.on('WRITE_RAM', (sent) => {
     const { ram, cell = 0 } = sent.found;
-    if (ram === 'CGRAM' ? sent.byte <= WIDEST_ROW : !isInk(sent)) return;
+    if (ram !== 'CGRAM' && !isInk(sent)) return;
     if (unaddressed) {
       warnOfAddress(witness, unaddressed, sent);
       shifted = undefined;

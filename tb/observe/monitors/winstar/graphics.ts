@@ -2,12 +2,14 @@
 import { COLUMNS } from '../../../../rtl/winstar/address-counter.ts';
 import type { WinstarState } from '../../../board/chips/winstar-state.ts';
 import type { Ink } from '../ink.ts';
-import { hasWord, isTextCode, quoted } from '../text/likeness.ts';
+import { hasNumber, hasWord, isTextCode, quoted } from '../text/likeness.ts';
 import { isLit, warnOfMissingText } from '../text/missing.ts';
 import type { Sent, Witness } from '../witness.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
 
 const GRAPHIC_BIT = 0x08;
+/** Of a custom character. */
+const WIDEST_ROW = 0x1f;
 /** More than a glass of text. */
 const LONGEST_TEXT = 200;
 /** Text may have one sign, such as a degree, in so many bytes. */
@@ -19,7 +21,7 @@ export function watchGraphics(witness: Witness<WinstarState>, ink: Ink): void {
   witness.onFinish(({ brightness }) => brightness > 0 && checkUnwritten(witness, ink));
 }
 
-/** Any byte is a fair column of dots, so what was drawn must read as text, from a host that uses no pages. */
+/** Any byte is a fair column of dots, so what was drawn must read as text. */
 function watchText(witness: Witness<WinstarState>): void {
   let [text, isDrawing] = ['', false];
   let first: Sent | undefined;
@@ -27,17 +29,21 @@ function watchText(witness: Witness<WinstarState>): void {
 
   witness.onTransfer((sent) => {
     const { op, byte, found } = sent;
-    if (op === 'CLEAR_DISPLAY' || op === 'GRAPHIC_MODE') [text, isDrawing, first] = ['', false, undefined];
+    const startsAgain = op === 'CLEAR_DISPLAY' || op === 'GRAPHIC_MODE' || (op === 'FUNCTION_SET' && isDrawing);
+    if (startsAgain) [text, isDrawing, first] = ['', false, undefined];
     if (found.ram !== 'graphic RAM' || sent.isRead) return;
     // To a host that thinks it is in character mode, a page command is a CGRAM address, and rows follow it.
     const followsPage = lastCommand?.op === 'CGRAM_ADDRESS';
     if (op !== 'WRITE_RAM') {
       isDrawing ||= followsPage && op === 'DDRAM_ADDRESS';
       lastCommand = sent;
-    } else if (followsPage) {
-      isDrawing ||= byte > 0x1f;
-      lastCommand = byte > 0x1f || found.address % 8 === 7 ? undefined : lastCommand;
-    } else if (text.length < LONGEST_TEXT) {
+      return;
+    }
+    if (followsPage) {
+      isDrawing ||= byte > WIDEST_ROW;
+      lastCommand = byte > WIDEST_ROW || found.address % 8 === 7 ? undefined : lastCommand;
+    }
+    if (text.length < LONGEST_TEXT && (isDrawing || !followsPage)) {
       first ??= sent;
       text += String.fromCharCode(byte);
     }
@@ -45,15 +51,24 @@ function watchText(witness: Witness<WinstarState>): void {
 
   witness.onFinish((frame) => {
     const mode = witness.last('GRAPHIC_MODE');
-    if (!mode || !first || isDrawing || !witness.chip.GC() || !isLit(frame)) return;
+    if (!mode || !first || !witness.chip.GC() || !isLit(frame)) return;
     const signs = [...text].filter((character) => !isTextCode(character.charCodeAt(0)));
     if (signs.length * BYTES_PER_SIGN > text.length) return;
     const isInherited = (witness.last('FUNCTION_SET')?.timeNs ?? 0) > mode.timeNs;
-    if (isInherited ? !hasWord(text) && !/\d[.:]?\d/.test(text) : !hasWord(text) || text.length < 3) return;
+    if (!readsAsText(text, isDrawing, isInherited)) return;
     const cause = `graphic mode is on ${since(mode)}${isInherited ? ', and outlives a new start-up' : ''}`;
     const fault = `the text ${quoted(text)} at ${placeOf(first)} came out as columns of dots, because ${cause}`;
     warnOfMissingText(witness, frame, first, `${fault}; send ${hex(mode.byte & ~GRAPHIC_BIT)} in every start-up`);
   });
+}
+
+/** A host that uses pages needs a long word to be doubted, and one whose start-up left the mode alone very little. */
+function readsAsText(text: string, isDrawing: boolean, isInherited: boolean): boolean {
+  if (isDrawing)
+    return text.match(/\b[A-Za-z][a-z]{3,}\b/g)?.some((word) => hasWord(word) && new Set(word).size > 3) ?? false;
+  if (hasWord(text) || hasNumber(text)) return true;
+  const isFill = /^(..?)\1+$/.test(text);
+  return isInherited && !isFill && (/^ *[A-Za-z0-9][A-Za-z0-9 ]*$/.test(text) || /\d\d/.test(text));
 }
 
 /** The model keeps the two modes' RAMs apart. No source says that the chips do. */
