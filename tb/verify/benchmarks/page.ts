@@ -21,9 +21,11 @@ const RUNS = [
 const ms = (time: number) => `${Math.round(time)} ms`;
 const spread = (times: number[]) => `${ms(median(times))}, at worst ${ms(Math.max(...times))}`;
 
-/** The times are taken in the page, up to the moment at which the glass shows what has been simulated. */
+/** The times are taken in the page. The first picture is the run's last frame, which the page holds. */
 export async function page(): Promise<string[][]> {
-  const rows = [['Run', 'Lines of log', 'Size', 'First picture', 'A jump', 'A frame of scrolling']];
+  const rows = [
+    ['Run', 'Lines of log', 'Size', 'First picture', 'First simulated one', 'A jump', 'A frame of scrolling'],
+  ];
   const browser = await launchChromium();
   try {
     for (const [name, seconds] of RUNS) {
@@ -39,12 +41,12 @@ export async function page(): Promise<string[][]> {
 }
 
 async function measurePage(browser: Browser, path: string, seconds: number): Promise<string[]> {
-  const openings: number[] = [];
+  const openings: number[][] = [];
   let viewer: Viewer;
   for (;;) {
     viewer = await Viewer.blank(browser);
     await viewer.page.goto(pathToFileURL(path).href, { waitUntil: 'commit' });
-    openings.push(await timeOfPicture(viewer));
+    openings.push(await Promise.all(['.glass', '.glass[aria-busy=false]'].map((glass) => timeOf(viewer, glass))));
     if (openings.length === OPENINGS) break;
     await viewer.page.close();
   }
@@ -59,14 +61,13 @@ async function measurePage(browser: Browser, path: string, seconds: number): Pro
   const lines = Number(await page.getByRole('listbox').getByRole('option').first().getAttribute('aria-setsize'));
   const frames = await timeScrolling(viewer);
   await page.close();
+  const firsts = [0, 1].map((kind) => ms(median(openings.map((times) => times[kind]))));
   const size = `${(statSync(path).size / 1e6).toFixed(2)} MB`;
-  return [lines.toLocaleString('en'), size, ms(median(openings)), spread(jumps), spread(frames)];
+  return [lines.toLocaleString('en'), size, ...firsts, spread(jumps), spread(frames)];
 }
 
-async function timeOfPicture({ page }: Viewer): Promise<number> {
-  const shown = await page.waitForFunction(
-    () => document.querySelector('.glass[aria-busy=false]') && performance.now(),
-  );
+async function timeOf({ page }: Viewer, selector: string): Promise<number> {
+  const shown = await page.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector);
   return Number(await shown.jsonValue());
 }
 

@@ -6,6 +6,9 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { CHIPS } from '../../../rtl/index.ts';
 import { toVerilog } from '../../../sim/index.ts';
+import { withChromium } from '../page/fixtures.ts';
+
+const openPage = withChromium();
 
 const USER_CODE = `
 import { createBench, type Frame } from 'oled-rtl';
@@ -85,12 +88,13 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(run(folder, ...exec, '-c', 'import RPi.GPIO; print(RPi.GPIO.RPI_INFO)')).toContain('Pi 4');
   });
 
-  test('the command makes a page, with its code and its data inside', () => {
-    oledRtl('run', resolve('tb/examples/nhd-0420cw.oled'), '--html', 'a.html');
-    const page = readFileSync(join(folder, 'a.html'), 'utf8');
-    expect(page).toMatch(/aria-label="oled-rtl +US2066\nFrom the bus pins to/);
-    expect(page).toContain('new Worker(');
-    expect(page).not.toMatch(/\{\{run\.|\/\* build\./);
+  test("the command makes a page, whose simulator goes on from the precompiled board's checkpoints", async () => {
+    writeFileSync(join(folder, 'a.oled'), 'cmd 0C\ntext "early"\nwait 600ms\ntext ", late"');
+    oledRtl('run', 'a.oled', '--module', 'so1602a', '--html', 'a.html');
+    const viewer = await openPage(join(folder, 'a.html'));
+    expect((await viewer.text())[0].trim()).toBe('early, late');
+    await viewer.goTo(590e6);
+    expect((await viewer.text())[0].trim()).toBe('early');
   });
 
   test('every entry point imports, and has types', () => {
