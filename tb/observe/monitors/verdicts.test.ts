@@ -89,7 +89,7 @@ describe.each([...US2066, ...WINSTAR, ['oled0010-20x4', '6800-8']])('commands on
     (text) => expect(strays(`cmd ${codesOf(text)}`)).toEqual([expect.stringMatching(`-shown: .*"${text[0]}`)]),
   );
 
-  test.each(['30 30 30 38', '33 32 28', '38 39 3A 38', '31 32 06 30', '34; wait 100ms; cmd 36'])(
+  test.each(['30 30 30 38', '33 32 28', '38 39 3A 38', '34; wait 100ms; cmd 36'])(
     'finds no text in the start-up %s',
     (commands) => expect(strays(`cmd ${commands} 0C; text "a"`)).toEqual([]),
   );
@@ -162,6 +162,10 @@ test.each([
 
 test('text that was cleared before the lines were put right is forgotten', () => {
   expect(findings('cmd 0C C0; text "a"; cmd 01 2A 08 28 C0; text "b"', { module: 'so1602a' })).toEqual([]);
+});
+
+test('setting IS and then RE is no number', () => {
+  expect(findings('cmd 31 32 06 30 0C; text "a"', { module: 'so1602a' })).toEqual([]);
 });
 
 test("another chip's start-up is no text", () => {
