@@ -13,6 +13,11 @@ test('a counter counts rising edges while it is enabled', () => {
   expect(counter.timeNs).toBe(302_500);
 });
 
+test('a time between two nanoseconds does not reach the edge at the later one', () => {
+  const counter = new Simulator(Counter, { clockHz: 1e6, inputs: { enable: 1 } });
+  expect([1499.5, 1500].map((timeNs) => counter.advanceTo(timeNs).get('count'))).toEqual([1, 2]);
+});
+
 test('simulations of one design do not share their state', () => {
   const design = elaborate(Counter);
   const [first, second] = [1, 0].map((enable) => new Simulator(design, { clockHz: 1e6, inputs: { enable } }));

@@ -9,13 +9,23 @@ export type Routine = (...words: number[]) => number;
 
 const PAGE_WORDS = 1 << 14;
 
+function newMemory() {
+  try {
+    return new WebAssembly.Memory({ initial: 1 });
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    const advice = 'V8 reserves 10 GB of it for each design, unless Node is given --disable-wasm-trap-handler';
+    throw new RangeError(`the simulator has run out of address space. ${advice}`, { cause });
+  }
+}
+
 /** The memory that a design's routines work in: its state first, and then ROMs and room for results. */
 export class Heap {
   /** All of it. Another array takes its place when the memory grows. */
   words: Int32Array;
   /** The words in use. */
   size = 0;
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+  private readonly memory = newMemory();
 
   constructor() {
     this.words = new Int32Array(this.memory.buffer);

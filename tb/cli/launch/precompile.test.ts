@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Program } from '../../../sim/engine/program.ts';
-import { Simulator } from '../../../sim/index.ts';
+import { defineModule, elaborate, input, Simulator } from '../../../sim/index.ts';
 import { resolveOptions } from '../../bench/options.ts';
 import { OFTEN_WATCHED } from '../../board/board-netlist.ts';
 import { boardProgram } from '../../board/board-programs.ts';
@@ -30,4 +30,13 @@ test('a board runs from its image alone, and is elaborated only for what the ima
   };
   expect(seen(fromImage)).toEqual(seen(fromSource));
   expect([fromImage.reader('busy')(), builds]).toEqual([0, 1]);
+});
+
+test("an image never answers for one expression with another's routine", () => {
+  const design = elaborate(defineModule('pair', { a: input(4), b: input(4) }, () => {}));
+  const [a, b] = design.inputs;
+  const read = (program, value) => new Simulator(program, { inputs: { a: 6, b: 3 } }).reader(value)();
+  const first = new Program(() => design);
+  expect(read(first, a.and(b))).toBe(2);
+  expect(read(new Program(() => design, first.image), a.or(b))).toBe(7);
 });
