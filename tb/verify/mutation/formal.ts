@@ -37,12 +37,18 @@ export async function isEquivalent(
   workspace: Workspace,
   seconds: number,
 ): Promise<boolean> {
+  // A fault in a RAM is harmless, if at all, for a reason that lies in that RAM. The rest only slows the solver.
+  const [ram] = /^.*?ram(?=\.)/.exec(fault) ?? [];
+  const compare = (scope: string) => isEquivalentIn(scope, chip, fault, workspace, seconds);
+  return (ram !== undefined && (await compare(`${chip}.${ram}`))) || compare(chip);
+}
+
+async function isEquivalentIn(scope: string, chip: ChipName, fault: string, workspace: Workspace, seconds: number) {
   const [sound, mutant] = [elaborate(CHIPS[chip]()), mutantOf(chip, fault)];
   // A wrong valid bit may be harmless only because the word behind it is still blank.
-  const [, ram] = /^(.*)\.written\[/.exec(fault) ?? [];
-  const apart = new Set(ram ? [`${chip}.${ram}.storage.bytes`] : []);
+  const apart = new Set(fault.includes('.written[') ? [`${scope}.storage.bytes`] : []);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const { aig, pinsDiffer, transfersDiffer, parting } = new Miter(sound, mutant, OUTSIDE[chip], apart);
+    const { aig, pinsDiffer, transfersDiffer, parting } = new Miter(sound, mutant, OUTSIDE[chip], apart, scope);
     const solver = new Solver(aig, workspace);
     // Asking that the bus hands over the same bytes is stricter, but takes all that is behind it out of the question.
     const seen = fault.startsWith('bus.') ? aig.or(pinsDiffer, transfersDiffer) : pinsDiffer;

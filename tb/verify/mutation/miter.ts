@@ -42,13 +42,18 @@ export class Miter {
     mutant: Design,
     outside: Outside,
     private readonly apart: ReadonlySet<string>,
+    /** Shared registers outside the block of this path may hold anything, which makes a smaller question. */
+    scope: string,
   ) {
     const { aig } = this;
     const pins = new Pins(aig, sound.inputs, outside.straps);
     const initOf = (signal?: Signal) => signal?.driver?.kind === 'register' && `${signal.driver.init}`;
     const soundInits = new Map(sound.signals.map((signal) => [signal.path, initOf(signal)]));
     const isShared = (signal: Signal) => !apart.has(signal.path) && soundInits.get(signal.path) === initOf(signal);
-    const shared = (signal: Signal) => this.bits(signal.path, () => latchesFor(aig, signal));
+    const isKept = ({ path }: Signal) => path.startsWith(`${scope}.`) || apart.has(path);
+    const anything = ({ width }: Signal) => range(width).map(() => aig.input());
+    const shared = (signal: Signal) =>
+      this.bits(signal.path, () => (isKept(signal) ? latchesFor(aig, signal) : anything(signal)));
     const own = (signal: Signal) => this.bits(`own ${signal.path}`, () => latchesFor(aig, signal));
 
     const first = new Machine(aig, sound, pins, { held: shared, read: (memory, at) => this.soundRead(memory, at) });
@@ -57,7 +62,7 @@ export class Miter {
       read: (memory, at) => this.mutantRead(memory, at),
     });
     const soundNext = new Map(first.registers.map((register) => [register.path, first.next(register)]));
-    for (const register of first.registers) load(aig, shared(register), first.next(register));
+    for (const register of first.registers.filter(isKept)) load(aig, shared(register), first.next(register));
     for (const register of second.registers) {
       const next = second.next(register);
       if (!isShared(register)) load(aig, own(register), next);
@@ -81,11 +86,15 @@ export class Miter {
     return word;
   }
 
-  /** The ports are met in the same order in both. */
+  /** A port's twin is the one whose address has the most gates in common with its own. */
   private mutantRead(memory: Memory, address: Bits): Bits {
     const { aig } = this;
     const anything = range(memory.width).map(() => aig.input());
-    const twin = this.reads.get(memory.path)?.shift();
+    const likeness = (read: { address: Bits }) => read.address.filter((bit, at) => bit === address[at]).length;
+    const twin = this.reads
+      .get(memory.path)
+      ?.sort((a, b) => likeness(b) - likeness(a))
+      .shift();
     if (!twin) return anything;
     const isSpoilt = this.flagAt('spoilt', memory, address);
     return choose(aig, aig.or(isSpoilt, differ(aig, address, twin.address)), anything, twin.word);
