@@ -1,4 +1,5 @@
 import { constant, defineModule, input, inputsFor, mux, output, select, states } from '../../sim/index.ts';
+import { ever } from '../rule-helpers.ts';
 import { LAYOUT, MAX_SCROLL } from './line-layout.ts';
 import { MODES } from './mode-registers.ts';
 import { rowAge } from './row-timing.ts';
@@ -99,6 +100,7 @@ export const RowFetch = defineModule(
       m.assert('the fetch stays within its line, unless the host has just shortened it', offset.lt(longest), {
         when: io.read_code,
       });
+      m.assert('the first fetch starts like any other', state.eq(Fetch.START), { when: ever(m, 'ran', io.dclk).not() });
     });
   },
 );

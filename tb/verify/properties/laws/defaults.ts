@@ -1,5 +1,6 @@
 // Random programs soon overwrite what power-up and reset leave, so these look at it first.
 import fc from 'fast-check';
+import type { BusName } from '../../../board/pins.ts';
 import { encode } from '../../reference/instruction.ts';
 import { hasResetPin, referenceModule } from '../../reference/modules.ts';
 import { range } from '../../reference/scan.ts';
@@ -8,6 +9,11 @@ import { bytes, fillRam, lightUp, send, shiftDisplay } from '../moves.ts';
 import { play } from '../program.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS, intoBlinkPhase } from './common.ts';
+
+/** For a module whose straps hide CGRAM, one that shows it from the start. */
+const SHOWS_CGRAM: Record<string, { module: string; bus: BusName }> = {
+  'nhd-0420cw': { module: 'so1602a', bus: 'i2c' },
+};
 
 /** Every address of every RAM. */
 const readAll: Move = (host) => {
@@ -22,8 +28,7 @@ const readAll: Move = (host) => {
 /** Shows blinking custom characters on every line, with no command that would load a setting on the way. */
 function write(host: Composer, byte: number): void {
   send(host, 'Set CGRAM Address', 0).data(range(8).map((row) => (0xff - row) ^ (byte & 0x1f)));
-  for (const address of [0x00, 0x20, 0x40, 0x60])
-    send(host, 'Set DDRAM Address', address).data([0, 0x41 + address / 32, 0]);
+  for (const line of range(4)) send(host, 'Set DDRAM Address', 0x20 * line).data([0, 0x41 + line, 0]);
   lightUp(shiftDisplay(host, 'right', 1));
 }
 
@@ -39,7 +44,8 @@ export function startsWithDefaults(module: string): Property<[Move, number]> {
       const shown: Move = (host) => write(host, byte);
       run(readAll);
       if (hasResetPin(referenceModule(module))) run(fill, (host) => host.add({ op: 'reset' }), readAll);
-      intoBlinkPhase(run(shown)).frame();
+      const custom = SHOWS_CGRAM[module] ?? { module, bus: HOME_BUS };
+      intoBlinkPhase(play(lab.open(custom), new Composer(custom.module, custom.bus).make([shown]).steps)).frame();
       for (const instruction of new Composer(module, HOME_BUS).reference.chip.instructions) {
         // All ones turn on what other settings then shape: double height, scroll, graphic mode. D5h would only be slow.
         const alone: Move = (host) => host.issue(instruction, encode(instruction.code, 0xff), 0xf0);
