@@ -69,6 +69,11 @@ export class Simulator {
     return this.checker?.reached ?? [];
   }
 
+  /** @internal Something watches or traces. */
+  get isObserved(): boolean {
+    return this.watchers.length > 0 || this.tracing !== undefined;
+  }
+
   get clockHz(): number {
     return this.oscillator.hz;
   }
@@ -168,16 +173,6 @@ export class Simulator {
     }
     this.timeNs = timeNs;
     return this;
-  }
-
-  /**
-   * Lets time pass, but leaves the edges of `clk` to the next `advanceTo`, which then runs them in one call. Inputs
-   * that change meanwhile must not affect what `clk` clocks, nor sample it. While anything watches, nothing is left.
-   * @internal
-   */
-  deferTo(timeNs: number): void {
-    if (this.watchers.length > 0 || this.tracing) this.advanceTo(timeNs);
-    else this.timeNs = timeNs;
   }
 
   /** Lets time pass, but leaves out the whole cycles of `clk`: for a wait in which nothing that matters is clocked. */

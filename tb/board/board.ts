@@ -10,6 +10,16 @@ import { lastTransferOf, type Transfer } from './transfer.ts';
 const I2C = PIN.scl | PIN.sda;
 const BUSY_STEP_NS = 100_000;
 
+/** The three parts of a bit on I²C: from SDA's change to the rise of SCL, to its fall, and to the next change. */
+export interface BitTimes {
+  setup: number;
+  high: number;
+  hold: number;
+}
+
+/** Is offered the eight bits of a byte as they begin. It must refuse if the chip is not at the start of a byte too. */
+type TakesByte = (byte: number, times: BitTimes) => boolean;
+
 /** A powered module on the bench, and all that changes it: the host's pins, the supplies and time. */
 export class Board extends BoardState {
   /** What the host and any backpack drive: a word of `PIN` bits and `DATA_RELEASED`. */
@@ -20,6 +30,7 @@ export class Board extends BoardState {
   private readonly setPins: (word: number) => void;
   private readonly readToggle: () => number;
   private readonly pinListeners: ((before: number, after: number) => void)[] = [];
+  private readonly resetListeners: ((isHigh: boolean) => void)[] = [];
   private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
   private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
   private readonly alarms: { timeNs: number; ring: () => void }[] = [];
@@ -27,12 +38,11 @@ export class Board extends BoardState {
   private readonly readHold: ReadHold;
   private readonly maxTimeNs: number;
   private lastToggle = 0;
-  private mayDefer: boolean;
+  private takesByte?: TakesByte;
 
   constructor(options: BoardOptions) {
     super(options);
     this.maxTimeNs = options.maxTimeNs ?? LIMITS.timeNs;
-    this.mayDefer = !options.skipsIdle && this.backpack === undefined;
     this.readHold = new ReadHold(this);
     this.hostPins = pinsAtPowerUp(this);
     this.setPins = this.simulator.driver('host');
@@ -67,8 +77,32 @@ export class Board extends BoardState {
     this.setPins(word);
     const { pinListeners } = this;
     for (let at = 0; at < pinListeners.length; at++) pinListeners[at](before, word);
+    if (changed & PIN.res) for (const listener of this.resetListeners) listener((word & PIN.res) !== 0);
     if (this.readToggle() !== this.lastToggle) this.report();
     if (changed & PIN.res) this.tuneOscillator();
+  }
+
+  /**
+   * Clocks out the eight bits of an I²C byte. The chip's two sides meet only at the ninth clock, so all the bus's edges
+   * come first, and then all the oscillator's in one call. Does nothing, and returns false, if anyone needs them in turn.
+   */
+  driveByte(byte: number, times: BitTimes): boolean {
+    const { simulator, setPins } = this;
+    const endNs = simulator.timeNs + 8 * (times.setup + times.high + times.hold);
+    const isAlone = this.pinListeners.length === 1 && this.alarms.length === 0 && !simulator.isObserved;
+    if (!isAlone || endNs > this.maxTimeNs || !this.takesByte?.(byte, times)) return false;
+    let word = this.hostPins;
+    for (let bit = 7; bit >= 0; bit--) {
+      if (((byte >> bit) & 1) !== (word & PIN.sda ? 1 : 0)) {
+        word ^= PIN.sda;
+        setPins(word);
+      }
+      setPins(word | PIN.scl);
+      setPins(word);
+    }
+    this.hostPins = word;
+    this.runTo(endNs);
+    return true;
   }
 
   /** Runs to `timeNs`, or until `isDone`, which is asked when a signal that is being watched has changed. */
@@ -81,17 +115,6 @@ export class Board extends BoardState {
       alarms.shift()?.ring();
     }
     this.runTo(timeNs, isDone);
-  }
-
-  /**
-   * Lets time pass between the bits of a byte that is being written. The chip's two sides meet only when a byte is
-   * complete, so the oscillator's edges can wait for the next `advanceTo`, which must come before that.
-   */
-  waitWithinByte(spanNs: number): void {
-    const { simulator } = this;
-    const timeNs = simulator.timeNs + spanNs;
-    if (this.mayDefer && this.alarms.length === 0 && timeNs <= this.maxTimeNs) simulator.deferTo(timeNs);
-    else this.advanceTo(timeNs);
   }
 
   private runTo(timeNs: number, isDone?: () => boolean): void {
@@ -157,13 +180,18 @@ export class Board extends BoardState {
 
   /** After each change of the host's pins, once the chip has answered it, and before any transfer that it ends. */
   onPins(listener: (before: number, after: number) => void): void {
-    this.onWires(listener);
-    this.mayDefer = false;
+    this.pinListeners.push(listener);
   }
 
-  /** The same, for a listener that looks at the oscillator's side of the chip only between bytes. It is faster. */
-  onWires(listener: (before: number, after: number) => void): void {
+  /** The same, for a listener that needs no edge within an I²C byte if `takesByte` returns true for the whole of it. */
+  onEdgesOrBytes(listener: (before: number, after: number) => void, takesByte: TakesByte): void {
     this.pinListeners.push(listener);
+    this.takesByte = takesByte;
+  }
+
+  /** After each change of the reset pin. */
+  onReset(listener: (isHigh: boolean) => void): void {
+    this.resetListeners.push(listener);
   }
 
   /** After each byte, once it has taken effect. */

@@ -30,11 +30,9 @@ export abstract class Host {
   }
 
   /** Sets the pins under `mask`, and holds them for a time. */
-  protected step(mask: number, levels: number, holdNs: number, isWithinByte = false): void {
+  protected step(mask: number, levels: number, holdNs: number): void {
     const { board, options } = this;
     board.drive((board.hostPins & ~mask) | levels);
-    const spanNs = Math.max(holdNs, 1) + (options.jitter ? options.jitter() : 0);
-    if (isWithinByte) board.waitWithinByte(spanNs);
-    else board.advanceTo(board.timeNs + spanNs);
+    board.advanceTo(board.timeNs + Math.max(holdNs, 1) + (options.jitter ? options.jitter() : 0));
   }
 }

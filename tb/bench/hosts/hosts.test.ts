@@ -61,18 +61,18 @@ test.each([
   ['so1602a', undefined],
   ['so1602a', 3_100_000],
   ['rs0012-16x2', 77_000],
-])('on %s at %s Hz, deferring the oscillator within I²C bytes changes nothing', (module, clockHz) => {
-  const [deferred, prompt] = [false, true].map((isListening) => {
+])('on %s at %s Hz, an I²C byte at once does what its edges do in turn', (module, clockHz) => {
+  const [atOnce, inTurn] = [false, true].map((isListening) => {
     const bench = createBench({ module, bus: 'i2c', clockHz }).wait('500ms');
     if (isListening) bench.board.onPins(() => {});
-    const deferTo = vi.spyOn(bench.board.simulator, 'deferTo');
+    const driveByte = vi.spyOn(bench.board, 'driveByte');
     bench.i2c(0x3c, 0x00, 0x01, 0x06, 0x0c).i2c(0x3c, 0x40, 0x55, 0xaa, 0x00, 0xff).i2c(0x27, 1).readStatus(2);
     // The chip holds SDA low for a byte that is read, so the next START is lost.
     bench.host.receive(0x3c, 0);
     bench.i2c(0x3c, 0x40, 0x41).i2c(0x3c, 0x40, 0x42);
     const state = bench.board.save();
-    return [deferTo.mock.calls.length > 0, state.words, { ...state.oscillator }, bench.finish()];
+    return [driveByte.mock.results.some(({ value }) => value), state.words, { ...state.oscillator }, bench.finish()];
   });
-  expect([deferred[0], prompt[0]]).toEqual([true, false]);
-  expect(deferred.slice(1)).toEqual(prompt.slice(1));
+  expect([atOnce[0], inTurn[0]]).toEqual([!(clockHz > 400_000), false]);
+  expect(atOnce.slice(1)).toEqual(inTurn.slice(1));
 });

@@ -1,4 +1,4 @@
-import type { Board } from '../../board/board.ts';
+import type { BitTimes, Board } from '../../board/board.ts';
 import { PIN } from '../../board/pins.ts';
 import { Host, type HostOptions } from './host.ts';
 
@@ -12,9 +12,7 @@ export const STANDARD_MODE_HZ = 100_000;
 const controlFor = (isData: boolean) => (isData ? 0x40 : 0x00);
 
 export class I2cHost extends Host {
-  private readonly times: { hold: number; setup: number; high: number; condition: number; idle: number };
-  /** The last START reached the wire, so the chip counts bits as we do. */
-  private isInStep = false;
+  private readonly times: BitTimes & { condition: number; idle: number };
 
   constructor(board: Board, options: HostOptions) {
     super(board, options);
@@ -76,18 +74,16 @@ export class I2cHost extends Host {
       // A recording must show the bus idle before the first START.
       this.step(0, 0, condition);
     }
-    this.isInStep = (this.board.levels & PIN.sda) !== 0;
     this.step(PIN.sda, 0, high - (high >> 1));
     this.fall();
   }
 
   private sendByte(byte: number): boolean {
-    const { setup, high, hold } = this.times;
-    const { isInStep } = this;
-    for (let bit = 7; bit >= 0; bit--) {
-      this.step(PIN.sda, (byte >> bit) & 1 ? PIN.sda : 0, setup, isInStep);
-      this.step(PIN.scl, PIN.scl, high, isInStep);
-      this.step(PIN.scl, 0, hold, isInStep);
+    if (this.options.jitter || !this.board.driveByte(byte, this.times)) {
+      for (let bit = 7; bit >= 0; bit--) {
+        this.clock((byte >> bit) & 1);
+        this.fall();
+      }
     }
     return this.listen() === 0;
   }

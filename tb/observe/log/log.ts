@@ -2,7 +2,6 @@ import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
 import type { Pointer } from '../../board/chips/state.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
 import { onHostReset } from '../../board/host-reset.ts';
-import { PIN } from '../../board/pins.ts';
 import type { OpName, Sent, Witness } from '../monitors/witness.ts';
 import { binary, hex, type Moment } from '../monitors/wording.ts';
 import { describeCommand } from './meanings.ts';
@@ -27,9 +26,7 @@ export function logTo(write: (entry: LogEntry) => void, witness: Witness): void 
   });
   onHostReset(board, () => note('the host starts again after its reset'));
   board.onSupply((supply, on) => note(`${supply.toUpperCase()} ${on ? 'on' : 'off'}`));
-  board.onWires((before, after) => {
-    if (board.module.connector.res && (before ^ after) & PIN.res) note(after & PIN.res ? 'reset ends' : 'reset begins');
-  });
+  if (board.module.connector.res) board.onReset((isHigh) => note(isHigh ? 'reset ends' : 'reset begins'));
 }
 
 function stampOf({ timeNs, line }: Moment): string {

@@ -1,4 +1,4 @@
-import { PIN, type Supply } from '../../board/pins.ts';
+import type { Supply } from '../../board/pins.ts';
 import type { Witness } from './witness.ts';
 import { placeOf } from './wording.ts';
 
@@ -22,7 +22,7 @@ export function watchConnector(witness: Witness): void {
     if (supply !== 'vdd') warn(`switching ${name}`, name, IN_PLACE_OF[supply]);
   });
   if (board.module.connector.res) return;
-  board.onWires((before, after) => {
-    if (after & ~before & PIN.res) warn('the reset pulse that ended', 'RES#', IN_PLACE_OF_RESET);
+  board.onReset((isHigh) => {
+    if (isHigh) warn('the reset pulse that ended', 'RES#', IN_PLACE_OF_RESET);
   });
 }

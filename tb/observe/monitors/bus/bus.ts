@@ -17,7 +17,7 @@ export function watchBus(witness: Witness, sampleNs?: number): void {
   let resetFellNs = NEVER;
   watchPolls(witness);
 
-  board.onWires((before, after) => {
+  const hear = (before: number, after: number) => {
     if ((before ^ after) & PIN.res && board.module.connector.res) {
       if (after & PIN.res) {
         stopwatch.atLeast(board.profile.timing.reset?.pulse, board.timeNs - resetFellNs, RESET_PULSE);
@@ -27,7 +27,8 @@ export function watchBus(witness: Witness, sampleNs?: number): void {
     }
     backpack?.changed(before, after);
     monitor.changed(before, after);
-  });
+  };
+  board.onEdgesOrBytes(hear, (byte, times) => monitor instanceof I2cMonitor && monitor.takesByte(byte, times));
 }
 
 function monitorFor(witness: Witness, stopwatch: Stopwatch) {

@@ -33,6 +33,17 @@ export class I2cFrames {
     return (this.state === 'READ') === (this.count === 8);
   }
 
+  /** The next eight bits are a byte from the host. */
+  get awaitsByte(): boolean {
+    return this.isListening && this.isHostsTurn && this.count === 0;
+  }
+
+  takeByte(byte: number, lastClockNs: number): void {
+    this.byte = byte;
+    this.count = 8;
+    this.clockNs = lastClockNs;
+  }
+
   start(): void {
     this.interrupt('a START');
     this.state = 'ADDRESS';

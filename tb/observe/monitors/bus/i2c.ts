@@ -1,4 +1,5 @@
-import type { I2cTiming } from '../../../board/chips/timing.ts';
+import type { BitTimes } from '../../../board/board.ts';
+import type { Figure, I2cTiming } from '../../../board/chips/timing.ts';
 import { PIN } from '../../../board/pins.ts';
 import type { Witness } from '../witness.ts';
 import { I2cFrames } from './i2c-frames.ts';
@@ -14,6 +15,8 @@ const IDLE: Interval = ['the idle time from STOP to START', 'wait longer between
 const DATA_SETUP: Interval = ['the data set-up time', 'change SDA earlier before SCL rises'];
 const DATA_HOLD: Interval = ['the data hold time', 'change SDA later after SCL falls'];
 const LONG_HOLD: Interval = ['the delay of the data after SCL falls', 'change SDA sooner, or stretch the clock'];
+
+const meets = (figure: Figure | undefined, measuredNs: number) => measuredNs >= Math.max(figure?.ns ?? 0, 1);
 
 /** Times an I²C bus, from each START for as long as the chip listens. Only the host's own bits are its to time. */
 export class I2cMonitor {
@@ -50,6 +53,26 @@ export class I2cMonitor {
         this.dataNs = now;
       }
     }
+  }
+
+  /** Takes a whole byte of even bits, if edge by edge there would be nothing to say about it. */
+  takesByte(byte: number, { setup, high, hold }: BitTimes): boolean {
+    const { timing, frames } = this;
+    const startNs = this.witness.board.timeNs;
+    const cycleNs = setup + high + hold;
+    const isLongEnough =
+      meets(timing.low, hold + setup) &&
+      meets(timing.high, high) &&
+      meets(timing.cycle, cycleNs) &&
+      meets(timing.dataSetup, setup) &&
+      meets(timing.dataHold, hold);
+    const isEven = startNs - this.fellNs === hold && !(startNs - this.roseNs < high + hold);
+    if (!frames.awaitsByte || !isEven || !isLongEnough || hold > (timing.maxDataHold?.ns ?? hold)) return false;
+    this.fellNs = startNs + 8 * cycleNs - hold;
+    this.roseNs = this.fellNs - high;
+    this.isBetweenHostBits = false;
+    frames.takeByte(byte, this.roseNs);
+    return true;
   }
 
   private rise(bit: number): void {
