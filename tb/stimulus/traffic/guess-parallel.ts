@@ -1,7 +1,7 @@
 /** Finds the wiring of a parallel bus under which the strobes read most like a start-up and text. */
 import type { BusName } from '../../board/pins.ts';
 import type { Guess } from './guess.ts';
-import { weightOf } from './likelihood.ts';
+import { ENTRY_MODE, weightOf } from './likelihood.ts';
 import { byName, type Trace, wordsAtEdges } from './line-record.ts';
 
 type Line = Trace['lines'][number];
@@ -28,6 +28,8 @@ export function guessParallel(trace: Trace): Guess | undefined {
       const bus = `${is8080 ? 8080 : 6800}-${data.length}` as BusName;
       best = { bus, map: { rs: rs.name, ...control, ...pins }, likelihood };
     }
+    // A data line that is taken for the strobe gives a few bytes, which some order of the rest makes into text.
+    if (best) break;
   }
   return best;
 }
@@ -44,16 +46,17 @@ function* readings(cycles: number[], lines: Line[], is8080: boolean) {
     const writes = cycles.filter((word) => !(word & (rw?.mask ?? 0))).slice(0, MOST_STROBES);
     for (const rs of lines.filter((line) => line !== rw)) {
       for (const data of dataOrders(lines.filter((line) => line !== rw && line !== rs))) {
-        yield { rw, rs, data, likelihood: likelihoodOfWrites(writes, rs.mask, data) };
+        yield { rw, rs, data, likelihood: likelihoodOfWrites(writes, rs.mask, data, lines.length >= 8) };
       }
     }
   }
 }
 
-/** Four lines may be in any order. Eight have too many, and are taken to run up or down the host's pins. */
+/** A few lines may be in any order. Among more, as on a port that is written whole, the data runs up or down the pins. */
 function dataOrders(lines: Line[]): Line[][] {
-  if (lines.length === 8) return [lines, lines.toReversed()];
-  return lines.length < 4 + MOST_OTHERS ? arrangements(lines, 4) : [];
+  if (lines.length < 4 + MOST_OTHERS) return arrangements(lines, 4);
+  const runsOf = (length: number) => lines.slice(length - 1).map((_, at) => lines.slice(at, at + length));
+  return lines.length > 8 + MOST_OTHERS ? [] : [8, 4].flatMap(runsOf).flatMap((run) => [run, run.toReversed()]);
 }
 
 function arrangements(lines: Line[], length: number): Line[][] {
@@ -62,7 +65,7 @@ function arrangements(lines: Line[], length: number): Line[][] {
 }
 
 /** Lone nibbles come first on four lines, so the pairs may begin at either strobe. */
-function likelihoodOfWrites(writes: number[], rs: number, data: Line[]): number {
+function likelihoodOfWrites(writes: number[], rs: number, data: Line[], isAmongMany: boolean): number {
   const strobes = 8 / data.length;
   if (writes.length < FEWEST_BYTES * strobes || !writes.some((word) => word & rs)) return 0;
   const values = writes.map((word) => data.reduce((value, { mask }, bit) => value | (word & mask ? 1 << bit : 0), 0));
@@ -76,6 +79,9 @@ function likelihoodOfWrites(writes: number[], rs: number, data: Line[]): number 
     if (weight === 1) pairings[last % strobes].usual.add(byte);
   }
   // A few values that repeat, as in a picture, read well under many wirings.
-  const sums = pairings.map(({ sum, usual }) => (usual.size < FEWEST_BYTES ? 0 : sum));
+  // So do the high nibbles of 8-bit text, in pairs, but they give no Entry Mode Set.
+  const needsEntryMode = isAmongMany && strobes === 2;
+  const isTelling = (usual: Set<number>) => usual.size >= FEWEST_BYTES && (!needsEntryMode || usual.has(ENTRY_MODE));
+  const sums = pairings.map(({ sum, usual }) => (isTelling(usual) ? sum : 0));
   return Math.max(...sums) / Math.floor(writes.length / strobes);
 }

@@ -19,8 +19,8 @@ export interface Guess {
 /** A host that calls more addresses than this is scanning the bus. */
 export const MOST_CALLED = 8;
 
-/** The strictest pattern is tried first. */
-export const guessWiring = (trace: Trace) => guessI2c(trace) ?? guessParallel(trace) ?? guessSerial(trace);
+/** A parallel bus is told by its text, so it is the display's. The others are told by shape, the stricter first. */
+export const guessWiring = (trace: Trace) => guessParallel(trace) ?? guessI2c(trace) ?? guessSerial(trace);
 
 export const backpackCalledIn = ({ addresses = [] }: Guess) =>
   addresses.length > MOST_CALLED ? undefined : addresses.find((address) => USUAL_BACKPACK_ADDRESSES.includes(address));

@@ -5,6 +5,9 @@ export interface Written {
   byte: number;
 }
 
+/** As every start-up sends it. */
+export const ENTRY_MODE = 0x06;
+
 /** The commands of the datasheets' start-up examples, pairs of lone nibbles, and the starts of lines. */
 const USUAL_COMMANDS = new Set([
   ...[0x01, 0x02, 0x06, 0x08, 0x09, 0x0c, 0x0e, 0x0f, 0x17, 0x28, 0x29, 0x2a, 0x30, 0x38, 0x39, 0x3a, 0x40],
@@ -28,5 +31,5 @@ export const likelihoodOf = (bytes: Written[]) =>
 /** Entry Mode Set and Display On do not both arrive by chance, whatever follows them. */
 export function holdsStartUp(bytes: Written[]): boolean {
   const commands = bytes.flatMap(({ isData, byte }) => (isData ? [] : byte));
-  return commands.includes(0x06) && commands.some((byte) => (byte & 0xfc) === 0x0c);
+  return commands.includes(ENTRY_MODE) && commands.some((byte) => (byte & 0xfc) === 0x0c);
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { BUSES } from '../../board/pins.ts';
 import { record, replayOf } from '../captures/capture-fixtures.ts';
 import { parsePinMap } from '../pin-map.ts';
+import { flagsFor, guessWiring } from './guess.ts';
 import { guessI2c } from './guess-serial.ts';
 import { LineRecord } from './line-record.ts';
 
@@ -73,23 +74,30 @@ test('a host that ends in its poll of BF, with no text sent, is told', () => {
   expect(findings(polling((bench) => bench.text('A')))).not.toMatch('endless-poll');
 });
 
-test('RS and a data pin of a parallel bus are not taken for I²C', () => {
+/** Sets single lines in turn: `a0 b1`. */
+function move(lines, steps) {
+  for (const [name, level] of steps.trim().split(' ')) lines.set([[name, level === '1']]);
+}
+/** SDA is `a`, and SCL is `b`. */
+const I2C_CALL = `a0 b0 a1 ${'b1 b0 '.repeat(9)}a0 b1 a1`;
+
+test('a 4-bit bus is found on a port that is written whole, and beside I²C', () => {
   const lines = new LineRecord();
-  const clock = (sda, clocks) => {
-    lines.set([['a', sda]]);
-    for (let edge = 0; edge < 2 * clocks; edge++) lines.set([['b', edge % 2 === 1]]);
-  };
-  const call = () => {
-    lines.set([['a', false]]);
-    lines.set([['b', false]]);
-    clock(true, 9);
-    lines.set([['b', false]]);
-    clock(false, 1);
-    lines.set([['a', true]]);
-  };
-  call();
+  move(lines, `${I2C_CALL} e0`);
+  const bytes = [0x33, 0x32, 0x28, 0x0c, 0x01, 0x06, ...Buffer.from(TEXT)];
+  for (const [at, byte] of bytes.entries()) {
+    for (const port of [byte, byte << 4]) {
+      lines.set(Array.from({ length: 8 }, (_, bit) => [`${bit}`, (port >> bit) % 2 === 1]));
+      move(lines, `r${Number(at >= 6)} e1 e0`);
+    }
+  }
+  expect(flagsFor(guessWiring(lines.trace()))).toBe('--bus 6800-4 --map rs=r,e=e,d4=4,d5=5,d6=6,d7=7');
+});
+
+test('two lines that are clocked outside their transactions are not I²C', () => {
+  const lines = new LineRecord();
+  move(lines, I2C_CALL);
   expect(guessI2c(lines.trace())?.map).toEqual({ scl: 'b', sda: 'a' });
-  clock(true, 20);
-  call();
+  move(lines, 'b0 b1 '.repeat(20) + I2C_CALL);
   expect(guessI2c(lines.trace())).toBeUndefined();
 });

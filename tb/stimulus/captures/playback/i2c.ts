@@ -56,11 +56,12 @@ export class I2cPlayback extends Playback {
     const address = this.board.i2cAddress;
     if (this.answered.size > 0 && !this.answered.has(address)) {
       const others = Array.from(this.answered, (other) => hex(other)).join(', ');
+      const cure = this.board.backpack ? '--backpack' : '--address, or --backpack if it has one';
       this.differs(
         'address',
         () =>
           `in the recording a chip acknowledges at ${others}, but none at ${hex(address)}, where the model is; ` +
-          'if the display is strapped to another address, give --address',
+          `if the display is strapped to another address, give ${cure}`,
       );
     }
     return this.inTransaction;
