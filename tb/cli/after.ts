@@ -15,8 +15,18 @@ export function afterText(file: string): string {
   return readText(file, LIMITS.scriptBytes);
 }
 
-/** Its set-up statements stand for flags that were not given. */
-export const setupAfter = (file?: string): Setup => (file === undefined ? {} : readSetup(afterText(file), file));
+/** Its set-up statements stand for flags that were not given. `main` is the set-up of a script that follows it. */
+export function withSetupOf(file: string, flagged: BenchOptions, main: Setup = {}): BenchOptions {
+  const setup = readSetup(afterText(file), file);
+  const unsaid = (Object.keys(setup) as (keyof Setup)[]).filter((name) => flagged[name] === undefined);
+  const clash = unsaid.find((name) => name in main && `${main[name]}` !== `${setup[name]}`);
+  if (clash) {
+    const keyword = clash.replace(/Hz$|(?<=corner)s$/, '');
+    const cure = `both run on one bench, so make them agree, or give --${keyword}`;
+    throw new InputError(`its ${keyword} is not that of the script that follows it; ${cure}`, { file });
+  }
+  return { ...flagged, ...Object.fromEntries(unsaid.map((name) => [name, setup[name]])) };
+}
 
 /** Checks the script against the bench that the run will have. */
 export function afterScript(file: string, options: BenchOptions): (bench: Bench) => Drive {

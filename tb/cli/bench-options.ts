@@ -1,7 +1,7 @@
 import type { Font } from '../../rtl/fonts/font.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import { LIMITS } from '../input/limits.ts';
-import { setupAfter } from './after.ts';
+import { withSetupOf } from './after.ts';
 import type { BenchFlags } from './flags.ts';
 import { readText } from './read-input.ts';
 
@@ -29,8 +29,5 @@ export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Pr
     corners: flags.corner,
     font: await loadFont(flags.font),
   };
-  const unsaid = Object.entries(setupAfter(flags.after)).filter(
-    ([name]) => options[name as keyof BenchOptions] === undefined,
-  );
-  return { ...options, ...Object.fromEntries(unsaid) };
+  return flags.after === undefined ? options : withSetupOf(flags.after, options);
 }

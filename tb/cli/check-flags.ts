@@ -2,12 +2,12 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../input/input-error.ts';
 
-export const INPUT_COMMANDS = ['run', 'replay', 'firmware'] as const;
+const INPUT_COMMANDS = ['run', 'replay', 'firmware'] as const;
 export type InputCommand = (typeof INPUT_COMMANDS)[number];
 
 const INPUT_NAMES = { run: 'a script', replay: 'a capture', firmware: 'firmware' };
 /** These choose outputs and verdicts, and have no part in repeating a failure. */
-const NOT_REPEATED = /^--(json|log|png|gif|live|color|vcd|fst|trace|from|to|script|strict|fail-on|corner)$/;
+const NOT_REPEATED = /^--(json|log|html|png|gif|live|color|vcd|fst|trace|from|to|script|strict|fail-on|corner)$/;
 
 const flagsOf = (check: Command, name: InputCommand) =>
   check.parent?.commands.find((command) => command.name() === name)?.options ?? [];

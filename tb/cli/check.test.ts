@@ -1,8 +1,17 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { inputArguments } from './check-flags.ts';
 import { oledRtl, resultOf, scratchFolder } from './fixtures.ts';
+import { createProgram } from './program.ts';
 
 const FRAGILE = 'cmd 01 0C 2A 06 28\ntext "Hi"\n';
+
+test('the command that repeats a failure writes none of the outputs of the check', () => {
+  const check = createProgram().commands.find((command) => command.name() === 'check');
+  const outputs = check.options.filter(({ helpGroupHeading }) => /^(Output|Waveforms):$/.test(helpGroupHeading));
+  check.parent.args = ['check', 'a.oled', ...outputs.flatMap(({ long, required }) => (required ? [long, 'x'] : long))];
+  expect([outputs.length > 10, inputArguments(check)]).toEqual([true, ['a.oled']]);
+});
 
 test('a failure is shown with its glass, its reason, its cure and a command that repeats it', async () => {
   const path = scratchFolder({ 'a.oled': FRAGILE });

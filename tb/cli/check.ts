@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import { resetsHost } from '../board/corners.ts';
 import { Check } from '../stimulus/corners/check.ts';
 import type { HostKind } from '../stimulus/corners/input.ts';
-import { benchOptionsOf } from './bench-options.ts';
 import { checkFlagsFit, type InputCommand, inputArguments } from './check-flags.ts';
 import { describeCheck } from './check-report.ts';
 import type { FirmwareFlags } from './firmware.ts';
@@ -10,11 +9,11 @@ import { commandFor } from './input-kind.ts';
 import { type Job, runJob, type Sequel } from './job.ts';
 import { nameOf } from './read-input.ts';
 import { shellWord } from './report.ts';
-import { scriptJob } from './run.ts';
+import { jobOfRun } from './run.ts';
 import { SerialPrinter } from './serial-printer.ts';
 
 const JOBS: Record<InputCommand, (path: string, flags: FirmwareFlags) => Promise<Job & { close?(): void }>> = {
-  run: async (path, flags) => scriptJob(path, await benchOptionsOf(flags)),
+  run: jobOfRun,
   replay: async (path, flags) => (await import('./replay.ts')).replayJob(path, flags),
   firmware: async (path, flags) => (await import('./firmware.ts')).firmwareJob(path, flags, new SerialPrinter(flags)),
 };

@@ -34,7 +34,7 @@ export function startPage(file: OutputFile, job: Job, options: BenchOptions, fla
 }
 
 /** Nothing that the user wrote can become markup: it is escaped, or lies within base64. */
-export function fillPage(template: string, data: PageData): string {
+function fillPage(template: string, data: PageData): string {
   const fields: Record<string, string> = {
     file: escaped(data.file),
     glass: escaped(data.recording.result.text.join('\n')),

@@ -81,6 +81,14 @@ describe('--after', () => {
     expect(result).toMatchObject({ text: ['AB'.padEnd(16), ' '.repeat(16)], diagnostics: [] });
   });
 
+  test('a set-up that differs from that of the main script is refused, unless a flag settles it', async () => {
+    const inFolder = scratchFolder({ 'up.oled': START_UP, 'b.oled': 'module nhd-0420cw', 'c.oled': 'module SO1602A' });
+    const run = (name, ...flags) => resultOf('run', inFolder(name), '--after', inFolder('up.oled'), ...flags);
+    await expect(run('b.oled')).rejects.toThrow('up.oled: its module is not that of the script that follows it');
+    expect((await run('b.oled', '--module', 'so1602a')).module).toBe('so1602a');
+    expect((await run('c.oled')).module).toBe('so1602a');
+  });
+
   test("a script follows it, and its failures name it, and it is no host's traffic", async () => {
     const inFolder = scratchFolder({
       'up.oled': `${START_UP}expect row 1 "Z"`,

@@ -14,6 +14,7 @@ import { choose } from '../input/choose.ts';
 import { InputError, printable, quote } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
 import { parseScript } from '../stimulus/script/parse-script.ts';
+import { readSetup } from '../stimulus/script/read-setup.ts';
 import type { Script } from '../stimulus/script/script.ts';
 import { loadFont } from './bench-options.ts';
 import { EXIT } from './exit.ts';
@@ -77,7 +78,7 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
 /** A script that names no module gets the chip's first. */
 function scriptFor(chip: ChipName, path: string, address?: number): Script {
   const [file, text] = [nameOf(path), readText(path, LIMITS.scriptBytes)];
-  const fallback = /^\s*module\b/im.test(text) ? undefined : MODULES.find((module) => module.chip === chip);
+  const fallback = readSetup(text, file).module ? undefined : MODULES.find((module) => module.chip === chip);
   const script = parseScript(text, { file, address, module: fallback?.name });
   const module = moduleNamed(script.setup.module);
   if (module.chip === chip) return script;
