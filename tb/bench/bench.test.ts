@@ -83,3 +83,9 @@ test.each([
 ])('misuse %# is refused with its cause', (misuse, cause) => {
   expect(misuse).toThrow(cause);
 });
+
+test('refuses slips that would otherwise test something else in silence', () => {
+  expect(() => createBench('so1602a')).toThrow("{ module: 'so1602a' }");
+  expect(() => createBench({ bus: 'spi' }).bits(101)).toThrow('0 and 1');
+  expect(() => createBench({ bus: '6800-4' }).nibble(3, 'dat')).toThrow('data');
+});

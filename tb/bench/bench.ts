@@ -29,6 +29,7 @@ export interface Result extends Frame {
 }
 
 export function createBench(options: BenchOptions = {}): Bench {
+  if (typeof options === 'string') throw new InputError(`give the module as an option: { module: '${options}' }`);
   return new Bench(options);
 }
 

@@ -86,8 +86,9 @@ export abstract class HostCalls {
   nibble(value: number, kind: 'command' | 'data' = 'command'): this {
     const host = this.rawHost<ParallelHost>('nibble');
     checkNumber(value, 0xf, 'a nibble');
+    const isData = choose('kind of nibble', kind, ['command', 'data']) === 'data';
     if (this.pace) letBusyPass(this.board);
-    host.writeStrobe(kind === 'data', value << 4);
+    host.writeStrobe(isData, value << 4);
     return this.flushed();
   }
 
@@ -126,7 +127,7 @@ export abstract class HostCalls {
   /** Raw bits of one chip-select period, such as `'0000111000'`. Never paced. */
   bits(bits: string): this {
     const host = this.rawHost<SerialHost>('bits');
-    if (/[^01]/.test(bits)) throw new InputError('bits are written with 0 and 1 alone');
+    if (typeof bits !== 'string' || /[^01]/.test(bits)) throw new InputError('bits are written with 0 and 1 alone');
     host.frame(Array.from(bits, Number));
     return this.flushed();
   }
