@@ -152,18 +152,26 @@ export class DarknessMonitor<State extends ChipState> {
   private whyEmpty(): string | undefined {
     const { witness } = this;
     const write = witness.last('WRITE_RAM');
-    if (!write || write.timeNs < (witness.last('CLEAR_DISPLAY')?.timeNs ?? 0) || !isInk(write)) return undefined;
+    if (!write || write.timeNs < (witness.last('CLEAR_DISPLAY')?.timeNs ?? 0)) return undefined;
 
     const { ram, cell } = write.found;
     // That is `address-out-of-range`.
     if (cell === undefined) return undefined;
     if (ram === 'CGRAM') {
-      // A row of dots is no wider than a cell; a letter's code is.
-      if (write.byte >> witness.board.module.geometry.cellWidth === 0 || !isTextCode(write.byte)) return undefined;
+      if (!this.isCharacter(write, cell)) return undefined;
       return `${byteAt(write)} went to CGRAM, which is selected ${since(witness.last('CGRAM_ADDRESS'))}; send 80h before text`;
     }
-    if (ram === this.ink.shownRam) return undefined;
+    if (ram === this.ink.shownRam || !isInk(write)) return undefined;
     const mode = `the other mode is selected ${since(witness.last('GRAPHIC_MODE'))}`;
     return `${byteAt(write)} went to ${ram}, and ${mode}; choose the mode before writing`;
+  }
+
+  /** A letter's code is wider than a row of dots, and a custom character's may be the one byte after its pattern. */
+  private isCharacter({ byte }: Sent, cell: number): boolean {
+    const { witness } = this;
+    if (byte >> witness.board.module.geometry.cellWidth > 0) return isTextCode(byte);
+    if (witness.endsAnywhere || byte >= witness.chip.customCodes() || !this.ink.isDrawn(byte)) return false;
+    const start = (witness.last('CGRAM_ADDRESS')?.byte ?? 0) & 0x3f;
+    return cell !== start && (cell - start) % witness.chip.patternOf(byte).length === 0;
   }
 }

@@ -45,6 +45,7 @@ describe.each([...US2066, ...WINSTAR])('%s on %s', (module, bus) => {
     ['Clear, then an address', 'text "old"; cmd 01 C0; text "new"'],
     ['hidden cells as storage', 'text "a"; cmd A0; data 12 34; cmd A0; read data 3'],
     ['a custom character of six dots', 'cmd 40; data 3F 21 21 21 21 21 21 3F; cmd 80; data 00'],
+    ['patterns that nothing shows yet', `cmd 40; ${HEART}; ${HEART}; cmd 48; data 01`],
     ['a look at a CGRAM address', 'cmd 45; read status'],
     ['display off with the cursor left on', 'cmd 0E; text "a"; wait 20ms; cmd 0A'],
     ['a cursor set while the display is off', 'text "a"; wait 20ms; cmd 08 0A'],
@@ -59,6 +60,8 @@ describe.each([...US2066, ...WINSTAR])('%s on %s', (module, bus) => {
     ['text-not-shown', `text "one"; cmd 40; ${HEART}; text "25 C"`, /went to CGRAM.*80h/],
     ['nothing-shown', `cmd 40; ${HEART}; text "Hello"`, /"Hello" at line \d+ went to CGRAM/],
     ['nothing-shown', 'cmd 48 65 6C 6C 6F', /"Hello" at line \d+ was sent as commands/],
+    ['nothing-shown', `cmd 40; ${HEART}; data 00`, /00h at line \d+ went to CGRAM.*80h/],
+    ['text-not-shown', `text "one"; cmd 40; ${HEART}; text "\\x00 5"`, /" 5" .* went to CGRAM/],
     ['nothing-shown', 'cmd 41', /"A" at line \d+ was sent as commands/],
     ['text-not-shown', 'text "one"; cmd 40; text "12.5"', /"12.5" .* went to CGRAM.*bit 7/],
     ['text-not-shown', 'text "one"; cmd 40; text "12:30:00"', /"12:30:00" .* went to CGRAM/],
@@ -108,11 +111,6 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     ['warning text-not-shown', `cmd ${graphic} 01; text "23.5"`, /"23.5".*columns of dots/],
     ['warning text-not-shown', `cmd ${graphic} 01 80 40; text "Hello"`, /"Hello".*columns of dots/],
     ['warning text-not-shown', `cmd ${graphic} 01 40; data FF 81; cmd ${twoLines} 80; text "RPM"`, /"RPM".*outlives/],
-    [
-      'warning address-not-reset',
-      `text "a"; cmd 40; ${HEART}; cmd 80; data 00; cmd 48; ${HEART}; cmd 01; data 01`,
-      /CGRAM address 10h/,
-    ],
     ['warning unwritten-ram', `cmd ${graphic} 80 40; data FF`, /159 of the 160 bytes.*01h/],
     ['warning picture-remapped', `text "a"; cmd ${graphic} 01 ${character}`, /may not keep/],
     ['warning write-while-busy', 'cmd 01; pace off; wait 40us; cmd 80; wait 2ms; cmd 80', /Clear Display/],
@@ -133,10 +131,15 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     for (const { message } of diagnostics) expect(message).toMatch(place);
   });
 
+  test("a custom character's code after Clear is data too", () => {
+    expect(told(run(module, bus, `cmd 40; ${HEART}; cmd 01; data 00`))[0]).toMatch(/^address-not-reset.*CGRAM/);
+  });
+
   test.each([
     ['letters of a font', 'data 3E 41 41 41 3E 42 61 51 49 46'],
     ['a digit whose columns are letters', 'data 42 61 51 49 46'],
     ['a fill after a late Function Set', `cmd ${twoLines}; data 30 30 30`],
+    ['a counter on a chosen page', 'cmd 40 80; data 60 61 62 63 64 65 66'],
     ['a drawing on a chosen page', 'cmd 40 80; data 41 42 43 44 45'],
     ['a hidden page after Clear', `cmd ${character}; repeat 16; cmd 18; end; cmd 01 80; text "next"; cmd 02`],
   ])('stays quiet about %s', (_, script) => {

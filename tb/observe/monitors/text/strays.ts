@@ -98,12 +98,12 @@ export function watchTextInCgram(witness: Witness): void {
     const rest = run.slice(start);
     const text = textOf(rest.filter(({ byte }) => isTextCode(byte)));
     const isAllText = text.length === rest.length;
-    const isAtPattern = start % PATTERN_ROWS === 0;
+    const followsPatterns = start > 0 && start % PATTERN_ROWS === 0;
     // Whole patterns whose blink bit is set look like capitals, but have no spaces, digits or small letters.
     const isText =
       run.length % PATTERN_ROWS === 0
         ? (hasWord(text) && (isAllText ? /[a-z ]/ : /[a-z]/).test(text)) || (isAllText && hasNumber(text))
-        : hasWord(text) || (isAllText && isAtPattern && (start > 0 || /\d/.test(text)));
+        : hasWord(text) || (isAllText && (followsPatterns || /\d/.test(text)));
     if (!isText) return undefined;
     const cause = `which is selected ${since(witness.last('CGRAM_ADDRESS'))}`;
     const cure =

@@ -64,12 +64,15 @@ function watchText(witness: Witness<WinstarState>): void {
 
 /** A host that uses pages needs a long word to be doubted, and one whose start-up left the mode alone very little. */
 function readsAsText(text: string, isDrawing: boolean, isInherited: boolean): boolean {
-  if (isDrawing)
-    return text.match(/\b[A-Za-z][a-z]{3,}\b/g)?.some((word) => hasWord(word) && new Set(word).size > 3) ?? false;
+  if (isDrawing) return text.match(/\b[A-Za-z][a-z]{3,}\b/g)?.some(isLongWord) ?? false;
   if (hasWord(text) || hasNumber(text)) return true;
   const isFill = /^(..?)\1+$/.test(text);
   return isInherited && !isFill && (/^ *[A-Za-z0-9][A-Za-z0-9 ]*$/.test(text) || /\d\d/.test(text));
 }
+
+/** Small letters that only rise are a counter or a slope. */
+const isLongWord = (word: string) =>
+  hasWord(word) && new Set(word).size > 3 && (/^[A-Z]/.test(word) || word !== [...word].sort().join(''));
 
 /** The model keeps the two modes' RAMs apart. No source says that the chips do. */
 function watchStaleRam(witness: Witness<WinstarState>, ink: Ink): void {
