@@ -10,7 +10,7 @@ const BUSES = { us2066: 'i2c', oled0010: '6800-4', rs0012: 'spi' };
 const CONFIGURING = { fromNs: 0, inputs: 0n, edges: 0, untilNs: 0 };
 
 describe.concurrent.each(Object.keys(CHIPS))('%s on an iCE40 HX8K', (chip) => {
-  test('fits in half of it at the speed of its bus, and its netlist still does what the simulator does', async () => {
+  test('fits with room to spare at the speed of its bus, and its netlist still does what the simulator does', async () => {
     const { design, workspace, sources } = exported(chip, 'ice40');
     await synthesize(chip, workspace, sources);
     const fit = await placeAndRoute(chip, workspace);

@@ -107,7 +107,7 @@ export function inLogicCells({ top, memories }: Design, workspace: Workspace): s
   return paths.filter((path) => !mapped.some((found) => found.endsWith(path)));
 }
 
-/** Where a fit takes more than half of the device, or is slower than the datasheet. */
+/** Where a fit takes too much of the device, or is slower than the datasheet. */
 export function shortfalls(chip: ChipName, fit: Fit): string[] {
   const { cycleNs, setupNs, accessNs } = DEMANDS[chip];
   const neededMhz = (clock: string) => (clock === 'clk' ? OSCILLATOR_MHZ : 1000 / cycleNs);
