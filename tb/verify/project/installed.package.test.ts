@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -95,6 +95,20 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect((await viewer.text())[0].trim()).toBe('early, late');
     await viewer.goTo(590e6);
     expect((await viewer.text())[0].trim()).toBe('early');
+  });
+
+  test('the examples run from boards that were compiled at build time, and a trace elaborates its own', () => {
+    const command = join(folder, 'node_modules/oled-rtl/dist/oled-rtl.cjs');
+    const elaborates = (...args) => {
+      const NODE_V8_COVERAGE = mkdtempSync(join(folder, 'calls-'));
+      execFileSync(process.execPath, [command, ...args], { env: { ...env, NODE_V8_COVERAGE } });
+      const [file] = readdirSync(NODE_V8_COVERAGE);
+      const { result } = JSON.parse(readFileSync(join(NODE_V8_COVERAGE, file), 'utf8'));
+      const functions = result.flatMap(({ functions }) => functions);
+      return functions.some(({ functionName, ranges }) => functionName === 'elaborate' && ranges[0].count > 0);
+    };
+    expect(elaborates('test', resolve('tb/examples'))).toBe(false);
+    expect(elaborates('run', resolve('tb/examples/nhd-0420cw.oled'), '--vcd', join(folder, 'b.vcd'))).toBe(true);
   });
 
   test('every entry point imports, and has types', () => {
