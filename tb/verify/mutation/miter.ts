@@ -23,8 +23,8 @@ function memo<Made>(): (key: string, make: () => Made) => Made {
 }
 
 /**
- * A chip and its mutant on the same pins. The mutant has its own copy of only the registers and RAMs in `apart`, and shares the
- * rest. That is sound as long as it would load those with the same values, which is then part of what must be proved.
+ * A chip and its mutant on the same pins. The mutant has its own copy of only the registers and RAMs in `apart`. It
+ * shares the rest, which is sound as long as it would load them with the same values: that too must be proved.
  */
 export class Miter {
   readonly aig = new Aig();
