@@ -21,12 +21,12 @@ export function guessParallel(trace: Trace): Guess | undefined {
     const cycles = wordsAtEdges(trace, strobe.mask, is8080 ? 'rise' : 'fall').slice(1);
     const varies = ({ mask }: Line) => cycles.some((word) => (word ^ cycles[cycles.length - 1]) & mask);
     const lines = trace.lines.filter(varies).sort(byName);
-    for (const { rw, rs, data, likelihood } of readings(cycles, lines, is8080)) {
-      if (likelihood <= (best?.likelihood ?? LEAST_LIKELIHOOD)) continue;
+    for (const { rw, rs, data, ...rating } of readings(cycles, lines, is8080)) {
+      if (rating.likelihood <= (best?.likelihood ?? LEAST_LIKELIHOOD)) continue;
       const control = is8080 ? { rw: strobe.name } : { ...(rw && { rw: rw.name }), e: strobe.name };
       const pins = Object.fromEntries(data.map(({ name }, bit) => [`d${8 - data.length + bit}`, name]));
       const bus = `${is8080 ? 8080 : 6800}-${data.length}` as BusName;
-      best = { bus, map: { rs: rs.name, ...control, ...pins }, likelihood };
+      best = { bus, map: { rs: rs.name, ...control, ...pins }, ...rating };
     }
     // A data line that is taken for the strobe gives a few bytes, which some order of the rest makes into text.
     if (best) break;
@@ -46,7 +46,10 @@ function* readings(cycles: number[], lines: Line[], is8080: boolean) {
     const writes = cycles.filter((word) => !(word & (rw?.mask ?? 0))).slice(0, MOST_STROBES);
     for (const rs of lines.filter((line) => line !== rw)) {
       for (const data of dataOrders(lines.filter((line) => line !== rw && line !== rs))) {
-        yield { rw, rs, data, likelihood: likelihoodOfWrites(writes, rs.mask, data, lines.length >= 8) };
+        const rating = rate(writes, rs.mask, data);
+        // The high nibbles of 8-bit text read as letters too, in pairs.
+        const isHalfOfPort = data.length === 4 && lines.length >= 8;
+        if (rating && (rating.hasStartUp || !isHalfOfPort)) yield { rw, rs, data, ...rating };
       }
     }
   }
@@ -65,9 +68,9 @@ function arrangements(lines: Line[], length: number): Line[][] {
 }
 
 /** Lone nibbles come first on four lines, so the pairs may begin at either strobe. */
-function likelihoodOfWrites(writes: number[], rs: number, data: Line[], isAmongMany: boolean): number {
+function rate(writes: number[], rs: number, data: Line[]) {
   const strobes = 8 / data.length;
-  if (writes.length < FEWEST_BYTES * strobes || !writes.some((word) => word & rs)) return 0;
+  if (writes.length < FEWEST_BYTES * strobes || !writes.some((word) => word & rs)) return undefined;
   const values = writes.map((word) => data.reduce((value, { mask }, bit) => value | (word & mask ? 1 << bit : 0), 0));
   const pairings = Array.from({ length: strobes }, () => ({ sum: 0, usual: new Set<number>() }));
   for (let last = strobes - 1; last < writes.length; last++) {
@@ -79,9 +82,10 @@ function likelihoodOfWrites(writes: number[], rs: number, data: Line[], isAmongM
     if (weight === 1) pairings[last % strobes].usual.add(byte);
   }
   // A few values that repeat, as in a picture, read well under many wirings.
-  // So do the high nibbles of 8-bit text, in pairs, but they give no Entry Mode Set.
-  const needsEntryMode = isAmongMany && strobes === 2;
-  const isTelling = (usual: Set<number>) => usual.size >= FEWEST_BYTES && (!needsEntryMode || usual.has(ENTRY_MODE));
-  const sums = pairings.map(({ sum, usual }) => (isTelling(usual) ? sum : 0));
-  return Math.max(...sums) / Math.floor(writes.length / strobes);
+  const sums = pairings.map(({ sum, usual }) => (usual.size < FEWEST_BYTES ? 0 : sum));
+  const best = sums.indexOf(Math.max(...sums));
+  return {
+    likelihood: sums[best] / Math.floor(writes.length / strobes),
+    hasStartUp: pairings[best].usual.has(ENTRY_MODE),
+  };
 }

@@ -14,6 +14,7 @@ export interface Guess {
   addresses?: number[];
   /** On a parallel bus, how much the bytes look like a driver's. */
   likelihood?: number;
+  hasStartUp?: boolean;
 }
 
 /** A host that calls more addresses than this is scanning the bus. */

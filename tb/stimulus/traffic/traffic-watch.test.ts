@@ -101,3 +101,10 @@ test('two lines that are clocked outside their transactions are not I²C', () =>
   move(lines, 'b0 b1 '.repeat(20) + I2C_CALL);
   expect(guessI2c(lines.trace())).toBeUndefined();
 });
+
+test('a recording that begins after the start-up keeps its order of the data pins', () => {
+  const csv = record({ ...MODULE, bus: '6800-4' }, (bench) =>
+    bench.wait('20ms').text('EFGHIJKLMN').command(0xd4).text('OPQRSTUVWXYZ,;.:-_+*'),
+  );
+  expect(findings(csv)).not.toMatch('wrong-wiring');
+});

@@ -92,8 +92,10 @@ export class TrafficWatch {
     const { map, likelihood } = guess;
     if (likelihood !== undefined) {
       if (likelihood < LIKELIHOOD.driver) return false;
-      if (likelihood >= own + CLEAR_LEAD) return !this.fits(guess);
-      return this.written.length < FEWEST_JUDGED && !this.fits(guess, [map.e ? 'e' : 'rw']);
+      // Text alone, as in a recording that begins late, may read better in a wrong order of the data pins.
+      const strobe = map.e ? 'e' : 'rw';
+      if (likelihood >= own + CLEAR_LEAD) return !this.fits(guess, guess.hasStartUp ? undefined : ['rs', strobe]);
+      return this.written.length < FEWEST_JUDGED && !this.fits(guess, [strobe]);
     }
     // A serial bus is told by its shape alone, and may be another chip's. It counts if it takes a line of ours.
     const { sclk, sdi, e = this.host.wiring.rw } = this.host.wiring;
