@@ -11,12 +11,15 @@ import type { Props } from './state/session.ts';
 import { Transport } from './transport.tsx';
 import { WavesPanel } from './waves/waves-panel.tsx';
 
+const USUAL_COLUMNS = 20;
+
 export function App({ session }: Props) {
   const { playground } = session;
+  const { columns } = session.recording.value.geometry;
   return (
     <>
       <Heading session={session} />
-      <main class={classes({ 'has-script': playground })}>
+      <main class={classes({ 'has-script': playground, 'has-wide-glass': columns > USUAL_COLUMNS })}>
         <GlassPanel session={session} />
         <Transport session={session} />
         <FindingsPanel session={session} />

@@ -39,7 +39,7 @@ function colorsOf(png) {
 async function expectFaithful(path, stages: (() => Promise<string[]> | string[])[]) {
   await resultOf(...(await stages.at(-1)()), '--html', path('run.html'));
   const viewer = await open(path('run.html'));
-  await viewer.press('Zoom in', 7);
+  await viewer.press('Zoom in', 10);
   const pictures = new Set();
   for (const argsOf of stages.toReversed()) {
     const { timeNs, text } = await resultOf(...(await argsOf()), '--png', path('stage.png'));

@@ -4,7 +4,9 @@ import type { Span } from '../../../observe/waves/opening.ts';
 const NARROWEST_NS = 20;
 /** The window may pass the ends of the run by this share of itself, so that a cursor there is in sight. */
 const OVERHANG = 0.02;
-const FIRST_WIDTH_NS = 40e6;
+/** A run up to this long opens whole. A longer one would take a while, so it opens on its last frames. */
+const SHORT_RUN_NS = 1.5e9;
+const LAST_FRAMES_NS = 40e6;
 
 export const widthOf = ({ fromNs, toNs }: Span) => toNs - fromNs;
 export const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most));
@@ -18,7 +20,9 @@ export class Timeline {
 
   constructor(readonly run: ReadonlySignal<Span>) {
     this.cursorNs = signal(run.value.toNs);
-    this.window = signal(this.fitted(run.value.toNs, FIRST_WIDTH_NS));
+    this.window = signal(
+      this.fitted(run.value.toNs, widthOf(run.value) > SHORT_RUN_NS ? LAST_FRAMES_NS : Number.POSITIVE_INFINITY),
+    );
   }
 
   /** The part of the run that lies in the window. */

@@ -21,15 +21,17 @@ export function WaveRow({ session, row, onRemove }: RowProps & { onRemove?(): vo
   const label = row.label ?? row.paths[0].split('.').at(-1);
   return (
     <div class={`wave ${row.color ?? ''}`}>
-      <span class="name" title={row.paths.join(' ')}>
-        {onRemove && (
-          <button type="button" aria-label={`Remove ${label}`} onClick={onRemove}>
-            ×
-          </button>
-        )}
-        <bdi>{label}</bdi>
-      </span>
-      <Value session={session} row={row} />
+      <div class="legend">
+        <span class="name" title={row.paths.join(' ')}>
+          {onRemove && (
+            <button type="button" aria-label={`Remove ${label}`} onClick={onRemove}>
+              ×
+            </button>
+          )}
+          <bdi>{label}</bdi>
+        </span>
+        <Value session={session} row={row} />
+      </div>
       <Plot session={session} row={row} />
     </div>
   );

@@ -32,8 +32,10 @@ export function WavesPanel({ session }: Props) {
       <div class="scrolls" onWheel={onWheel}>
         <div class="sheet">
           <div class="wave axis">
-            <span class="name">Signal</span>
-            <span class="value">Value</span>
+            <div class="legend">
+              <span class="name">Signal</span>
+              <span class="value">Value</span>
+            </div>
             <Ruler session={session} />
           </div>
           {session.waveList.groups.value.map((group) => (
