@@ -23,8 +23,6 @@ test.each([
 });
 
 test('the solver names the assertion that a mutant breaks, and none for a harmless one', async () => {
-  expect(await refutedBy('us2066', 'bus.parallel.armed[0] starts inverted', workspace, SECONDS)).toMatch(
-    /end of reset/,
-  );
+  expect(await refutedBy('us2066', 'bus.parallel.armed[0] starts inverted', workspace, SECONDS)).toMatch(/in reset/);
   expect(await refutedBy('us2066', 'segments.column[1] stuck at 0', workspace, 1)).toBeUndefined();
 });
