@@ -39,13 +39,8 @@ const PINS = {
 /** A supply and no logic pin, so only a board has it. */
 const V16 = { v16: input(1) };
 
-export function rs0012({
-  busy: policy = 'accept',
-  font = BUILT_IN_FONT,
-  address = 0x3c,
-  corners = [],
-  v16Pin = false,
-}: ChipOptions = {}) {
+export function rs0012(options: ChipOptions = {}) {
+  const { busy: policy = 'accept', font = BUILT_IN_FONT, address = 0x3c, corners = [], v16Pin = false } = options;
   const Core = winstarCore({ ReadPipeline: DelayedRead, blinkClocks: BLINK_CLOCKS, font, corners });
   const isSlow = corners.includes('slow-clear') && policy === 'accept';
   const pins: typeof PINS & Partial<typeof V16> = v16Pin ? { ...PINS, ...V16 } : PINS;

@@ -39,8 +39,9 @@ export class Recorder {
   constructor(
     private readonly simulator: Simulator,
     formats: WaveFormat[],
-    { probes = probesOf(simulator.design.top), annotations = [], comment }: RecorderOptions = {},
+    options: RecorderOptions = {},
   ) {
+    const { probes = probesOf(simulator.design.top), annotations = [], comment } = options;
     const { values, ...contents } = declare(probes, annotations);
     this.values = values;
     this.annotations = new Map(annotations.map((annotation, at) => [annotation, values.length + at]));

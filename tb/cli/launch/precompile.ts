@@ -7,10 +7,7 @@ import { boardProgram } from '../../board/board-programs.ts';
 export function precompile(module: string, bus: string) {
   const bench = createBench({ module, bus });
   const { board } = bench;
-  const readAll = (state: object) => {
-    for (const part of Object.values(state)) typeof part === 'function' ? part() : readAll(part);
-  };
-  readAll(board.chip);
+  board.profile.stateOf((path) => board.simulator.reader(`${board.module.chip}.${path}`));
   for (const name of BOARD_SIGNALS) board.reader(name);
   bench.command(0x01, 0x06, 0x0c).text('a').readStatus();
   bench.ram();

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { CHIPS } from '../../../rtl/index.ts';
 import { toVerilog } from '../../../sim/index.ts';
+import { provenance } from '../../export/provenance.ts';
 import { withChromium } from '../page/fixtures.ts';
 
 const openPage = withChromium();
@@ -30,8 +31,6 @@ console.log(frame.text[0].trim(), elaborate(us2066()).top.name, typeof programs)
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle)|^npm_config_local/.test(name)),
 );
-/** Installing must need Node alone. */
-Object.assign(env, { CC: '/no/compiler', CXX: '/no/compiler' });
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 const SOURCES = {
@@ -45,7 +44,9 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
   beforeAll(() => {
     writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
-    run(folder, 'npm', 'install', '--no-audit', '--no-fund', SOURCES[source](folder));
+    // Installing must need Node alone.
+    const noCompiler = ['env', 'CC=/no/compiler', 'CXX=/no/compiler'];
+    run(folder, ...noCompiler, 'npm', 'install', '--no-audit', '--no-fund', SOURCES[source](folder));
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -119,7 +120,8 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
   test.each(Object.keys(CHIPS))('the Verilog of the %s is that of the source, comments and all', (chip) => {
     oledRtl('verilog', chip, '--out', chip);
-    const files = toVerilog(CHIPS[chip](), { readSource: (file) => readFileSync(file, 'utf8') });
+    const header = provenance(['verilog', chip], {});
+    const files = toVerilog(CHIPS[chip](), { header, readSource: (file) => readFileSync(file, 'utf8') });
     for (const [file, text] of files) expect(readFileSync(join(folder, chip, file), 'utf8')).toBe(text);
   });
 });
