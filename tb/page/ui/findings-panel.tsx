@@ -49,12 +49,12 @@ function Found({ session, diagnostic }: Props & { diagnostic: Diagnostic }) {
   );
 }
 
-/** A failure has no time of its own, so it leads to the last moment before the traffic of later lines. */
+/** A failure has no time of its own, so it leads to the last moment before later lines' traffic, or to the end. */
 function Failed({ session, failure: { file, line, message } }: Props & { failure: Failure }) {
   const go = () => {
     const log = session.log.value;
     const next = log.lastUpToLine(line) + 1;
-    session.goTo(next < log.length && !file ? log.entry(next).timeNs - 1 : Number.POSITIVE_INFINITY);
+    session.goTo(next < log.length && session.knowsLines ? log.entry(next).timeNs - 1 : Number.POSITIVE_INFINITY);
   };
   return (
     <li class="failure">

@@ -117,6 +117,15 @@ test('a script runs again when it is edited or given another module, bus or corn
   expect(await page.getByRole('alert').count()).toBe(0);
 });
 
+test('a failure does not lead into the script that runs first', async () => {
+  const start = scratchFolder({ 'start.oled': PUMP })('start.oled');
+  const { viewer, page, result } = await pageOf('expect row 1 "other"', { flags: ['--after', start] });
+  await viewer.goTo(0);
+  await page.getByRole('button', { name: /failed/ }).click();
+  await viewer.settle();
+  expect(await viewer.cursorNs()).toBe(result.timeNs);
+});
+
 test('file names, scripts and the glass stay text', async () => {
   const markup = '</script><img src=x onerror=alert(1)><!--<script>{{run.data}}$&';
   const name = `<img src=x onerror=alert(2)>"'&amp;{{run.glass}}.oled`;

@@ -15,13 +15,13 @@ export function ScriptPanel({ session, playground }: Props & { playground: Playg
   const [fault, progressNs] = [playground.fault.value, playground.progressNs.value];
   const runningLine = useComputed(() => {
     const { line } = session.log.value.entry(session.entry.value);
-    return playground.fault.value || !knowsLines(session) ? undefined : line;
+    return playground.fault.value || !session.knowsLines ? undefined : line;
   });
 
   useEffect(() => {
     const made = new Editor(holder.current as Element, playground.source.value.text, {
       edit: (text) => playground.edit(text),
-      lineNumber: (line) => session.goToEntry(session.log.value.lastUpToLine(line)),
+      lineNumber: (line) => session.knowsLines && session.goToEntry(session.log.value.lastUpToLine(line)),
     });
     editor.current = made;
     effect(() => made.remark(remarksOf(session, playground)));
@@ -59,16 +59,13 @@ export function ScriptPanel({ session, playground }: Props & { playground: Playg
   );
 }
 
-/** With `--after` there are two scripts, and a line of the log may be in either. */
-const knowsLines = ({ page }: Session) => !page.script?.after;
-
 function remarksOf(session: Session, { fault, file }: Playground): Remark[] {
   if (fault.value) return fault.value.file === file ? [{ ...fault.value, severity: 'error' }] : [];
   const { failures, diagnostics } = session.recording.value.result;
   const failed = failures
     .filter((failure) => !failure.file)
     .map((failure): Remark => ({ ...failure, severity: 'error' }));
-  const found = (knowsLines(session) ? diagnostics : []).map(({ line, severity, code, message }): Remark => {
+  const found = (session.knowsLines ? diagnostics : []).map(({ line, severity, code, message }): Remark => {
     return { line, severity: severity === 'note' ? 'info' : severity, message: `${code}: ${message}` };
   });
   return [...failed, ...found];

@@ -55,6 +55,11 @@ export class Session {
     effect(() => this.askForWaves());
   }
 
+  /** The log's line numbers are those of the page's script. With `--after` they may be of the script that runs first. */
+  get knowsLines(): boolean {
+    return this.page.script !== undefined && !this.page.script.after;
+  }
+
   /** Stops playing, and moves the cursor. */
   goTo(timeNs: number, suitableWidthNs?: number): void {
     this.playback.pause();
