@@ -30,7 +30,6 @@ export interface Moment {
   frame: Frame;
   /** The rows of dots whose COM pin is selected. */
   scannedRows: number[];
-  oscillatorHz: number;
   registers: [name: string, value: string][];
   memory: Memory;
   /** By `keyOf` a row. */

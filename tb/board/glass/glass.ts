@@ -7,13 +7,14 @@ import { FetchRecord } from './fetch-record.ts';
 import type { Frame } from './frame.ts';
 
 /** More than two frames of any chip at its slowest. */
-const PATIENCE_CLOCKS = 200_000;
+export const PATIENCE_CLOCKS = 200_000;
 /** The rows that empty the fetch pipeline. */
 const PIPELINE_ROWS = 2;
 
 /** The panel. Its dots come from the SEG and COM pins alone, and it looks only while someone wants a frame. */
 export class Glass {
-  private readonly segWords: number;
+  /** The words that the SEG pins take at the start of `GLASS_SIGNALS`. */
+  readonly segWords: number;
 
   constructor(private readonly board: Board) {
     this.segWords = Math.ceil(board.simulator.widthOf('seg') / 32);

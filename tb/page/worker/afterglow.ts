@@ -7,16 +7,14 @@ import { Glass } from '../../board/glass/glass.ts';
 /** The glass as an eye sees it at any instant: each row of dots keeps its light until it is scanned again. */
 export class Afterglow {
   private readonly glass: Glass;
-  private readonly segWords: number;
   private last?: { frame: Frame; endNs: number };
   /** The light since the last whole frame. */
   private fresh: Exposure;
   private com = 0;
 
   constructor(private readonly board: Board) {
-    const segWords = Math.ceil(board.simulator.signal('seg').width / 32);
-    this.segWords = segWords;
     this.glass = new Glass(board);
+    const { segWords } = this.glass;
     this.fresh = this.unexposed();
     this.glass.watch((frame, endNs) => {
       this.last = { frame, endNs };
@@ -60,6 +58,6 @@ export class Afterglow {
   }
 
   private unexposed(): Exposure {
-    return new Exposure(this.board.module, this.segWords);
+    return new Exposure(this.board.module, this.glass.segWords);
   }
 }

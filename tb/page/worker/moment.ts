@@ -14,7 +14,6 @@ export function momentOf({ board, glass, tracks }: Scene): Moment {
     timeNs: board.timeNs,
     frame: glass.frame,
     scannedRows: glass.scannedRows,
-    oscillatorHz: board.oscillatorHz,
     registers: registersOf(board),
     memory: memoryOf(board),
     readings: new Map(tracks.map((track) => [track.key, readNow(board, track)])),

@@ -1,6 +1,7 @@
 import type { Font } from '../../../rtl/fonts/font.ts';
 import type { ViewRow } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
+import { PATIENCE_CLOCKS } from '../../board/glass/glass.ts';
 import { type Annotator, annotatorsOf } from '../../observe/waves/annotators.ts';
 import { Player } from '../../stimulus/recording/player.ts';
 import type { Reel } from '../../stimulus/recording/recording.ts';
@@ -16,8 +17,6 @@ export interface Source {
 /** Holds two frames of any chip as drivers set it up. A slower scan is tried again, from further back. */
 const LEAD_NS = 40e6;
 const LEAD_GROWTH = 4;
-/** The slowest frame takes under 100,000 clocks. */
-const LONGEST_LEAD_CLOCKS = 200_000;
 /** Up to this far ahead, going on is quicker than starting from a checkpoint. */
 const NEAR_NS = 200e6;
 
@@ -57,7 +56,7 @@ export class Scene {
       const scene = new Scene(source, player, player.board.timeNs, rows);
       yield* player.stepsTo(timeNs);
       const isFromTheStart = scene.sinceNs > timeNs - leadNs;
-      const isHopeless = !scene.glass.isScanning || (leadNs * scene.board.oscillatorHz) / 1e9 > LONGEST_LEAD_CLOCKS;
+      const isHopeless = !scene.glass.isScanning || (leadNs * scene.board.oscillatorHz) / 1e9 > PATIENCE_CLOCKS;
       if (scene.glass.hasFrame || isFromTheStart || isHopeless) return scene;
     }
   }

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
 import { launchChromium, Viewer } from '../page/viewer.ts';
 import { median, oledRtl, workspace } from './measure.ts';
-import { SCENARIOS, scriptOf } from './workloads.ts';
+import { scenarioNamed, scriptOf } from './workloads.ts';
 
 const OPENINGS = 5;
 const JUMPS = 20;
@@ -29,7 +29,7 @@ export async function page(): Promise<string[][]> {
   const browser = await launchChromium();
   try {
     for (const [name, seconds] of RUNS) {
-      const scenario = SCENARIOS.find((known) => known.name === name) as (typeof SCENARIOS)[number];
+      const scenario = scenarioNamed(name);
       const path = join(workspace.directory, `${name}.html`);
       await oledRtl('run', workspace.write(`${name}.oled`, scriptOf(scenario, seconds)), '--html', path);
       rows.push([`${scenario.title}, ${seconds} s`, ...(await measurePage(browser, path, seconds))]);

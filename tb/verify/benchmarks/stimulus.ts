@@ -12,7 +12,7 @@ import { portsOf } from '../../../sim/verilog/ports.ts';
 import { type Bench, createBench } from '../../bench/bench.ts';
 import { parseScript } from '../../stimulus/script/parse-script.ts';
 import { ScriptRunner } from '../../stimulus/script/script-runner.ts';
-import type { Change, Workload } from './peers/workload.ts';
+import { type Change, drivenPorts, type Workload } from './peers/workload.ts';
 import { type Scenario, scriptOf } from './workloads.ts';
 
 /** A scenario as the peers need it: the chip alone, the changes at its pins, and the outputs that we end with. */
@@ -24,7 +24,7 @@ export function stimulusOf(scenario: Scenario, seconds: number) {
   const pathOf = ({ name }: Signal) => (name === 'slave_seg' ? 'slave.seg' : `${module.chip}.${name}`);
   const levelsOf = (ports: Signal[]) => ports.map((port) => [port.name, simulator.getBig(pathOf(port))] as const);
 
-  const ports = portsOf(design.top, 'input').filter(({ name }) => name !== 'clk');
+  const ports = drivenPorts(design);
   const inputs = Object.fromEntries(levelsOf(ports).map(([name, level]) => [name, Number(level)]));
   const changes: Change[] = [];
   const unwatch = simulator.watch(ports.map(pathOf), (levels, changed, count) => {

@@ -1,5 +1,5 @@
 import { runScript } from '../../stimulus/script/run-script.ts';
-import { SCENARIOS, scriptOf } from './workloads.ts';
+import { scenarioNamed, scriptOf } from './workloads.ts';
 
 /** A scenario for each chip, and the module to run it on. */
 const FULL_SCREENS = [
@@ -15,12 +15,11 @@ const FROM_NS = 0.1e9;
 /** Megabytes for one second of every signal, with a full screen and a blinking cursor. */
 export async function waveSizes(): Promise<string[][]> {
   const rows = FULL_SCREENS.map(([chip, name, module]) => {
-    const [scenario] = SCENARIOS.filter((known) => known.name === name);
     const bytes = { vcd: 0, fst: 0 };
     const counter = (format: keyof typeof bytes) => (piece: Uint8Array) => {
       bytes[format] += piece.length;
     };
-    runScript(scriptOf(scenario, 1.1), {
+    runScript(scriptOf(scenarioNamed(name), 1.1), {
       module,
       vcd: counter('vcd'),
       fst: counter('fst'),

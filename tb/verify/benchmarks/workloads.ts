@@ -62,6 +62,8 @@ export const SCENARIOS: Scenario[] = [
   { name: 'fst', title: 'US2066, every signal to FST', seconds: 10, icarusSeconds: 0.1, setUp: US2066, waves: 'fst' },
 ];
 
+export const scenarioNamed = (name: string) => SCENARIOS.find((known) => known.name === name) as Scenario;
+
 export function scriptOf({ setUp, traffic }: Scenario, seconds: number): string {
   if (!traffic) return `${setUp}\nwait ${seconds}s\n`;
   return `${setUp}\nrepeat ${Math.ceil(seconds / traffic.seconds)}\n${traffic.script}\nend\n`;

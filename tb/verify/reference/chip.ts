@@ -21,6 +21,8 @@ export abstract class ReferenceChip<Name extends string = string> {
   readonly reached = new Set<string>();
   /** The second byte that a double-byte command still waits for. */
   awaited: Instruction['argument'];
+  /** V16 is fed from outside. */
+  hasOuterSupply = false;
   protected latch = 0;
 
   /** Returns the name of the instruction, if the byte is one. */
@@ -58,9 +60,6 @@ export abstract class ReferenceChip<Name extends string = string> {
   }
 
   /** The status byte, but for the busy flag. */
-  /** V16 is fed from outside. */
-  hasOuterSupply = false;
-
   abstract readStatus(): number;
   abstract readData(): number;
   abstract reset(): void;

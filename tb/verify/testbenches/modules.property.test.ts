@@ -11,6 +11,7 @@ const [TWO_LINES, FOUR_LINES] = [
 /** The size, and then the dots across and down, the cells across, and the address at which each row starts. */
 const WINSTAR_GLASS = [
   ['16x2', 80, 16, 16, TWO_LINES],
+  ['8x2', 40, 16, 8, TWO_LINES],
   ['20x2', 100, 16, 20, TWO_LINES],
   ['20x1', 100, 11, 20, [0x00]],
   ['40x2', 200, 16, 40, TWO_LINES],
@@ -24,6 +25,7 @@ const MODULES = [
   ['nhd-0216cw', ALL_SIX, 80, 16, 16, TWO_LINES],
   ['nhd-0216aw', ALL_SIX, 80, 16, 16, TWO_LINES],
   ['so1602a', ['i2c'], 80, 16, 16, TWO_LINES],
+  ['so2002a', ['i2c'], 100, 16, 20, TWO_LINES],
   ['us2066-16x4', ALL_SIX, 96, 32, 16, FOUR_LINES],
   ...WINSTAR_GLASS.map(([size, ...glass]) => [`oled0010-${size}`, NO_I2C, ...glass]),
   ...WINSTAR_GLASS.map(([size, ...glass]) => [`rs0012-${size}`, [...NO_I2C, 'i2c'], ...glass]),

@@ -12,10 +12,9 @@ const BOARDS = [US2066, OLED0010, RS0012].flatMap((module) => Object.keys(STROBE
 describe.each(BOARDS)('%s %s', (module, family) => {
   const { write, read, idle, reading, writing } = STROBES[family];
   const dummies = module === OLED0010 ? 0 : 1;
-
-  /** A bench with AC counting up, a list of its transfers, and a way to move pins a microsecond apart. */
   const holdNs = module === US2066 ? 13 : 10;
 
+  /** A bench with AC counting up, a list of its transfers, and a way to move pins a microsecond apart. */
   function ready(bits) {
     const bench = recorded({ module, bus: `${family}-${bits}` });
     if (module !== US2066) functionSet(bench);
