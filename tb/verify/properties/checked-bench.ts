@@ -28,9 +28,11 @@ export class CheckedBench extends RecordingBench {
 
   constructor(private readonly options: CheckedOptions) {
     super({ ...options, rules: true });
-    const { bus, address, busyPolicy, corners } = this.board;
+    const { bus, address, backpack, busyPolicy, corners } = this.board;
     const takesEveryByte = busyPolicy === 'accept' && !corners.includes('slow-clear');
-    if (takesEveryByte) this.reference = new Reference(this.watch.shadow.module, bus, address, corners);
+    // A backpack powers up with E high, so the chip hears a strobe that no call has made.
+    const hearsTheCalls = takesEveryByte && backpack === undefined;
+    if (hearsTheCalls) this.reference = new Reference(this.watch.shadow.module, bus, address, corners);
     if (corners.includes('random-ram')) this.reference?.chip.startWithNoise(this.ram());
     this.board.onTransfer(() => this.transfers++);
   }

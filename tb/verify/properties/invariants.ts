@@ -83,6 +83,7 @@ export class Watch {
   private watchBus(): void {
     const { board, shadow } = this;
     const reader = new BusReader(board);
+    const backpackPins = board.backpack === undefined ? 0 : PIN.sda;
     board.onPins((before, after) => {
       if ((before ^ after) & PIN.res && board.module.connector.res) this.restart(() => shadow.reset());
       if (before & ~after & PIN.res && board.module.connector.res && board.supplies.vdd) {
@@ -90,7 +91,7 @@ export class Watch {
         this.judge(RESETS, leftovers.length === 0, leftovers.join(', '));
       }
       const allowed = reader.follow();
-      const drives = board.chipDrives;
+      const drives = board.chipDrives & ~backpackPins;
       if (drives) this.judge(DRIVES, (drives & ~allowed) === 0);
     });
     board.onSupply((supply) => supply === 'vdd' && this.restart(() => shadow.powerOn()));

@@ -14,13 +14,16 @@ export abstract class RecordingBench extends Bench {
 
   constructor(options: BenchOptions) {
     super(options);
-    const { module, bus, address, busyPolicy } = this.board;
+    const { module, bus, address, backpack, busyPolicy } = this.board;
     this.lines = [`module ${module.name}`, `bus ${bus}`];
     if (address !== 0x3c) this.lines.push(`address ${hexByte(address)}`);
+    if (backpack !== undefined) this.lines.push(`backpack ${hexByte(backpack)}`);
+    if (options.io) this.lines.push(`io ${options.io}`);
     for (const corner of options.corners ?? []) this.lines.push(`corner ${corner}`);
     if (options.clockHz) this.lines.push(`clock ${options.clockHz}Hz`);
     if (options.jitter) this.lines.push('# The host also paused at random, which only the VCD shows.');
     if (busyPolicy === 'drop') this.lines.push('# Run with --busy drop.');
+    if (options.externalClockHz) this.lines.push(`# Run with --external-clock ${options.externalClockHz}Hz.`);
     this.board.onPins((_, pins) => {
       if (this.isInStatement) return;
       // A script in such a corner makes its own first run.

@@ -81,6 +81,17 @@ test('polls, supplies and pacing reach the script, and the checks go on after th
   expect(runScript(bench.script).ok).toBe(true);
 });
 
+test('a bench with a backpack is checked, and its script has the whole set-up', () => {
+  const options = { module: MODULE, backpack: 0x27, io: '5V' };
+  const drive = (bench) => bench.wait('20ms').nibble(2).command(0x28, 0x06, 0x0c, 0x80).text('Eh').poll();
+  const bench = drive(new CheckedBench(options));
+  expect(bench.command(0x80).readData(2)).toEqual([0x45, 0x68]);
+  expect(bench.frame().text[0].trimEnd()).toBe('Eh');
+  expect(bench.script).toContain('backpack 27\nio 5V\n');
+  expect(runScript(bench.script).ok).toBe(true);
+  expect(() => drive(new CheckedBench({ ...options, alter: tie('oled0010.com', 0) })).frame()).toThrow('invariant');
+});
+
 test('an asynchronous check is awaited, shrunk, and leaves its evidence', async () => {
   const property = (limit) => ({
     name: 'late',
