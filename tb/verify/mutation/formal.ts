@@ -20,7 +20,7 @@ const OUTSIDE: Record<ChipName, Outside> = {
 /** Each round gives the mutant its own copy of more registers. */
 const MOST_ROUNDS = 6;
 
-export function mutantOf(chip: ChipName, name: string): Design {
+function mutantOf(chip: ChipName, name: string): Design {
   const design = elaborate(CHIPS[chip]());
   const fault = Object.values(catalogueOf(design.top))
     .flat(2)
