@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { isFreeName } from '../../sim/verilog/names.ts';
 import { resolveOptions } from '../bench/options.ts';
 import { verilogModel } from '../export/model/model.ts';
@@ -7,6 +6,7 @@ import { InputError, printable, quote } from '../input/input-error.ts';
 import { benchOptionsOf } from './bench-options.ts';
 import type { BenchFlags } from './flags.ts';
 import { OutputFiles } from './output-files.ts';
+import { readSource } from './read-source.ts';
 
 interface ModelFlags extends Pick<BenchFlags, 'module' | 'bus' | 'busy' | 'address' | 'font'> {
   out: string;
@@ -17,14 +17,14 @@ export async function model(flags: ModelFlags): Promise<void> {
   const setup = resolveOptions(await benchOptionsOf(flags));
   const { module, bus } = setup;
   const { out, name = module.name.replaceAll('-', '_') } = flags;
-  if (out === '') throw new InputError('--out: name a file');
+  if (/(^-?|[\\/])$/.test(out)) throw new InputError('--out: name a file');
   if (!isFreeName(name)) {
     throw new InputError(
       `--name: ${quote(name)} cannot name a Verilog module; use letters, digits and _, start with a letter, and avoid keywords`,
     );
   }
   const header = provenance(['model'], { ...flags, module: module.name, bus });
-  const text = verilogModel(name, setup, { header, readSource: (file) => readFileSync(file, 'utf8') });
+  const text = verilogModel(name, setup, { header, readSource });
 
   const files = new OutputFiles(flags.font ?? []);
   try {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CHIPS, type ChipName } from '../../rtl/index.ts';
 import { type Design, elaborate, type Module, singleClock, toVerilog } from '../../sim/index.ts';
@@ -21,6 +21,7 @@ import { EXIT } from './exit.ts';
 import type { BenchFlags } from './flags.ts';
 import { OutputFiles } from './output-files.ts';
 import { nameOf, readText } from './read-input.ts';
+import { readSource } from './read-source.ts';
 
 interface VerilogFlags extends Pick<BenchFlags, 'busy' | 'address' | 'font'> {
   out: string;
@@ -48,7 +49,7 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
   const design = elaborate(module);
   const exported = flags.singleClock ? elaborate(singleClock(module, { rules: flags.formal })) : design;
   const header = provenance(['verilog', chip], { ...flags, address: options.address });
-  const style = { readSource: (file: string) => readFileSync(file, 'utf8'), header, formal: flags.formal };
+  const style = { readSource, header, formal: flags.formal };
   const sources = toVerilog(exported, { ...style, singleFile });
 
   const files = new OutputFiles([flags.testbench, ...(flags.font ?? [])].filter((file) => file !== undefined));

@@ -10,7 +10,7 @@ if (!process.getBuiltinModule) {
 }
 
 const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule('node:fs');
-const { dirname, join } = process.getBuiltinModule('node:path');
+const { basename, dirname, join } = process.getBuiltinModule('node:path');
 const { Script } = process.getBuiltinModule('node:vm');
 
 const loaded = new Map<string, { exports: unknown }>();
@@ -24,7 +24,8 @@ function load(file: string): unknown {
   const cache = `${file}.${process.platform}-${process.arch}-${process.versions.v8}.cache`;
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
   const script = new Script(source, {
-    filename: file,
+    // The cache keeps this name, so it must not depend on where the package was built.
+    filename: basename(file),
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });
   if (process.env.OLED_RTL_SAVE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { levelAt, readVcd } from '../../../sim/testing/read-vcd.ts';
 import { createBench } from '../../bench/bench.ts';
-import { OTHER_TEXT, resetHost } from '../../board/host-reset.ts';
+import { resetHost } from '../../board/host-reset.ts';
 import { OLED0010, oledSet, RS0012, startUp, US2066 } from '../../verify/testbenches/fixtures.ts';
 import { cellPath } from './annotators.ts';
 
@@ -78,7 +78,7 @@ test('the scope ram shows the other text that a restart of the host finds', asyn
   const { bench, read } = recording({ trace: ['ram.ddram_00'] });
   resetHost(bench.board);
   const backNs = bench.timeNs;
-  expect((await read())['ram.ddram_00'].changes.at(-1)).toEqual([backNs, BigInt(OTHER_TEXT[0])]);
+  expect((await read())['ram.ddram_00'].changes.at(-1)).toEqual([backNs, BigInt('old text'.charCodeAt(0))]);
 });
 
 test.each([0, 1, 2])('with divide ratio %i + 1, DCLK is square and the phases change as it rises', async (ratio) => {
