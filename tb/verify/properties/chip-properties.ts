@@ -1,6 +1,6 @@
 import type { ChipName } from '../reference/modules.ts';
 import { everyBusAgrees, wiresMatchModel } from './laws/buses.ts';
-import { blinkKeepsTime, convertersKeepTime, fadeIsMonotonic } from './laws/clocks.ts';
+import { blinkKeepsTime, clearsWhilePoweringUp, convertersKeepTime, fadeIsMonotonic } from './laws/clocks.ts';
 import { decodesEveryByte } from './laws/decoding.ts';
 import { startsWithDefaults } from './laws/defaults.ts';
 import { hostsMayDiffer } from './laws/hosts.ts';
@@ -34,7 +34,7 @@ const SHARED = [
 
 const OWN = {
   us2066: [resetsAtAnyMoment, fadeIsMonotonic, segMappingsPermute, strapsAreObeyed],
-  oled0010: [strapsAreObeyed],
+  oled0010: [strapsAreObeyed, clearsWhilePoweringUp],
   rs0012: [resetsAtAnyMoment, convertersKeepTime],
 };
 

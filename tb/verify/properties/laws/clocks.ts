@@ -94,3 +94,17 @@ export function convertersKeepTime(module: string): Property<{ DC: number; PCYC:
     },
   };
 }
+
+/** OLED-0010: BF stays high for whichever ends later, the wait after power-on or a Clear that comes within it. */
+export function clearsWhilePoweringUp(module: string): Property<number> {
+  return {
+    name: 'times a Clear within the wait after power-on',
+    cases: upTo(499),
+    goals: ['Clear Display'],
+    check(offsetUs, lab) {
+      for (let startUs = offsetUs; startUs < 10_000; startUs += 500) {
+        lab.open({ module, bus: HOME_BUS, pace: false }).wait(`${startUs}us`).command(0x01).wait('11ms');
+      }
+    },
+  };
+}
