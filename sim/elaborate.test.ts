@@ -47,7 +47,7 @@ test.each([
   ['the wire w needs a width', (m, io) => m.wire('w', mux(io.strobe, 3, 5))],
   ['a switch needs a width', (m, io) => m.switch(mux(io.strobe, 3, 5))],
   ['concat() needs a signal or a constant(value, width), but got 0', (_, io) => concat(io.a, 0)],
-  ["JavaScript's operators do not see the value of chip.core.a", (m, io) => m.wire('w', 4, io.a + 1)],
+  ["JavaScript's + does not see a signal's value", (m, io) => m.wire('w', 4, io.a + 1)],
   ["JavaScript's operators do not see the value of chip.core.a", (_, io) => (io.a > 3 ? 1 : 0)],
   ["JavaScript's !, === and && do not see a signal's value", (m, io) => m.when(!io.strobe, () => {})],
   ['the index of bit() needs a width', (_, io) => io.a.bit(mux(io.strobe, 1, 2))],

@@ -121,11 +121,16 @@ export class Value {
     return width === this.width ? this : concat(constant(0, width - this.width), this);
   }
 
-  /** JavaScript asks for this in `a + b`, `a > 3`, `a & b` and `a == 1`, none of which makes logic. */
+  /** JavaScript asks for this in `a - b`, `a > 3` and `a & b`, none of which makes logic. */
   valueOf(): never {
     throw new HdlError(
       `JavaScript's operators do not see the value of ${this}: use add(), gt(), and(), eq() or the like`,
     );
+  }
+
+  /** `'text' + a` is the same call as `a + 1`, so that one is refused only where its result is used. */
+  [Symbol.toPrimitive](hint: string): string {
+    return hint === 'number' ? this.valueOf() : this.toString();
   }
 
   toString(): string {
@@ -192,6 +197,7 @@ export function sized(operand: Operand, user: string): Value {
 }
 
 function described(stranger: unknown): string {
+  if (typeof stranger === 'string') return `"${stranger}". JavaScript's + does not see a signal's value: use add()`;
   if (typeof stranger !== 'boolean') return `${stranger}`;
   return `${stranger}. JavaScript's !, === and && do not see a signal's value: use not(), eq() and and()`;
 }
