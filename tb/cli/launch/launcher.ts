@@ -10,28 +10,29 @@ if (!process.getBuiltinModule) {
 }
 
 const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule('node:fs');
-const { basename, dirname, join } = process.getBuiltinModule('node:path');
+const { join } = process.getBuiltinModule('node:path');
 const { Script } = process.getBuiltinModule('node:vm');
 
 const loaded = new Map<string, { exports: unknown }>();
+const folder = join(__dirname, 'command');
 
-function load(file: string): unknown {
-  const known = loaded.get(file);
+function load(name: string): unknown {
+  const known = loaded.get(name);
   if (known) return known.exports;
   const chunk = { exports: {} };
-  loaded.set(file, chunk);
+  loaded.set(name, chunk);
 
+  const file = join(folder, name);
   const cache = `${file}.${process.platform}-${process.arch}-${process.versions.v8}.cache`;
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
   const script = new Script(source, {
     // The cache keeps this name, so it must not depend on where the package was built.
-    filename: basename(file),
+    filename: name,
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });
   if (process.env.OLED_RTL_SAVE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
 
-  const folder = dirname(file);
-  const requireFrom = (name: string) => (name.startsWith('.') ? load(join(folder, name)) : require(name));
+  const requireFrom = (other: string) => (other.startsWith('./') ? load(other) : require(other));
   script.runInThisContext()(chunk.exports, requireFrom, chunk, file, folder);
   return chunk.exports;
 }
@@ -53,4 +54,4 @@ function startAgainWith(flag: string): void {
 
 const isLimited = existsSync(LIMITS) && /^Max address space +\d/m.test(readFileSync(LIMITS, 'utf8'));
 if (isLimited && !process.execArgv.includes(SMALL_MEMORIES)) startAgainWith(SMALL_MEMORIES);
-else load(join(__dirname, 'command/main.cjs'));
+else load('./main.cjs');
