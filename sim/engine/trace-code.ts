@@ -10,6 +10,8 @@ export const END_OF_STEP = -1;
 /** Room for so many entries lets a run make hundreds of steps before they are read. */
 export const BATCH = 1 << 14;
 
+/** So many groups of values are skipped by one test. */
+const NEIGHBOURS = 5;
 const [END, IS_FIRST] = [0, 1];
 const anyOf = (tests: Wasm[]) => tests.reduce((any, test) => op(any, 'or', test));
 
@@ -64,12 +66,21 @@ export class TraceCode {
     const moved = this.noteMoves(code, cause);
     const ofSlots = supportOf(this.slots);
 
-    for (const [support, members] of groups) {
-      // A RAM is too large to compare, so what reads one is always looked at.
-      code.emit(support & ~ofSlots ? int(1) : anyOf([...moved(support), ...forced]), IF);
-      code.nested(new Map(), (scope) => {
-        for (const index of members) this.logValue(code, index, scope, forced);
-      });
+    // A RAM is too large to compare, so what reads one is always looked at.
+    const ifMoved = (support: bigint) => [support & ~ofSlots ? int(1) : anyOf([...moved(support), ...forced]), IF];
+
+    // Neighbours in this order belong to one block of the design, and mostly stand still together.
+    const supports = [...groups.keys()].sort((a, b) => (a < b ? -1 : 1));
+    for (let first = 0; first < supports.length; first += NEIGHBOURS) {
+      const neighbours = supports.slice(first, first + NEIGHBOURS);
+      code.emit(ifMoved(neighbours.reduce((all, support) => all | support)));
+      for (const support of neighbours) {
+        code.emit(ifMoved(support));
+        code.nested(new Map(), (scope) => {
+          for (const index of groups.get(support) ?? []) this.logValue(code, index, scope, forced);
+        });
+        code.emit(CLOSE);
+      }
       code.emit(CLOSE);
     }
     code.emit(store(this.log, int(END_OF_STEP), get(END)));

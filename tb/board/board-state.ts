@@ -45,6 +45,7 @@ export abstract class BoardState {
   readonly supplies = { vdd: true, vcc: true, v16: false };
 
   private readonly readers = new Map<string, Reader>();
+  private readonly readLevels: Reader;
 
   constructor(readonly options: BoardOptions) {
     const { module, bus, address, backpack } = options;
@@ -66,6 +67,7 @@ export abstract class BoardState {
       oftenWatched: OFTEN_WATCHED,
       rules: options.rules,
     });
+    this.readLevels = this.reader('levels');
   }
 
   get busyPolicy(): BusyPolicy {
@@ -103,7 +105,7 @@ export abstract class BoardState {
 
   /** The wires, with both sides' drivers resolved. */
   get levels(): number {
-    return this.reader('levels')();
+    return this.readLevels();
   }
 
   /** The pins that the chip drives, and their levels. */

@@ -210,7 +210,7 @@ export class Board extends BoardState {
   private report(): void {
     this.lastToggle ^= 1;
     const transfer = lastTransferOf(this);
-    this.tuneOscillator();
+    if (transfer.op !== 'WRITE_RAM') this.tuneOscillator();
     for (const listener of this.transferListeners) listener(transfer);
   }
 

@@ -2,6 +2,7 @@ import type { DisplayModule } from '../chips/profile.ts';
 
 const [LIT, DARK] = ['#', '.'].map((character) => character.charCodeAt(0));
 const segPins = new WeakMap<DisplayModule, Uint8Array[]>();
+const lastDrawn = new WeakMap<DisplayModule, { segsByCom: Int32Array; rows: string[] }>();
 
 /** The light of one frame: a dot shines if its SEG and its COM were ever on together. */
 export class Exposure {
@@ -29,7 +30,16 @@ export class Exposure {
     }
   }
 
+  /** Most frames are the same as the one before, whose rows are then used again. */
   pixels(): string[] {
+    const { module, segsByCom } = this;
+    const last = lastDrawn.get(module);
+    const rows = last?.segsByCom.every((word, at) => word === segsByCom[at]) ? last.rows : this.draw();
+    lastDrawn.set(module, { segsByCom: segsByCom.slice(), rows });
+    return [...rows];
+  }
+
+  private draw(): string[] {
     const { module, segsByCom } = this;
     const dots: number[] = [];
     return wiringOf(module).map((pins, y) => {
