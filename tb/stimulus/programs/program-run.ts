@@ -18,8 +18,8 @@ import { Timeline } from './timeline.ts';
 
 /** How long children that the program has left behind may go on, in chip time, unless `--for` says. */
 const AFTERMATH_NS = 1e9;
-/** In real time: for a program to tidy up after Ctrl-C, and to die of SIGTERM. */
-const PATIENCE_MS = { interrupt: 3000, terminate: 200, poll: 5 };
+/** In real time: for a program to come to a pause, to tidy up after Ctrl-C, and to die of SIGTERM. */
+const PATIENCE_MS = { pause: 200, interrupt: 3000, terminate: 200, poll: 5 };
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export interface ProgramOptions extends DeviceOptions {
@@ -49,6 +49,7 @@ export class ProgramRun {
   private readonly kernel: Kernel;
   private exit?: Omit<Ending, 'endedBy'>;
   private interruptedMs?: number;
+  private unsentSignal?: NodeJS.Signals;
   private fault?: unknown;
 
   constructor(
@@ -127,6 +128,7 @@ export class ProgramRun {
     while (!timeline.isOver && !this.fault) {
       if (this.interruptedMs && performance.now() - this.interruptedMs > PATIENCE_MS.interrupt) break;
       const threads = this.processes.threads();
+      this.passOnSignal();
       if (threads.size > 0) await timeline.pass(threads);
       else {
         // Its last bytes, its exit status, or the first call of an orphan may be on their way.
@@ -142,11 +144,26 @@ export class ProgramRun {
   private readonly interrupt = (signal: NodeJS.Signals): void => {
     if (this.interruptedMs) this.timeline.endNs = 0;
     this.interruptedMs = performance.now();
-    this.processes.signal(signal);
-    // The kernel gives a signal to the first thread, which has its process's number.
-    this.timeline.breakWaits(this.processes.ids());
-    this.timeline.stir();
+    this.unsentSignal = signal;
+    this.timeline.look();
   };
+
+  /**
+   * A program misses a signal that comes on its way into a wait, and its calls to us make that way long. So the signal
+   * is held back until the wait has begun.
+   */
+  private passOnSignal(): void {
+    const { processes, timeline, unsentSignal, interruptedMs = 0 } = this;
+    if (!unsentSignal) return;
+    // The kernel gives a signal to the first thread, which has its process's number.
+    const threads = [...processes.ids()];
+    const isDue = performance.now() - interruptedMs > PATIENCE_MS.pause;
+    if (!isDue && !threads.every((thread) => timeline.isPaused(thread))) return;
+    this.unsentSignal = undefined;
+    processes.signal(unsentSignal);
+    for (const thread of threads) timeline.breakPause(thread);
+    timeline.stir();
+  }
 
   private async stop(): Promise<void> {
     const { processes } = this;

@@ -94,12 +94,15 @@ export class Timeline {
     return this.bench.timeNs;
   }
 
-  sleep(thread: number, untilNs: number): Promise<void> {
-    return new Promise((wake) => {
-      this.pauses.set(thread, { owner: thread, untilNs, wake, isSkipped: true });
+  async sleep(thread: number, untilNs: number): Promise<void> {
+    const pause: Pause = { owner: thread, untilNs, isSkipped: true };
+    await new Promise<void>((wake) => {
+      pause.wake = wake;
+      this.pauses.set(thread, pause);
       this.advance();
       this.look();
     });
+    refuseIf(pause.isBroken, 'EINTR');
   }
 
   /** Returns the time that is left. */
@@ -123,12 +126,16 @@ export class Timeline {
     return Math.min(leftNs, realNs, sliceNs, SLICE.mostNs);
   }
 
-  /** A signal that comes between two slices does not end the wait, so the next slice must. */
-  breakWaits(threads: Iterable<number>): void {
-    for (const thread of threads) {
-      const pause = this.pauses.get(thread);
-      if (pause) pause.isBroken = true;
-    }
+  isPaused(thread: number): boolean {
+    return this.pauses.has(thread);
+  }
+
+  /** A signal does not end a pause if it comes while the thread is talking to us, so our answer must. */
+  breakPause(thread: number): void {
+    const pause = this.pauses.get(thread);
+    if (!pause) return;
+    pause.isBroken = true;
+    pause.wake?.();
   }
 
   /** A process has one timer of a kind here. Returns the time that is left, which is 0 only for one that is stopped. */

@@ -43,6 +43,7 @@ test('with --corner restart the program runs twice', async () => {
 
 test.each([
   'ready(); signal.pause()',
+  'ready(); time.sleep(500)',
   'ready(); threading.Event().wait(500)',
   'loop = asyncio.new_event_loop(); loop.call_later(1, ready); loop.run_until_complete(asyncio.sleep(500))',
 ])('Ctrl-C reaches the program once in %j, lets it tidy up, and shows what it had lit', async (waiting) => {
