@@ -2,13 +2,12 @@ import { elaborate } from './elaborate.ts';
 import type { Target } from './engine/compiler.ts';
 import { neverSettles } from './engine/deltas.ts';
 import type { Routine } from './engine/heap.ts';
-import { split } from './engine/layout.ts';
+import { join, split } from './engine/layout.ts';
 import { Program } from './engine/program.ts';
-import type { Trace, TraceReader } from './engine/trace.ts';
+import type { Trace, Traced, TraceReader } from './engine/trace.ts';
 import { type Listener, Watcher } from './engine/watcher.ts';
 import type { Module } from './hdl/module.ts';
 import type { Design, Signal } from './hdl/netlist.ts';
-import type { Value } from './hdl/value.ts';
 import { Oscillator } from './oscillator.ts';
 import { RuleChecker } from './rules/checker.ts';
 import { instrument } from './rules/instrument.ts';
@@ -91,6 +90,11 @@ export class Simulator {
     return this.program.placeOf(target).width;
   }
 
+  /** @internal Plain data about the design, which is worked out once, or ahead of time. */
+  recall<Found extends object>(question: string, find: () => Found): Found {
+    return this.program.answer(question, find);
+  }
+
   /** The value of a signal of up to 53 bits. */
   get(target: Target): number {
     if (this.widthOf(target) > 53) throw new RangeError(`${target} is too wide for a number: use getBig()`);
@@ -100,9 +104,8 @@ export class Simulator {
   getBig(target: Target): bigint {
     const { program } = this;
     program.enter(this.tenant);
-    const words =
-      program.placeOf(target).slots?.map((slot) => program.heap.words[slot]) ?? program.compiler.evaluate(target);
-    return words.reduceRight((high, word) => (high << 32n) | BigInt(word >>> 0), 0n);
+    const { slots } = program.placeOf(target);
+    return join(slots?.map((slot) => program.heap.words[slot]) ?? program.compiler.evaluate(target));
   }
 
   /** A copy of the words of a RAM, from `start` to before `end`. Only the low 32 bits of each are given. */
@@ -232,10 +235,10 @@ export class Simulator {
    * `watch`, because it reads behind: each step has its time, and the signals may have moved on.
    * @internal
    */
-  trace(values: Value[], read: TraceReader): () => void {
+  trace(traced: Traced, read: TraceReader): () => void {
     if (this.tracing) throw new RangeError('a simulator has one trace at a time');
     const { program } = this;
-    const trace = program.trace(values, read);
+    const trace = program.trace(traced, read);
     this.setTrace(trace);
     program.enter(this.tenant);
     trace.sample(this.timeNs, true);

@@ -7,7 +7,8 @@ import { Facts } from './facts.ts';
 import type { Heap } from './heap.ts';
 import { Lowering } from './lowering.ts';
 import { driveRoutine, reachedFrom, runRoutine, sampleRoutine } from './routines.ts';
-import { BATCH, TraceCode } from './trace-code.ts';
+import type { Trace } from './trace.ts';
+import { BATCH, reserveTrace, TraceCode, type TracePlaces } from './trace-code.ts';
 import { assemble } from './wasm.ts';
 import type { Word } from './words.ts';
 
@@ -77,20 +78,19 @@ export class Compiler {
     return { binary: assemble([sampleRoutine(words, place, this.roms)]), place, length: words.length };
   }
 
-  driver(inputs: readonly string[]): Uint8Array {
-    return assemble([driveRoutine(this.wordsOf(inputs), this.triggers, this.roms)]);
+  driver(inputs: readonly string[]) {
+    return { binary: assemble([driveRoutine(this.wordsOf(inputs), this.triggers, this.roms)]) };
   }
 
-  trace(values: Value[]): TraceCode {
-    return new TraceCode(
-      values.map((value) => this.wordsOf([value])),
-      this.heap,
-      this.roms,
-    );
+  /** The routine logs a step of any cause. */
+  trace(values: Value[]): TracePlaces & { binary: Uint8Array } {
+    const words = this.wordsOfEach(values);
+    const places = reserveTrace(words, this.lowering.layout.slotCount, this.heap);
+    return { ...places, binary: assemble([new TraceCode(words, places, this.roms).step(-1n)]) };
   }
 
   /** Undefined if the clock sets off more than the logic of its own two edges: other clocks, or resets. */
-  runner(clock: string, watched: readonly Target[], trace?: TraceCode): Uint8Array | undefined {
+  runner(clock: string, watched: readonly Target[], trace?: Trace): Uint8Array | undefined {
     const [slot] = this.wordsOf([clock]);
     const reached = reachedFrom(slot.support, this.triggers);
     const [falling, rising] = [this.lowering.words.not(slot), slot].map((edge) =>
@@ -100,9 +100,14 @@ export class Compiler {
 
     const actions = (triggers: Trigger[]) => triggers.flatMap((trigger) => trigger.actions);
     const clocking = { clock: slot, rising: actions(rising), falling: actions(falling) };
-    const steps = trace ? [falling, rising].map((edge) => trace.step(slot.support | writesOf(edge))) : [];
+    const code = trace && new TraceCode(this.wordsOfEach(trace.traced.values()), trace.room, this.roms);
+    const steps = code ? [falling, rising].map((edge) => code.step(slot.support | writesOf(edge))) : [];
     const words = [...new Set(this.wordsOf(watched))];
     return assemble([...steps, runRoutine(clocking, words, this.roms, trace && { steps: [0, 1], full: BATCH })]);
+  }
+
+  private wordsOfEach(values: Value[]): Word[][] {
+    return values.map((value) => this.wordsOf([value]));
   }
 
   /** A ROM goes into the heap when code first reads it. */

@@ -7,6 +7,10 @@ export function split(value: bigint | number, width: number): number[] {
   return wordWidths(width).map((_, at) => Number(BigInt.asIntN(32, BigInt(value) >> BigInt(32 * at))));
 }
 
+export function join(words: readonly number[]): bigint {
+  return words.reduceRight((high, word) => (high << 32n) | BigInt(word >>> 0), 0n);
+}
+
 /** The width of each word of a value. */
 export function wordWidths(width: number): number[] {
   const widths = [];
@@ -33,6 +37,8 @@ export class Layout {
   readonly slots = new Map<Signal, Word[]>();
   readonly rams = new Map<Memory, RamPlace>();
   readonly powerUp: Int32Array;
+  /** The inputs and registers take this many words, before the RAMs. */
+  readonly slotCount: number;
 
   constructor(design: Design, words: Words) {
     const state: number[] = [];
@@ -44,6 +50,7 @@ export class Layout {
       this.slots.set(signal, slots);
       state.push(...split(driver?.init.term.op === 'constant' ? driver.init.term.value : 0, width));
     }
+    this.slotCount = state.length;
     for (const memory of design.memories.filter(({ domain }) => domain)) {
       const bases = planesOf(memory).map((plane) => {
         for (const entry of plane) state.push(entry);

@@ -3,9 +3,7 @@ import type { Value } from '../hdl/value.ts';
 import { Compiler, type Target } from './compiler.ts';
 import { neverSettles } from './deltas.ts';
 import { Heap, type Routine } from './heap.ts';
-import { Trace, type TraceReader } from './trace.ts';
-import type { TraceCode } from './trace-code.ts';
-import { assemble } from './wasm.ts';
+import { Trace, type Traced, type TraceReader, type TraceRoom } from './trace.ts';
 
 /** Whoever keeps a state of its own while another uses the program. */
 export interface Tenant {
@@ -25,12 +23,15 @@ export interface Place {
   slots?: number[];
 }
 
+/** Plain data, with at most one routine in it. */
+type Answer = object & { binary?: Uint8Array };
+
 /** All that a program has compiled, as plain data. A program that starts from it elaborates only if it needs more. */
 export interface Image {
   powerUp: Int32Array;
   /** The heap after the state. */
   rest: Int32Array;
-  answers: Record<string, unknown>;
+  answers: Record<string, Answer>;
 }
 
 const programs = new WeakMap<Design, Program>();
@@ -42,9 +43,9 @@ const programs = new WeakMap<Design, Program>();
 export class Program {
   readonly heap = new Heap();
   readonly powerUp: Int32Array;
-  private readonly answers: Map<string, unknown>;
+  private readonly answers: Map<string, Answer>;
   private readonly routines = new Map<Uint8Array, Routine>();
-  private readonly traces = new Map<string, { code: TraceCode; step: Routine }>();
+  private readonly rooms = new Map<string, TraceRoom>();
   private ownDesign?: Design;
   private ownCompiler?: Compiler;
   private tenant?: Tenant;
@@ -96,6 +97,12 @@ export class Program {
     this.tenant = tenant;
   }
 
+  /** What `find` makes of the design. It is asked only once, and never if the image has the answer. */
+  answer<Found extends object>(question: string, find: (compiler: Compiler) => Found): Found {
+    if (!this.answers.has(question)) this.answers.set(question, find(this.compiler));
+    return this.answers.get(question) as Found;
+  }
+
   get inputs(): string[] {
     return this.answer('inputs', ({ design }) => design.inputs.map(({ name }) => name));
   }
@@ -122,24 +129,21 @@ export class Program {
 
   /** The routine returns 0 if the design does not settle. */
   driver(inputs: readonly string[]): Routine {
-    return this.linked(this.answer(`drive ${inputs}`, (compiler) => compiler.driver(inputs)));
+    return this.linked(this.answer(`drive ${inputs}`, (compiler) => compiler.driver(inputs)).binary);
   }
 
-  trace(values: Value[], read: TraceReader): Trace {
-    const key = this.keyOf(values);
-    let known = this.traces.get(key);
-    if (!known) {
-      const code = this.compiler.trace(values);
-      known = { code, step: this.heap.link(assemble([code.step(-1n)])) };
-      this.traces.set(key, known);
-    }
-    return new Trace(this.heap, known.code, known.step, read);
+  trace(traced: Traced, read: TraceReader): Trace {
+    const key = `trace ${traced.name ?? this.keyOf(traced.values())}`;
+    const { binary, ...places } = this.answer(key, (compiler) => compiler.trace(traced.values()));
+    const room = this.rooms.get(key) ?? places;
+    this.rooms.set(key, room);
+    return new Trace(this.heap, traced, room, this.linked(binary), read);
   }
 
   /** `(edges, isWatching) => done`. It may return before a watched target has changed, but never after. */
   runner(clock: string, watched: readonly Target[], trace?: Trace): Routine {
-    const key = `run ${clock} ${this.keyOf(watched)} ${trace?.code.log}`;
-    const { binary } = this.answer(key, (compiler) => ({ binary: compiler.runner(clock, watched, trace?.code) }));
+    const key = `run ${clock} ${this.keyOf(watched)} ${trace?.room.log}`;
+    const { binary } = this.answer(key, (compiler) => ({ binary: compiler.runner(clock, watched, trace) }));
     if (binary) return this.linked(binary);
 
     // The clock makes other clocks or resets, so each edge has to settle.
@@ -156,11 +160,6 @@ export class Program {
   private keyOf(targets: readonly Target[]): string {
     const idsOf = (value: Value) => this.compiler.wordsOf([value]).map(({ id }) => `#${id}`);
     return targets.map((target) => (typeof target === 'string' ? target : idsOf(target).join(''))).join();
-  }
-
-  private answer<Answer>(question: string, find: (compiler: Compiler) => Answer): Answer {
-    if (!this.answers.has(question)) this.answers.set(question, find(this.compiler));
-    return this.answers.get(question) as Answer;
   }
 
   private linked(binary: Uint8Array): Routine {

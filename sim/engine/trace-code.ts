@@ -15,39 +15,45 @@ const NEIGHBOURS = 5;
 const [END, IS_FIRST] = [0, 1];
 const anyOf = (tests: Wasm[]) => tests.reduce((any, test) => op(any, 'or', test));
 
-/**
- * Code that notes which of many values a step has changed: for each, its number and its words. At `last` stand the
- * words as last logged, and then the slots behind them, by which whole groups of values are skipped.
- */
-export class TraceCode {
-  /** Places in the heap, and the length of the first. */
-  readonly last: number;
-  readonly log: number;
-  readonly size: number;
+/** Where a trace keeps its things in the heap. */
+export interface TracePlaces {
+  /** The words as last logged, and then a copy of each slot, by which whole groups of values are skipped. */
+  last: number;
+  size: number;
+  log: number;
   /** The place of the number of words in the log. */
-  readonly length: number;
-  /** Whoever has its words at `last` now. */
-  user?: { saved: Int32Array };
-  private readonly firstWords: number[] = [];
+  length: number;
+}
+
+export function reserveTrace(values: Word[][], slotCount: number, heap: Heap): TracePlaces {
+  const words = values.flat().length;
+  const size = words + slotCount;
+  return {
+    last: heap.reserve(size),
+    size,
+    length: heap.reserve(1),
+    log: heap.reserve(BATCH + words + values.length + 1),
+  };
+}
+
+/** Code that notes which of many values a step has changed: for each, its number and its words. */
+export class TraceCode {
+  private readonly lastOf: number[] = [];
+  private readonly lastSlots: number;
   private readonly slots: Word[];
 
   constructor(
     private readonly values: Word[][],
-    heap: Heap,
+    private readonly places: TracePlaces,
     private readonly roms: RomPlaces,
   ) {
-    let words = 0;
-    for (const value of values) {
-      this.firstWords.push(words);
-      words += value.length;
-    }
+    this.lastSlots = values.reduce((place, value) => {
+      this.lastOf.push(place);
+      return place + value.length;
+    }, places.last);
     const reached = new Set(values.flat());
     for (const { args } of reached) for (const arg of args) reached.add(arg);
     this.slots = [...reached].filter(({ op }) => op === 'slot');
-    this.size = words + this.slots.length;
-    this.last = heap.reserve(this.size);
-    this.length = heap.reserve(1);
-    this.log = heap.reserve(BATCH + words + values.length + 1);
   }
 
   /** `(end, isFirst) => end`: logs from `end` on what has changed under `cause`; or, with `isFirst`, everything. */
@@ -83,24 +89,23 @@ export class TraceCode {
       }
       code.emit(CLOSE);
     }
-    code.emit(store(this.log, int(END_OF_STEP), get(END)));
-    code.emit(store(this.length, op(get(END), 'add', int(1))));
+    code.emit(store(this.places.log, int(END_OF_STEP), get(END)));
+    code.emit(store(this.places.length, op(get(END), 'add', int(1))));
     return code.returning(op(get(END), 'add', int(1)));
   }
 
   /** Sets a bit for each slot that has changed. Returns the tests of whether one under a support has. */
   private noteMoves(code: Code, cause: bigint): (support: bigint) => Wasm[] {
     const flags: { local: number; slots: Word[] }[] = [];
-    this.slots.forEach((slot, at) => {
-      if (!(slot.support & cause)) return;
+    for (const slot of this.slots.filter(({ support }) => support & cause)) {
       if ((flags.at(-1)?.slots.length ?? 32) === 32) flags.push({ local: code.local(int(0)), slots: [] });
       const { local, slots } = flags[flags.length - 1];
-      const [now, last] = [load(slot.value), this.last + this.size - 1 - at];
+      const [now, last] = [load(slot.value), this.lastSlots + slot.value];
       code.emit(
         when(op(now, 'ne', load(last)), store(last, now), set(local, op(get(local), 'or', int(1 << slots.length)))),
       );
       slots.push(slot);
-    });
+    }
     return (support) =>
       flags.flatMap(({ local, slots }) => {
         const mask = slots.reduce((bits, slot, at) => (slot.support & support ? bits | (1 << at) : bits), 0);
@@ -109,13 +114,13 @@ export class TraceCode {
   }
 
   private logValue(code: Code, index: number, scope: Scope, forced: Wasm[]): void {
-    const last = this.last + this.firstWords[index];
+    const [{ log }, last] = [this.places, this.lastOf[index]];
     const words = this.values[index].map((word) => code.keep(word, scope));
     code.emit(
       when(
         anyOf([...words.map((word, at) => op(word, 'ne', load(last + at))), ...forced]),
-        store(this.log, int(index), get(END)),
-        words.map((word, at) => [store(last + at, word), store(this.log + 1 + at, word, get(END))]),
+        store(log, int(index), get(END)),
+        words.map((word, at) => [store(last + at, word), store(log + 1 + at, word, get(END))]),
         set(END, op(get(END), 'add', int(1 + words.length))),
       ),
     );

@@ -1,5 +1,6 @@
+import type { Value } from '../hdl/value.ts';
 import type { Heap, Routine } from './heap.ts';
-import { BATCH, type TraceCode } from './trace-code.ts';
+import { BATCH, type TracePlaces } from './trace-code.ts';
 
 /** Some steps of a trace, each a list of changes up to an `END_OF_STEP`. They are valid only during the call. */
 export interface Steps {
@@ -10,6 +11,17 @@ export interface Steps {
 
 export type TraceReader = (steps: Steps) => void;
 
+/** What to trace. Values that have a `name` are asked for only if there is no code under that name yet. */
+export interface Traced {
+  name?: string;
+  values(): Value[];
+}
+
+/** Traces of the same values take turns in one room. */
+export interface TraceRoom extends TracePlaces {
+  user?: Trace;
+}
+
 /** Every change of many values, logged by the compiled code as it runs and read afterwards. */
 export class Trace {
   readonly saved: Int32Array;
@@ -18,20 +30,21 @@ export class Trace {
 
   constructor(
     private readonly heap: Heap,
-    readonly code: TraceCode,
+    readonly traced: Traced,
+    readonly room: TraceRoom,
     readonly logStep: Routine,
     private readonly read: TraceReader,
   ) {
-    this.saved = new Int32Array(code.size);
+    this.saved = new Int32Array(room.size);
   }
 
-  /** Traces of the same values take turns in one place. Call it before any code that logs. */
+  /** Takes the room. Call it before any code that logs. */
   enter(): void {
-    const { code, heap } = this;
-    if (code.user === this) return;
-    code.user?.saved.set(heap.words.subarray(code.last, code.last + code.size));
-    heap.words.set(this.saved, code.last);
-    code.user = this;
+    const { room, heap } = this;
+    if (room.user === this) return;
+    room.user?.saved.set(heap.words.subarray(room.last, room.last + room.size));
+    heap.words.set(this.saved, room.last);
+    room.user = this;
   }
 
   /** Reports what has changed, for whatever cause; or, the first time, everything. */
@@ -43,7 +56,7 @@ export class Trace {
 
   /** Hands on the steps that have been logged. */
   report(count: number): void {
-    const { heap, code, timesNs } = this;
-    this.read({ log: heap.words.subarray(code.log, code.log + heap.words[code.length]), count, timesNs });
+    const { heap, room, timesNs } = this;
+    this.read({ log: heap.words.subarray(room.log, room.log + heap.words[room.length]), count, timesNs });
   }
 }

@@ -1,7 +1,7 @@
 import type { Steps } from '../engine/trace.ts';
 import { END_OF_STEP } from '../engine/trace-code.ts';
-import type { Value } from '../hdl/value.ts';
 import type { Simulator } from '../simulator.ts';
+import { type Nets, netsOf } from './nets.ts';
 import { type Annotation, type Probe, probesOf } from './probes.ts';
 import { type Contents, declare } from './variables.ts';
 
@@ -23,6 +23,8 @@ export type WaveFormat = (contents: Contents, clock: Clock) => WaveWriter;
 export interface RecorderOptions {
   /** Default: every signal of the design. */
   probes?: Probe[];
+  /** @internal In place of `probes`. */
+  nets?: Nets;
   /** @internal */
   annotations?: Annotation[];
   comment?: string;
@@ -30,7 +32,7 @@ export interface RecorderOptions {
 
 /** Streams a simulation in nanoseconds, between `start()` and `stop()`. One trace serves all the formats. */
 export class Recorder {
-  private readonly values: Value[];
+  private readonly nets: Nets;
   private readonly annotations: Map<Annotation, number>;
   private readonly writers: WaveWriter[];
   private endTrace?: () => void;
@@ -41,17 +43,18 @@ export class Recorder {
     formats: WaveFormat[],
     options: RecorderOptions = {},
   ) {
-    const { probes = probesOf(simulator.design.top), annotations = [], comment } = options;
-    const { values, ...contents } = declare(probes, annotations);
-    this.values = values;
-    this.annotations = new Map(annotations.map((annotation, at) => [annotation, values.length + at]));
+    const { nets, probes, annotations = [], comment } = options;
+    this.nets = nets ?? netsOf(probes ?? probesOf(simulator.design.top));
+    const contents = declare(this.nets.list, annotations);
+    const first = contents.variables.length - annotations.length;
+    this.annotations = new Map(annotations.map((annotation, at) => [annotation, first + at]));
     this.writers = formats.map((format) => format({ ...contents, comment }, simulator));
   }
 
   /** Writes every value as it is now, and from then on each change. */
   start(): this {
     const writeAll = () => {
-      this.endTrace = this.simulator.trace(this.values, (steps) => this.write(steps));
+      this.endTrace = this.simulator.trace(this.nets, (steps) => this.write(steps));
       for (const annotation of this.annotations.keys()) this.annotate(annotation);
     };
     this.isOver = false;

@@ -1,12 +1,9 @@
 import type { States } from '../hdl/shape.ts';
-import { concat, constant, type Value } from '../hdl/value.ts';
-import type { Annotation, Probe } from './probes.ts';
+import type { Net } from './nets.ts';
+import type { Annotation } from './probes.ts';
 
-/** One series of changes, which several names may share. A pin's value has two more bits on top: contended and released. */
-export interface Variable {
-  width: number;
-  isPin: boolean;
-}
+/** One series of changes, which several names may share. */
+export type Variable = Pick<Net, 'width' | 'isPin'>;
 
 /** A name for a variable, which is given by its number. */
 export interface Declaration {
@@ -28,13 +25,11 @@ export interface Contents {
   comment?: string;
 }
 
-const NO = constant(0, 1);
 const emptyScope = (): Scope => ({ declarations: [], inner: new Map() });
 
-/** Numbers the variables: first the nets, whose `values` the simulator traces, and then the annotations. */
-export function declare(probes: Probe[], annotations: Annotation[]): Contents & { values: Value[] } {
+/** Numbers the variables: first the nets, and then the annotations. */
+export function declare(nets: Net[], annotations: Annotation[]): Contents {
   const variables: Variable[] = [];
-  const values: Value[] = [];
   const top = emptyScope();
   const name = (path: string, about: Omit<Declaration, 'name'>) => {
     const names = path.split('.');
@@ -47,22 +42,12 @@ export function declare(probes: Probe[], annotations: Annotation[]): Contents & 
     scope.declarations.push({ name: names[names.length - 1], ...about });
   };
 
-  const numbers = new Map<Value | Probe, number>();
-  for (const probe of probes) {
-    const { path, value, released, contended = NO, isRegister, states } = probe;
-    if (released && value.width > 30) throw new RangeError('a pin that can be released has at most 30 bits');
-    // Ports that carry the same net share one variable.
-    const net = released ? probe : value;
-    const variable = numbers.get(net) ?? variables.length;
-    if (variable === variables.length) {
-      variables.push({ width: value.width, isPin: released !== undefined });
-      values.push(released ? concat(contended, released, value) : value);
-      numbers.set(net, variable);
-    }
+  for (const { path, variable, width, isPin, isRegister, states } of nets) {
+    variables[variable] ??= { width, isPin };
     name(path, { variable, isRegister, states });
   }
   for (const { path, width } of annotations) name(path, { variable: variables.push({ width, isPin: false }) - 1 });
-  return { variables, values, top };
+  return { variables, top };
 }
 
 /** `data [7:0]`, as both formats name a vector. */

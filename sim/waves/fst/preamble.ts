@@ -48,19 +48,18 @@ export function preambleOf(contents: Contents, gzip: (bytes: Uint8Array) => Uint
 function hierarchyOf({ variables, top }: Contents) {
   const out = new Bytes();
   const handles = new Map<number, number>();
-  const tables = new Map<States, number>();
+  const tables = new Map<string, number>();
   const counts = { scopes: 0, declarations: 0 };
   const tableAttribute = (text: string, number: number) =>
     out.byte(TAG.attribute).byte(MISCELLANEOUS).byte(ENUM_TABLE).string(text).varint(number);
 
   /** Defines the table when it is first used, and gives it to the next variable. */
   const useTable = (states: States) => {
-    const table = tables.get(states) ?? tables.size + 1;
-    if (!tables.has(states)) {
-      const codes = states.names.map((_, code) => code.toString(2).padStart(states.width, '0'));
-      tableAttribute([states.name, codes.length, ...states.names, ...codes].join(' '), table);
-      tables.set(states, table);
-    }
+    const codes = states.names.map((_, code) => code.toString(2).padStart(states.width, '0'));
+    const text = [states.name, codes.length, ...states.names, ...codes].join(' ');
+    const table = tables.get(text) ?? tables.size + 1;
+    if (!tables.has(text)) tableAttribute(text, table);
+    tables.set(text, table);
     tableAttribute('', table);
   };
 

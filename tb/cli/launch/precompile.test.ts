@@ -5,12 +5,12 @@ import { resolveOptions } from '../../bench/options.ts';
 import { OFTEN_WATCHED } from '../../board/board-netlist.ts';
 import { boardProgram } from '../../board/board-programs.ts';
 import { idleLevels } from '../../board/pins.ts';
-import { imageText, parseImage } from './images.ts';
+import { packImage, unpackImage } from './images.ts';
 import { precompile } from './precompile.ts';
 
 test('a board runs from its image alone, and is elaborated only for what the image lacks', () => {
   const setup = { module: 'oled0010-8x2', bus: '8080-8' };
-  const image = parseImage(imageText(precompile(setup.module, setup.bus).image));
+  const image = unpackImage(packImage(precompile(setup.module, setup.bus).image));
   const source = boardProgram(resolveOptions(setup));
   let builds = 0;
   const stored = new Program(() => {

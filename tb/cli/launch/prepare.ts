@@ -1,24 +1,28 @@
 /** The last step of the build. It does ahead of time what the command would do at every start. */
 import { execFileSync } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MODULES } from '../../board/chips/modules.ts';
-import { IMAGE_FOLDER, INDEX, imageText } from './images.ts';
+import { IMAGE_FOLDER, INDEX, packImage } from './images.ts';
 import { precompile } from './precompile.ts';
 
 const folder = join('dist/command', IMAGE_FOLDER);
 const files = new Map<string, string>();
-const index: Record<string, string> = {};
+const index: Record<string, string | undefined> = {};
 mkdirSync(folder, { recursive: true });
 for (const { name, buses } of MODULES) {
   for (const bus of buses) {
     const { key, image } = precompile(name, bus);
-    const text = imageText(image);
-    index[key] = files.get(text) ?? `${name}.${bus}.json`;
-    files.set(text, index[key]);
+    const packed = packImage(image);
+    const digest = hash('sha256', packed);
+    if (!files.has(digest)) {
+      files.set(digest, `${name}.${bus}`);
+      writeFileSync(join(folder, `${name}.${bus}`), packed);
+    }
+    index[key] = files.get(digest);
   }
 }
-for (const [text, file] of files) writeFileSync(join(folder, file), text);
 writeFileSync(join(folder, INDEX), JSON.stringify(index));
 
 /** V8 compiles a function when it is first called, so the cache holds what these runs call. */

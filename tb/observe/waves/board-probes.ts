@@ -1,4 +1,5 @@
 import { constant, type Design, type Probe, probesOf, type Value } from '../../../sim/index.ts';
+import { type Nets, netsOf } from '../../../sim/waves/nets.ts';
 import type { Board } from '../../board/board.ts';
 import { bitOf, DATA, DATA_RELEASED, PIN, SUPPLIES } from '../../board/pins.ts';
 import { panelProbes } from './panel-probes.ts';
@@ -11,6 +12,13 @@ export function boardProbes(board: Board): Probe[] {
   const all = known.get(design) ?? allProbes(board);
   known.set(design, all);
   return all;
+}
+
+/** The same as nets, for which a board that was compiled ahead of time needs no netlist. */
+export function boardNets(board: Board): Nets {
+  const name = 'all nets';
+  const nets = () => netsOf(boardProbes(board));
+  return { name, list: board.simulator.recall(name, () => nets().list), values: () => nets().values() };
 }
 
 function allProbes(board: Board): Probe[] {

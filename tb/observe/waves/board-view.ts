@@ -37,7 +37,7 @@ export function viewOf(board: Board, run: Run): View {
   const raised = [...new Set(inOrder.map(({ code }) => diagnosticPath(code)))].map((path) =>
     row(path, { color: 'red' }),
   );
-  const coms = times(simulator.signal('com').width, (pin) => comRow(board, pin));
+  const coms = times(simulator.widthOf('com'), (pin) => comRow(board, pin));
   const rams = Object.entries(profile.rams).map(([name, { cells }]) =>
     closed(
       RAM_TITLES[name],
@@ -92,7 +92,8 @@ function busRows({ pinNames, bus }: Board): ViewRow[] {
   return data.length > 0 ? [...controls, { label, paths: data.map((name) => `pins.${name}`) }] : controls;
 }
 
-function controllerRows({ simulator }: Board): ViewRow[] {
+function controllerRows({ options, simulator }: Board): ViewRow[] {
+  if (!options.controller) return [];
   const signals = simulator.design.top.children.find(({ name }) => name === CONTROLLER)?.signals ?? [];
   return signals.filter(({ driver }) => driver?.kind === 'register').map(({ name }) => row(`${CONTROLLER}.${name}`));
 }
@@ -103,12 +104,12 @@ function comRow({ profile }: Board, pin: number): ViewRow {
 
 function scanRows(board: Board, { litRows = [] }: Landmarks): ViewRow[] {
   const { profile, module, simulator } = board;
-  const pins = simulator.signal('com').width;
+  const pins = simulator.widthOf('com');
   const [first = 0, second = 1] = litRows.map(({ com }) => com);
   const step = second === first - 1 ? pins - 1 : 1;
   const stairs = times(STAIRS, (at) => comRow(board, (first + at * step) % pins));
   const seg = tellingSeg(litRows.map(({ seg }) => seg));
-  const width = simulator.signal(`${module.chip}.seg`).width;
+  const width = simulator.widthOf(`${module.chip}.seg`);
   const [chip, bit] = seg < width ? [module.chip, seg] : ['slave', seg - width];
   return [
     row('panel.dclk', { label: 'DCLK' }),

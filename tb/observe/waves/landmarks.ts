@@ -1,3 +1,4 @@
+import { join } from '../../../sim/engine/layout.ts';
 import type { Board } from '../../board/board.ts';
 import { PIN } from '../../board/pins.ts';
 
@@ -64,8 +65,8 @@ function watchScan(board: Board, found: Landmarks): void {
     wasFr = fr;
     if (com === 0 || com === lastCom || rows.length === ROWS_NOTED || !(rows.length > 0 || seg.some(Boolean))) return;
     lastCom = com;
-    rows.push({ timeNs, com: 31 - Math.clz32(com & -com), seg: simulator.getBig('seg') });
-    const clocks = profile.traces.clocksPerDclk((path) => simulator.get(`${module.chip}.${path}`));
+    rows.push({ timeNs, com: 31 - Math.clz32(com & -com), seg: join(seg) });
+    const clocks = profile.traces.clocksPerDclk((path) => simulator.reader(`${module.chip}.${path}`)());
     found.dclkNs ??= (clocks * 1e9) / board.oscillatorHz;
   });
 }

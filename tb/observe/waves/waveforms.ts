@@ -1,6 +1,7 @@
 import type { States } from '../../../sim/index.ts';
 import type { Sink } from '../../../sim/waves/byte-stream.ts';
 import { fstTo } from '../../../sim/waves/fst/fst-writer.ts';
+import { netsOf } from '../../../sim/waves/nets.ts';
 import { Recorder } from '../../../sim/waves/recorder.ts';
 import { vcdTo } from '../../../sim/waves/vcd-writer.ts';
 import type { View, ViewGroup } from '../../../sim/waves/view.ts';
@@ -10,7 +11,7 @@ import { hexByte } from '../../input/hex.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { annotatorsOf } from './annotators.ts';
-import { boardProbes } from './board-probes.ts';
+import { boardNets, boardProbes } from './board-probes.ts';
 import { viewOf } from './board-view.ts';
 import { type Landmarks, watchLandmarks } from './landmarks.ts';
 import { selectionOf } from './selection.ts';
@@ -44,17 +45,18 @@ export class Waveforms {
     { vcd, fst }: Partial<Record<WaveFormatName, Sink>>,
     private readonly options: WaveOptions,
   ) {
-    const { trace, fromNs = 0, toNs } = options;
+    const { trace = [], fromNs = 0, toNs } = options;
     if (toNs !== undefined && toNs < fromNs) throw new InputError('the waveforms would end before they start');
-    const [allProbes, annotators] = [boardProbes(board), annotatorsOf(board, diagnostics, this.glassText)];
+    const [allNets, annotators] = [boardNets(board), annotatorsOf(board, diagnostics, this.glassText)];
     const allAnnotations = annotators.flatMap(({ annotations }) => annotations);
-    const isChosen = selectionOf([...allProbes, ...allAnnotations], trace);
-    const [probes, annotations] = [allProbes.filter(isChosen), allAnnotations.filter(isChosen)];
-    for (const { path, value, states } of probes) this.traces.set(path, { width: value.width, states });
+    const isChosen = selectionOf([...allNets.list, ...allAnnotations], trace);
+    const nets = trace.length === 0 ? allNets : netsOf(boardProbes(board).filter(isChosen));
+    const annotations = allAnnotations.filter(isChosen);
+    for (const net of nets.list) this.traces.set(net.path, net);
     for (const { path, width } of annotations) this.traces.set(path, { width });
 
     const formats = [...(vcd ? [vcdTo(vcd)] : []), ...(fst ? [fstTo(fst, nodeCompression())] : [])];
-    this.recorder = new Recorder(board.simulator, formats, { probes, annotations, comment: setUpOf(board) });
+    this.recorder = new Recorder(board.simulator, formats, { nets, annotations, comment: setUpOf(board) });
     for (const { annotations, follow } of annotators) {
       if (annotations.some(isChosen)) follow((changed) => this.recorder.annotate(changed));
     }

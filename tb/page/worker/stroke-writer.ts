@@ -1,9 +1,10 @@
+import { join } from '../../../sim/engine/layout.ts';
 import type { Steps } from '../../../sim/engine/trace.ts';
 import { END_OF_STEP } from '../../../sim/engine/trace-code.ts';
 import type { WaveWriter } from '../../../sim/waves/recorder.ts';
 import type { Contents, Scope } from '../../../sim/waves/variables.ts';
 import type { Wave } from '../protocol.ts';
-import { joinWords, type Track } from './tracks.ts';
+import type { Track } from './tracks.ts';
 
 interface Lane {
   track: Track;
@@ -82,7 +83,7 @@ export class StrokeWriter implements WaveWriter {
       const { track, wave, variables, changes, firstNs, lastNs } = lane;
       if (changes === 0) continue;
       lane.changes = 0;
-      const stroke = { timeNs: lastNs, ...track.read(variables.map(({ words }) => joinWords(words, 0, words.length))) };
+      const stroke = { timeNs: lastNs, ...track.read(variables.map(({ words }) => join([...words]))) };
       const before = wave.strokes.at(-1);
       if (before?.blurredFromNs !== undefined && firstNs - before.timeNs < this.columnNs) Object.assign(before, stroke);
       else if (changes > 1) wave.strokes.push({ ...stroke, blurredFromNs: firstNs });

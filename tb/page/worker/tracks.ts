@@ -1,4 +1,5 @@
 /** From a row of the view to its traces, and from their values to its reading. */
+import { join } from '../../../sim/engine/layout.ts';
 import type { Probe, States } from '../../../sim/index.ts';
 import type { Annotation } from '../../../sim/waves/probes.ts';
 import type { Radix, ViewRow } from '../../../sim/waves/view.ts';
@@ -18,13 +19,6 @@ export interface Track {
 
 export const isProbe = (trace: Trace): trace is Probe => 'value' in trace;
 const widthOf = (trace: Trace) => (isProbe(trace) ? trace.value.width : trace.width);
-
-/** The number in so many words, low bits first. */
-export function joinWords(words: Int32Array, from: number, count: number): bigint {
-  let value = 0n;
-  for (let at = from + count - 1; at >= from; at--) value = (value << 32n) | BigInt(words[at] >>> 0);
-  return value;
-}
 
 export function tracksOf(board: Board, annotations: Annotation[], rows: ViewRow[]): Track[] {
   const byPath = new Map([...boardProbes(board), ...annotations].map((trace) => [trace.path, trace]));
@@ -51,7 +45,7 @@ export function tracksOf(board: Board, annotations: Annotation[], rows: ViewRow[
 export function readNow({ simulator }: Board, { traces, read }: Track): Reading {
   return read(
     traces.map((trace) => {
-      if (!isProbe(trace)) return joinWords(trace.words, 0, trace.words.length);
+      if (!isProbe(trace)) return join([...trace.words]);
       const { value, released, contended } = trace;
       const fault = released ? simulator.get(released) + (contended ? 2 * simulator.get(contended) : 0) : 0;
       return (BigInt(fault) << BigInt(value.width)) | simulator.getBig(value);

@@ -98,7 +98,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect((await viewer.text())[0].trim()).toBe('early');
   });
 
-  test('the examples run from boards that were compiled at build time, and a trace elaborates its own', () => {
+  test('the examples and their waveforms come from boards compiled at build time, unless signals are chosen', () => {
     const command = join(folder, 'node_modules/oled-rtl/dist/oled-rtl.cjs');
     const elaborates = (...args) => {
       const NODE_V8_COVERAGE = mkdtempSync(join(folder, 'calls-'));
@@ -109,7 +109,14 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       return functions.some(({ functionName, ranges }) => functionName === 'elaborate' && ranges[0].count > 0);
     };
     expect(elaborates('test', resolve('tb/examples'))).toBe(false);
-    expect(elaborates('run', resolve('tb/examples/nhd-0420cw.oled'), '--vcd', join(folder, 'b.vcd'))).toBe(true);
+    for (const example of ['nhd-0420cw', 'oled0010/four-bit-start-up', 'rs0012/start-up']) {
+      const waves = (name) => ['run', resolve(`tb/examples/${example}.oled`), '--vcd', join(folder, name)];
+      expect([elaborates(...waves('all.vcd')), elaborates(...waves('chosen.vcd'), '--trace', '*')]).toEqual([
+        false,
+        true,
+      ]);
+      expect(readFileSync(join(folder, 'all.vcd')).equals(readFileSync(join(folder, 'chosen.vcd')))).toBe(true);
+    }
   });
 
   test('every entry point imports, and has types', () => {
