@@ -46,6 +46,9 @@ export abstract class BoardState {
 
   private readonly readers = new Map<string, Reader>();
   private readonly readLevels: Reader;
+  private readonly readOscillator: Reader;
+  /** Of the nominal frequency. */
+  private readonly oscillatorShare: number;
 
   constructor(readonly options: BoardOptions) {
     const { module, bus, address, backpack } = options;
@@ -68,6 +71,8 @@ export abstract class BoardState {
       rules: options.rules,
     });
     this.readLevels = this.reader('levels');
+    this.readOscillator = this.reader('oscillator');
+    this.oscillatorShare = this.corners.includes('worst-case') ? this.profile.slowestOscillator : 1;
   }
 
   get busyPolicy(): BusyPolicy {
@@ -97,9 +102,8 @@ export abstract class BoardState {
 
   /** 0 while the chip has no clock. */
   get oscillatorHz(): number {
-    const { profile } = this;
-    const part = this.corners.includes('worst-case') ? profile.slowestOscillator : 1;
-    const hz = this.options.externalClockHz ?? Math.round(part * profile.oscillatorHz(this.reader('oscillator')()));
+    const { options, profile, oscillatorShare } = this;
+    const hz = options.externalClockHz ?? Math.round(oscillatorShare * profile.oscillatorHz(this.readOscillator()));
     return this.supplies.vdd ? hz : 0;
   }
 

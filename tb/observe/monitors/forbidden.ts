@@ -18,7 +18,9 @@ export function watchProhibitions<State extends ChipState>(
   witness: Witness<State>,
   prohibitions: readonly Prohibition<State>[],
 ): void {
+  const ops = new Set(prohibitions.map(({ op }) => op));
   witness.onTransfer((sent) => {
+    if (!ops.has(sent.op)) return;
     for (const { op, applies, message, tolerated } of prohibitions) {
       if (op !== sent.op || !applies(sent.byte, witness)) continue;
       if (tolerated) witness.note('forbidden-setting', message, () => `${byteAt(sent)} ${message}. ${tolerated}.`);
