@@ -43,6 +43,10 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
       m.assert('the timer holds what is left of the busy time', left.eq(rest), { when: left.or(rest).any() });
       m.assert('BF is high for the busy time, and no longer', io.busy.eq(rest.any()), { when: crossing.not() });
       m.assert('only a strobe starts the timer', crossing, { when: arrives });
+
+      const hasStrobed = m.reg('has_strobed', 1, { clock: io.host_clk });
+      m.when(io.start, () => m.next(hasStrobed, 1));
+      m.assert('no request crosses before the first strobe', hasStrobed, { when: crossing });
     });
   });
 }

@@ -66,5 +66,9 @@ export const RowFetch = defineModule(
     m.assign(io.read_graphic, GC.and(fetching));
     m.assign(io.graphic_address, graphicByte(ramRow.bit(3), column));
     m.assign(io.graphic_bit, ramRow.bits(2, 0));
+
+    m.assert('the fetch goes no more than one character past the columns', io.character.lte(CHARACTERS), {
+      when: fetching,
+    });
   },
 );
