@@ -37,10 +37,12 @@ export async function isEquivalent(
   workspace: Workspace,
   seconds: number,
 ): Promise<boolean> {
-  // A fault in a RAM is harmless, if at all, for a reason that lies in that RAM. The rest only slows the solver.
+  // The reason why a fault is harmless mostly lies in its own RAM or block. The rest only slows the solver.
   const [ram] = /^.*?ram(?=\.)/.exec(fault) ?? [];
+  const [block] = /^[\w.]+(?=\.)/.exec(fault) ?? [];
+  const near = ram ?? block;
   const compare = (scope: string) => isEquivalentIn(scope, chip, fault, workspace, seconds);
-  return (ram !== undefined && (await compare(`${chip}.${ram}`))) || compare(chip);
+  return (near !== undefined && (await compare(`${chip}.${near}`))) || compare(chip);
 }
 
 async function isEquivalentIn(scope: string, chip: ChipName, fault: string, workspace: Workspace, seconds: number) {
