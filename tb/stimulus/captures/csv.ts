@@ -1,5 +1,6 @@
 /** Reads the rows of a logic analyser's CSV: one for each sample, or one for each change. */
 import { quote } from '../../input/input-error.ts';
+import { counted } from '../../observe/monitors/wording.ts';
 import {
   type Capture,
   type CaptureOptions,
@@ -103,7 +104,9 @@ class CsvBody {
     if (cells.length >= names.length && isBlank(cells.slice(names.length).join())) return cells;
     const advice =
       delimiter === ',' && cells.length > names.length ? '; decimal commas need semicolons between cells' : '';
-    throw this.scanner.error(`this row has ${cells.length} cells where ${names.length} are expected${advice}`);
+    throw this.scanner.error(
+      `this row has ${counted(cells.length, 'cell')} where ${names.length} are expected${advice}`,
+    );
   }
 
   private apply(cells: string[], from: number): number {

@@ -1,5 +1,6 @@
 /** Reads the rows of a table that a Saleae protocol analyser has decoded, in any of its three layouts. */
 import { InputError, quote } from '../../../input/input-error.ts';
+import { counted } from '../../../observe/monitors/wording.ts';
 import type { Source } from '../capture.ts';
 import { type CsvClock, chooseClock } from '../csv-clock.ts';
 import { delimiterOf, isBlank, splitRow } from '../csv-header.ts';
@@ -130,7 +131,7 @@ function* rowsOf(scanner: TextScanner): Generator<Row> {
       return;
     }
     if (cells.length < columns.length || !isBlank(cells.slice(columns.length).join())) {
-      throw scanner.error(`this row has ${cells.length} cells where ${columns.length} are expected`);
+      throw scanner.error(`this row has ${counted(cells.length, 'cell')} where ${columns.length} are expected`);
     }
     // In ASCII, a space is a value.
     const cell: Cells = (name) =>
