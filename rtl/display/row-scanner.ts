@@ -44,6 +44,9 @@ export function rowScanner(width: number) {
       const { row, fetch_row, lit } = io;
       const [rowBegan, frameBegan] = [m.past(io.row_end), m.past(io.frame_end)];
       m.assert('the row being fetched is the next one', fetch_row.eq(row.add(1)), { when: inLastRow.not() });
+      m.assert('the scan starts at the top of a frame', row.eq(0).and(inLastRow.not()), {
+        when: ever(m, 'has_begun', io.row_end).not(),
+      });
       m.assert('the row changes only as a row ends', steady(m, row), { when: rowBegan.not() });
       m.assert('rows follow in order from 0', row.eq(mux(frameBegan, 0, m.past(row).add(1))), { when: rowBegan });
       m.assert('FR is low before the last row', inLastRow, { when: io.fr });

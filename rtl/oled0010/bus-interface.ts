@@ -50,6 +50,12 @@ export function busInterface(Resync: typeof Resynchronizer = Resynchronizer) {
     m.assign(io.db_out, mux(ps, bytes.d_out, mux(serial.sdo, 0x40, 0)));
     m.assign(io.db_oe, mux(ps, bytes.d_oe, mux(serial.sdo_oe, 0x40, 0)));
 
-    m.rules(() => padRules(m, io, { enables: io.db_oe, used: mux(ps, dataPins(four_bit), 0x40), deselected: io.csb }));
+    m.rules(() => {
+      padRules(m, io, { enables: io.db_oe, used: mux(ps, dataPins(four_bit), 0x40), deselected: io.csb });
+      m.assert('a read ends a run of zeros', zeros.realign.not(), {
+        when: m.past(port.read, { clock: clk }),
+        clock: clk,
+      });
+    });
   });
 }

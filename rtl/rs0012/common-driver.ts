@@ -40,5 +40,10 @@ export const CommonDriver = defineModule(
     const selected = m.wire('selected', 16, table(concat(duty, io.row), rows, 0));
     const reversed = m.wire('reversed', concat(...Array.from({ length: 16 }, (_, pin) => selected.bit(pin))));
     m.assign(io.com, mux(io.lit, mux(io.CMS, reversed, selected), 0));
+
+    /** A new duty acts at once, so the scan can find itself past the last group. */
+    m.assert('a row that has no group selects no COM', io.com.eq(0), {
+      when: io.lit.and(duty.any(), duty.lte(GROUPS.length), io.row.gt(io.last_graphic_row)),
+    });
   },
 );

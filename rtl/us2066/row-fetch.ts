@@ -1,4 +1,4 @@
-import { constant, defineModule, input, inputsFor, mux, output, select, states } from '../../sim/index.ts';
+import { concat, constant, defineModule, input, inputsFor, mux, output, select, states } from '../../sim/index.ts';
 import { ever } from '../rule-helpers.ts';
 import { LAYOUT, MAX_SCROLL } from './line-layout.ts';
 import { MODES } from './mode-registers.ts';
@@ -93,6 +93,10 @@ export const RowFetch = defineModule(
       m.assert('the fetch is done before its row ends', state.eq(Fetch.DONE), { when: io.row_end });
       m.assert('every column has had its dot when the fetch is done', io.column.eq(COLUMNS - 1), {
         when: state.eq(Fetch.DONE),
+      });
+      const steps = concat(io.read_code, io.read_glyph, io.load);
+      m.assert("a character's steps come one at a time, each with a dot", steps.oneOf(1, 2, 4).and(io.step), {
+        when: steps.any(),
       });
 
       const longest = m.reg('longest', 7);

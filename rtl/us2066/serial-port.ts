@@ -1,6 +1,6 @@
 import { concat, defineModule, input, mux, output, states } from '../../sim/index.ts';
 import { TRANSFER } from '../bus/transfer.ts';
-import { tally } from '../rule-helpers.ts';
+import { ever, tally } from '../rule-helpers.ts';
 
 export const SerialState = states('serial', ['HUNT', 'RW', 'DC', 'END', 'WRITE', 'READ']);
 
@@ -51,6 +51,9 @@ export const SerialPort = defineModule(
       const heard = m.reg('heard', 5);
       m.next(heard, concat(heard.bits(3, 0), io.sid));
       m.assert('a frame starts with five ones', heard.all(), { when: state.eq(SerialState.RW) });
+      m.assert('nothing is taken before the first frame', state.eq(SerialState.HUNT), {
+        when: ever(m, 'has_framed', restart).not(),
+      });
 
       const clocks = tally(m, 'clocks', 5, { restart: state.eq(SerialState.END).or(io.write, io.read) });
       m.assert('a written byte takes sixteen clocks', clocks.eq(15).and(isRead.not()), { when: io.write });

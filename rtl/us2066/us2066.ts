@@ -10,6 +10,7 @@ import { US2066_TABLES } from '../fonts/charmaps.ts';
 import { BUILT_IN_FONT, romImage } from '../fonts/font.ts';
 import { cgrom, characterRam } from '../memory/character-memories.ts';
 import { clearableRam } from '../memory/dual-port-ram.ts';
+import { steady } from '../rule-helpers.ts';
 import { forward } from '../wiring.ts';
 import { AddressCounter } from './address-counter.ts';
 import { AddressMap } from './address-map.ts';
@@ -139,6 +140,12 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners 
 
     forward(m, io, { ...bus, ...oled, ...scan, ...fade, ...segments, ...commons });
 
-    m.rules(() => panelRules(m, { ...scan, pins: io, firstPhase: Phase.DISCHARGE, wiring: [straps.BDC] }));
+    m.rules(() => {
+      panelRules(m, { ...scan, pins: io, firstPhase: Phase.DISCHARGE, wiring: [straps.BDC] });
+      m.assert('a code is held until the next is fetched', steady(m, code), { when: m.past(fetch.read_code).not() });
+      m.assert('a glyph is held until the next is fetched', steady(m, rom.dots, cgram.scan_q), {
+        when: m.past(fetch.read_glyph).not(),
+      });
+    });
   });
 }

@@ -6,6 +6,7 @@ import { OLED0010_TABLES } from '../fonts/charmaps.ts';
 import { descenderImage, type Font, romImage } from '../fonts/font.ts';
 import { cgrom, characterRam } from '../memory/character-memories.ts';
 import { clearableRam } from '../memory/dual-port-ram.ts';
+import { steady } from '../rule-helpers.ts';
 import { forward } from '../wiring.ts';
 import { AddressCounter, COLUMNS } from './address-counter.ts';
 import { CharacterGenerator } from './character-generator.ts';
@@ -170,6 +171,14 @@ export function winstarCore(parts: CoreParts) {
     m.rules(() => {
       m.assert('SEG and COM change rows together', segments.latching, { when: timing.row_end, reset: rst });
       m.assert('a slave has no scan of its own', io.sync_out.or(io.disp_out, io.fr).not(), { when: ms.not() });
+      const rested = m.past(timing.fetching, { reset: rst }).not();
+      m.assert('between fetches, the memories rest', steady(m, code, cgram.scan_q, rom.dots, descenders.dots), {
+        when: rested,
+      });
+      m.assert('between fetches, pin D rests', steady(m, io.d_out), { when: rested.and(steady(m, settings.GC)) });
+      m.assert('graphic RAM is scanned only by a fetch in graphic mode', steady(m, graphic.scan_q), {
+        when: m.past(timing.fetching.and(settings.GC)).not(),
+      });
     });
   });
 }

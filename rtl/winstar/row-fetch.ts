@@ -70,5 +70,8 @@ export const RowFetch = defineModule(
     m.assert('the fetch goes no more than one character past the columns', io.character.lte(CHARACTERS), {
       when: fetching,
     });
+    m.assert('a column off the glass has no byte of graphic RAM', io.graphic_address.gte(2 * COLUMNS), {
+      when: io.read_graphic.and(column.gte(COLUMNS)),
+    });
   },
 );
