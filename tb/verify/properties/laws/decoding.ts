@@ -1,3 +1,4 @@
+import { encode } from '../../reference/instruction.ts';
 import { range } from '../../reference/scan.ts';
 import { Composer } from '../composer.ts';
 import { bytes, send } from '../moves.ts';
@@ -6,6 +7,7 @@ import type { Property } from '../verify.ts';
 import { HOME_BUS } from './common.ts';
 
 const readStatus = { op: 'read', from: 'status', count: 1 } as const;
+const SPARSE_BYTES = [0, ...range(8).map((bit) => 1 << bit)];
 
 /** Chance would take long to send one particular byte in one particular command set. */
 export function decodesEveryByte(module: string): Property<number> {
@@ -26,6 +28,10 @@ export function decodesEveryByte(module: string): Property<number> {
           // A byte that wrongly waits for an argument would swallow the start of this.
           send(host, 'Set DDRAM Address', byte & 0x0f).add(readStatus);
         }
+      }
+      for (const instruction of chip.instructions.filter((row) => row.argument)) {
+        for (const byte of [...SPARSE_BYTES, argument & 0xf0])
+          host.issue(instruction, encode(instruction.code, 0), byte);
       }
       play(lab.open({ module, bus: HOME_BUS }), host.steps).frame();
     },

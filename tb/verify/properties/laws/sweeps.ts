@@ -16,6 +16,8 @@ interface Sweep {
   blinking?: boolean;
   /** The display is shifted back and forth before each frame. That hides the cursor, so these come late. */
   shifting?: boolean;
+  /** Each setting comes in the second half of a frame, where a shorter duty has no rows. */
+  late?: boolean;
 }
 
 const WS0010: Sweep[] = [
@@ -31,12 +33,14 @@ const SWEEPS: Record<ChipName, Sweep[]> = {
     { over: { FW: 2, BE: 2, BW: 2, B: 2 }, with: { OPR: 0 }, blinking: true },
     { over: { NW: 2, N: 2, FW: 2, "DH'": 2 }, shifting: true },
   ],
-  oled0010: WS0010,
+  oled0010: [...WS0010, { over: { D: 2, PWR: 2 } }],
   rs0012: [
     ...WS0010,
     { over: { GT: 16 }, with: { GC: 1 } },
     { over: { BVR: 16 }, with: { BVRON: 1, DVRON: 1 } },
     { over: { DVR: 4, SPB: 2 }, with: { GT: 0 } },
+    { over: { GT: 2 }, late: true },
+    { over: { D: 2, DC2: 2, DC1: 2 } },
   ],
 };
 
@@ -67,6 +71,7 @@ export function sweepsSettings(module: string): Property<[Move, number]> {
         host.set({ ...sweep.with });
         for (const settings of combinationsOf(sweep.over)) {
           if (sweep.shifting) shiftDisplay(shiftDisplay(host, 'right', 2 + offset), 'left', 2 + ((3 * offset) % 71));
+          if (sweep.late) bench.wait('5ms');
           play(bench, host.set(settings).steps.splice(0));
           (sweep.blinking ? intoBlinkPhase(bench) : bench).frame();
           if (bench.watch.shadow.moments.every(({ blink }) => blink)) lab.reach('blink phase');
