@@ -97,7 +97,8 @@ export class Miter {
       .shift();
     if (!twin) return anything;
     const isSpoilt = this.flagAt('spoilt', memory, address);
-    return choose(aig, aig.or(isSpoilt, differ(aig, address, twin.address)), anything, twin.word);
+    const isElsewhere = differ(aig, placeIn(aig, memory, address), placeIn(aig, memory, twin.address));
+    return choose(aig, aig.or(isSpoilt, isElsewhere), anything, twin.word);
   }
 
   private flagAt(kind: Flag, memory: Memory, address: Bits): Literal {
@@ -129,6 +130,22 @@ export class Miter {
       aig.setNext(spoilt[at], aig.or(spoilt[at], aig.and(disagree, hit)));
     }
   }
+}
+
+/** An address, but the same for two quarters of a ROM that hold the same table. */
+function placeIn(aig: Aig, { domain, contents, addressWidth }: Memory, address: Bits): Bits {
+  if (domain) return address;
+  const size = 2 ** (addressWidth - 2);
+  const tables = range(4).map((at) =>
+    range(size)
+      .map((word) => contents[at * size + word])
+      .join(),
+  );
+  const selects = (table: string) =>
+    range(4)
+      .filter((at) => tables[at] === table)
+      .map((at) => spell(aig, address.slice(-2), at));
+  return [...address.slice(0, -2), ...tables.map((table) => aig.any(selects(table)))];
 }
 
 function transferOf(aig: Aig, { top }: Design, { before }: Machine): Bits {

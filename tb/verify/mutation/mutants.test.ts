@@ -44,3 +44,14 @@ test('faults of every kind act one at a time, and those that a test does not rea
   expect(verdicts).toHaveLength(faults.length);
   expect(verdicts.flatMap(({ fault, caughtBy }) => (caughtBy ? fault : []))).toEqual(caught.toSorted());
 });
+
+test('a fault may lie in a node that a rule reads too', () => {
+  const check = (_, lab) => lab.open({ module: 'rs0012-40x2' }).command(0x14).readStatus();
+  const { top } = createBench({ module: 'rs0012-40x2' }).board.simulator.design;
+  const { name } = catalogueOf(top.children[0])
+    .operator.flat()
+    .find(({ name }) => /not\(DL\) does not/.test(name));
+  expect([...judge([name], [{ property: { name: 'steps right', check } }])]).toEqual([
+    { fault: name, caughtBy: 'steps right' },
+  ]);
+});

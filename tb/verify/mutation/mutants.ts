@@ -2,7 +2,7 @@
 // switch, and an extra input turns on one at a time.
 import fc from 'fast-check';
 import { type Design, type Instance, Signal } from '../../../sim/hdl/netlist.ts';
-import { bitsFor } from '../../../sim/index.ts';
+import { bitsFor, rulesOf } from '../../../sim/index.ts';
 import { createBench } from '../../bench/bench.ts';
 import { CheckedBench, type CheckedOptions } from '../properties/checked-bench.ts';
 import { catalogueOf, type Kind } from './faults.ts';
@@ -53,6 +53,8 @@ export class Batch {
   }
 
   private inject(design: Design): void {
+    // Rules are built on demand, and one that shares a faulty node would then be refused for reading the selector.
+    rulesOf(design);
     const selector = new Signal(design.top, SELECTOR, bitsFor(this.names.length), 'input');
     for (const list of [design.top.signals, design.signals, design.inputs]) list.push(selector);
     for (const chip of chipsOf(design)) {
