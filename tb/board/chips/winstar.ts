@@ -102,7 +102,7 @@ export const RS0012: ChipProfile<Rs0012State> = {
     const upright = probe('registers.SHL').and(probe('registers.CMS').not());
     return {
       ...mountedAs(m, 'rs0012', master, slave ? slave.seg : undefined, upright),
-      pullsSda: probe('bus.i2c.pull_sda'),
+      pullsSda: master.sda_oe,
       oscillator: concat(master.osc_on, master.osc_trim),
     };
   },
