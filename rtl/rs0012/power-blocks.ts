@@ -48,6 +48,10 @@ export const PowerBlocks = defineModule(
     m.rules(() => {
       m.assert('PCK rests while DC-DC1 is off', io.pck.not(), { when: io.DC1.not() });
       m.assert('PCK2 rests while DC-DC2 is off', io.pck2.not(), { when: io.DC2.not() });
+      m.assert("PCK and PCK2 pulse in the oscillator's low half", io.clk.not(), {
+        when: io.pck.or(io.pck2),
+        clock: false,
+      });
     });
   },
 );

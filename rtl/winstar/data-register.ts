@@ -72,8 +72,9 @@ export const DataRegister = defineModule(
     m.rules(() => {
       const chosen = concat(io.cgram_write, io.ddram_write, io.graphic_write);
       m.assert('a write goes to exactly one RAM', chosen.oneOf(1, 2, 4), { when: writes });
-      m.assert('a column on the glass has a byte of graphic RAM', io.graphic_write_address.lt(2 * COLUMNS), {
-        when: io.graphic_write.and(io.AC.lt(COLUMNS)),
+      const hasByte = io.graphic_write_address.lt(2 * COLUMNS);
+      m.assert('a column on the glass, and no other, has a byte of graphic RAM', hasByte.eq(io.AC.lt(COLUMNS)), {
+        when: io.graphic_write,
       });
     });
   },

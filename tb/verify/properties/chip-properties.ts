@@ -1,6 +1,12 @@
 import type { ChipName } from '../reference/modules.ts';
 import { everyBusAgrees, wiresMatchModel } from './laws/buses.ts';
-import { blinkKeepsTime, clearsWhilePoweringUp, convertersKeepTime, fadeIsMonotonic } from './laws/clocks.ts';
+import {
+  blinkKeepsTime,
+  clearsWhilePoweringUp,
+  convertersKeepTime,
+  fadeIsMonotonic,
+  fadesThroughEveryStep,
+} from './laws/clocks.ts';
 import { decodesEveryByte } from './laws/decoding.ts';
 import { startsWithDefaults } from './laws/defaults.ts';
 import { hostsMayDiffer } from './laws/hosts.ts';
@@ -33,7 +39,7 @@ const SHARED = [
 ];
 
 const OWN = {
-  us2066: [resetsAtAnyMoment, fadeIsMonotonic, segMappingsPermute, strapsAreObeyed],
+  us2066: [resetsAtAnyMoment, fadeIsMonotonic, fadesThroughEveryStep, segMappingsPermute, strapsAreObeyed],
   oled0010: [strapsAreObeyed, clearsWhilePoweringUp],
   rs0012: [resetsAtAnyMoment, convertersKeepTime],
 };

@@ -41,7 +41,9 @@ export function blinkKeepsTime(module: string): Property<number> {
   };
 }
 
-export function fadeIsMonotonic(module: string): Property<{ mode: number; interval: number; depth: number }> {
+type Fading = Property<{ mode: number; interval: number; depth: number }>;
+
+export function fadeIsMonotonic(module: string): Fading {
   return {
     name: 'fades monotonically',
     runs: 5,
@@ -70,6 +72,14 @@ export function fadeIsMonotonic(module: string): Property<{ mode: number; interv
     },
   };
 }
+
+export const fadesThroughEveryStep = (module: string): Fading => ({
+  ...fadeIsMonotonic(module),
+  name: 'fades from full contrast, and back',
+  runs: 1,
+  cases: fc.constant({ mode: 3, interval: 0, depth: 0xff }),
+  goals: ['fade mode 3'],
+});
 
 /** RS0012, "Power clock control": PCK = OSC / (DC + 1) and PCK2 = OSC / (PCYC + 1). Each is tried as reset too. */
 export function convertersKeepTime(module: string): Property<{ DC: number; PCYC: number }> {

@@ -71,7 +71,7 @@ export function sweepsSettings(module: string): Property<[Move, number]> {
         host.set({ ...sweep.with });
         for (const settings of combinationsOf(sweep.over)) {
           if (sweep.shifting) shiftDisplay(shiftDisplay(host, 'right', 2 + offset), 'left', 2 + ((3 * offset) % 71));
-          if (sweep.late) bench.wait('5ms');
+          if (sweep.late) bench.wait(0.75e9 / bench.frame().frameHz);
           play(bench, host.set(settings).steps.splice(0));
           (sweep.blinking ? intoBlinkPhase(bench) : bench).frame();
           if (bench.watch.shadow.moments.every(({ blink }) => blink)) lab.reach('blink phase');
