@@ -85,11 +85,13 @@ export const fadesThroughEveryStep = (module: string): Fading => ({
 export function convertersKeepTime(module: string): Property<{ DC: number; PCYC: number }> {
   return {
     name: 'clocks the converter that is on',
-    runs: 6,
+    runs: 4,
     cases: fc.record({ DC: upTo(127), PCYC: bytes }),
     goals: ['Power Clock 1', 'Power Clock 2'],
     check(ratios, lab) {
-      for (const settings of [{ DC1: 1 }, { DC1: 0, DC2: 1 }].flatMap((on) => [on, { ...ratios, ...on }])) {
+      const inverted = { DC: 127 - ratios.DC, PCYC: 255 - ratios.PCYC };
+      const converters = [{ DC1: 1 }, { DC1: 0, DC2: 1 }];
+      for (const settings of converters.flatMap((on) => [on, { ...ratios, ...on }, { ...inverted, ...on }])) {
         const host = started(module).set(settings);
         const { DC, PCYC, DC1 } = host.registers;
         const [running, resting, period] = DC1 ? ['pck', 'pck2', DC + 1] : ['pck2', 'pck', PCYC + 1];
@@ -112,7 +114,9 @@ export function clearsWhilePoweringUp(module: string): Property<number> {
     cases: upTo(499),
     goals: ['Clear Display'],
     check(offsetUs, lab) {
-      for (let startUs = offsetUs; startUs < 10_000; startUs += 500) {
+      // A Clear at 3.8 ms ends with the wait, so each clock near that is tried.
+      const nearTheTie = range(10).map((clock) => 3780 + 4 * clock);
+      for (const startUs of [...range(20).map((step) => offsetUs + 500 * step), ...nearTheTie]) {
         lab.open({ module, bus: HOME_BUS, pace: false }).wait(`${startUs}us`).command(0x01).wait('11ms');
       }
     },
