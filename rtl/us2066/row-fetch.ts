@@ -102,7 +102,7 @@ export const RowFetch = defineModule(
       const longest = m.reg('longest', 7);
       m.when(state.eq(Fetch.START).or(io.length.gt(longest)), () => m.next(longest, io.length));
       m.assert('the fetch stays within its line, unless the host has just shortened it', offset.lt(longest), {
-        when: io.read_code,
+        when: state.neq(Fetch.START),
       });
       m.assert('the first fetch starts like any other', state.eq(Fetch.START), { when: ever(m, 'ran', io.dclk).not() });
     });
