@@ -51,7 +51,9 @@ ${outputs.map((port) => declare('reg', port.width, `expected_${port.name}`)).joi
   // Changes within one nanosecond keep their order, a picosecond apart.
   task check_at(input [63:0] time_ns);
     begin${systemClock ? SYSTEM_CLOCKS : ''}
+      // verilator lint_off ZERODLY
       #(time_ns * 1000 > $time ? time_ns * 1000 - $time : 1);
+      // verilator lint_on ZERODLY
       if (is_expected) begin
         checks = checks + 1;
 ${outputs.map(comparison).join('\n')}
@@ -88,7 +90,7 @@ ${declare('reg', widthOf(outputs), 'line_outputs')}
     if (checks == 0 || !$feof(file)) $fatal(1, "FAIL: cannot read line %0d of %0s", lines + 1, path);
     if (errors > 0) $fatal(1, "FAIL: %0d differences", errors);
     $display("PASS: %0d checks", checks);
-    $finish;
+    $finish(0);
   end
 endmodule
 `;

@@ -100,7 +100,7 @@ module bench;
     #${START_US} start = 1;
     #${forUs - START_US};
     ${pairs.map((_, at) => report(at)).join('\n    ')}
-    $finish;
+    $finish(0);
   end
 endmodule
 `;

@@ -80,6 +80,8 @@ ${halfPeriods.flat().join('\n')}
   initial #TICK forever begin
     wait (half_period != 0);
     due = due % \`TICK_PS + half_period;
+    // verilator lint_off ZERODLY
     #(due / \`TICK_PS * TICK) chip_clk = !chip_clk;
+    // verilator lint_on ZERODLY
   end`;
 }

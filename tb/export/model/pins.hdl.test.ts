@@ -23,7 +23,7 @@ module bench;
   endtask
   initial begin
     #100 ${steps}
-    $finish;
+    $finish(0);
   end
 endmodule
 `;

@@ -29,7 +29,7 @@ module host;
     send(8'h00);
     send(8'h0C);
     #11000000 $display("%s", |com ? "lit" : "dark");
-    $finish;
+    $finish(0);
   end
 endmodule
 `;

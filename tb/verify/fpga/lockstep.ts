@@ -51,5 +51,6 @@ async function play(workspace: Workspace, vectors: Vector[], prepare: (folder: s
   const [tool, ...args] = await prepare(folder);
   const { ok, output } = await workspace.attempt(tool, ...args, `+vectors=${file}`);
   if (ok) workspace.remove(folder);
-  return output.replace(/^- .* Verilog \$finish$/m, '').trim();
+  // Verilator starts its own lines with a dash.
+  return output.replace(/^- .*$/gm, '').trim();
 }

@@ -21,10 +21,11 @@ module transparent #(parameter WIDTH = 1, CLK_POLARITY = 1) (input CLK, input [W
 endmodule
 `;
 
-/** Makes a wire of each assertion and assumption. */
+/** Makes a wire of each assertion and assumption. A newer Yosys reads them as `$check`, whose clock is its `TRG`. */
 const AS_WIRE = `
-(* techmap_celltype = "$assert $assume" *)
-module as_wire (input A, input EN);
+(* techmap_celltype = "$assert $assume $check" *)
+module as_wire (input A, input EN, input [TRG_WIDTH-1:0] TRG, input [ARGS_WIDTH-1:0] ARGS);
+  parameter FLAVOR = "", FORMAT = "", PRIORITY = 0, TRG_ENABLE = 0, TRG_POLARITY = 0, TRG_WIDTH = 1, ARGS_WIDTH = 1;
   (* keep *) wire \\_TECHMAP_REPLACE_.broken = EN && !A;
 endmodule
 `;

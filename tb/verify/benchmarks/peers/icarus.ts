@@ -83,7 +83,7 @@ ${ports.map(({ name }, at) => `        ${at}: ${name} = level;`).join('\n')}
     run_clock_until(duration);
     #1;
 ${prints.join('\n')}
-    $finish;
+    $finish(0);
   end
 endmodule
 `;

@@ -98,7 +98,7 @@ module bench;
     end
     if ($time > ${traffic.at(-1).timeNs + RUN_ON_NS}) begin
       $display("pulled %0d times", pulls);
-      $finish;
+      $finish(0);
     end
   end
 endmodule
