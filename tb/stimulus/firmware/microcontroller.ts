@@ -6,6 +6,7 @@ import { Pads } from './pads.ts';
 import { Adc } from './peripherals/adc.ts';
 import { Clock } from './peripherals/clock.ts';
 import { attachSpiMaster } from './peripherals/spi-master.ts';
+import { attachTimer } from './peripherals/timer.ts';
 import { TwiMaster } from './peripherals/twi-master.ts';
 import { type SerialLine, Usart } from './peripherals/usart.ts';
 import { Watchdog } from './peripherals/watchdog.ts';
@@ -66,7 +67,7 @@ export class Microcontroller {
     [this.usart] = mcu.usarts.map((config, index) => new Usart(cpu, config, index === 0 ? serial : undefined));
     attachSpiMaster(cpu, mcu, cpuHz, this.pads);
     new TwiMaster(cpu, mcu, this.pads);
-    for (const config of mcu.timers) new avr.AVRTimer(cpu, config);
+    for (const config of mcu.timers) attachTimer(cpu, config);
     const cycles = Math.round(EEPROM_PHASE_S * cpuHz);
     const timing = { eraseCycles: cycles, writeCycles: cycles };
     new avr.AVREEPROM(cpu, eeprom, { ...avr.eepromConfig, ...timing, eepromReadyInterrupt: mcu.vectors.eeprom });

@@ -10,23 +10,37 @@ const FOR_NS = 1e6;
 const [SEI, SLEEP] = [0x9478, 0x9588];
 
 /** `ldi r16, value; sts register, r16`, since random opcodes seldom reach a peripheral. */
-const store = fc
-  .tuple(fc.integer({ min: 0x20, max: 0x136 }), fc.nat(0xff))
-  .map(([register, value]) => [0xe000 | ((value & 0xf0) << 4) | (value & 0x0f), 0x9300, register]);
+const storing = ([register, value]) => [0xe000 | ((value & 0xf0) << 4) | (value & 0x0f), 0x9300, register];
+const store = fc.tuple(fc.integer({ min: 0x20, max: 0x136 }), fc.nat(0xff)).map(storing);
 const instruction = fc.oneof(
   { weight: 12, arbitrary: store },
   fc.tuple(fc.nat(0xffff)),
   fc.constantFrom([SEI], [SLEEP]),
 );
 
+function expectToEnd(mcu, code) {
+  const flash = new Uint16Array(mcu.flashBytes / 2).fill(0xffff);
+  flash.set(code.flat());
+  const bench = createBench({ module: 'nhd-0420cw', bus: 'spi' });
+  const program = { mcu, flash, eeprom: new Uint8Array(mcu.eepromBytes) };
+  Array.from(runFirmware(bench, { program, wiring: wireArduino(mcu, 'spi'), forNs: FOR_NS }));
+  expect(bench.timeNs).toBe(FOR_NS);
+}
+
 test.each(Object.values(MCUS))('any program for the $label runs for its time and no longer', (mcu) => {
-  const ends = fc.property(fc.array(instruction, { minLength: 100, maxLength: 300 }), (code) => {
-    const flash = new Uint16Array(mcu.flashBytes / 2).fill(0xffff);
-    flash.set(code.flat());
-    const bench = createBench({ module: 'nhd-0420cw', bus: 'spi' });
-    const program = { mcu, flash, eeprom: new Uint8Array(mcu.eepromBytes) };
-    Array.from(runFirmware(bench, { program, wiring: wireArduino(mcu, 'spi'), forNs: FOR_NS }));
-    expect(bench.timeNs).toBe(FOR_NS);
-  });
-  fc.assert(ends, RUNS);
+  const programs = fc.array(instruction, { minLength: 100, maxLength: 300 });
+  fc.assert(
+    fc.property(programs, (code) => expectToEnd(mcu, code)),
+    RUNS,
+  );
+});
+
+test('a timer may count edges on the port of its own output', () => {
+  const [TCCR3A, TCCR3B, DDRE, PINE] = [0x90, 0x91, 0x2d, 0x2c];
+  const pulsesOnEdges = [
+    [TCCR3A, 0x22],
+    [TCCR3B, 0x1e],
+    [DDRE, 0x50],
+  ];
+  expectToEnd(MCUS.atmega2560, [...pulsesOnEdges, ...Array(4).fill([PINE, 0x40])].map(storing));
 });
