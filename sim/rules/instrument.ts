@@ -25,6 +25,8 @@ export class RuleError extends Error {
   ) {
     const what = rule.kind === 'assume' ? 'an assumption' : 'an assertion';
     super(`${moment} ${what} of ${rule.owner.path} is broken: ${rule.name} (${rule.site})`);
+    // A rule leads to the whole netlist, which a test runner would try to print.
+    Object.defineProperty(this, 'rule', { enumerable: false });
   }
 }
 

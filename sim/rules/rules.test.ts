@@ -27,6 +27,7 @@ test('a broken assertion stops a free run at its edge, with its name, the time a
   const simulator = checked((m, io) => m.assert('stays below five', io.count.lt(5)));
   const error = failureOf(() => simulator.advanceTo(1e6));
   expect(error).toBeInstanceOf(RuleError);
+  expect(Object.keys(error)).not.toContain('rule');
   const [, message, line] = /^(.*) \(.*rules\.test\.ts:(\d+)\)$/.exec(error.message);
   expect(message).toBe('At 5500 ns an assertion of counter is broken: stays below five');
   expect(LINES[line - 1]).toContain("m.assert('stays below five'");
