@@ -55,10 +55,5 @@ export function clearableRam(name: string, cells: number, blank: number, options
     const scanWritten = m.crossing('scan_written', written.bit(io.scan_address), 'quasi-static');
     m.when(io.scan, () => m.next(scanValid, scanWritten));
     m.assign(io.scan_q, mux(scanValid, storage.scan_q, blank));
-
-    m.rules(() => {
-      const clock = io.host_clk;
-      m.assert('Clear empties every cell', written.eq(0), { when: m.past(io.clear, { clock }), clock });
-    });
   });
 }

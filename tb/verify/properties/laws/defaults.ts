@@ -25,6 +25,14 @@ const readAll: Move = (host) => {
   if ('GC' in host.registers) host.set({ GC: 1 }).command(0x02).add({ op: 'read', from: 'data', count: 201 });
 };
 
+/** Gives every cell of DDRAM and of graphic RAM a byte that is not its blank, and clears each RAM. */
+const fillAndClear: Move = (host) => {
+  for (const mode of 'GC' in host.registers ? [{ GC: 1 }, { GC: 0 }] : [{}]) {
+    host.set({ ID: 1, N: 1, ...mode }).command(0x02);
+    host.data(Array(200).fill(0x55)).command(0x01);
+  }
+};
+
 /** Shows blinking custom characters on every line, with no command that would load a setting on the way. */
 function write(host: Composer, byte: number): void {
   send(host, 'Set CGRAM Address', 0).data(range(8).map((row) => (0xff - row) ^ (byte & 0x1f)));
@@ -43,6 +51,7 @@ export function startsWithDefaults(module: string): Property<[Move, number]> {
       };
       const shown: Move = (host) => write(host, byte);
       run(readAll);
+      run(fillAndClear, readAll);
       if (hasResetPin(referenceModule(module))) run(fill, (host) => host.add({ op: 'reset' }), readAll);
       const custom = SHOWS_CGRAM[module] ?? { module, bus: HOME_BUS };
       intoBlinkPhase(play(lab.open(custom), new Composer(custom.module, custom.bus).make([shown]).steps)).frame();
