@@ -17,7 +17,7 @@ export function tally(m: Builder, name: string, width: number, { restart, step, 
 }
 
 /** 1 once a clock since reset has seen the event. */
-export function ever(m: Builder, name: string, event: Value, options?: { clock?: Signal; edge: 'falling' }): Signal {
+export function ever(m: Builder, name: string, event: Value, options?: { clock?: Signal; edge?: 'falling' }): Signal {
   const flag = m.reg(name, 1, options);
   m.when(event, () => m.next(flag, 1));
   return flag;

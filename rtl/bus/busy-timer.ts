@@ -1,5 +1,5 @@
 import { bitsFor, constant, defineModule, input, mux, output, Synchronizer, type Value } from '../../sim/index.ts';
-import { tally } from '../rule-helpers.ts';
+import { ever, tally } from '../rule-helpers.ts';
 
 /** The most oscillator clocks that a strobe takes to reach a timer. */
 export const CROSSING_CLOCKS = 3;
@@ -44,8 +44,7 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
       m.assert('BF is high for the busy time, and no longer', io.busy.eq(rest.any()), { when: crossing.not() });
       m.assert('only a strobe starts the timer', crossing, { when: arrives });
 
-      const hasStrobed = m.reg('has_strobed', 1, { clock: io.host_clk });
-      m.when(io.start, () => m.next(hasStrobed, 1));
+      const hasStrobed = ever(m, 'has_strobed', io.start, { clock: io.host_clk });
       m.assert('no request crosses before the first strobe', hasStrobed, { when: crossing });
     });
   });
