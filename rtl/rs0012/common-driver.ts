@@ -41,9 +41,11 @@ export const CommonDriver = defineModule(
     const reversed = m.wire('reversed', concat(...Array.from({ length: 16 }, (_, pin) => selected.bit(pin))));
     m.assign(io.com, mux(io.lit, mux(io.CMS, reversed, selected), 0));
 
-    /** A new duty acts at once, so the scan can find itself past the last group. */
-    m.assert('a row that has no group selects no COM', io.com.eq(0), {
-      when: io.lit.and(duty.any(), duty.lte(GROUPS.length), io.row.gt(io.last_graphic_row)),
+    m.rules(() => {
+      /** A new duty acts at once, so the scan can find itself past the last group. */
+      m.assert('a row that has no group selects no COM', io.com.eq(0), {
+        when: io.lit.and(duty.any(), duty.lte(GROUPS.length), io.row.gt(io.last_graphic_row)),
+      });
     });
   },
 );

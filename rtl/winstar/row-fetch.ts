@@ -67,11 +67,13 @@ export const RowFetch = defineModule(
     m.assign(io.graphic_address, graphicByte(ramRow.bit(3), column));
     m.assign(io.graphic_bit, ramRow.bits(2, 0));
 
-    m.assert('the fetch goes no more than one character past the columns', io.character.lte(CHARACTERS), {
-      when: fetching,
-    });
-    m.assert('a column off the glass has no byte of graphic RAM', io.graphic_address.gte(2 * COLUMNS), {
-      when: io.read_graphic.and(column.gte(COLUMNS)),
+    m.rules(() => {
+      m.assert('the fetch goes no more than one character past the columns', io.character.lte(CHARACTERS), {
+        when: fetching,
+      });
+      m.assert('a column off the glass has no byte of graphic RAM', io.graphic_address.gte(2 * COLUMNS), {
+        when: io.read_graphic.and(column.gte(COLUMNS)),
+      });
     });
   },
 );
