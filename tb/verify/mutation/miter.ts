@@ -97,8 +97,8 @@ export class Miter {
       .shift();
     if (!twin) return anything;
     const isSpoilt = this.flagAt('spoilt', memory, address);
-    const isElsewhere = differ(aig, placeIn(aig, memory, address), placeIn(aig, memory, twin.address));
-    return choose(aig, aig.or(isSpoilt, isElsewhere), anything, twin.word);
+    const placeOf = placesIn(aig, memory);
+    return choose(aig, aig.or(isSpoilt, differ(aig, placeOf(address), placeOf(twin.address))), anything, twin.word);
   }
 
   private flagAt(kind: Flag, memory: Memory, address: Bits): Literal {
@@ -132,20 +132,16 @@ export class Miter {
   }
 }
 
-/** An address, but the same for two quarters of a ROM that hold the same table. */
-function placeIn(aig: Aig, { domain, contents, addressWidth }: Memory, address: Bits): Bits {
-  if (domain) return address;
-  const size = 2 ** (addressWidth - 2);
-  const tables = range(4).map((at) =>
-    range(size)
-      .map((word) => contents[at * size + word])
-      .join(),
-  );
-  const selects = (table: string) =>
-    range(4)
-      .filter((at) => tables[at] === table)
-      .map((at) => spell(aig, address.slice(-2), at));
-  return [...address.slice(0, -2), ...tables.map((table) => aig.any(selects(table)))];
+/** Gives each address a place, which is the same for two quarters of a ROM that hold the same table. */
+function placesIn(aig: Aig, { domain, contents, addressWidth }: Memory): (address: Bits) => Bits {
+  if (domain) return (address) => address;
+  const [words, size] = [Array.from(contents), 2 ** (addressWidth - 2)];
+  const tables = range(4).map((at) => words.slice(at * size, (at + 1) * size).join());
+  const twins = tables.map((table) => range(4).filter((at) => tables[at] === table));
+  return (address) => [
+    ...address.slice(0, -2),
+    ...twins.map((quarters) => aig.any(quarters.map((at) => spell(aig, address.slice(-2), at)))),
+  ];
 }
 
 function transferOf(aig: Aig, { top }: Design, { before }: Machine): Bits {
