@@ -1,5 +1,6 @@
 /** Works out a CSV's dialect from its first lines: sigrok's, Saleae's, or either after a trip through a spreadsheet. */
 import Papa from 'papaparse';
+import { counted } from '../../observe/monitors/wording.ts';
 import { parseSampleRate } from './sample-rate.ts';
 import type { TextScanner } from './text-scanner.ts';
 
@@ -131,4 +132,10 @@ function nameColumns(heading: string | undefined, firstRow: string, listed: stri
     return fromComment ?? (label === undefined || label === 'logic' ? `column ${column + 1}` : label);
   });
   return { delimiter, names, time: timeColumn < 0 ? undefined : { column: timeColumn, label: labels[timeColumn] } };
+}
+
+/** What is wrong with the length of a row, if anything. Blank cells may follow the last column. */
+export function wrongLength(cells: string[], columns: number): string | undefined {
+  if (cells.length >= columns && isBlank(cells.slice(columns).join())) return undefined;
+  return `this row has ${counted(cells.length, 'cell')} where ${columns} are expected`;
 }

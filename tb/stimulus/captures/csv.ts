@@ -1,6 +1,5 @@
 /** Reads the rows of a logic analyser's CSV: one for each sample, or one for each change. */
 import { quote } from '../../input/input-error.ts';
-import { counted } from '../../observe/monitors/wording.ts';
 import {
   type Capture,
   type CaptureOptions,
@@ -13,7 +12,7 @@ import {
   withLevel,
 } from './capture.ts';
 import { type CsvClock, type CsvTiming, chooseClock } from './csv-clock.ts';
-import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow, type Vector } from './csv-header.ts';
+import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow, type Vector, wrongLength } from './csv-header.ts';
 import { TextScanner } from './text-scanner.ts';
 
 const DIGITS = { 10: /^(\d{1,10})$/, 16: /^(?:0x|h)?([\da-f]{1,8})$/i };
@@ -101,12 +100,11 @@ class CsvBody {
   private cellsOf(line: string): string[] {
     const { delimiter, names } = this.header;
     const cells = splitRow(line, delimiter);
-    if (cells.length >= names.length && isBlank(cells.slice(names.length).join())) return cells;
+    const fault = wrongLength(cells, names.length);
+    if (!fault) return cells;
     const advice =
       delimiter === ',' && cells.length > names.length ? '; decimal commas need semicolons between cells' : '';
-    throw this.scanner.error(
-      `this row has ${counted(cells.length, 'cell')} where ${names.length} are expected${advice}`,
-    );
+    throw this.scanner.error(fault + advice);
   }
 
   private apply(cells: string[], from: number): number {

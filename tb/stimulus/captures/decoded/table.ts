@@ -1,9 +1,8 @@
 /** Reads the rows of a table that a Saleae protocol analyser has decoded, in any of its three layouts. */
 import { InputError, quote } from '../../../input/input-error.ts';
-import { counted } from '../../../observe/monitors/wording.ts';
 import type { Source } from '../capture.ts';
 import { type CsvClock, chooseClock } from '../csv-clock.ts';
-import { delimiterOf, isBlank, splitRow } from '../csv-header.ts';
+import { delimiterOf, isBlank, splitRow, wrongLength } from '../csv-header.ts';
 import { TextScanner } from '../text-scanner.ts';
 
 /** Numbers are still text, because only the whole table tells their radix. */
@@ -130,9 +129,8 @@ function* rowsOf(scanner: TextScanner): Generator<Row> {
       yield { kind: 'cut off', line, timeNs };
       return;
     }
-    if (cells.length < columns.length || !isBlank(cells.slice(columns.length).join())) {
-      throw scanner.error(`this row has ${counted(cells.length, 'cell')} where ${columns.length} are expected`);
-    }
+    const fault = wrongLength(cells, columns.length);
+    if (fault) throw scanner.error(fault);
     // In ASCII, a space is a value.
     const cell: Cells = (name) =>
       cells[columns.indexOf(name)] === ' ' ? ' ' : cells[columns.indexOf(name)]?.trim() || undefined;
