@@ -33,7 +33,7 @@ export class Simulator {
   private readonly source: Program;
   /** The source, or with `rules` the same with its checks built in. */
   private readonly program: Program;
-  private readonly tenant: { saved: Int32Array };
+  private readonly context: { saved: Int32Array };
   private oscillator = new Oscillator();
   private readonly oftenWatched: Target[];
   private watchers: Watcher[] = [];
@@ -50,9 +50,9 @@ export class Simulator {
     this.source = design instanceof Program ? design : Program.of('top' in design ? design : elaborate(design));
     const checked = rules && instrument(this.design).checks.length > 0 ? instrument(this.design) : undefined;
     this.program = checked ? Program.of(checked) : this.source;
-    this.tenant = { saved: this.program.powerUp.slice() };
+    this.context = { saved: this.program.powerUp.slice() };
     for (const [name, value] of Object.entries(inputs))
-      this.tenant.saved.set(this.wordsFor(name, value), this.input(name).slots[0]);
+      this.context.saved.set(this.wordsFor(name, value), this.input(name).slots[0]);
     this.oftenWatched = checked ? [...oftenWatched, ...RuleChecker.watchedIn(checked)] : oftenWatched;
     for (const target of oftenWatched) this.widthOf(target);
     this.clockHz = clockHz;
@@ -103,7 +103,7 @@ export class Simulator {
 
   getBig(target: Target): bigint {
     const { program } = this;
-    program.enter(this.tenant);
+    program.enter(this.context);
     const { slots } = program.placeOf(target);
     return join(slots?.map((slot) => program.heap.words[slot]) ?? program.compiler.evaluate(target));
   }
@@ -112,25 +112,25 @@ export class Simulator {
   memory(path: string, start = 0, end = Number.POSITIVE_INFINITY): Int32Array {
     const { program } = this;
     const { place, length } = program.ram(path);
-    program.enter(this.tenant);
+    program.enter(this.context);
     return program.heap.words.subarray(place, place + length).slice(start, end);
   }
 
   /** A fast `get`, for a signal of up to 32 bits that is read often. */
   reader(target: Target): () => number {
-    const { program, tenant } = this;
+    const { program, context } = this;
     const { width, slots } = program.placeOf(target);
     if (width > 32) throw new RangeError(`${target} is too wide for a reader: use getBig()`);
     if (slots) {
       const [{ heap }, [slot]] = [program, slots];
       return () => {
-        program.enter(tenant);
+        program.enter(context);
         return heap.words[slot] >>> 0;
       };
     }
     const { run } = program.sampler([target]);
     return () => {
-      program.enter(tenant);
+      program.enter(context);
       return run() >>> 0;
     };
   }
@@ -139,7 +139,7 @@ export class Simulator {
   set(inputs: Levels): this {
     const words = Object.entries(inputs).flatMap(([name, value]) => this.wordsFor(name, value));
     const drive = this.program.driver(Object.keys(inputs));
-    this.program.enter(this.tenant);
+    this.program.enter(this.context);
     if (!drive(...words)) neverSettles();
     this.notify();
     return this;
@@ -147,11 +147,11 @@ export class Simulator {
 
   /** A fast `set`, for one input of up to 32 bits. The value must fit. */
   driver(name: string): (value: number) => void {
-    const { program, tenant } = this;
+    const { program, context } = this;
     this.input(name);
     const drive = program.driver([name]);
     return (value) => {
-      program.enter(tenant);
+      program.enter(context);
       if (!drive(value | 0)) neverSettles();
       if (this.watchers.length > 0 || this.tracing) this.notify();
     };
@@ -190,13 +190,13 @@ export class Simulator {
   }
 
   save(): Snapshot {
-    this.program.enter(this.tenant);
+    this.program.enter(this.context);
     return new Snapshot(this.program.design, this.timeNs, this.program.state.slice(), this.oscillator.copy());
   }
 
   /** A hash of what these inputs, registers and RAMs hold, for telling a state that has been met before. */
   digest(holders: readonly Holder[]): string {
-    this.program.enter(this.tenant);
+    this.program.enter(this.context);
     return digestOf(this.program, holders);
   }
 
@@ -204,7 +204,7 @@ export class Simulator {
   restore(snapshot: Snapshot): void {
     if (snapshot.design !== this.program.design)
       throw new RangeError('this snapshot is of another design, or differs in its `rules`');
-    this.program.enter(this.tenant);
+    this.program.enter(this.context);
     this.program.state.set(snapshot.words);
     this.timeNs = snapshot.timeNs;
     this.oscillator = snapshot.oscillator.copy();
@@ -215,7 +215,7 @@ export class Simulator {
   watch(targets: Target[], listener: Listener): () => void {
     const { program } = this;
     const sampler = program.sampler(targets);
-    program.enter(this.tenant);
+    program.enter(this.context);
     const watcher = new Watcher(program.heap, sampler, listener);
     const seldom = targets.filter((target) => !this.oftenWatched.includes(target));
     const update = (watchers: Watcher[], seldomWatched: Target[][]) => {
@@ -240,7 +240,7 @@ export class Simulator {
     const { program } = this;
     const trace = program.trace(traced, read);
     this.setTrace(trace);
-    program.enter(this.tenant);
+    program.enter(this.context);
     trace.sample(this.timeNs, true);
     return () => this.setTrace(undefined);
   }
@@ -248,7 +248,7 @@ export class Simulator {
   /** Returns every register and memory to its power-up value. The inputs stay. */
   powerUp(): void {
     this.checker?.collect();
-    this.program.enter(this.tenant);
+    this.program.enter(this.context);
     const { state, powerUp, inputs } = this.program;
     const levels = inputs.flatMap((name) => this.input(name).slots).map((slot) => [slot, state[slot]]);
     state.set(powerUp);
@@ -260,7 +260,7 @@ export class Simulator {
     const { program, tracing, oscillator } = this;
     const run = this.runner ?? this.prepareClock();
     const isWatching = this.watchers.length > 0;
-    program.enter(this.tenant);
+    program.enter(this.context);
     tracing?.enter();
     const done = run(edges, isWatching ? 1 : 0);
     if (tracing) {
@@ -300,7 +300,7 @@ export class Simulator {
   private checkWatchers(): void {
     const { watchers } = this;
     for (let at = 0; at < watchers.length; at++) {
-      this.program.enter(this.tenant);
+      this.program.enter(this.context);
       watchers[at].check();
     }
   }

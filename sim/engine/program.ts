@@ -6,7 +6,7 @@ import { Heap, type Routine } from './heap.ts';
 import { Trace, type Traced, type TraceReader, type TraceRoom } from './trace.ts';
 
 /** Whoever keeps a state of its own while another uses the program. */
-export interface Tenant {
+export interface Context {
   saved: Int32Array;
 }
 
@@ -48,7 +48,7 @@ export class Program {
   private readonly rooms = new Map<string, TraceRoom>();
   private ownDesign?: Design;
   private ownCompiler?: Compiler;
-  private tenant?: Tenant;
+  private context?: Context;
 
   static of(design: Design): Program {
     return programs.get(design) ?? new Program(() => design);
@@ -89,12 +89,12 @@ export class Program {
     return this.heap.words.subarray(0, this.powerUp.length);
   }
 
-  /** Puts a tenant's state in place. Call it before any routine. */
-  enter(tenant: Tenant): void {
-    if (this.tenant === tenant) return;
-    this.tenant?.saved.set(this.state);
-    this.heap.words.set(tenant.saved);
-    this.tenant = tenant;
+  /** Puts a context's state in place. Call it before any routine. */
+  enter(context: Context): void {
+    if (this.context === context) return;
+    this.context?.saved.set(this.state);
+    this.heap.words.set(context.saved);
+    this.context = context;
   }
 
   /** What `find` makes of the design. It is asked only once, and never if the image has the answer. */

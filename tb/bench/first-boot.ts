@@ -1,7 +1,7 @@
-import { portraitOf } from '../board/glass/portrait.ts';
+import { settledPictureOf } from '../board/glass/settled-picture.ts';
 import { onCut, resetHost } from '../board/host-reset.ts';
 import { InputError } from '../input/input-error.ts';
-import { type Cut, type Story, storyOf, type Trap, trapOf } from '../observe/restart/story.ts';
+import { type Cut, type Diagnosis, diagnose, type StuckState, stuckStateOf } from '../observe/restart/diagnosis.ts';
 import { type Heard, transcribe } from '../observe/restart/transcript.ts';
 import type { Bench } from './bench.ts';
 
@@ -14,13 +14,13 @@ export type Play = (bench: Bench) => Iterable<unknown>;
  */
 export class FirstBoot {
   /** Why the second run gave another picture, once the bench has finished and if it did. */
-  story?: Story;
+  diagnosis?: Diagnosis;
   private stage: 'due' | 'followed' | 'cut' | 'over' = 'due';
   private isFollowing = false;
   private readonly meant: Heard[];
   private heard: Heard[] = [];
   private cut?: Cut;
-  private trap?: Trap;
+  private stuck?: StuckState;
 
   constructor(
     private readonly bench: Bench,
@@ -56,7 +56,7 @@ export class FirstBoot {
     this.stage = 'over';
     resetHost(board);
     diagnostics.line = undefined;
-    this.trap = trapOf(board);
+    this.stuck = stuckStateOf(board);
     this.heard = transcribe(board, diagnostics);
   }
 
@@ -67,9 +67,10 @@ export class FirstBoot {
       { board: this.twin.board, heard: this.meant },
       { board: this.bench.board, heard: this.heard },
     ];
-    if (this.stage !== 'over' || portraitOf(cold.board).likeness === portraitOf(warm.board).likeness) return;
-    const { code, why, cure } = storyOf(cold, warm, this.cut, this.trap);
-    this.story = { why, cure };
+    if (this.stage !== 'over' || settledPictureOf(cold.board).signature === settledPictureOf(warm.board).signature)
+      return;
+    const { code, why, cure } = diagnose(cold, warm, this.cut, this.stuck);
+    this.diagnosis = { why, cure };
     const explain = () => `the picture is not the one of power-on: with the host ${why}; ${cure}`;
     this.bench.diagnostics.raise(code, 'host reset', explain, this.cut ?? this.heard[0]);
   }

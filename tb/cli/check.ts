@@ -6,7 +6,7 @@ import { checkFlagsFit, type InputCommand, inputArguments } from './check-flags.
 import { describeCheck } from './check-report.ts';
 import type { FirmwareFlags } from './firmware.ts';
 import { commandFor } from './input-kind.ts';
-import { type Job, runJob, type Sequel } from './job.ts';
+import { type Job, type PostRun, runJob } from './job.ts';
 import { nameOf } from './read-input.ts';
 import { shellWord } from './report.ts';
 import { jobOfRun } from './run.ts';
@@ -33,7 +33,7 @@ export async function check(path: string, flags: FirmwareFlags, command: Command
     const words = [name, ...inputArguments(command), ...added, '--vcd', `${repeat.replace(':', '-')}.vcd`];
     return `oled-rtl ${words.map(shellWord).join(' ')}`;
   };
-  const sequel: Sequel = (bench, play) => {
+  const postRun: PostRun = (bench, play) => {
     const check = new Check({ options, host, play }, bench);
     return {
       progress: check,
@@ -43,7 +43,7 @@ export async function check(path: string, flags: FirmwareFlags, command: Command
     };
   };
   try {
-    await runJob({ ...job, options }, flags, sequel);
+    await runJob({ ...job, options }, flags, postRun);
   } finally {
     job.close?.();
   }

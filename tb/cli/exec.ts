@@ -13,7 +13,7 @@ import type { Failure } from '../stimulus/script/script-runner.ts';
 import { benchOptionsOf } from './bench-options.ts';
 import { EXIT } from './exit.ts';
 import type { RunFlags } from './flags.ts';
-import { type Job, runJob, type Sequel } from './job.ts';
+import { type Job, type PostRun, runJob } from './job.ts';
 
 interface ExecFlags extends RunFlags {
   for?: number;
@@ -56,7 +56,7 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
     }),
   };
 
-  const sequel: Sequel = (bench) => {
+  const postRun: PostRun = (bench) => {
     const memory = new LastLit(bench.board, board);
     let lastLit: ReturnType<LastLit['frame']>;
     return {
@@ -75,7 +75,7 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
     };
   };
 
-  await runJob(job, flags, sequel);
+  await runJob(job, flags, postRun);
   if (ending?.endedBy === 'interrupt') process.exitCode = EXIT.interrupted;
 }
 

@@ -43,7 +43,7 @@ export interface Drive {
 }
 
 /** More work for when the run is over, which adds to its result. It is made before the run, so that it can watch. */
-export type Sequel = (
+export type PostRun = (
   bench: Bench,
   play: Play,
 ) => {
@@ -61,7 +61,7 @@ export function verdictOf(result: Result, failures: Failure[], flags: BenchFlags
 }
 
 /** Runs a job with all the outputs that the flags ask for, prints the result and sets the exit status. */
-export async function runJob(job: Job, flags: RunFlags, sequel?: Sequel): Promise<void> {
+export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Promise<void> {
   resolveOptions(job.options);
   const start = startOf(job, flags.after);
   const files = new OutputFiles([job.file, flags.font ?? [], flags.after ?? [], job.alsoReads ?? []].flat());
@@ -75,7 +75,7 @@ export async function runJob(job: Job, flags: RunFlags, sequel?: Sequel): Promis
         : (await import('./html.ts')).startPage(files.open(flags.html), job, options, flags);
     const bench = page?.bench ?? createBench(options);
     const pictures = await startPictures(flags, bench, files);
-    const more = sequel?.(bench, (other) => start(other).steps());
+    const more = postRun?.(bench, (other) => start(other).steps());
 
     const drive = boot(start, bench, files);
     const isWhole = await takeSteps(drive.steps(), bench, !flags.live && !flags.log);

@@ -1,6 +1,6 @@
 /** The datasheets' names for each command and its fields. */
 import type { ChipName } from '../../../rtl/index.ts';
-import type { OpName } from '../monitors/witness.ts';
+import type { OpName } from '../monitors/context.ts';
 import { binary, hex } from '../monitors/wording.ts';
 
 type Detail = (byte: number) => string;

@@ -1,9 +1,9 @@
-import { isInk } from './ink.ts';
-import type { Sent, Witness } from './witness.ts';
+import type { MonitorContext, Sent } from './context.ts';
+import { isNonBlank } from './scoreboard.ts';
 import { byteAt, hex, placeOf } from './wording.ts';
 
 /** `address-out-of-range`. `rule` gives the addresses that exist in the present mode; it is also the cause. */
-export function watchAddresses(witness: Witness, rule: () => string): void {
+export function watchAddresses(context: MonitorContext, rule: () => string): void {
   /** The pointer's present excursion: the command that began it, if one did, and whether it has lost anything. */
   let outing: { command?: Sent; rule: string; isTold: boolean } | undefined;
 
@@ -13,22 +13,26 @@ export function watchAddresses(witness: Witness, rule: () => string): void {
     if (outing?.command && !outing.isTold) {
       const { command, rule } = outing;
       const field = 'Nothing was lost, and drivers do this to hide the cursor or to blank more rows than there are';
-      witness.note('address-out-of-range', rule, () => `${faultOf(command)}. ${field}; ${rule}.`, command);
+      context.note('address-out-of-range', rule, () => `${faultOf(command)}. ${field}; ${rule}.`, command);
     }
     outing = undefined;
   };
 
-  witness.onTransfer((sent) => {
+  context.onTransfer((sent) => {
     const { op, found } = sent;
-    if (found.cell === undefined && (op === 'READ_RAM' || (op === 'WRITE_RAM' && isInk(sent))) && !outing?.isTold) {
+    if (
+      found.cell === undefined &&
+      (op === 'READ_RAM' || (op === 'WRITE_RAM' && isNonBlank(sent))) &&
+      !outing?.isTold
+    ) {
       const { command } = outing ?? {};
       const drift = `the data at ${placeOf(sent)} was lost, because a change of mode left the address at ${hex(found.address)}`;
-      witness.warn('address-out-of-range', rule(), () => `${command ? faultOf(command) : drift}; ${rule()}`, command);
+      context.warn('address-out-of-range', rule(), () => `${command ? faultOf(command) : drift}; ${rule()}`, command);
       outing = { rule: rule(), isTold: true };
     }
-    const isOutside = witness.pointer.cell === undefined;
+    const isOutside = context.pointer.cell === undefined;
     if (!isOutside || op === 'DDRAM_ADDRESS') close();
     if (isOutside && op === 'DDRAM_ADDRESS') outing = { command: sent, rule: rule(), isTold: false };
   });
-  witness.onFinish(close);
+  context.onFinish(close);
 }

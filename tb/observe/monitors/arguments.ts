@@ -1,12 +1,12 @@
-import type { Sent, Witness } from './witness.ts';
+import type { MonitorContext, Sent } from './context.ts';
 import { byteAt, hex } from './wording.ts';
 
 /** `missing-argument`. `takesData` says whether the command that has just arrived wants a data byte after it. */
-export function watchArguments(witness: Witness, takesData: () => boolean): void {
+export function watchArguments(context: MonitorContext, takesData: () => boolean): void {
   let awaiting: { command: Sent; isData: boolean } | undefined;
   const kindOf = (isData: boolean) => (isData ? 'a data byte' : 'a command byte');
 
-  witness.onTransfer((sent) => {
+  context.onTransfer((sent) => {
     if (sent.isRead || sent.op === 'NONE') return;
     if (awaiting && sent.isData !== awaiting.isData) {
       const { command, isData } = awaiting;
@@ -15,18 +15,18 @@ export function watchArguments(witness: Witness, takesData: () => boolean): void
         const outcome = isData ? 'which cancelled it' : 'so it still waits and will swallow the next command';
         return `${fault}, ${outcome}; send the argument with D/C=${Number(isData)}`;
       };
-      witness.warn('missing-argument', command.byte, explain, command);
+      context.warn('missing-argument', command.byte, explain, command);
     }
     awaiting = sent.op === 'AWAIT_ARGUMENT' ? { command: sent, isData: takesData() } : undefined;
   });
-  witness.onRestart(() => {
+  context.onRestart(() => {
     awaiting = undefined;
   });
-  witness.onHostDone(() => {
+  context.onHostDone(() => {
     if (!awaiting) return;
     const { command, isData } = awaiting;
     const explain = () =>
       `the input ended while ${byteAt(command)} waited for its argument; follow ${hex(command.byte)} with ${kindOf(isData)}`;
-    witness.warn('missing-argument', command.byte, explain, command);
+    context.warn('missing-argument', command.byte, explain, command);
   });
 }

@@ -1,5 +1,5 @@
 import type { Supply } from '../../board/pins.ts';
-import type { Witness } from './witness.ts';
+import type { MonitorContext } from './context.ts';
 import { placeOf } from './wording.ts';
 
 const IN_PLACE_OF: Record<Exclude<Supply, 'vdd'>, string> = {
@@ -10,11 +10,11 @@ const IN_PLACE_OF_RESET =
   'the chip keeps its settings when the host restarts, so let the start-up set every one of them, or switch VDD off and on';
 
 /** `missing-pin`: the host works a pin that the module does not bring out. */
-export function watchConnector(witness: Witness): void {
-  const { board } = witness;
+export function watchConnector(context: MonitorContext): void {
+  const { board } = context;
   const warn = (event: string, pin: string, cure: string) =>
-    witness.warn('missing-pin', pin, () => {
-      return `${event} at ${placeOf(witness.now)} did nothing, because ${board.module.name} has no ${pin} pin; ${cure}`;
+    context.warn('missing-pin', pin, () => {
+      return `${event} at ${placeOf(context.now)} did nothing, because ${board.module.name} has no ${pin} pin; ${cure}`;
     });
 
   board.onMissingSupply((supply) => {

@@ -1,19 +1,19 @@
 import type { ChipState } from '../../board/chips/state.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
 import type { Frame } from '../../board/glass/frame.ts';
-import { type Ink, isInk } from './ink.ts';
-import { isTextCode } from './text/likeness.ts';
+import type { MonitorContext, Sent } from './context.ts';
+import { isNonBlank, type Scoreboard } from './scoreboard.ts';
 import { isLit } from './text/missing.ts';
 import { SHIFTS } from './text/off-glass.ts';
+import { isTextCode } from './text/text-codes.ts';
 import { Window } from './text/window.ts';
-import type { Sent, Witness } from './witness.ts';
 import { byteAt, hex, since } from './wording.ts';
 
 /** One of the things that must all be on for a dot to light. */
 export interface Switch<State extends ChipState = ChipState> {
-  isOff(witness: Witness<State>): boolean;
+  isOff(context: MonitorContext<State>): boolean;
   /** Why it is off, and the cure. */
-  explain(witness: Witness<State>): string;
+  explain(context: MonitorContext<State>): string;
 }
 
 /** What a chip adds to the reasons for dark glass. */
@@ -22,7 +22,7 @@ export interface Lighting<State extends ChipState> {
   display: Switch<State>;
   others: readonly Switch<State>[];
   /** The likely reason why a write is in RAM but beyond the glass, and the cure. */
-  whyBeyondGlass(witness: Witness<State>, sent: Sent): string;
+  whyBeyondGlass(context: MonitorContext<State>, sent: Sent): string;
 }
 
 /** Less than the shortest frame at the chips' own rates: what was lit for less time was never seen whole. */
@@ -53,88 +53,90 @@ export class DarknessMonitor<State extends ChipState> {
   private slip?: Sent;
 
   constructor(
-    private readonly witness: Witness<State>,
-    private readonly ink: Ink,
+    private readonly context: MonitorContext<State>,
+    private readonly scoreboard: Scoreboard,
     private readonly lighting: Lighting<State>,
   ) {
     this.switches = [lighting.display, ...lighting.others, VCC];
-    witness.on('DISPLAY_CONTROL', (sent) => {
-      const asksForCursor = sent.byte & CURSOR & ~(witness.last('DISPLAY_CONTROL')?.byte ?? 0);
-      if (!lighting.display.isOff(witness)) this.slip = undefined;
+    context.on('DISPLAY_CONTROL', (sent) => {
+      const asksForCursor = sent.byte & CURSOR & ~(context.last('DISPLAY_CONTROL')?.byte ?? 0);
+      if (!lighting.display.isOff(context)) this.slip = undefined;
       else if (this.wasDisplayOn && asksForCursor) this.slip = sent;
     });
-    witness.onTransfer((sent) => {
+    context.onTransfer((sent) => {
       this.look();
       this.hasHeard = true;
-      this.wasDisplayOn = !lighting.display.isOff(witness);
-      if (sent.op === 'WRITE_RAM' && sent.found.ram !== 'CGRAM' && isInk(sent)) this.unseen = sent;
+      this.wasDisplayOn = !lighting.display.isOff(context);
+      if (sent.op === 'WRITE_RAM' && sent.found.ram !== 'CGRAM' && isNonBlank(sent)) this.unseen = sent;
     });
-    witness.board.onSupply((_, on) => {
+    context.board.onSupply((_, on) => {
       // An orderly shutdown.
       if (!on && !this.wasDisplayOn) this.unseen = undefined;
       this.look();
     });
-    witness.onRestart(() => {
+    context.onRestart(() => {
       this.slip = undefined;
       this.look();
     });
-    witness.onFinish((frame) => {
+    context.onFinish((frame) => {
       this.look();
       const reason = isLit(frame) ? undefined : this.reasonFor(frame);
-      if (reason) witness.warn('nothing-shown', 0, () => `the glass is dark, because ${reason}`, this.slip);
+      if (reason) context.warn('nothing-shown', 0, () => `the glass is dark, because ${reason}`, this.slip);
     });
   }
 
   private look(): void {
-    const { witness, litNs, unseen } = this;
-    const now = witness.board.timeNs;
+    const { context, litNs, unseen } = this;
+    const now = context.board.timeNs;
     if (unseen && litNs !== undefined && now - Math.max(litNs, unseen.timeNs) >= GLIMPSE_NS) this.unseen = undefined;
-    let isOn = witness.isAwake;
-    for (const { isOff } of this.switches) isOn &&= !isOff(witness);
+    let isOn = context.isAwake;
+    for (const { isOff } of this.switches) isOn &&= !isOff(context);
     this.litNs = isOn ? (litNs ?? now) : undefined;
   }
 
   private reasonFor(frame: Frame): string | undefined {
-    const { witness, ink, unseen, slip } = this;
+    const { context, scoreboard, unseen, slip } = this;
     if (!this.hasHeard) return this.whyUnheard();
-    if (!witness.board.supplies.vdd) return unseen && 'VDD is off, and the chip has lost what was written';
+    if (!context.board.supplies.vdd) return unseen && 'VDD is off, and the chip has lost what was written';
 
-    const [first] = ink.in(ink.shownRam);
+    const [first] = scoreboard.in(scoreboard.shownRam);
     if (this.litNs === undefined) {
-      if (first && slip && !witness.hasWarned('partial-frame')) {
+      if (first && slip && !context.hasWarned('partial-frame')) {
         return `${byteAt(slip)} asked for a cursor with D=0, which switched the display off; send ${hex(slip.byte | 0x04)}`;
       }
       if (!first || !unseen) return undefined;
-      if (!witness.isAwake) return 'the reset pin is low; raise it, and set the chip up again';
-      const off = this.switches.filter(({ isOff }) => isOff(witness));
-      return off.map(({ explain }) => explain(witness)).join('. Also, ');
+      if (!context.isAwake) return 'the reset pin is low; raise it, and set the chip up again';
+      const off = this.switches.filter(({ isOff }) => isOff(context));
+      return off.map(({ explain }) => explain(context)).join('. Also, ');
     }
     // The dark phase of a fade or a blink.
     if (frame.brightness === 0) return undefined;
-    if (witness.hasWarned('nothing-shown', 'unwritten-ram', 'partial-frame', 'picture-remapped')) return undefined;
+    if (context.hasWarned('nothing-shown', 'unwritten-ram', 'partial-frame', 'picture-remapped')) return undefined;
     return first ? this.whyInvisible(first, frame) : this.whyEmpty();
   }
 
   private whyUnheard(): string | undefined {
-    const { witness } = this;
-    if (!witness.wasDeselected || witness.hasWarned('no-traffic')) return undefined;
+    const { context } = this;
+    if (!context.wasDeselected || context.hasWarned('no-traffic')) return undefined;
     return 'nothing reached the chip: chip select stayed high; hold it low during each transfer';
   }
 
   /** A marquee passes through a dark glass, and an input that is cut off may end there. */
   private isScrolling({ timeNs, found }: Sent): boolean {
-    const { witness } = this;
-    if (SHIFTS.some((op) => (witness.last(op)?.timeNs ?? 0) > timeNs)) return true;
-    return witness.endsAnywhere && new Window(witness.board).isAtEdge(found.cell ?? 0);
+    const { context } = this;
+    if (SHIFTS.some((op) => (context.last(op)?.timeNs ?? 0) > timeNs)) return true;
+    return context.endsAnywhere && new Window(context.board).isAtEdge(found.cell ?? 0);
   }
 
   private whyInvisible(first: Sent, { text }: Frame): string | undefined {
-    const { witness, ink } = this;
+    const { context, scoreboard } = this;
     if (first.found.ram === 'DDRAM') {
-      const characterOf = decoderFor(witness.board);
-      const isCustom = ({ byte }: Sent) => byte < witness.chip.customCodes();
-      const writes = ink.in('DDRAM');
-      const visible = writes.find((sent) => (isCustom(sent) ? ink.isDrawn(sent.byte) : characterOf(sent.byte) !== ' '));
+      const characterOf = decoderFor(context.board);
+      const isCustom = ({ byte }: Sent) => byte < context.chip.customCodes();
+      const writes = scoreboard.in('DDRAM');
+      const visible = writes.find((sent) =>
+        isCustom(sent) ? scoreboard.isDrawn(sent.byte) : characterOf(sent.byte) !== ' ',
+      );
       if (!visible) {
         const cure = isCustom(first) ? 'CGRAM character has no dots; draw it first' : 'character is blank in this font';
         return `the code ${byteAt(first)} shows nothing: its ${cure}`;
@@ -145,33 +147,33 @@ export class DarknessMonitor<State extends ChipState> {
       first = visible;
     }
     const fault = `${byteAt(first)} went to the address ${hex(first.found.address)}, which is not on the glass`;
-    return `${fault}; ${this.lighting.whyBeyondGlass(witness, first)}`;
+    return `${fault}; ${this.lighting.whyBeyondGlass(context, first)}`;
   }
 
   /** The RAM on show is blank, which is a fault if the last data went astray. */
   private whyEmpty(): string | undefined {
-    const { witness } = this;
-    const write = witness.last('WRITE_RAM');
-    if (!write || write.timeNs < (witness.last('CLEAR_DISPLAY')?.timeNs ?? 0)) return undefined;
+    const { context } = this;
+    const write = context.last('WRITE_RAM');
+    if (!write || write.timeNs < (context.last('CLEAR_DISPLAY')?.timeNs ?? 0)) return undefined;
 
     const { ram, cell } = write.found;
     // That is `address-out-of-range`.
     if (cell === undefined) return undefined;
     if (ram === 'CGRAM') {
       if (!this.isCharacter(write, cell)) return undefined;
-      return `${byteAt(write)} went to CGRAM, which is selected ${since(witness.last('CGRAM_ADDRESS'))}; send 80h before text`;
+      return `${byteAt(write)} went to CGRAM, which is selected ${since(context.last('CGRAM_ADDRESS'))}; send 80h before text`;
     }
-    if (ram === this.ink.shownRam || !isInk(write)) return undefined;
-    const mode = `the other mode is selected ${since(witness.last('GRAPHIC_MODE'))}`;
+    if (ram === this.scoreboard.shownRam || !isNonBlank(write)) return undefined;
+    const mode = `the other mode is selected ${since(context.last('GRAPHIC_MODE'))}`;
     return `${byteAt(write)} went to ${ram}, and ${mode}; choose the mode before writing`;
   }
 
   /** A letter's code is wider than a row of dots, and a custom character's may be the one byte after its pattern. */
   private isCharacter({ byte }: Sent, cell: number): boolean {
-    const { witness } = this;
-    if (byte >> witness.board.module.geometry.cellWidth > 0) return isTextCode(byte);
-    if (witness.endsAnywhere || byte >= witness.chip.customCodes() || !this.ink.isDrawn(byte)) return false;
-    const start = (witness.last('CGRAM_ADDRESS')?.byte ?? 0) & 0x3f;
-    return cell !== start && (cell - start) % witness.chip.patternOf(byte).length === 0;
+    const { context } = this;
+    if (byte >> context.board.module.geometry.cellWidth > 0) return isTextCode(byte);
+    if (context.endsAnywhere || byte >= context.chip.customCodes() || !this.scoreboard.isDrawn(byte)) return false;
+    const start = (context.last('CGRAM_ADDRESS')?.byte ?? 0) & 0x3f;
+    return cell !== start && (cell - start) % context.chip.patternOf(byte).length === 0;
   }
 }

@@ -1,12 +1,12 @@
 import type { ChipState } from '../../board/chips/state.ts';
-import type { OpName, Witness } from './witness.ts';
+import type { MonitorContext, OpName } from './context.ts';
 import { byteAt } from './wording.ts';
 
 /** A value that a datasheet rules out. */
 export interface Prohibition<State extends ChipState = ChipState> {
   op: OpName;
   /** Asked once the byte has taken effect. */
-  applies(byte: number, witness: Witness<State>): boolean;
+  applies(byte: number, context: MonitorContext<State>): boolean;
   /** Follows the byte and its place. */
   message: string;
   /** Makes it a note: a sentence on the real parts that take it, with the cure. */
@@ -15,16 +15,16 @@ export interface Prohibition<State extends ChipState = ChipState> {
 
 /** `forbidden-setting`, from a chip's table of them. */
 export function watchProhibitions<State extends ChipState>(
-  witness: Witness<State>,
+  context: MonitorContext<State>,
   prohibitions: readonly Prohibition<State>[],
 ): void {
   const ops = new Set(prohibitions.map(({ op }) => op));
-  witness.onTransfer((sent) => {
+  context.onTransfer((sent) => {
     if (!ops.has(sent.op)) return;
     for (const { op, applies, message, tolerated } of prohibitions) {
-      if (op !== sent.op || !applies(sent.byte, witness)) continue;
-      if (tolerated) witness.note('forbidden-setting', message, () => `${byteAt(sent)} ${message}. ${tolerated}.`);
-      else witness.warn('forbidden-setting', message, () => `${byteAt(sent)} ${message}`);
+      if (op !== sent.op || !applies(sent.byte, context)) continue;
+      if (tolerated) context.note('forbidden-setting', message, () => `${byteAt(sent)} ${message}. ${tolerated}.`);
+      else context.warn('forbidden-setting', message, () => `${byteAt(sent)} ${message}`);
     }
   });
 }

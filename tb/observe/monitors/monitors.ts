@@ -7,10 +7,10 @@ import type { Diagnostics } from '../diagnostics.ts';
 import { type LogEntry, lineOf, logTo } from '../log/log.ts';
 import { watchBus } from './bus/bus.ts';
 import { watchConnector } from './connector.ts';
+import { type Attempt, MonitorContext } from './context.ts';
 import { watchUs2066 } from './us2066/us2066.ts';
 import { watchOled0010 } from './winstar/oled0010.ts';
 import { watchRs0012 } from './winstar/rs0012.ts';
-import { type Attempt, Witness } from './witness.ts';
 
 export interface MonitorOptions {
   /** The pins come from a recording with this sample period. */
@@ -30,20 +30,20 @@ export interface Monitors {
   finish(frame: Frame): void;
 }
 
-const CHIP_MONITORS: Record<ChipName, (witness: Witness) => void> = {
-  us2066: (witness) => watchUs2066(witness.of(US2066)),
-  oled0010: (witness) => watchOled0010(witness.of(OLED0010)),
-  rs0012: (witness) => watchRs0012(witness.of(RS0012)),
+const CHIP_MONITORS: Record<ChipName, (context: MonitorContext) => void> = {
+  us2066: (context) => watchUs2066(context.of(US2066)),
+  oled0010: (context) => watchOled0010(context.of(OLED0010)),
+  rs0012: (context) => watchRs0012(context.of(RS0012)),
 };
 
 /** Sets the monitors to watch a board. They read its pins and the chip's state, and never drive. */
 export function attachMonitors(board: Board, diagnostics: Diagnostics, options: MonitorOptions): Monitors {
   const { sampleNs, endsAnywhere = false, log, onLogEntry } = options;
-  const witness = new Witness(board, diagnostics, endsAnywhere);
-  watchBus(witness, sampleNs);
-  watchConnector(witness);
-  CHIP_MONITORS[board.module.chip](witness);
-  if (log) logTo((entry) => log(lineOf(entry)), witness);
-  if (onLogEntry) logTo(onLogEntry, witness);
-  return witness;
+  const context = new MonitorContext(board, diagnostics, endsAnywhere);
+  watchBus(context, sampleNs);
+  watchConnector(context);
+  CHIP_MONITORS[board.module.chip](context);
+  if (log) logTo((entry) => log(lineOf(entry)), context);
+  if (onLogEntry) logTo(onLogEntry, context);
+  return context;
 }

@@ -1,22 +1,22 @@
 import { CUSTOM } from '../../board/glass/characters.ts';
 import type { Frame } from '../../board/glass/frame.ts';
-import type { Ink } from './ink.ts';
+import type { MonitorContext } from './context.ts';
+import type { Scoreboard } from './scoreboard.ts';
 import { isMisplacementTold } from './text/missing.ts';
-import type { Witness } from './witness.ts';
 import { byteAt, counted, hex } from './wording.ts';
 
 /** Control characters that slip into text, and that the chips take for custom ones. */
 const SLIPS: Record<number, string> = { 0: "a string's closing NUL", 10: 'a line feed', 13: 'a carriage return' };
 
 /** `unwritten-ram` for CGRAM, which no sheet clears at power-on. The model starts it blank, and real parts do not. */
-export function watchUnwrittenCgram(witness: Witness, ink: Ink): void {
-  witness.onFinish((frame) => {
-    if (witness.mayHaveMissedStartUp || isMisplacementTold(witness)) return;
+export function watchUnwrittenCgram(context: MonitorContext, scoreboard: Scoreboard): void {
+  context.onFinish((frame) => {
+    if (context.mayHaveMissedStartUp || isMisplacementTold(context)) return;
     const shown = customCodesIn(frame);
-    for (const sent of ink.in('DDRAM')) {
-      if (sent.byte >= witness.chip.customCodes() || !shown.delete(sent.byte & 7)) continue;
-      const cells = witness.chip.patternOf(sent.byte);
-      const missing = cells.filter((cell) => !ink.isWritten('CGRAM', cell)).length;
+    for (const sent of scoreboard.in('DDRAM')) {
+      if (sent.byte >= context.chip.customCodes() || !shown.delete(sent.byte & 7)) continue;
+      const cells = context.chip.patternOf(sent.byte);
+      const missing = cells.filter((cell) => !scoreboard.isWritten('CGRAM', cell)).length;
       if (missing === 0) continue;
       const explain = () => {
         const isUndrawn = missing === cells.length;
@@ -25,7 +25,7 @@ export function watchUnwrittenCgram(witness: Witness, ink: Ink): void {
         const slip = isUndrawn && SLIPS[sent.byte] ? `, or leave the byte out if it is ${SLIPS[sent.byte]}` : '';
         return `the code ${byteAt(sent)} shows a custom character ${state}, and CGRAM holds noise at power-on; ${draw}${slip}`;
       };
-      witness.warn('unwritten-ram', 'CGRAM', explain, sent);
+      context.warn('unwritten-ram', 'CGRAM', explain, sent);
     }
   });
 }

@@ -15,14 +15,14 @@ const LONGEST_DELAY = 0xffff;
 const SHORTEST_LOOP = 100;
 
 /** A picture and the tick at which it appears. Delays are differences of these, so rounding never adds up. */
-interface Shot extends Dots {
+interface GifImage extends Dots {
   start: number;
 }
 
 export class GifRecorder {
   private readonly encoder = GIFEncoder();
   /** Not yet written: the last two, which the next frame may change, and all of a run still too short to loop. */
-  private readonly shots: Shot[] = [{ pixels: [], brightness: 0, start: 0 }];
+  private readonly images: GifImage[] = [{ pixels: [], brightness: 0, start: 0 }];
   private now = 0;
 
   constructor(
@@ -33,22 +33,22 @@ export class GifRecorder {
   /** The glass shows `frame` from `timeNs` on. It is dark before the first. */
   add({ pixels, brightness }: Dots, timeNs: number): void {
     this.advanceTo(timeNs);
-    const shot = { pixels, brightness, start: this.now };
-    const last = this.shots[this.shots.length - 1];
-    if (looksSame(shot, last)) return;
-    if (shot.start - last.start < SHORTEST_DELAY) {
-      shot.start = last.start;
-      this.shots.pop();
+    const image = { pixels, brightness, start: this.now };
+    const last = this.images[this.images.length - 1];
+    if (looksSame(image, last)) return;
+    if (image.start - last.start < SHORTEST_DELAY) {
+      image.start = last.start;
+      this.images.pop();
     }
-    const before = this.shots.at(-1);
-    if (!before || !looksSame(shot, before)) this.shots.push(shot);
-    while (this.now >= SHORTEST_LOOP && this.shots.length > 2) this.writeOldest();
+    const before = this.images.at(-1);
+    if (!before || !looksSame(image, before)) this.images.push(image);
+    while (this.now >= SHORTEST_LOOP && this.images.length > 2) this.writeOldest();
   }
 
   /** The file. The last picture stays until `endNs`, or until the time of the last frame if that is later. */
   finish(endNs = 0): Uint8Array {
     this.advanceTo(endNs);
-    while (this.shots.length > 0) this.writeOldest();
+    while (this.images.length > 0) this.writeOldest();
     this.encoder.finish();
     return this.encoder.bytesView();
   }
@@ -58,9 +58,9 @@ export class GifRecorder {
   }
 
   private writeOldest(): void {
-    const [shot] = this.shots.splice(0, 1);
-    const { data, width, height, palette } = rasterize(shot, this.geometry, this.options);
-    const ticks = Math.max(SHORTEST_DELAY, (this.shots.at(0)?.start ?? this.now) - shot.start);
+    const [image] = this.images.splice(0, 1);
+    const { data, width, height, palette } = rasterize(image, this.geometry, this.options);
+    const ticks = Math.max(SHORTEST_DELAY, (this.images.at(0)?.start ?? this.now) - image.start);
     const repeat = this.now >= SHORTEST_LOOP ? 0 : -1;
     for (let left = ticks, parts = Math.ceil(ticks / LONGEST_DELAY); parts > 0; parts--) {
       const delay = Math.ceil(left / parts);

@@ -1,5 +1,5 @@
 import type { Board } from '../../board/board.ts';
-import { holdersOf } from '../../board/chips/holders.ts';
+import { stateGroupsOf } from '../../board/chips/state-groups.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
 import { ramContents } from '../../board/ram-contents.ts';
 import { hexByte } from '../../input/hex.ts';
@@ -31,7 +31,7 @@ function registersOf(board: Board): Moment['registers'] {
   for (const [name, read] of Object.entries(chip)) {
     if (/^[A-Z]+$/.test(name)) registers.set(name, textOf(BigInt(read()), 1));
   }
-  for (const signal of holdersOf(board).settings) {
+  for (const signal of stateGroupsOf(board).settings) {
     registers.set(signal.name, textOf(simulator.getBig(signal), signal.width, undefined, signal.states));
   }
   return [...registers];

@@ -6,7 +6,7 @@ import { type Annotator, annotatorsOf } from '../../observe/waves/annotators.ts'
 import { Player } from '../../stimulus/recording/player.ts';
 import type { Reel } from '../../stimulus/recording/recording.ts';
 import { keyOf } from '../protocol.ts';
-import { Afterglow } from './afterglow.ts';
+import { Persistence } from './persistence.ts';
 import { type Track, tracksOf } from './tracks.ts';
 
 export interface Source {
@@ -23,7 +23,7 @@ const NEAR_NS = 200e6;
 /** A board on its way through the run, with the glass and the traces of some rows kept current. */
 export class Scene {
   readonly board: Board;
-  readonly glass: Afterglow;
+  readonly glass: Persistence;
   readonly tracks: Track[];
   /** Is told of each change of a trace that no net carries. */
   onAnnotation?: Parameters<Annotator['follow']>[0];
@@ -36,7 +36,7 @@ export class Scene {
     rows: ViewRow[],
   ) {
     this.board = player.board;
-    this.glass = new Afterglow(this.board);
+    this.glass = new Persistence(this.board);
     const annotators = annotatorsOf(this.board, player.diagnostics, []);
     const paths = new Set(rows.flatMap((row) => row.paths));
     const wanted = annotators.filter(({ annotations }) => annotations.some(({ path }) => paths.has(path)));

@@ -1,10 +1,10 @@
 import type { CornerName } from '../../board/corners.ts';
-import type { Story } from '../../observe/restart/story.ts';
+import type { Diagnosis } from '../../observe/restart/diagnosis.ts';
 
 export type PartCorner = Exclude<CornerName, 'restart' | 'interrupted'>;
 
 /** What is wrong in each corner of the part, and what a driver can do about it. */
-export const ADVICE: Record<PartCorner, Story> = {
+export const ADVICE: Record<PartCorner, Diagnosis> = {
   'random-ram': {
     why: 'the glass shows RAM that nothing wrote, and on real parts it starts with noise',
     cure: 'send 01h in the mode that is shown, and write all eight rows of every custom character that is used',

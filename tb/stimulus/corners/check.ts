@@ -1,10 +1,10 @@
 import type { Bench } from '../../bench/bench.ts';
 import { bootSteps } from '../../bench/first-boot.ts';
 import { CORNERS, type CornerName, isSeen, obstacleTo } from '../../board/corners.ts';
-import { type Portrait, portraitOf } from '../../board/glass/portrait.ts';
+import { type SettledPicture, settledPictureOf } from '../../board/glass/settled-picture.ts';
 import { cutUnitOf } from '../../board/host-reset.ts';
 import { placeOf } from '../../observe/monitors/wording.ts';
-import type { Story } from '../../observe/restart/story.ts';
+import type { Diagnosis } from '../../observe/restart/diagnosis.ts';
 import { firstMisread, type Heard, transcribe } from '../../observe/restart/transcript.ts';
 import { ADVICE, type PartCorner } from './advice.ts';
 import { Cuts } from './cuts.ts';
@@ -12,7 +12,7 @@ import { attempt, benchIn, type Input, type Outcome } from './input.ts';
 import { watchOccasions } from './occasions.ts';
 import { Reboots } from './reboots.ts';
 
-export interface CornerResult extends Partial<Story> {
+export interface CornerResult extends Partial<Diagnosis> {
   name: CornerName;
   /** Met on real hardware, or inferred from drivers that work there. */
   seen: boolean;
@@ -27,7 +27,7 @@ export interface CornerResult extends Partial<Story> {
   cuts?: { unit: string; total: number; tried: number; failed: number };
 }
 
-const NO_STORY = { why: 'the driver did not do the same twice', cure: 'let it depend on nothing but the bench' };
+const NO_DIAGNOSIS = { why: 'the driver did not do the same twice', cure: 'let it depend on nothing but the bench' };
 
 /** Watches the ordinary run of an input, and then runs the input in every corner that applies. */
 export class Check {
@@ -38,7 +38,7 @@ export class Check {
   private readonly meant: Heard[];
   private readonly reboots: Reboots;
   private readonly hasOccasion: (corner: PartCorner) => boolean;
-  private ordinary?: Portrait;
+  private ordinary?: SettledPicture;
 
   constructor(
     private readonly input: Input,
@@ -62,7 +62,7 @@ export class Check {
   /** Take them when the ordinary run is over. */
   *steps(): Generator<unknown> {
     const { board } = this.bench;
-    this.ordinary = portraitOf(board);
+    this.ordinary = settledPictureOf(board);
     for (const name of CORNERS.filter((corner) => !obstacleTo(corner, board.module, board.bus))) {
       this.progress = name;
       if (name === 'restart') this.corners.push(yield* this.restart());
@@ -96,24 +96,24 @@ export class Check {
     const bench = benchIn(name, this.input, { isBare: true, skipsIdle: true });
     const heard = transcribe(bench.board, bench.diagnostics);
     const stopped = yield* attempt(this.input.play(bench));
-    const outcome = { ...portraitOf(bench.board), stopped };
+    const outcome = { ...settledPictureOf(bench.board), stopped };
     if (this.holds(outcome)) return this.held(name);
     const { why, cure } = ADVICE[name];
     const misread = firstMisread(this.meant, heard);
     return failed(name, name, outcome, { why: misread ? `${why}; ${misread}` : why, cure });
   }
 
-  /** Runs a failure again from power-on, as its `repeat` will, to learn its story. */
+  /** Runs a failure again from power-on, as its `repeat` will, to learn its diagnosis. */
   private *retold(name: CornerName, repeat: string, outcome: Outcome): Generator<unknown, CornerResult> {
     const bench = benchIn(repeat, this.input, { skipsIdle: true });
     yield* attempt(bootSteps(bench, this.input.play));
     const hang = bench.finish().diagnostics.find(({ code }) => code === 'endless-poll');
-    const { why, cure } = bench.firstBoot?.story ?? NO_STORY;
+    const { why, cure } = bench.firstBoot?.diagnosis ?? NO_DIAGNOSIS;
     return failed(name, repeat, outcome, { why: hang ? `${why}; its poll at ${placeOf(hang)} never ends` : why, cure });
   }
 
-  private holds({ likeness, stopped }: Outcome): boolean {
-    return likeness === this.ordinary?.likeness && stopped === undefined;
+  private holds({ signature, stopped }: Outcome): boolean {
+    return signature === this.ordinary?.signature && stopped === undefined;
   }
 
   private held(name: CornerName): CornerResult {
@@ -121,7 +121,7 @@ export class Check {
   }
 }
 
-function failed(name: CornerName, repeat: string, { frame, stopped }: Outcome, { why, cure }: Story): CornerResult {
+function failed(name: CornerName, repeat: string, { frame, stopped }: Outcome, { why, cure }: Diagnosis): CornerResult {
   const { text, pixels, brightness } = frame;
   const whole = stopped === undefined ? why : `${why}; the host stopped with: ${stopped}`;
   return { name, seen: isSeen(name), ok: false, text, repeat, why: whole, cure, pixels, brightness };

@@ -1,7 +1,7 @@
 import { type Bench, createBench } from '../../bench/bench.ts';
 import type { Play } from '../../bench/first-boot.ts';
 import type { BenchOptions } from '../../bench/options.ts';
-import type { Portrait } from '../../board/glass/portrait.ts';
+import type { SettledPicture } from '../../board/glass/settled-picture.ts';
 
 /**
  * What is known of a host, which decides how much of one run may serve for another. A `script` remembers nothing but
@@ -17,7 +17,7 @@ export interface Input {
 }
 
 /** How one run ended. */
-export interface Outcome extends Portrait {
+export interface Outcome extends SettledPicture {
   /** The message of the error with which the host gave up, if it did. */
   stopped?: string;
 }

@@ -1,8 +1,8 @@
 import type { Snapshot } from '../../../sim/index.ts';
 import type { Bench } from '../../bench/bench.ts';
 import type { Board } from '../../board/board.ts';
-import { holdersOf } from '../../board/chips/holders.ts';
-import { portraitOf } from '../../board/glass/portrait.ts';
+import { stateGroupsOf } from '../../board/chips/state-groups.ts';
+import { settledPictureOf } from '../../board/glass/settled-picture.ts';
 import { resetHost } from '../../board/host-reset.ts';
 import { attempt, benchIn, type Input, type Outcome } from './input.ts';
 import { Tape } from './tape.ts';
@@ -31,14 +31,14 @@ export class Reboots {
     const met: string[] = [];
     let known: Outcome | undefined;
     const isKnown: IsKnown = (place) => {
-      const key = `${place} ${board.simulator.digest(holdersOf(board).lasting)}`;
+      const key = `${place} ${board.simulator.digest(stateGroupsOf(board).lasting)}`;
       known = this.outcomes.get(key);
       met.push(key);
       return known !== undefined;
     };
     const stopped = isKnown('start') ? undefined : yield* attempt(this.rerun(bench, isKnown));
     if (!known) isKnown(`end ${stopped}`);
-    const outcome = known ?? { ...portraitOf(board), stopped };
+    const outcome = known ?? { ...settledPictureOf(board), stopped };
     for (const key of met) this.outcomes.set(key, outcome);
     return outcome;
   }

@@ -16,7 +16,7 @@ export class LastLit {
   private readonly settled: Snapshot[] = [];
   private latest?: Snapshot;
   /** After the last byte that was no blank, for a program that writes blanks over its picture at once. */
-  private inked?: Snapshot;
+  private lastWritten?: Snapshot;
 
   constructor(
     board: Board,
@@ -35,15 +35,15 @@ export class LastLit {
       wasOn = isOn;
       this.latest = board.save();
       const blank = board.chip.pointer().ram === 'DDRAM' ? 0x20 : 0x00;
-      const isInk = op === 'WRITE_RAM' && byte !== blank;
-      isWhole = isInk || (isWhole && !blanks);
-      if (isOn && isInk) this.inked = this.latest;
+      const isNonBlank = op === 'WRITE_RAM' && byte !== blank;
+      isWhole = isNonBlank || (isWhole && !blanks);
+      if (isOn && isNonBlank) this.lastWritten = this.latest;
     });
   }
 
   /** The last picture that was not blank, if there was one. */
   frame(): (Frame & { timeNs: number }) | undefined {
-    const moments = [...this.settled, this.inked, this.latest].filter((moment) => moment !== undefined);
+    const moments = [...this.settled, this.lastWritten, this.latest].filter((moment) => moment !== undefined);
     for (const moment of moments.sort((one, other) => other.timeNs - one.timeNs)) {
       const board = new Board(this.options);
       board.restore(moment);

@@ -2,9 +2,9 @@
 import { Argument, InvalidArgumentError, program } from 'commander';
 import { LARGEST } from '../properties/chip-properties.ts';
 import type { ChipName } from '../reference/modules.ts';
-import { fatesOf } from './fates.ts';
 import { KINDS, type Kind } from './faults.ts';
 import { sampleFaults } from './mutants.ts';
+import { outcomesOf } from './outcomes.ts';
 
 const CHIPS = Object.keys(LARGEST) as ChipName[];
 const TARGET_PERCENT = 99;
@@ -28,11 +28,11 @@ async function mutate(chip: ChipName, { count, seed, only, powerUp }: Options): 
   const faults = sampleFaults(LARGEST[chip], kinds, count, seed).filter(isWanted);
   if (faults.length === 0) program.error(`None of the ${chip}'s sampled faults has "${only}" in its name.`);
   const counts = { caught: 0, equivalent: 0, survived: 0 };
-  for await (const fate of fatesOf(chip, faults)) {
-    counts[fate.kind]++;
-    const line = `  ${fate.kind.padEnd(10)}  ${chip}.${fate.fault}`;
-    if (fate.kind !== 'caught') console.log(line);
-    else if (only) console.log(`${line}, by "${fate.by}"`);
+  for await (const outcome of outcomesOf(chip, faults)) {
+    counts[outcome.kind]++;
+    const line = `  ${outcome.kind.padEnd(10)}  ${chip}.${outcome.fault}`;
+    if (outcome.kind !== 'caught') console.log(line);
+    else if (only) console.log(`${line}, by "${outcome.by}"`);
   }
   const { caught, equivalent, survived } = counts;
   const percent = survived === 0 ? 100 : (100 * caught) / (caught + survived);

@@ -1,6 +1,6 @@
 import { backpackAdvice, USUAL_BACKPACK_ADDRESSES } from '../../../board/backpack.ts';
 import { PIN } from '../../../board/pins.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { hex, type Moment, placeOf } from '../wording.ts';
 import { sleepOf } from './unheard.ts';
 
@@ -24,11 +24,11 @@ export class I2cCalls {
   private answers = { ever: 0, lately: 0 };
   private hasServed = false;
 
-  constructor(private readonly witness: Witness) {
-    witness.onGiveUp('write', () => {
+  constructor(private readonly context: MonitorContext) {
+    context.onGiveUp('write', () => {
       if (this.last && this.unanswered.has(this.last.address)) this.warn(this.last, true);
     });
-    witness.onFinish(() => this.settle(0));
+    context.onFinish(() => this.settle(0));
   }
 
   answered(): void {
@@ -38,12 +38,12 @@ export class I2cCalls {
   }
 
   missed(address: number): void {
-    const call = { ...this.witness.now, address };
+    const call = { ...this.context.now, address };
     this.tries = address === this.last?.address ? this.tries + 1 : 1;
     this.last = call;
     const first = this.unanswered.get(address) ?? call;
     this.unanswered.set(address, first);
-    if (address === this.witness.board.i2cAddress || this.tries > MOST_TRIES) this.warn(first);
+    if (address === this.context.board.i2cAddress || this.tries > MOST_TRIES) this.warn(first);
   }
 
   /** A byte has reached the chip. */
@@ -54,7 +54,7 @@ export class I2cCalls {
 
   /** `inUse`: how many of the latest answers led to bytes, and so were no probes. */
   private settle(inUse: number): void {
-    const { unanswered, answers, witness } = this;
+    const { unanswered, answers, context } = this;
     const wasProbed = answers.lately > inUse;
     answers.lately = 0;
     if (unanswered.size === 0) return;
@@ -65,46 +65,46 @@ export class I2cCalls {
     if (!isSweep) for (const call of calls) this.warn(call);
     else {
       const fault = `a scan of ${calls.length} addresses from ${placeOf(calls[0])} did not find the chip`;
-      witness.warn(
+      context.warn(
         'no-acknowledge',
         'scan',
-        () => `${fault}; it answers at ${hex(witness.board.i2cAddress)}`,
+        () => `${fault}; it answers at ${hex(context.board.i2cAddress)}`,
         calls[0],
       );
     }
   }
 
   private warn(call: Call, hadBytes = false): void {
-    const { witness } = this;
+    const { context } = this;
     const { address } = call;
     this.unanswered.delete(address);
     const fault = `the chip did not acknowledge the address ${hex(address)} at ${placeOf(call)}`;
-    const cure = cureFor(address, witness);
+    const cure = cureFor(address, context);
     if (cure || hadBytes || !this.hasServed) {
-      const advice = cure ?? answersAt(witness);
-      witness.warn('no-acknowledge', advice, () => `${fault}; ${advice}`, call);
+      const advice = cure ?? answersAt(context);
+      context.warn('no-acknowledge', advice, () => `${fault}; ${advice}`, call);
     } else {
       const field =
         'Drivers call other devices on a shared bus, and nothing was lost unless this was meant for the display';
-      witness.note('no-acknowledge', 0, () => `${fault}. ${field}; ${answersAt(witness)}.`, call);
+      context.note('no-acknowledge', 0, () => `${fault}. ${field}; ${answersAt(context)}.`, call);
     }
   }
 }
 
-function answersAt({ board }: Witness): string {
+function answersAt({ board }: MonitorContext): string {
   if (board.backpack !== undefined)
     return `its backpack answers at ${hex(board.backpack)}; use that address, or change --backpack`;
   return `it answers at ${hex(board.address)}${board.profile.strappedAddresses ? '' : ' (assumed: no datasheet gives the address)'}`;
 }
 
 /** Undefined for an address that no display has. */
-function cureFor(address: number, witness: Witness): string | undefined {
-  const { board } = witness;
+function cureFor(address: number, context: MonitorContext): string | undefined {
+  const { board } = context;
   const own = board.i2cAddress;
-  const answers = answersAt(witness);
+  const answers = answersAt(context);
   if (address === own) {
-    const isDeselected = witness.isAwake && board.hostPins & PIN.cs;
-    return isDeselected ? 'CS# was high; tie it low' : sleepOf(witness).join('; ');
+    const isDeselected = context.isAwake && board.hostPins & PIN.cs;
+    return isDeselected ? 'CS# was high; tie it low' : sleepOf(context).join('; ');
   }
   if (address >> 1 === own) return `${answers}, and ${hex(own << 1)} is that address with R/W already added`;
   if (USUAL_BACKPACK_ADDRESSES.includes(address)) {

@@ -1,6 +1,6 @@
 import { I2cState } from '../../../../rtl/bus/i2c-port.ts';
 import { PIN } from '../../../board/pins.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { counted, hex, type Moment, placeOf } from '../wording.ts';
 import { I2cCalls } from './i2c-calls.ts';
 
@@ -16,12 +16,12 @@ export class I2cFrames {
   private clockNs = 0;
   private readonly calls: I2cCalls;
 
-  constructor(private readonly witness: Witness) {
-    this.calls = new I2cCalls(witness);
-    witness.onRestart(() => {
+  constructor(private readonly context: MonitorContext) {
+    this.calls = new I2cCalls(context);
+    context.onRestart(() => {
       this.state = 'IDLE';
     });
-    witness.onHostDone(() => this.finish());
+    context.onHostDone(() => this.finish());
   }
 
   get isListening(): boolean {
@@ -63,7 +63,7 @@ export class I2cFrames {
     if (this.state === 'ADDRESS') this.called(bit);
     else if (this.state !== 'CONTROL' && this.state !== 'READ') this.calls.served();
     if (this.state === 'CONTROL' && this.byte & CONTROL_ZEROS) this.warnOfControl(this.byte);
-    this.state = I2cState.names[this.witness.board.i2cState];
+    this.state = I2cState.names[this.context.board.i2cState];
     this.count = 0;
   }
 
@@ -81,12 +81,12 @@ export class I2cFrames {
   }
 
   private get chipPullsSda(): boolean {
-    return (this.witness.board.chipDrives & PIN.sda) !== 0;
+    return (this.context.board.chipDrives & PIN.sda) !== 0;
   }
 
   /** The rise of SCL that leads to a START or STOP is no bit. */
   private interrupt(event: string): void {
-    if (this.isListening && this.count > 1) this.warnOfCut(event, this.count - 1, this.witness.now);
+    if (this.isListening && this.count > 1) this.warnOfCut(event, this.count - 1, this.context.now);
     this.count = 0;
   }
 
@@ -100,21 +100,21 @@ export class I2cFrames {
       const fault = `${event} at ${placeOf(when)} came after ${counted(bits, 'bit')} of a byte, which is lost`;
       return `${fault}; a byte takes nine clocks, and within it SDA may change only while SCL is low`;
     };
-    this.witness.warn('partial-frame', event, explain, when);
+    this.context.warn('partial-frame', event, explain, when);
   }
 
   private warnOfControl(byte: number): void {
-    const { witness } = this;
-    witness.warn('partial-frame', 'control byte', () => {
-      const fault = `${hex(byte)} at ${placeOf(witness.now)} was taken as a control byte, whose low six bits must be 0`;
+    const { context } = this;
+    context.warn('partial-frame', 'control byte', () => {
+      const fault = `${hex(byte)} at ${placeOf(context.now)} was taken as a control byte, whose low six bits must be 0`;
       return `${fault}; after the address send 00h and then commands, 40h and then data, or 80h or C0h before each byte`;
     });
   }
 
   private warnOfBlock(): void {
-    const { witness } = this;
-    witness.warn('bus-contention', 'SDA held', () => {
-      const fault = `the START or STOP at ${placeOf(witness.now)} failed, because the chip was holding SDA low`;
+    const { context } = this;
+    context.warn('bus-contention', 'SDA held', () => {
+      const fault = `the START or STOP at ${placeOf(context.now)} failed, because the chip was holding SDA low`;
       return `${fault}; finish the acknowledge clock first, and do not acknowledge the last byte of a read`;
     });
   }

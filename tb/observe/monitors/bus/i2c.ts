@@ -1,9 +1,9 @@
 import type { BitTimes } from '../../../board/board.ts';
 import type { Figure, I2cTiming } from '../../../board/chips/timing.ts';
 import { PIN } from '../../../board/pins.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { I2cFrames } from './i2c-frames.ts';
-import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';
+import { type Interval, NEVER, type TimingChecker } from './timing-checker.ts';
 
 const CYCLE: Interval = ['the SCL cycle', 'slow the clock down to 400 kHz'];
 const HIGH: Interval = ['the high time of SCL', 'slow the clock down'];
@@ -31,11 +31,11 @@ export class I2cMonitor {
   private isBetweenHostBits = false;
 
   constructor(
-    private readonly witness: Witness,
-    private readonly stopwatch: Stopwatch,
+    private readonly context: MonitorContext,
+    private readonly checker: TimingChecker,
     private readonly timing: I2cTiming,
   ) {
-    this.frames = new I2cFrames(witness);
+    this.frames = new I2cFrames(context);
   }
 
   /** The board never changes both pins at once. */
@@ -48,8 +48,8 @@ export class I2cMonitor {
     } else if (changed & PIN.sda) {
       if (after & PIN.scl) this.condition((after & PIN.sda) === 0);
       else {
-        const now = this.witness.board.timeNs;
-        if (this.isBetweenHostBits) this.stopwatch.atLeast(this.timing.dataHold, now - this.fellNs, DATA_HOLD);
+        const now = this.context.board.timeNs;
+        if (this.isBetweenHostBits) this.checker.atLeast(this.timing.dataHold, now - this.fellNs, DATA_HOLD);
         this.dataNs = now;
       }
     }
@@ -58,7 +58,7 @@ export class I2cMonitor {
   /** Takes a whole byte of even bits, if edge by edge there would be nothing to say about it. */
   takesByte(byte: number, { setup, high, hold }: BitTimes): boolean {
     const { timing, frames } = this;
-    const startNs = this.witness.board.timeNs;
+    const startNs = this.context.board.timeNs;
     const cycleNs = setup + high + hold;
     const isLongEnough =
       meets(timing.low, hold + setup) &&
@@ -76,14 +76,14 @@ export class I2cMonitor {
   }
 
   private rise(bit: number): void {
-    const now = this.witness.board.timeNs;
-    const { stopwatch, timing, frames } = this;
+    const now = this.context.board.timeNs;
+    const { checker, timing, frames } = this;
     const lowNs = now - this.fellNs;
-    stopwatch.atLeast(timing.low, lowNs, LOW);
-    if (frames.isHostsTurn) stopwatch.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
+    checker.atLeast(timing.low, lowNs, LOW);
+    if (frames.isHostsTurn) checker.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
     // As everywhere on I²C, a host that stretches the low time may also take longer over its data.
     if (this.isBetweenHostBits && timing.cycle && lowNs < timing.cycle.ns) {
-      stopwatch.atMost(timing.maxDataHold, this.dataNs - this.fellNs, LONG_HOLD);
+      checker.atMost(timing.maxDataHold, this.dataNs - this.fellNs, LONG_HOLD);
     }
     this.cycleNs = now - this.roseNs;
     this.roseNs = now;
@@ -93,27 +93,27 @@ export class I2cMonitor {
 
   /** Only now is it certain that the rise was a clock, and no part of a START or STOP. */
   private fall(): void {
-    const now = this.witness.board.timeNs;
-    const { stopwatch, timing } = this;
-    stopwatch.atLeast(timing.cycle, this.cycleNs, CYCLE);
-    stopwatch.atLeast(timing.high, now - this.roseNs, HIGH);
-    stopwatch.atLeast(timing.startHold, now - this.startNs, START_HOLD);
+    const now = this.context.board.timeNs;
+    const { checker, timing } = this;
+    checker.atLeast(timing.cycle, this.cycleNs, CYCLE);
+    checker.atLeast(timing.high, now - this.roseNs, HIGH);
+    checker.atLeast(timing.startHold, now - this.startNs, START_HOLD);
     this.startNs = NEVER;
     this.fellNs = now;
     this.isBetweenHostBits &&= this.frames.isHostsTurn;
   }
 
   private condition(isStart: boolean): void {
-    const now = this.witness.board.timeNs;
-    const { stopwatch, timing, frames } = this;
+    const now = this.context.board.timeNs;
+    const { checker, timing, frames } = this;
     if (frames.isBlocked()) return;
     if (isStart) {
-      stopwatch.access(now);
-      stopwatch.atLeast(timing.startSetup, now - this.roseNs, START_SETUP);
-      stopwatch.atLeast(timing.idle, now - this.stopNs, IDLE);
+      checker.access(now);
+      checker.atLeast(timing.startSetup, now - this.roseNs, START_SETUP);
+      checker.atLeast(timing.idle, now - this.stopNs, IDLE);
       frames.start();
     } else {
-      stopwatch.atLeast(timing.stopSetup, now - this.roseNs, STOP_SETUP);
+      checker.atLeast(timing.stopSetup, now - this.roseNs, STOP_SETUP);
       frames.stop();
     }
     this.startNs = isStart ? now : NEVER;

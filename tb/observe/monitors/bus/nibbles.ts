@@ -1,6 +1,6 @@
 import { onHostReset } from '../../../board/host-reset.ts';
 import { isFourBit, PIN } from '../../../board/pins.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { byteAt, placeOf, since } from '../wording.ts';
 import { PhaseTracker, type Strobe } from './lost-phase.ts';
 
@@ -12,7 +12,7 @@ const RESYNC_CURES = {
   rs0012: 'send both halves of every byte; a reset and one nibble 2 bring the chip back in step',
 };
 
-export const resyncCureOf = ({ board }: Witness) => RESYNC_CURES[board.module.chip];
+export const resyncCureOf = ({ board }: MonitorContext) => RESYNC_CURES[board.module.chip];
 
 /** Checks that the host and the chip agree on how strobes make bytes. */
 export class NibbleMonitor {
@@ -23,33 +23,33 @@ export class NibbleMonitor {
   /** The chip has been found out of step, so half a byte at the end is no news. */
   private isTold = false;
 
-  constructor(private readonly witness: Witness) {
-    this.hasFourWires = isFourBit(witness.board.bus);
+  constructor(private readonly context: MonitorContext) {
+    this.hasFourWires = isFourBit(context.board.bus);
     const forget = () => {
       this.highHalf = undefined;
       this.phase.forget();
     };
-    witness.onRestart(forget);
+    context.onRestart(forget);
     // A half that a reset of the host leaves behind is a fault only if the start-up does not get over it.
-    onHostReset(witness.board, forget);
-    witness.on('WRITE_RAM', (sent) => {
-      if (!this.hasFourWires || witness.chip.nibbles.four_bit()) return;
-      witness.warn('partial-frame', 'eight-bit mode', () => {
-        const cause = `the chip is in 8-bit mode (DL=1 ${since(witness.last('FUNCTION_SET'))}) on four data wires`;
+    onHostReset(context.board, forget);
+    context.on('WRITE_RAM', (sent) => {
+      if (!this.hasFourWires || context.chip.nibbles.four_bit()) return;
+      context.warn('partial-frame', 'eight-bit mode', () => {
+        const cause = `the chip is in 8-bit mode (DL=1 ${since(context.last('FUNCTION_SET'))}) on four data wires`;
         return `a nibble of data was taken as the whole byte ${byteAt(sent)}, because ${cause}; send a lone nibble 2, then 28h`;
       });
     });
-    witness.onHostDone(() => this.finish());
+    context.onHostDone(() => this.finish());
   }
 
   /** A strobe has ended, with these levels on the pins. */
   strobed(pins: number, isRead: boolean): void {
-    const { witness, highHalf } = this;
-    const isHalfway = witness.chip.nibbles.halfway() === 1;
+    const { context, highHalf } = this;
+    const isHalfway = context.chip.nibbles.halfway() === 1;
     if (!this.hasFourWires && !isHalfway && !highHalf) return;
     const isData = (pins & PIN.rs) !== 0;
     const kind = isRead ? (isData ? 'a data read' : 'a status read') : isData ? 'data' : 'a command';
-    const { timeNs, line } = witness.now;
+    const { timeNs, line } = context.now;
     const strobe = { timeNs, line, kind };
     this.highHalf = isHalfway ? strobe : undefined;
     if (isHalfway) this.phase.highHalf(strobe);
@@ -64,16 +64,16 @@ export class NibbleMonitor {
   }
 
   private warnOfWidth(): void {
-    const { witness } = this;
-    witness.warn('partial-frame', 'four-bit mode', () => {
-      const cause = `the chip is in 4-bit mode (DL=0 ${since(witness.last('FUNCTION_SET'))})`;
-      return `D3 to D0 of the byte at ${placeOf(witness.now)} were ignored, because ${cause}; on eight wires set DL=1, as in 38h`;
+    const { context } = this;
+    context.warn('partial-frame', 'four-bit mode', () => {
+      const cause = `the chip is in 4-bit mode (DL=0 ${since(context.last('FUNCTION_SET'))})`;
+      return `D3 to D0 of the byte at ${placeOf(context.now)} were ignored, because ${cause}; on eight wires set DL=1, as in 38h`;
     });
   }
 
   private warnOfMix(highHalf: Strobe, kind: string): void {
-    const { witness } = this;
-    const halves = `half of ${highHalf.kind} at ${placeOf(highHalf)} and half of ${kind} at ${placeOf(witness.now)}`;
+    const { context } = this;
+    const halves = `half of ${highHalf.kind} at ${placeOf(highHalf)} and half of ${kind} at ${placeOf(context.now)}`;
     this.warnOfPhase(highHalf, `${halves} made one byte`);
   }
 
@@ -84,13 +84,13 @@ export class NibbleMonitor {
   }
 
   private warnOfPhase(highHalf: Strobe, sign: string): void {
-    const { witness } = this;
+    const { context } = this;
     const lost = this.phase.lostAt ?? highHalf;
     const explain = () => {
       const fault = `the chip is a nibble out of step since the strobe at ${placeOf(lost)}, half of ${lost.kind}`;
-      return `${fault} with no other half, and so ${sign}; ${resyncCureOf(witness)}`;
+      return `${fault} with no other half, and so ${sign}; ${resyncCureOf(context)}`;
     };
-    witness.warn('partial-frame', 'out of step', explain, lost);
+    context.warn('partial-frame', 'out of step', explain, lost);
     this.isTold = true;
   }
 }

@@ -2,11 +2,11 @@ import type { ParallelTiming } from '../../../board/chips/timing.ts';
 import { isReading, isStrobing } from '../../../board/parallel-cycle.ts';
 import { DATA, DATA_RELEASED, is8080, isFourBit, maskOf, PIN } from '../../../board/pins.ts';
 import { formatTime } from '../../../input/quantities.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { placeOf } from '../wording.ts';
 import { NibbleMonitor } from './nibbles.ts';
 import { PollMonitor } from './polls.ts';
-import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';
+import { type Interval, NEVER, type TimingChecker } from './timing-checker.ts';
 import { noteDeselected, warnOfSleep } from './unheard.ts';
 
 const intervalsOf = (direction: string): Record<'cycle' | 'pulse' | 'rest', Interval> => ({
@@ -49,25 +49,25 @@ export class ParallelMonitor {
   private roseWithSupply: boolean;
 
   constructor(
-    private readonly witness: Witness,
-    private readonly stopwatch: Stopwatch,
+    private readonly context: MonitorContext,
+    private readonly checker: TimingChecker,
   ) {
-    const { bus, profile } = witness.board;
+    const { bus, profile } = context.board;
     this.is8080 = is8080(bus);
     this.timing = profile.timing.parallel(this.is8080 ? '8080' : '6800', isFourBit(bus) ? 4 : 8);
     this.addressPins = PIN.rs | (this.is8080 ? 0 : PIN.rw);
     this.dataPins = (maskOf(bus) & DATA) | DATA_RELEASED;
-    this.nibbles = new NibbleMonitor(witness);
-    this.polls = new PollMonitor(witness);
-    this.roseWithSupply = witness.board.backpack !== undefined;
-    witness.board.onSupply((supply) => {
-      if (supply === 'vdd') this.roseWithSupply = witness.board.backpack !== undefined;
+    this.nibbles = new NibbleMonitor(context);
+    this.polls = new PollMonitor(context);
+    this.roseWithSupply = context.board.backpack !== undefined;
+    context.board.onSupply((supply) => {
+      if (supply === 'vdd') this.roseWithSupply = context.board.backpack !== undefined;
     });
   }
 
   changed(before: number, after: number): void {
-    const { stopwatch, timing } = this;
-    const { bus, timeNs: now } = this.witness.board;
+    const { checker, timing } = this;
+    const { bus, timeNs: now } = this.context.board;
     const changed = before ^ after;
     const strobed = isStrobing(bus, before);
     const strobes = isStrobing(bus, after);
@@ -77,15 +77,15 @@ export class ParallelMonitor {
     if (strobed && !strobes && !this.roseWithSupply) this.end(now, before);
     if (!strobes) this.roseWithSupply = false;
     if (changed & this.addressPins) {
-      stopwatch.atLeast(timing.addressHold, now - this.endNs, ADDRESS_HOLD);
+      checker.atLeast(timing.addressHold, now - this.endNs, ADDRESS_HOLD);
       this.addressNs = now;
     }
     if (changed & this.dataPins) {
-      if (!this.wasRead) stopwatch.atLeast(timing.dataHold, now - this.endNs, DATA_HOLD);
+      if (!this.wasRead) checker.atLeast(timing.dataHold, now - this.endNs, DATA_HOLD);
       else if (before & changed & DATA_RELEASED) this.checkTurnaround(now - this.endNs);
       this.dataNs = now;
     }
-    if (before & after & PIN.cs && changed & (this.is8080 ? PIN.rw : PIN.e)) noteDeselected(this.witness);
+    if (before & after & PIN.cs && changed & (this.is8080 ? PIN.rw : PIN.e)) noteDeselected(this.context);
 
     const isContended = strobes && isReading(bus, after) && this.contends(after);
     if (isContended && !this.wasContended) this.warnOfContention(after);
@@ -93,56 +93,56 @@ export class ParallelMonitor {
   }
 
   private begin(now: number, isRead: boolean): void {
-    const { stopwatch } = this;
+    const { checker } = this;
     // The sheets do not say which figure holds between a read and a write, so the shorter does.
     const areReads = isRead && this.wasRead;
     const figures = areReads ? this.timing.read : this.timing.write;
     const intervals = areReads ? READ : WRITE;
-    stopwatch.access(now);
-    stopwatch.atLeast(figures.cycle, now - this.startNs, intervals.cycle);
-    stopwatch.atLeast(figures.rest, now - this.endNs, intervals.rest);
+    checker.access(now);
+    checker.atLeast(figures.cycle, now - this.startNs, intervals.cycle);
+    checker.atLeast(figures.rest, now - this.endNs, intervals.rest);
     this.startNs = now;
   }
 
   private end(now: number, pins: number): void {
-    const { stopwatch, timing } = this;
-    this.wasRead = isReading(this.witness.board.bus, pins);
+    const { checker, timing } = this;
+    this.wasRead = isReading(this.context.board.bus, pins);
     this.endNs = now;
-    stopwatch.atLeast(timing.addressSetup, this.startNs - this.addressNs, ADDRESS_SETUP);
+    checker.atLeast(timing.addressSetup, this.startNs - this.addressNs, ADDRESS_SETUP);
     if (this.wasRead) {
-      stopwatch.atLeast(timing.read.pulse, now - this.startNs, READ.pulse);
-      stopwatch.atLeast(timing.maxAccess, now - this.startNs, ACCESS);
+      checker.atLeast(timing.read.pulse, now - this.startNs, READ.pulse);
+      checker.atLeast(timing.maxAccess, now - this.startNs, ACCESS);
     } else {
-      stopwatch.atLeast(timing.write.pulse, now - this.startNs, WRITE.pulse);
-      stopwatch.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
+      checker.atLeast(timing.write.pulse, now - this.startNs, WRITE.pulse);
+      checker.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
     }
     this.polls.strobed(!(pins & PIN.rs) && (pins & DATA_RELEASED) !== 0, this.wasRead);
-    if (this.witness.isAwake) this.nibbles.strobed(pins, this.wasRead);
-    else warnOfSleep(this.witness);
+    if (this.context.isAwake) this.nibbles.strobed(pins, this.wasRead);
+    else warnOfSleep(this.context);
   }
 
   private contends(pins: number): boolean {
-    return this.witness.board.reader('contended')() !== 0 || (this.is8080 && !(pins & PIN.rw));
+    return this.context.board.reader('contended')() !== 0 || (this.is8080 && !(pins & PIN.rw));
   }
 
   private warnOfContention(pins: number): void {
-    const { witness } = this;
+    const { context } = this;
     const [fault, cure] =
       this.is8080 && !(pins & PIN.rw)
         ? ['RD# and WR# were low together', 'keep one high while the other strobes']
         : ['the host drove the data pins during a read', 'make all of them inputs before the strobe'];
-    witness.warn('bus-contention', fault, () => {
-      return `${fault} at ${placeOf(witness.now)}, and the chip drives the data pins throughout a read; ${cure}`;
+    context.warn('bus-contention', fault, () => {
+      return `${fault} at ${placeOf(context.now)}, and the chip drives the data pins throughout a read; ${cure}`;
     });
   }
 
   /** A recording cannot tell the host's data from the chip's last answer. */
   private checkTurnaround(elapsedNs: number): void {
     const { maxDisable } = this.timing;
-    if (!maxDisable || elapsedNs >= maxDisable.ns || this.stopwatch.sampleNs !== undefined) return;
-    const { witness } = this;
-    witness.warn('bus-contention', 'turnaround', () => {
-      const fault = `the host drove the data pins ${formatTime(elapsedNs)} after a read, at ${placeOf(witness.now)}`;
+    if (!maxDisable || elapsedNs >= maxDisable.ns || this.checker.sampleNs !== undefined) return;
+    const { context } = this;
+    context.warn('bus-contention', 'turnaround', () => {
+      const fault = `the host drove the data pins ${formatTime(elapsedNs)} after a read, at ${placeOf(context.now)}`;
       return `${fault}, and the chip may drive them for ${maxDisable.symbol} = ${formatTime(maxDisable.ns)}; wait that long`;
     });
   }

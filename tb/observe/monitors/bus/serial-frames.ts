@@ -2,7 +2,7 @@ import { SerialState as Us2066State } from '../../../../rtl/us2066/serial-port.t
 import { SerialState as WinstarState } from '../../../../rtl/winstar/serial-port.ts';
 import type { States } from '../../../../sim/index.ts';
 import { US2066 } from '../../../board/chips/us2066.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { counted, hex, placeOf } from '../wording.ts';
 
 /** Follows a serial port's state from clock to clock, to tell which bits it dropped. */
@@ -15,12 +15,12 @@ export abstract class SerialFrames {
   private clockNs = 0;
 
   constructor(
-    protected readonly witness: Witness,
+    protected readonly context: MonitorContext,
     private readonly states: States,
   ) {
     this.restart();
-    witness.onRestart(() => this.restart());
-    witness.onHostDone(() => this.end('the input ended'));
+    context.onRestart(() => this.restart());
+    context.onHostDone(() => this.end('the input ended'));
   }
 
   /** The next clock continues a byte on the wire. */
@@ -30,10 +30,10 @@ export abstract class SerialFrames {
 
   /** The chip has taken a bit. */
   clock(_isOne: boolean): void {
-    this.state = this.states.names[this.witness.chip.serial.state()];
-    this.count = this.witness.chip.serial.count();
+    this.state = this.states.names[this.context.chip.serial.state()];
+    this.count = this.context.chip.serial.count();
     this.clocks++;
-    this.clockNs = this.witness.board.timeNs;
+    this.clockNs = this.context.board.timeNs;
   }
 
   end(event: string): void {
@@ -45,8 +45,8 @@ export abstract class SerialFrames {
   protected abstract judge(event: string): void;
 
   protected warn(cause: string, explain: (place: string) => string): void {
-    const when = { ...this.witness.now, timeNs: this.clockNs };
-    this.witness.warn('partial-frame', cause, () => explain(placeOf(when)), when);
+    const when = { ...this.context.now, timeNs: this.clockNs };
+    this.context.warn('partial-frame', cause, () => explain(placeOf(when)), when);
   }
 
   private restart(): void {
@@ -64,12 +64,12 @@ const ALIGNED_RESTART = 4;
 export class Us2066Frames extends SerialFrames {
   private isBadlyPadded = false;
 
-  constructor(witness: Witness) {
-    super(witness, Us2066State);
+  constructor(context: MonitorContext) {
+    super(context, Us2066State);
   }
 
   override get isWithinByte(): boolean {
-    if (this.state === 'HUNT') return this.clocks > 0 && this.witness.of(US2066).chip.serial.ones() > 1;
+    if (this.state === 'HUNT') return this.clocks > 0 && this.context.of(US2066).chip.serial.ones() > 1;
     return this.isInStartByte || super.isWithinByte;
   }
 
@@ -120,16 +120,16 @@ const TEN_BITS = 'a frame is RS, R/W and D7 to D0: ten clocks with no padding, a
 
 /** The OLED-0010's and RS0012's 3-line serial bus. */
 export class WinstarFrames extends SerialFrames {
-  constructor(witness: Witness) {
-    super(witness, WinstarState);
+  constructor(context: MonitorContext) {
+    super(context, WinstarState);
   }
 
   protected judge(event: string): void {
-    const { state, count, clocks, witness } = this;
+    const { state, count, clocks, context } = this;
     if (state === 'DONE') {
       if (clocks === 10) return;
       this.warn(state, (place) => {
-        const command = `its first ten were the command ${hex(witness.board.reader('transfer_byte')())}`;
+        const command = `its first ten were the command ${hex(context.board.reader('transfer_byte')())}`;
         return `the frame at ${place} had ${clocks} clocks: ${command}, and the rest were dropped; ${TEN_BITS}`;
       });
     } else if (state === 'TURNAROUND' || state === 'READ') {

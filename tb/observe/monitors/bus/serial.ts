@@ -1,8 +1,8 @@
 import type { SerialTiming } from '../../../board/chips/timing.ts';
 import { PIN } from '../../../board/pins.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { type SerialFrames, Us2066Frames, WinstarFrames } from './serial-frames.ts';
-import { type Interval, NEVER, type Stopwatch } from './stopwatch.ts';
+import { type Interval, NEVER, type TimingChecker } from './timing-checker.ts';
 import { noteDeselected, warnOfSleep } from './unheard.ts';
 
 const FRAMES = { 'start-byte': Us2066Frames, 'rs-rw': WinstarFrames };
@@ -32,33 +32,33 @@ export class SerialMonitor {
   private sleepingClocks = 0;
 
   constructor(
-    private readonly witness: Witness,
-    private readonly stopwatch: Stopwatch,
+    private readonly context: MonitorContext,
+    private readonly checker: TimingChecker,
   ) {
-    this.timing = witness.board.profile.timing.serial;
-    this.frames = new FRAMES[witness.board.profile.serialFraming](witness);
+    this.timing = context.board.profile.timing.serial;
+    this.frames = new FRAMES[context.board.profile.serialFraming](context);
   }
 
   changed(before: number, after: number): void {
-    const { stopwatch, timing } = this;
-    const now = this.witness.board.timeNs;
+    const { checker, timing } = this;
+    const now = this.context.board.timeNs;
     const changed = before ^ after;
 
     if (changed & before & PIN.cs) this.selectedNs = now;
     if (changed & PIN.sclk) {
-      if (before & after & PIN.cs) noteDeselected(this.witness);
+      if (before & after & PIN.cs) noteDeselected(this.context);
       else if (after & PIN.sclk) this.rise(now, before, after);
       else {
-        stopwatch.atLeast(timing.high, now - this.roseNs, HIGH);
+        checker.atLeast(timing.high, now - this.roseNs, HIGH);
         this.fellNs = now;
       }
     }
     if (changed & PIN.sdi) {
-      stopwatch.atLeast(timing.dataHold, now - this.roseNs, DATA_HOLD);
+      checker.atLeast(timing.dataHold, now - this.roseNs, DATA_HOLD);
       this.dataNs = now;
     }
     if (changed & after & PIN.cs) {
-      stopwatch.atLeast(timing.selectHold, now - this.roseNs, SELECT_HOLD);
+      checker.atLeast(timing.selectHold, now - this.roseNs, SELECT_HOLD);
       this.roseNs = this.fellNs = NEVER;
       this.sleepingClocks = 0;
       this.frames.end('chip select rose');
@@ -66,18 +66,18 @@ export class SerialMonitor {
   }
 
   private rise(now: number, before: number, after: number): void {
-    const { stopwatch, timing, witness } = this;
-    stopwatch.access(now);
-    stopwatch.atLeast(timing.selectSetup, now - this.selectedNs, SELECT_SETUP);
-    stopwatch.atLeast(timing.cycle, now - this.roseNs, CYCLE);
-    stopwatch.atLeast(timing.low, now - this.fellNs, LOW);
-    stopwatch.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
-    if (this.frames.isWithinByte) stopwatch.atMost(timing.maxCycle, now - this.roseNs, LONG_CYCLE);
+    const { checker, timing, context } = this;
+    checker.access(now);
+    checker.atLeast(timing.selectSetup, now - this.selectedNs, SELECT_SETUP);
+    checker.atLeast(timing.cycle, now - this.roseNs, CYCLE);
+    checker.atLeast(timing.low, now - this.fellNs, LOW);
+    checker.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
+    if (this.frames.isWithinByte) checker.atMost(timing.maxCycle, now - this.roseNs, LONG_CYCLE);
     this.selectedNs = NEVER;
     this.roseNs = now;
 
     // A few clocks are no transfer: a host makes them as it sets its pins up.
-    if (!witness.isAwake && ++this.sleepingClocks === 8) warnOfSleep(witness);
-    if (witness.isAwake && !(after & PIN.cs)) this.frames.clock((before & PIN.sdi) !== 0);
+    if (!context.isAwake && ++this.sleepingClocks === 8) warnOfSleep(context);
+    if (context.isAwake && !(after & PIN.cs)) this.frames.clock((before & PIN.sdi) !== 0);
   }
 }

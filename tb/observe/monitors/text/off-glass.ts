@@ -1,6 +1,6 @@
 import type { Frame } from '../../../board/glass/frame.ts';
-import { type Ink, isInk } from '../ink.ts';
-import type { OpName, Sent, Witness } from '../witness.ts';
+import type { MonitorContext, OpName, Sent } from '../context.ts';
+import { isNonBlank, type Scoreboard } from '../scoreboard.ts';
 import { byteAt, hex, placeOf } from '../wording.ts';
 import { isMisplacementTold, warnOfMissingText } from './missing.ts';
 import { Window } from './window.ts';
@@ -30,26 +30,26 @@ export class OffGlassMonitor {
   private cleared?: Sent;
 
   constructor(
-    private readonly witness: Witness,
-    private readonly ink: Ink,
+    private readonly context: MonitorContext,
+    private readonly scoreboard: Scoreboard,
     private readonly cure: (sent: Sent) => string,
   ) {
-    witness.on('WRITE_RAM', (sent) => this.write(sent));
-    witness.on('READ_RAM', ({ found: { ram, cell } }) => {
+    context.on('WRITE_RAM', (sent) => this.write(sent));
+    context.on('READ_RAM', ({ found: { ram, cell } }) => {
       this.hasReadHidden ||= ram === 'DDRAM' && cell !== undefined && this.hidden.has(cell);
     });
-    witness.on('CLEAR_DISPLAY', () => this.clear());
-    witness.on([...SHIFTS, 'RETURN_HOME', 'CLEAR_DISPLAY'], () => this.look());
-    witness.on(REGROUPS, (sent) => this.regroup(sent));
-    witness.on('ENTRY_MODE', ({ byte }) => {
+    context.on('CLEAR_DISPLAY', () => this.clear());
+    context.on([...SHIFTS, 'RETURN_HOME', 'CLEAR_DISPLAY'], () => this.look());
+    context.on(REGROUPS, (sent) => this.regroup(sent));
+    context.on('ENTRY_MODE', ({ byte }) => {
       this.hasShifted ||= (byte & 1) === 1;
     });
-    witness.onRestart(() => this.look());
-    witness.onFinish((frame) => this.finish(frame));
+    context.onRestart(() => this.look());
+    context.onFinish((frame) => this.finish(frame));
   }
 
   private get window(): Window {
-    this.known ??= new Window(this.witness.board);
+    this.known ??= new Window(this.context.board);
     return this.known;
   }
 
@@ -58,18 +58,18 @@ export class OffGlassMonitor {
     if (ram !== 'DDRAM' || cell === undefined) return;
     const { next } = this;
     if (address !== next.address) [next.isHidden, this.current] = [true, undefined];
-    next.address = this.witness.pointer.address;
+    next.address = this.context.pointer.address;
     if (this.window.shows(cell)) {
       if (this.current !== undefined) this.hidden.delete(this.current);
       [next.isHidden, this.current] = [false, undefined];
-    } else if (next.isHidden && isInk(sent)) {
+    } else if (next.isHidden && isNonBlank(sent)) {
       this.hidden.set(cell, sent);
       [next.isHidden, this.current] = [false, cell];
     }
   }
 
   private clear(): void {
-    if (this.witness.chip.D()) this.cleared ??= [...this.hidden.values()].find((sent) => this.isBeyondShift(sent));
+    if (this.context.chip.D()) this.cleared ??= [...this.hidden.values()].find((sent) => this.isBeyondShift(sent));
     this.hidden.clear();
   }
 
@@ -83,35 +83,35 @@ export class OffGlassMonitor {
 
   private look(): void {
     this.known = undefined;
-    this.hasShifted ||= this.window.isShifted || Boolean(this.witness.last('SCROLL_QUANTITY'));
+    this.hasShifted ||= this.window.isShifted || Boolean(this.context.last('SCROLL_QUANTITY'));
     for (const cell of this.hidden.keys()) if (this.window.shows(cell)) this.hidden.delete(cell);
   }
 
   private finish(frame: Frame): void {
-    const { witness, ink } = this;
-    if (frame.brightness === 0 || ink.shownRam !== 'DDRAM' || this.hasReadHidden) return;
-    if (isMisplacementTold(witness)) return;
+    const { context, scoreboard } = this;
+    if (frame.brightness === 0 || scoreboard.shownRam !== 'DDRAM' || this.hasReadHidden) return;
+    if (isMisplacementTold(context)) return;
     this.look();
-    const writes = ink.in('DDRAM');
+    const writes = scoreboard.in('DDRAM');
     const lost = writes.find((sent) => this.isLost(sent)) ?? this.cleared;
     if (!lost) {
       this.checkNarrowing(frame, writes);
       return;
     }
     const fault = `the text that begins with ${byteAt(lost)} went to the address ${hex(lost.found.address)}, which is not on the glass`;
-    warnOfMissingText(witness, frame, lost, `${fault}; ${this.cure(lost)}`);
+    warnOfMissingText(context, frame, lost, `${fault}; ${this.cure(lost)}`);
   }
 
   private checkNarrowing(frame: Frame, writes: Sent[]): void {
-    const { witness, narrowed, window } = this;
-    if (!narrowed || witness.hasWarned('function-set-while-on')) return;
+    const { context, narrowed, window } = this;
+    if (!narrowed || context.hasWarned('function-set-while-on')) return;
     const { command, before } = narrowed;
     const lost = writes.find(
       ({ timeNs, found: { cell = 0 } }) => timeNs < command.timeNs && before.shows(cell) && !window.shows(cell),
     );
     if (!lost) return;
     const fault = `the text at ${placeOf(lost)} is gone, as ${byteAt(command)} selected fewer lines than the glass has`;
-    warnOfMissingText(witness, frame, command, `${fault}; ${this.cure(lost)}`);
+    warnOfMissingText(context, frame, command, `${fault}; ${this.cure(lost)}`);
   }
 
   private isBeyondShift({ found: { cell = -1, address } }: Sent): boolean {
@@ -125,6 +125,6 @@ export class OffGlassMonitor {
     if (this.hidden.get(cell) !== sent) return false;
     if (this.isBeyondShift(sent)) return true;
     // An input that is cut off may have been about to shift.
-    return !this.hasShifted && !(this.witness.endsAnywhere && window.isAtEdge(cell));
+    return !this.hasShifted && !(this.context.endsAnywhere && window.isAtEdge(cell));
   }
 }

@@ -1,8 +1,8 @@
 /** Text that went anywhere but to DDRAM. */
-import type { OpName, Sent, Witness } from '../witness.ts';
+import type { MonitorContext, OpName, Sent } from '../context.ts';
 import { placeOf, since } from '../wording.ts';
-import { hasNumber, hasWord, isTextCode, quoted } from './likeness.ts';
 import { warnOfMissingText } from './missing.ts';
+import { hasNumber, hasWord, isTextCode, quoted } from './text-codes.ts';
 
 /** What letters, digits and spaces do when they are taken as commands. */
 const MISREAD_AS = new Set<OpName>(['CGRAM_ADDRESS', 'FUNCTION_SET', 'FUNCTION_SET_RE', 'UNDEFINED']);
@@ -28,7 +28,7 @@ interface Stray {
 type Judge = (run: Sent[], isLast: boolean) => Stray | undefined;
 
 /** Gathers each unbroken run of the transfers that `belongs` picks, and reports the first in which `judge` finds text. */
-function watchRuns(witness: Witness, belongs: (sent: Sent) => boolean, judge: Judge) {
+function watchRuns(context: MonitorContext, belongs: (sent: Sent) => boolean, judge: Judge) {
   let run: Sent[] = [];
   let stray: Stray | undefined;
   const close = (isLast = false) => {
@@ -36,30 +36,30 @@ function watchRuns(witness: Witness, belongs: (sent: Sent) => boolean, judge: Ju
     stray ??= judge(run, isLast);
     run = [];
   };
-  witness.onTransfer((sent) => {
+  context.onTransfer((sent) => {
     if (stray || sent.op === 'READ_STATUS') return;
     if (!belongs(sent)) close();
     else if (run.length < LONGEST_RUN) run.push(sent);
   });
-  witness.onFinish((frame) => {
-    close(!witness.endsAnywhere);
-    if (stray) warnOfMissingText(witness, frame, stray.first, stray.explain);
+  context.onFinish((frame) => {
+    close(!context.endsAnywhere);
+    if (stray) warnOfMissingText(context, frame, stray.first, stray.explain);
   });
 }
 
 const textOf = (run: Sent[]) => String.fromCharCode(...run.map(({ byte }) => byte));
 
 /** Letters taken as commands set one CGRAM address after another, which no driver means to do. */
-export function watchTextAsCommands(witness: Witness): void {
+export function watchTextAsCommands(context: MonitorContext): void {
   const belongs = ({ isData, op, byte }: Sent) => !isData && MISREAD_AS.has(op) && isTextCode(byte);
-  watchRuns(witness, belongs, (run, isLast) => {
+  watchRuns(context, belongs, (run, isLast) => {
     // With nothing else for the glass to show, one letter is enough.
-    const isAlone = isLast && witness.chip.D() === 1 && !witness.last('WRITE_RAM') && !witness.last('READ_STATUS');
+    const isAlone = isLast && context.chip.D() === 1 && !context.last('WRITE_RAM') && !context.last('READ_STATUS');
     const starts = [startOfWords(run, isAlone), startOfNumber(run)].filter((start) => start >= 0);
     if (starts.length === 0) return undefined;
     const text = run.slice(Math.min(...starts));
     const fault = `the text ${quoted(textOf(text))} at ${placeOf(text[0])} was sent as commands`;
-    return { first: text[0], explain: `${fault}; ${wayOfData(witness)}` };
+    return { first: text[0], explain: `${fault}; ${wayOfData(context)}` };
   });
 }
 
@@ -82,7 +82,7 @@ function startOfNumber(run: Sent[]): number {
   return run[index + digits.length - 1].timeNs - run[index].timeNs < LONGEST_NUMBER_NS ? index : -1;
 }
 
-function wayOfData({ board }: Witness): string {
+function wayOfData({ board }: MonitorContext): string {
   if (board.bus === 'i2c') return 'put the control byte 40h before text, as 00h and 80h mean commands';
   if (board.bus !== 'spi') return 'hold RS (D/C#) high for text, and check that wire';
   if (board.profile.serialFraming === 'start-byte') return 'open text with the start byte FAh, as F8h means commands';
@@ -90,10 +90,10 @@ function wayOfData({ board }: Witness): string {
 }
 
 /** Text that follows the rows of a custom character, with no address command between. */
-export function watchTextInCgram(witness: Witness): void {
+export function watchTextInCgram(context: MonitorContext): void {
   const belongs = ({ op, found }: Sent) => op === 'WRITE_RAM' && found.ram === 'CGRAM';
-  watchRuns(witness, belongs, (run) => {
-    const start = run.findIndex(({ byte }) => isTextCode(byte) && byte >> witness.board.module.geometry.cellWidth > 0);
+  watchRuns(context, belongs, (run) => {
+    const start = run.findIndex(({ byte }) => isTextCode(byte) && byte >> context.board.module.geometry.cellWidth > 0);
     if (start < 0) return undefined;
     const rest = run.slice(start);
     const text = textOf(rest.filter(({ byte }) => isTextCode(byte)));
@@ -105,7 +105,7 @@ export function watchTextInCgram(witness: Witness): void {
         ? (hasWord(text) && (isAllText ? /[a-z ]/ : /[a-z]/).test(text)) || (isAllText && hasNumber(text))
         : hasWord(text) || (isAllText && (followsPatterns || /\d/.test(text)));
     if (!isText) return undefined;
-    const cause = `which is selected ${since(witness.last('CGRAM_ADDRESS'))}`;
+    const cause = `which is selected ${since(context.last('CGRAM_ADDRESS'))}`;
     const cure =
       start > 0
         ? 'after drawing a custom character, send an address such as 80h before text'

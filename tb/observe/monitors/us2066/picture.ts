@@ -1,11 +1,11 @@
 /** Why a US2066's glass is dark, or shows its picture in the wrong place. */
 
 import type { Us2066State } from '../../../board/chips/us2066-state.ts';
+import type { MonitorContext, OpName } from '../context.ts';
 import type { Lighting } from '../darkness.ts';
-import type { Ink } from '../ink.ts';
+import type { Scoreboard } from '../scoreboard.ts';
 import { isLit } from '../text/missing.ts';
 import { Window } from '../text/window.ts';
-import type { OpName, Witness } from '../witness.ts';
 import { byteAt, hex, since } from '../wording.ts';
 import { functionSet, inExtendedSet } from './command-sets.ts';
 
@@ -17,13 +17,13 @@ interface Mapping {
   setting: 'BDS' | 'BDC' | 'seg_alternate' | 'seg_swap' | 'FW';
   op: OpName;
   effect: string;
-  needed(witness: Witness<Us2066State>): number;
-  cure(witness: Witness<Us2066State>): string;
+  needed(context: MonitorContext<Us2066State>): number;
+  cure(context: MonitorContext<Us2066State>): string;
 }
 
 const direction = () => '06h';
-const segPins = ({ board }: Witness<Us2066State>) => `79h DAh ${hex(board.module.alternateSegs ? 0x10 : 0)} 78h`;
-const sixDots = ({ board }: Witness<Us2066State>) => board.module.geometry.cellWidth - 5;
+const segPins = ({ board }: MonitorContext<Us2066State>) => `79h DAh ${hex(board.module.alternateSegs ? 0x10 : 0)} 78h`;
+const sixDots = ({ board }: MonitorContext<Us2066State>) => board.module.geometry.cellWidth - 5;
 
 const MAPPINGS: Mapping[] = [
   { name: 'BDS', setting: 'BDS', op: 'SCAN_DIRECTION', effect: 'mirrored', needed: () => 0, cure: direction },
@@ -43,35 +43,35 @@ const MAPPINGS: Mapping[] = [
     op: 'EXTENDED_FUNCTION_SET',
     effect: 'out of step with the cells',
     needed: sixDots,
-    cure: (witness) => hex(0x08 | (sixDots(witness) << 2) | (witness.chip.line_mode() >> 1)),
+    cure: (context) => hex(0x08 | (sixDots(context) << 2) | (context.chip.line_mode() >> 1)),
   },
 ];
 
-const wrongMappings = (witness: Witness<Us2066State>) =>
-  MAPPINGS.filter(({ setting, needed }) => witness.chip[setting]() !== needed(witness));
+const wrongMappings = (context: MonitorContext<Us2066State>) =>
+  MAPPINGS.filter(({ setting, needed }) => context.chip[setting]() !== needed(context));
 
 /** `picture-remapped`, for the last frame: what a driver passes through as it sets the chip up does not matter. */
-export function watchMapping(witness: Witness<Us2066State>, ink: Ink): void {
-  witness.onFinish((frame) => {
-    if (!isLit(frame) && !(witness.chip.D() && ink.in('DDRAM').length > 0)) return;
-    for (const { name, setting, op, effect, needed, cure } of wrongMappings(witness)) {
+export function watchMapping(context: MonitorContext<Us2066State>, scoreboard: Scoreboard): void {
+  context.onFinish((frame) => {
+    if (!isLit(frame) && !(context.chip.D() && scoreboard.in('DDRAM').length > 0)) return;
+    for (const { name, setting, op, effect, needed, cure } of wrongMappings(context)) {
       const explain = () => {
-        const cause = `${name} is ${witness.chip[setting]()} ${since(witness.last(op))}`;
-        const rule = `the glass of ${witness.board.module.name} needs ${needed(witness)}`;
-        return `the picture is ${effect}, because ${cause} and ${rule}; send ${inExtendedSet(witness, cure(witness))}`;
+        const cause = `${name} is ${context.chip[setting]()} ${since(context.last(op))}`;
+        const rule = `the glass of ${context.board.module.name} needs ${needed(context)}`;
+        return `the picture is ${effect}, because ${cause} and ${rule}; send ${inExtendedSet(context, cure(context))}`;
       };
-      witness.warn('picture-remapped', name, explain, witness.last(op));
+      context.warn('picture-remapped', name, explain, context.last(op));
     }
   });
 }
 
-function whyDisplayIsOff(witness: Witness<Us2066State>): string {
-  const [control, extended] = [witness.last('DISPLAY_CONTROL'), witness.last('EXTENDED_FUNCTION_SET')];
+function whyDisplayIsOff(context: MonitorContext<Us2066State>): string {
+  const [control, extended] = [context.last('DISPLAY_CONTROL'), context.last('EXTENDED_FUNCTION_SET')];
   const off = `the display is off ${since(control)}`;
-  const cure = `${witness.chip.SD() ? '78h ' : ''}${functionSet(witness, 0)} 0Ch`;
-  const tookDisplayOn = extended && extended.byte & 0x04 && !sixDots(witness);
+  const cure = `${context.chip.SD() ? '78h ' : ''}${functionSet(context, 0)} 0Ch`;
+  const tookDisplayOn = extended && extended.byte & 0x04 && !sixDots(context);
   if (tookDisplayOn) return `${off}: ${byteAt(extended)} set the font width, as RE was 1; send ${cure}`;
-  return `${off}; send ${witness.chip.RE() ? cure : '0Ch'}`;
+  return `${off}; send ${context.chip.RE() ? cure : '0Ch'}`;
 }
 
 export const LIGHTING: Lighting<Us2066State> = {
@@ -79,18 +79,18 @@ export const LIGHTING: Lighting<Us2066State> = {
   others: [
     {
       isOff: ({ chip }) => chip.fade_mode() === FADE_OUT && chip.faded_out() === 1,
-      explain: (witness) =>
-        `the picture has faded out ${since(witness.last('FADE'))}; send ${inExtendedSet(witness, '79h 23h 00h 78h')}`,
+      explain: (context) =>
+        `the picture has faded out ${since(context.last('FADE'))}; send ${inExtendedSet(context, '79h 23h 00h 78h')}`,
     },
   ],
 
-  whyBeyondGlass(witness, { found }) {
-    const { chip, board } = witness;
+  whyBeyondGlass(context, { found }) {
+    const { chip, board } = context;
     const window = new Window(board);
     if (window.showsUnshifted(found.cell ?? 0)) {
       if (window.isShifted) return 'the display is shifted, and 02h undoes that';
-      if (chip.SQ()) return `the lines are scrolled ${since(witness.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
-      if (chip.DH()) return `double height ${since(witness.last('FUNCTION_SET'))} leaves room for fewer lines`;
+      if (chip.SQ()) return `the lines are scrolled ${since(context.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
+      if (chip.DH()) return `double height ${since(context.last('FUNCTION_SET'))} leaves room for fewer lines`;
     }
     const { rows } = board.module.geometry;
     if (chip.line_mode() + 1 === rows) return window.describe();

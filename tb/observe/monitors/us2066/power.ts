@@ -2,7 +2,7 @@
 import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import { PIN } from '../../../board/pins.ts';
 import { formatTime } from '../../../input/quantities.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { placeOf } from '../wording.ts';
 
 /** t1 and t2 of §5.7, both from the fall of RES#. */
@@ -12,8 +12,8 @@ const RESET_TO_VCC_NS = 100_000;
 const REGULATOR_NS = 1_000_000;
 const LONG_AGO = Number.NEGATIVE_INFINITY;
 
-export function watchPower(witness: Witness<Us2066State>): void {
-  const { board, chip } = witness;
+export function watchPower(context: MonitorContext<Us2066State>): void {
+  const { board, chip } = context;
   const { supplies } = board;
   const { connector } = board.module;
   const { vccSettlingNs } = connector;
@@ -25,7 +25,7 @@ export function watchPower(witness: Witness<Us2066State>): void {
   let isReset = true;
 
   const warn = (event: string, fault: string, cure: string) =>
-    witness.warn('power-sequence', cure, () => `${event} at ${placeOf(witness.now)} ${fault} (${source}); ${cure}`);
+    context.warn('power-sequence', cure, () => `${event} at ${placeOf(context.now)} ${fault} (${source}); ${cure}`);
   const checkWait = (event: string, after: string, startNs: number, waitNs = 0) => {
     const elapsedNs = board.timeNs - startNs;
     if (elapsedNs >= waitNs) return;
@@ -34,7 +34,7 @@ export function watchPower(witness: Witness<Us2066State>): void {
   const isPulseLongEnough = () => board.timeNs - resetNs >= RESET_PULSE_NS;
 
   const explainOneSupply = () => {
-    const fault = `VDD went off at ${placeOf(witness.now)} while VCC was on, against ${source}.`;
+    const fault = `VDD went off at ${placeOf(context.now)} while VCC was on, against ${source}.`;
     return `${fault} Real modules make VCC from VDD, so every host does the same; send 08h first.`;
   };
   const checkRegulator = (event: string) =>
@@ -43,7 +43,7 @@ export function watchPower(witness: Witness<Us2066State>): void {
   const vccOn = () => {
     if (!supplies.vdd) warn('VCC came on', 'before VDD', 'switch VDD on first');
     else if (!connector.res) return;
-    else if (isReset || !witness.isAwake) checkWait('VCC came on', 'RES# fell', resetNs, RESET_TO_VCC_NS);
+    else if (isReset || !context.isAwake) checkWait('VCC came on', 'RES# fell', resetNs, RESET_TO_VCC_NS);
     else warn('VCC came on', 'with no reset since VDD did', `first hold RES# low for ${formatTime(RESET_PULSE_NS)}`);
   };
   const vccOff = () => {
@@ -53,7 +53,7 @@ export function watchPower(witness: Witness<Us2066State>): void {
     if (!connector.supplies.includes('vcc')) return;
     if (!supplies.vcc) checkWait('VDD went off', 'VCC went off', vccNs, vccSettlingNs);
     // Such a module is sold with one supply pin, so a host that has never switched VCC has no way to.
-    else if (vccSettlingNs && vccNs === LONG_AGO) witness.note('power-sequence', 'one supply', explainOneSupply);
+    else if (vccSettlingNs && vccNs === LONG_AGO) context.note('power-sequence', 'one supply', explainOneSupply);
     else warn('VDD went off', 'while VCC was on', 'send 08h and switch VCC off first');
   };
   const vddOn = () => {
@@ -66,13 +66,13 @@ export function watchPower(witness: Witness<Us2066State>): void {
     (supply === 'vdd' ? (on ? vddOn : vddOff) : on ? vccOn : vccOff)();
     if (supply === 'vcc') vccNs = board.timeNs;
   });
-  witness.onRestart(() => {
-    if (witness.isAwake) isReset ||= isPulseLongEnough();
+  context.onRestart(() => {
+    if (context.isAwake) isReset ||= isPulseLongEnough();
     else resetNs = board.timeNs;
-    if (!witness.isAwake && supplies.vdd) checkRegulator('RES# fell');
+    if (!context.isAwake && supplies.vdd) checkRegulator('RES# fell');
   });
-  witness.onTransfer(() => checkRegulator('a transfer came'));
-  witness.on('DISPLAY_CONTROL', () => {
+  context.onTransfer(() => checkRegulator('a transfer came'));
+  context.on('DISPLAY_CONTROL', () => {
     if (!chip.D()) return;
     if (!supplies.vcc) warn('the display came on', 'while VCC was off', 'switch VCC on before sending 0Ch');
     else checkWait('the display came on', 'VCC came on', vccNs, vccSettlingNs);

@@ -1,6 +1,6 @@
 import type { Us2066State } from '../../../board/chips/us2066-state.ts';
+import type { MonitorContext } from '../context.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
-import type { Witness } from '../witness.ts';
 import { binary, byteAt } from '../wording.ts';
 
 const fixedZeros = (op: Prohibition['op'], command: string, mask: number, fields: string): Prohibition => ({
@@ -54,19 +54,19 @@ const DOUBLE_HEIGHT = [
   { layouts: [0b01, 0b11], cure: 'send 14h or 1Ch with RE=1 first, or set N=1' },
 ];
 
-export function watchSettings(witness: Witness<Us2066State>): void {
-  const { chip } = witness;
-  watchProhibitions(witness, PROHIBITIONS);
+export function watchSettings(context: MonitorContext<Us2066State>): void {
+  const { chip } = context;
+  watchProhibitions(context, PROHIBITIONS);
 
   let wasForbidden = false;
-  witness.onRestart(() => {
+  context.onRestart(() => {
     wasForbidden = false;
   });
-  witness.on(['FUNCTION_SET', 'FUNCTION_SET_RE', 'EXTENDED_FUNCTION_SET', 'DOUBLE_HEIGHT'], (sent) => {
+  context.on(['FUNCTION_SET', 'FUNCTION_SET_RE', 'EXTENDED_FUNCTION_SET', 'DOUBLE_HEIGHT'], (sent) => {
     const rule = chip.DH() ? DOUBLE_HEIGHT.at(chip.line_mode()) : undefined;
     const isForbidden = rule !== undefined && !rule.layouts.includes(chip.UD());
     if (isForbidden && !wasForbidden) {
-      witness.warn('forbidden-setting', rule.cure, () => {
+      context.warn('forbidden-setting', rule.cure, () => {
         const setting = `double height with UD=${binary(chip.UD(), 2)} in ${chip.line_mode() + 1}-line mode`;
         return `${byteAt(sent)} makes ${setting}, which is forbidden (§7.1.7, table 7-4); ${rule.cure}`;
       });

@@ -6,9 +6,9 @@ import { titleOf } from '../../log/meanings.ts';
 import { watchAddresses } from '../addresses.ts';
 import { watchArguments } from '../arguments.ts';
 import { durationOf, watchBusy } from '../busy.ts';
+import type { MonitorContext, Sent } from '../context.ts';
 import { watchGlass } from '../glass.ts';
-import { Ink } from '../ink.ts';
-import type { Sent, Witness } from '../witness.ts';
+import { Scoreboard } from '../scoreboard.ts';
 import { hex } from '../wording.ts';
 import { watchCommandSets } from './command-sets.ts';
 import { watchCustomCharacters } from './custom-characters.ts';
@@ -28,28 +28,28 @@ const ADDRESS_RULES = LINES.map(({ length, starts }) => {
   return `in ${starts.length}-line mode use ${lines} (§7.1.11), or set the number of lines first`;
 });
 
-export function watchUs2066(witness: Witness<Us2066State>): void {
-  const ink = new Ink(witness);
-  watchRandomDdram(witness);
-  watchExecution(witness);
-  watchArguments(witness, () => witness.chip.SD() === 0);
-  watchCommandSets(witness);
-  watchSettings(witness);
-  watchAddresses(witness, () => ADDRESS_RULES[witness.chip.line_mode()]);
-  watchCustomCharacters(witness, ink);
-  watchMapping(witness, ink);
-  watchPower(witness);
-  watchRegulator(witness);
-  watchGlass(witness, ink, LIGHTING);
+export function watchUs2066(context: MonitorContext<Us2066State>): void {
+  const scoreboard = new Scoreboard(context);
+  watchRandomDdram(context);
+  watchExecution(context);
+  watchArguments(context, () => context.chip.SD() === 0);
+  watchCommandSets(context);
+  watchSettings(context);
+  watchAddresses(context, () => ADDRESS_RULES[context.chip.line_mode()]);
+  watchCustomCharacters(context, scoreboard);
+  watchMapping(context, scoreboard);
+  watchPower(context);
+  watchRegulator(context);
+  watchGlass(context, scoreboard, LIGHTING);
 }
 
 /** Every transfer but a status read makes the chip busy, and Clear and Home for longer. */
-function watchExecution(witness: Witness<Us2066State>): void {
+function watchExecution(context: MonitorContext<Us2066State>): void {
   let previous: Sent | undefined;
   let slow: Sent | undefined;
-  const printed = (ns: number) => ns * Math.max(PRINTED.hz / witness.board.oscillatorHz, 1);
-  watchBusy(witness, (sent) => {
-    if (slow && sent.timeNs - slow.timeNs <= durationOf(LONG_CLOCKS, witness)) {
+  const printed = (ns: number) => ns * Math.max(PRINTED.hz / context.board.oscillatorHz, 1);
+  watchBusy(context, (sent) => {
+    if (slow && sent.timeNs - slow.timeNs <= durationOf(LONG_CLOCKS, context)) {
       const title = titleOf('us2066', slow.op);
       return {
         kind: 'long',
@@ -70,7 +70,7 @@ function watchExecution(witness: Witness<Us2066State>): void {
       toleratedClocks: 0,
     };
   });
-  witness.onTransfer((sent) => {
+  context.onTransfer((sent) => {
     if (sent.op === 'CLEAR_DISPLAY' || sent.op === 'RETURN_HOME') slow = sent;
     if (sent.op !== 'NONE' && sent.op !== 'READ_STATUS') previous = sent;
   });

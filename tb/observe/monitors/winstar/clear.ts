@@ -1,12 +1,12 @@
-import { isInk } from '../ink.ts';
+import type { MonitorContext, Sent } from '../context.ts';
+import { isNonBlank } from '../scoreboard.ts';
 import { Window } from '../text/window.ts';
-import type { Sent, Witness } from '../witness.ts';
 import { hex, placeOf } from '../wording.ts';
 
 const CURE = 'unlike an HD44780, this chip needs Return Home for that, so send 02h after 01h';
 
 /** `address-not-reset`: Clear Display leaves the address and the shift, and the host wrote as if it did not. */
-export function watchClear(witness: Witness): void {
+export function watchClear(context: MonitorContext): void {
   /** A Clear that no address command has followed. */
   let unaddressed: Sent | undefined;
   /** A Clear that left the display shifted, and the first text since that was placed as if it were not. */
@@ -16,42 +16,42 @@ export function watchClear(witness: Witness): void {
     if (!shifted?.text) return;
     const { clear, text } = shifted;
     const fault = `the text at ${placeOf(text)} is out of place, because Clear Display at ${placeOf(clear)} did not undo the display shift`;
-    witness.warn('address-not-reset', 'shift', () => `${fault}; ${CURE}`, text);
+    context.warn('address-not-reset', 'shift', () => `${fault}; ${CURE}`, text);
   };
 
-  witness.on('CLEAR_DISPLAY', (clear) => {
+  context.on('CLEAR_DISPLAY', (clear) => {
     judgeShift();
-    const window = new Window(witness.board);
+    const window = new Window(context.board);
     unaddressed = clear.found.cell === 0 && clear.found.ram !== 'CGRAM' ? undefined : clear;
     shifted = window.isShifted && clear.found.ram !== 'graphic RAM' ? { clear, window } : undefined;
   });
-  witness.on(['DDRAM_ADDRESS', 'CGRAM_ADDRESS', 'RETURN_HOME'], () => {
+  context.on(['DDRAM_ADDRESS', 'CGRAM_ADDRESS', 'RETURN_HOME'], () => {
     unaddressed = undefined;
   });
   // A host that goes on to move the glass may have drawn a hidden page.
-  witness.on(['RETURN_HOME', 'DISPLAY_SHIFT'], () => {
+  context.on(['RETURN_HOME', 'DISPLAY_SHIFT'], () => {
     shifted = undefined;
   });
-  witness.on('WRITE_RAM', (sent) => {
+  context.on('WRITE_RAM', (sent) => {
     const { ram, cell = 0 } = sent.found;
-    if (ram !== 'CGRAM' && !isInk(sent)) return;
+    if (ram !== 'CGRAM' && !isNonBlank(sent)) return;
     if (unaddressed) {
-      warnOfAddress(witness, unaddressed, sent);
+      warnOfAddress(context, unaddressed, sent);
       shifted = undefined;
     } else if (shifted && !shifted.text && ram === 'DDRAM') {
       shifted = shifted.window.showsUnshifted(cell) ? { ...shifted, text: sent } : undefined;
     }
     unaddressed = undefined;
   });
-  witness.onRestart(() => {
+  context.onRestart(() => {
     unaddressed = shifted = undefined;
   });
-  witness.onFinish(judgeShift);
+  context.onFinish(judgeShift);
 }
 
-function warnOfAddress(witness: Witness, clear: Sent, sent: Sent): void {
-  if (witness.hasWarned('partial-frame', 'entry-mode-unset')) return;
-  witness.warn('address-not-reset', 'address', () => {
+function warnOfAddress(context: MonitorContext, clear: Sent, sent: Sent): void {
+  if (context.hasWarned('partial-frame', 'entry-mode-unset')) return;
+  context.warn('address-not-reset', 'address', () => {
     const { ram, address } = clear.found;
     const place = `${ram === 'DDRAM' ? '' : `${ram} `}address ${hex(address)}`;
     return `the data at ${placeOf(sent)} starts at the ${place}, because Clear Display at ${placeOf(clear)} did not reset AC; ${CURE}`;

@@ -1,10 +1,10 @@
 import { COLUMNS } from '../../../../rtl/winstar/address-counter.ts';
 import type { WinstarState } from '../../../board/chips/winstar-state.ts';
 import { watchAddresses } from '../addresses.ts';
+import type { MonitorContext } from '../context.ts';
 import type { Switch } from '../darkness.ts';
 import { watchGlass } from '../glass.ts';
-import type { Ink } from '../ink.ts';
-import type { Witness } from '../witness.ts';
+import type { Scoreboard } from '../scoreboard.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
 import { watchClear } from './clear.ts';
 import { watchCorners } from './corners.ts';
@@ -16,34 +16,34 @@ const COLUMN_RULE = `in graphic mode the columns are 0 to ${COLUMNS - 1}, so sen
 
 /** The monitors of what the OLED-0010 and the RS0012 share. `switches` are the chip's own reasons for dark glass. */
 export function watchCore<State extends WinstarState>(
-  witness: Witness<State>,
-  ink: Ink,
+  context: MonitorContext<State>,
+  scoreboard: Scoreboard,
   switches: Switch<State>[],
 ): void {
-  watchAddresses(witness, () => COLUMN_RULE);
-  watchInstructions(witness);
-  watchFunctionSet(witness);
-  watchCorners(witness);
-  watchClear(witness);
-  watchGraphics(witness, ink);
-  watchGlass(witness, ink, lightingWith(switches));
+  watchAddresses(context, () => COLUMN_RULE);
+  watchInstructions(context);
+  watchFunctionSet(context);
+  watchCorners(context);
+  watchClear(context);
+  watchGraphics(context, scoreboard);
+  watchGlass(context, scoreboard, lightingWith(switches));
 }
 
-function watchInstructions(witness: Witness<WinstarState>): void {
-  const { chip } = witness;
+function watchInstructions(context: MonitorContext<WinstarState>): void {
+  const { chip } = context;
 
-  witness.on('WRITE_RAM', (sent) => {
-    if (witness.last('ENTRY_MODE')) return;
-    witness.warn('entry-mode-unset', 0, () => {
-      const cause = `no Entry Mode Set came before it and the ${witness.board.profile.label} starts with I/D=0`;
+  context.on('WRITE_RAM', (sent) => {
+    if (context.last('ENTRY_MODE')) return;
+    context.warn('entry-mode-unset', 0, () => {
+      const cause = `no Entry Mode Set came before it and the ${context.board.profile.label} starts with I/D=0`;
       return `the data at ${placeOf(sent)} runs from right to left, because ${cause}, unlike an HD44780; send 06h first`;
     });
   });
 
-  witness.on('CGRAM_ADDRESS', (sent) => {
+  context.on('CGRAM_ADDRESS', (sent) => {
     if (!chip.GC() || sent.byte <= 0x41) return;
-    witness.warn('address-out-of-range', 'page', () => {
-      const cause = `graphic mode is on ${since(witness.last('GRAPHIC_MODE'))} and has two pages`;
+    context.warn('address-out-of-range', 'page', () => {
+      const cause = `graphic mode is on ${since(context.last('GRAPHIC_MODE'))} and has two pages`;
       return `${byteAt(sent)} names page ${sent.byte & 0x3f}, but ${cause}; send 40h or 41h`;
     });
   });

@@ -1,19 +1,19 @@
 import type { WinstarState } from '../../../board/chips/winstar-state.ts';
 import { isStrobing } from '../../../board/parallel-cycle.ts';
 import { DATA_RELEASED, PIN } from '../../../board/pins.ts';
-import type { Sent, Witness } from '../witness.ts';
+import type { MonitorContext, Sent } from '../context.ts';
 import { byteAt, placeOf } from '../wording.ts';
 
 /** Tells of the bytes that a corner loses or misreads, where the ordinary chip does not. */
-export function watchCorners(witness: Witness<WinstarState>): void {
-  const { corners } = witness.board;
-  if (corners.includes('four-zeros')) watchFourZeros(witness);
-  if (corners.includes('floating-high')) watchFloatingPins(witness);
-  if (corners.includes('rows-swap')) watchSwap(witness);
+export function watchCorners(context: MonitorContext<WinstarState>): void {
+  const { corners } = context.board;
+  if (corners.includes('four-zeros')) watchFourZeros(context);
+  if (corners.includes('floating-high')) watchFloatingPins(context);
+  if (corners.includes('rows-swap')) watchSwap(context);
 }
 
-function watchFourZeros(witness: Witness<WinstarState>): void {
-  const { board, chip } = witness;
+function watchFourZeros(context: MonitorContext<WinstarState>): void {
+  const { board, chip } = context;
   /** Zeros that are all commands are there to resynchronise. */
   let hasData = false;
   let wasHalfway = 0;
@@ -24,40 +24,40 @@ function watchFourZeros(witness: Witness<WinstarState>): void {
     const isLost = hasData && chip.nibbles.four_bit() && !wasHalfway && !chip.nibbles.halfway();
     wasHalfway = chip.nibbles.halfway();
     if (!isLost) return;
-    witness.warn('partial-frame', 'four zeros', () => {
-      const fault = `the nibble at ${placeOf(witness.now)} is the fourth 0 in a row, which this part takes as the call to resynchronise`;
+    context.warn('partial-frame', 'four zeros', () => {
+      const fault = `the nibble at ${placeOf(context.now)} is the fourth 0 in a row, which this part takes as the call to resynchronise`;
       return `${fault}, so it is lost and the bytes after it are misread; break the run of zeros with an address command`;
     });
   });
 }
 
-function watchFloatingPins(witness: Witness<WinstarState>): void {
+function watchFloatingPins(context: MonitorContext<WinstarState>): void {
   const floated = new Set<Sent>();
   let wasEightBit = true;
-  witness.onTransfer((sent) => {
+  context.onTransfer((sent) => {
     if (wasEightBit && !sent.isData && !sent.isRead) floated.add(sent);
-    wasEightBit = witness.chip.DL() === 1;
+    wasEightBit = context.chip.DL() === 1;
   });
-  witness.onRestart(() => {
+  context.onRestart(() => {
     wasEightBit = true;
   });
-  witness.onFinish(() => {
+  context.onFinish(() => {
     for (const op of ['FUNCTION_SET', 'DISPLAY_CONTROL', 'GRAPHIC_MODE'] as const) {
-      const sent = witness.last(op);
+      const sent = context.last(op);
       if (!sent || !floated.has(sent)) continue;
       const explain = () =>
         `a lone nibble was taken as ${byteAt(sent)}, because the unconnected D3 to D0 read 1, and nothing has undone it; send that command again, whole, in 4-bit mode`;
-      witness.warn('partial-frame', `floating ${op}`, explain, sent);
+      context.warn('partial-frame', `floating ${op}`, explain, sent);
     }
   });
 }
 
-function watchSwap(witness: Witness<WinstarState>): void {
-  const { chip } = witness;
-  witness.on('FUNCTION_SET', (sent) => {
-    const wasTwoLines = ((witness.last('FUNCTION_SET')?.byte ?? 0) >> 3) & 1;
-    if (chip.N() === wasTwoLines || !chip.D() || witness.hasWarned('function-set-while-on')) return;
-    witness.warn('function-set-while-on', 'N', () => {
+function watchSwap(context: MonitorContext<WinstarState>): void {
+  const { chip } = context;
+  context.on('FUNCTION_SET', (sent) => {
+    const wasTwoLines = ((context.last('FUNCTION_SET')?.byte ?? 0) >> 3) & 1;
+    if (chip.N() === wasTwoLines || !chip.D() || context.hasWarned('function-set-while-on')) return;
+    context.warn('function-set-while-on', 'N', () => {
       return `${byteAt(sent)} changed N with the display on, so this part has swapped its lines until power-off; send 08h before it and 0Ch after`;
     });
   });

@@ -1,10 +1,10 @@
 /** Pictures in graphic mode that are not what the host meant, or that a real chip may not give. */
 import { COLUMNS } from '../../../../rtl/winstar/address-counter.ts';
 import type { WinstarState } from '../../../board/chips/winstar-state.ts';
-import type { Ink } from '../ink.ts';
-import { hasNumber, hasWord, isTextCode, quoted } from '../text/likeness.ts';
+import type { MonitorContext, Sent } from '../context.ts';
+import type { Scoreboard } from '../scoreboard.ts';
 import { isLit, warnOfMissingText } from '../text/missing.ts';
-import type { Sent, Witness } from '../witness.ts';
+import { hasNumber, hasWord, isTextCode, quoted } from '../text/text-codes.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
 
 const GRAPHIC_BIT = 0x08;
@@ -15,19 +15,19 @@ const LONGEST_TEXT = 200;
 /** Text may have one sign, such as a degree, in so many bytes. */
 const BYTES_PER_SIGN = 6;
 
-export function watchGraphics(witness: Witness<WinstarState>, ink: Ink): void {
-  watchText(witness);
-  watchStaleRam(witness, ink);
-  witness.onFinish(({ brightness }) => brightness > 0 && checkUnwritten(witness, ink));
+export function watchGraphics(context: MonitorContext<WinstarState>, scoreboard: Scoreboard): void {
+  watchText(context);
+  watchStaleRam(context, scoreboard);
+  context.onFinish(({ brightness }) => brightness > 0 && checkUnwritten(context, scoreboard));
 }
 
 /** Any byte is a fair column of dots, so what was drawn must read as text. */
-function watchText(witness: Witness<WinstarState>): void {
+function watchText(context: MonitorContext<WinstarState>): void {
   let [text, isDrawing] = ['', false];
   let first: Sent | undefined;
   let lastCommand: Sent | undefined;
 
-  witness.onTransfer((sent) => {
+  context.onTransfer((sent) => {
     const { op, byte, found } = sent;
     const startsAgain = op === 'CLEAR_DISPLAY' || op === 'GRAPHIC_MODE' || (op === 'FUNCTION_SET' && isDrawing);
     if (startsAgain) [text, isDrawing, first] = ['', false, undefined];
@@ -49,16 +49,16 @@ function watchText(witness: Witness<WinstarState>): void {
     }
   });
 
-  witness.onFinish((frame) => {
-    const mode = witness.last('GRAPHIC_MODE');
-    if (!mode || !first || !witness.chip.GC() || !isLit(frame)) return;
+  context.onFinish((frame) => {
+    const mode = context.last('GRAPHIC_MODE');
+    if (!mode || !first || !context.chip.GC() || !isLit(frame)) return;
     const signs = [...text].filter((character) => !isTextCode(character.charCodeAt(0)));
     if (signs.length * BYTES_PER_SIGN > text.length) return;
-    const isInherited = (witness.last('FUNCTION_SET')?.timeNs ?? 0) > mode.timeNs;
+    const isInherited = (context.last('FUNCTION_SET')?.timeNs ?? 0) > mode.timeNs;
     if (!readsAsText(text, isDrawing, isInherited)) return;
     const cause = `graphic mode is on ${since(mode)}${isInherited ? ', and outlives a new start-up' : ''}`;
     const fault = `the text ${quoted(text)} at ${placeOf(first)} came out as columns of dots, because ${cause}`;
-    warnOfMissingText(witness, frame, first, `${fault}; send ${hex(mode.byte & ~GRAPHIC_BIT)} in every start-up`);
+    warnOfMissingText(context, frame, first, `${fault}; send ${hex(mode.byte & ~GRAPHIC_BIT)} in every start-up`);
   });
 }
 
@@ -75,47 +75,47 @@ const isLongWord = (word: string) =>
   hasWord(word) && new Set(word).size > 3 && (/^[A-Z]/.test(word) || word !== [...word].sort().join(''));
 
 /** The model keeps the two modes' RAMs apart. No source says that the chips do. */
-function watchStaleRam(witness: Witness<WinstarState>, ink: Ink): void {
+function watchStaleRam(context: MonitorContext<WinstarState>, scoreboard: Scoreboard): void {
   let change: Sent | undefined;
   /** When each mode's RAM was last written or cleared. */
   const usedNs = { DDRAM: 0, 'graphic RAM': 0 };
-  witness.on(['WRITE_RAM', 'CLEAR_DISPLAY'], ({ timeNs }) => {
-    usedNs[ink.shownRam] = timeNs;
+  context.on(['WRITE_RAM', 'CLEAR_DISPLAY'], ({ timeNs }) => {
+    usedNs[scoreboard.shownRam] = timeNs;
   });
-  witness.on('GRAPHIC_MODE', (sent) => {
-    if ((sent.found.ram === 'graphic RAM') !== (ink.shownRam === 'graphic RAM')) change = sent;
+  context.on('GRAPHIC_MODE', (sent) => {
+    if ((sent.found.ram === 'graphic RAM') !== (scoreboard.shownRam === 'graphic RAM')) change = sent;
   });
-  witness.onFinish((frame) => {
+  context.onFinish((frame) => {
     if (!change || !isLit(frame)) return;
-    const [oldest] = ink.in(ink.shownRam);
+    const [oldest] = scoreboard.in(scoreboard.shownRam);
     if (!oldest || oldest.timeNs > change.timeNs) return;
     const fault = `the picture relies on ${byteAt(oldest)}, written before ${byteAt(change)} changed the mode`;
     const cure = 'after a change of mode send 01h and draw again';
-    if (usedNs[ink.shownRam === 'DDRAM' ? 'graphic RAM' : 'DDRAM'] > oldest.timeNs) {
-      witness.warn('picture-remapped', 'stale', () => `${fault}, and real parts may not keep it; ${cure}`, change);
+    if (usedNs[scoreboard.shownRam === 'DDRAM' ? 'graphic RAM' : 'DDRAM'] > oldest.timeNs) {
+      context.warn('picture-remapped', 'stale', () => `${fault}, and real parts may not keep it; ${cure}`, change);
     } else {
       const field =
         'The datasheet does not promise to keep it, but shipped drivers switch there and back on real parts';
-      witness.note('picture-remapped', 'stale', () => `${fault}. ${field}; to be safe, ${cure}.`, change);
+      context.note('picture-remapped', 'stale', () => `${fault}. ${field}; to be safe, ${cure}.`, change);
     }
   });
 }
 
 /** Power-on clears DDRAM alone. */
-function checkUnwritten(witness: Witness<WinstarState>, ink: Ink): void {
-  if (!witness.chip.GC() || witness.mayHaveMissedStartUp || witness.hasWarned('text-not-shown', 'partial-frame'))
+function checkUnwritten(context: MonitorContext<WinstarState>, scoreboard: Scoreboard): void {
+  if (!context.chip.GC() || context.mayHaveMissedStartUp || context.hasWarned('text-not-shown', 'partial-frame'))
     return;
-  const { columns, rows, cellWidth, cellHeight } = witness.board.module.geometry;
+  const { columns, rows, cellWidth, cellHeight } = context.board.module.geometry;
   const width = Math.min(columns * cellWidth, COLUMNS);
   const cells = Array.from({ length: rows * cellHeight > 8 ? 2 * width : width }, (_, at) =>
     at < width ? at : COLUMNS + at - width,
   );
-  const missing = cells.filter((cell) => !ink.isWritten('graphic RAM', cell)).length;
+  const missing = cells.filter((cell) => !scoreboard.isWritten('graphic RAM', cell)).length;
   if (missing === 0) return;
-  const mode = witness.last('GRAPHIC_MODE');
+  const mode = context.last('GRAPHIC_MODE');
   const explain = () => {
     const fault = `graphic mode is on ${since(mode)}, and ${missing} of the ${cells.length} bytes on the glass were never written`;
     return `${fault}, so real glass shows noise there; send 01h after selecting graphic mode`;
   };
-  witness.warn('unwritten-ram', 'graphic RAM', explain, mode);
+  context.warn('unwritten-ram', 'graphic RAM', explain, mode);
 }

@@ -1,9 +1,9 @@
 import { BUSY_CLOCKS } from '../../../../rtl/oled0010/oled0010.ts';
 import type { Oled0010State } from '../../../board/chips/winstar-state.ts';
+import type { MonitorContext } from '../context.ts';
 import type { Switch } from '../darkness.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
-import { Ink } from '../ink.ts';
-import type { Witness } from '../witness.ts';
+import { Scoreboard } from '../scoreboard.ts';
 import { byteAt, hex, since } from '../wording.ts';
 import { watchCore } from './core.ts';
 import { watchWaits } from './waits.ts';
@@ -32,21 +32,21 @@ const PROHIBITIONS: Prohibition<Oled0010State>[] = [
 
 const CONVERTER: Switch<Oled0010State> = {
   isOff: ({ chip }) => !chip.PWR(),
-  explain: (witness) => {
-    const cure = hex(0x17 | (witness.chip.GC() << 3));
-    return `the DC-DC converter is off (PWR=0) ${since(witness.last('GRAPHIC_MODE'))}; send ${cure}`;
+  explain: (context) => {
+    const cure = hex(0x17 | (context.chip.GC() << 3));
+    return `the DC-DC converter is off (PWR=0) ${since(context.last('GRAPHIC_MODE'))}; send ${cure}`;
   },
 };
 
-export function watchOled0010(witness: Witness<Oled0010State>): void {
-  const ink = new Ink(witness);
-  watchWaits(witness, CLEAR, BUSY_CLOCKS.powerOn);
-  watchProhibitions(witness, PROHIBITIONS);
-  witness.on('UNDEFINED', (sent) => {
-    witness.warn('undefined-command', sent.byte, () => {
+export function watchOled0010(context: MonitorContext<Oled0010State>): void {
+  const scoreboard = new Scoreboard(context);
+  watchWaits(context, CLEAR, BUSY_CLOCKS.powerOn);
+  watchProhibitions(context, PROHIBITIONS);
+  context.on('UNDEFINED', (sent) => {
+    context.warn('undefined-command', sent.byte, () => {
       const rule = 'its low two bits must be 00 to shift, or 11 to set G/C and PWR';
       return `${byteAt(sent)} did nothing, because ${rule}; send ${hex(sent.byte & ~3)} or ${hex(sent.byte | 3)}`;
     });
   });
-  watchCore(witness, ink, [CONVERTER]);
+  watchCore(context, scoreboard, [CONVERTER]);
 }

@@ -1,13 +1,13 @@
 /** Why the glass of an OLED-0010 or RS0012 is dark. */
 import type { WinstarState } from '../../../board/chips/winstar-state.ts';
+import type { MonitorContext, Sent } from '../context.ts';
 import type { Lighting, Switch } from '../darkness.ts';
 import { Window } from '../text/window.ts';
-import type { Sent, Witness } from '../witness.ts';
 import { hex, since } from '../wording.ts';
 
 const DISPLAY: Switch<WinstarState> = {
   isOff: ({ chip }) => !chip.D(),
-  explain: (witness) => `the display is off ${since(witness.last('DISPLAY_CONTROL'))}; send 0Ch`,
+  explain: (context) => `the display is off ${since(context.last('DISPLAY_CONTROL'))}; send 0Ch`,
 };
 
 export const lightingWith = <State extends WinstarState>(others: readonly Switch<State>[]): Lighting<State> => ({
@@ -16,18 +16,18 @@ export const lightingWith = <State extends WinstarState>(others: readonly Switch
   whyBeyondGlass,
 });
 
-function whyBeyondGlass(witness: Witness<WinstarState>, sent: Sent): string {
-  const { chip, board } = witness;
+function whyBeyondGlass(context: MonitorContext<WinstarState>, sent: Sent): string {
+  const { chip, board } = context;
   const { columns, rows, cellWidth } = board.module.geometry;
   if (sent.found.ram === 'graphic RAM')
     return `it shows the columns from 0 to ${Math.min(columns, 20) * cellWidth - 1}`;
   if (chip.shift()) return 'the display is shifted, and on this chip only 02h undoes that, not Clear Display';
 
-  if (witness.hasWarned('address-not-reset'))
+  if (context.hasWarned('address-not-reset'))
     return 'Clear Display does not bring the address home, so send 02h after 01h';
   if (!chip.N() && rows > 1 && sent.found.address >= 0x40) {
-    const cure = hex((witness.last('FUNCTION_SET')?.byte ?? 0x30) | 0x08);
-    return `the chip is in 1-line mode ${since(witness.last('FUNCTION_SET'))}; set N=1 in Function Set, as with ${cure}`;
+    const cure = hex((context.last('FUNCTION_SET')?.byte ?? 0x30) | 0x08);
+    return `the chip is in 1-line mode ${since(context.last('FUNCTION_SET'))}; set N=1 in Function Set, as with ${cure}`;
   }
   return new Window(board).describe();
 }

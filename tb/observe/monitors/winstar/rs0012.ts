@@ -1,11 +1,11 @@
 import { BUSY_CLOCKS } from '../../../../rtl/rs0012/rs0012.ts';
 import type { Rs0012State } from '../../../board/chips/winstar-state.ts';
 import { watchArguments } from '../arguments.ts';
+import type { MonitorContext, Sent } from '../context.ts';
 import type { Switch } from '../darkness.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
-import { Ink } from '../ink.ts';
+import { Scoreboard } from '../scoreboard.ts';
 import { isLit } from '../text/missing.ts';
-import type { Sent, Witness } from '../witness.ts';
 import { byteAt, hex, placeOf, since } from '../wording.ts';
 import { watchCore } from './core.ts';
 import { watchSettling, watchWaits } from './waits.ts';
@@ -39,15 +39,15 @@ const PROHIBITIONS: Prohibition[] = [
 const SWITCHES: Switch<Rs0012State>[] = [
   {
     isOff: ({ chip, board }) => !chip.powered() && !board.supplies.v16,
-    explain: (witness) => {
-      const state = witness.chip.DC1() ? 'both DC-DC converters are on' : 'no DC-DC converter runs';
+    explain: (context) => {
+      const state = context.chip.DC1() ? 'both DC-DC converters are on' : 'no DC-DC converter runs';
       const cure = 'turn on DC1 or DC2 in command table 2, as with 03h 2Dh 0Ch 00h 00h, or feed V16';
-      return `${state} ${since(witness.last('POWER_BLOCKS'))}; ${cure}`;
+      return `${state} ${since(context.last('POWER_BLOCKS'))}; ${cure}`;
     },
   },
   {
     isOff: ({ board }) => board.oscillatorHz === 0,
-    explain: (witness) => `the oscillator is off ${since(witness.last('OSCILLATOR'))}; send 15h`,
+    explain: (context) => `the oscillator is off ${since(context.last('OSCILLATOR'))}; send 15h`,
   },
 ];
 
@@ -56,30 +56,31 @@ const DIRECTIONS = [
   { name: 'CMS', wrong: 1, effect: 'upside down' },
 ] as const;
 
-export function watchRs0012(witness: Witness<Rs0012State>): void {
-  const ink = new Ink(witness);
-  watchSettling(witness, STABLE_NS);
-  watchWaits(witness, { clocks: BUSY_CLOCKS.clear });
-  watchArguments(witness, () => false);
-  watchProhibitions(witness, PROHIBITIONS);
-  witness.on('UNDEFINED', (sent) => warnOfUndefined(witness, sent));
-  if (witness.board.bus === 'spi') witness.on('READ_STATUS', (sent) => noteSerialStatus(witness, sent));
-  witness.onFinish((frame) => {
-    checkRamSpeed(witness);
-    if (isLit(frame) || (frame.brightness > 0 && ink.in(ink.shownRam).length > 0)) checkDirections(witness);
+export function watchRs0012(context: MonitorContext<Rs0012State>): void {
+  const scoreboard = new Scoreboard(context);
+  watchSettling(context, STABLE_NS);
+  watchWaits(context, { clocks: BUSY_CLOCKS.clear });
+  watchArguments(context, () => false);
+  watchProhibitions(context, PROHIBITIONS);
+  context.on('UNDEFINED', (sent) => warnOfUndefined(context, sent));
+  if (context.board.bus === 'spi') context.on('READ_STATUS', (sent) => noteSerialStatus(context, sent));
+  context.onFinish((frame) => {
+    checkRamSpeed(context);
+    if (isLit(frame) || (frame.brightness > 0 && scoreboard.in(scoreboard.shownRam).length > 0))
+      checkDirections(context);
   });
-  watchCore(witness, ink, SWITCHES);
+  watchCore(context, scoreboard, SWITCHES);
 }
 
-function warnOfUndefined(witness: Witness<Rs0012State>, sent: Sent): void {
-  if (witness.chip.in_table_2()) {
-    witness.warn('undefined-command', 'table 2', () => {
-      const cause = `command table 2 is still open ${since(witness.last('ENTER_TABLE_2'))}`;
+function warnOfUndefined(context: MonitorContext<Rs0012State>, sent: Sent): void {
+  if (context.chip.in_table_2()) {
+    context.warn('undefined-command', 'table 2', () => {
+      const cause = `command table 2 is still open ${since(context.last('ENTER_TABLE_2'))}`;
       return `${byteAt(sent)} did nothing, because ${cause} and has no such command; send 00h first`;
     });
     return;
   }
-  witness.warn('undefined-command', sent.byte, () => {
+  context.warn('undefined-command', sent.byte, () => {
     const cure =
       (sent.byte & 3) === 3
         ? `there is no PWR bit as on the OLED-0010, so send ${hex(sent.byte & ~4)}`
@@ -88,28 +89,28 @@ function warnOfUndefined(witness: Witness<Rs0012State>, sent: Sent): void {
   });
 }
 
-function noteSerialStatus(witness: Witness, sent: Sent): void {
-  witness.note('undefined-command', 'status', () => {
+function noteSerialStatus(context: MonitorContext, sent: Sent): void {
+  context.note('undefined-command', 'status', () => {
     const fault = `the status read at ${placeOf(sent)} used the serial bus, which is specified for reads of display data only`;
     return `${fault}. Drivers made for the OLED-0010 do the same; leave it out, as there is no busy flag to poll.`;
   });
 }
 
 /** A driver that never opens table 2 has `nothing-shown` to tell it so. */
-function checkRamSpeed(witness: Witness<Rs0012State>): void {
-  const power = witness.last('POWER_BLOCKS');
-  if (!power || witness.last('RAM_ACCESS_CONTROL') || !witness.last('WRITE_RAM')) return;
+function checkRamSpeed(context: MonitorContext<Rs0012State>): void {
+  const power = context.last('POWER_BLOCKS');
+  if (!power || context.last('RAM_ACCESS_CONTROL') || !context.last('WRITE_RAM')) return;
   const explain = () =>
     `the start-up at ${placeOf(power)} left FTD at 01, a RAM access speed that must not be used; send 0Ch 00h in command table 2`;
-  witness.warn('forbidden-setting', 'FTD', explain, power);
+  context.warn('forbidden-setting', 'FTD', explain, power);
 }
 
-function checkDirections(witness: Witness<Rs0012State>): void {
-  const command = witness.last('SCAN_DIRECTION');
+function checkDirections(context: MonitorContext<Rs0012State>): void {
+  const command = context.last('SCAN_DIRECTION');
   for (const { name, wrong, effect } of DIRECTIONS) {
-    if (witness.chip[name]() !== wrong) continue;
+    if (context.chip[name]() !== wrong) continue;
     const explain = () =>
       `the picture is ${effect}, because ${name} is ${wrong} ${since(command)} and the glass needs ${1 - wrong}; send 16h`;
-    witness.warn('picture-remapped', name, explain, command);
+    context.warn('picture-remapped', name, explain, command);
   }
 }

@@ -1,38 +1,42 @@
 /** The waits of the OLED-0010 and the RS0012: after power-on, and after Clear Display. */
 import { formatTime } from '../../../input/quantities.ts';
 import { durationOf, type Task, watchBusy } from '../busy.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { type Moment, placeOf } from '../wording.ts';
 
-function powerOnOf(witness: Witness): () => Moment {
+function powerOnOf(context: MonitorContext): () => Moment {
   let powerOn: Moment = { timeNs: 0 };
-  witness.board.onSupply((supply, on) => {
-    if (supply === 'vdd' && on) powerOn = witness.now;
+  context.board.onSupply((supply, on) => {
+    if (supply === 'vdd' && on) powerOn = context.now;
   });
   return () => powerOn;
 }
 
 /** `write-while-busy`. `powerOnClocks` is how long the chip is busy after power-on, if it is. */
-export function watchWaits(witness: Witness, clear: Omit<Task, 'kind' | 'title' | 'start'>, powerOnClocks = 0): void {
-  const powerOn = powerOnOf(witness);
-  watchBusy(witness, () => {
-    const start = witness.last('CLEAR_DISPLAY');
+export function watchWaits(
+  context: MonitorContext,
+  clear: Omit<Task, 'kind' | 'title' | 'start'>,
+  powerOnClocks = 0,
+): void {
+  const powerOn = powerOnOf(context);
+  watchBusy(context, () => {
+    const start = context.last('CLEAR_DISPLAY');
     // A Clear that comes during the power-on time is part of that one fault.
-    const isEarly = ({ timeNs }: Moment) => timeNs - powerOn().timeNs < durationOf(powerOnClocks, witness);
+    const isEarly = ({ timeNs }: Moment) => timeNs - powerOn().timeNs < durationOf(powerOnClocks, context);
     if (start && !(start.wasBusy && isEarly(start))) return { ...clear, kind: 'clear', title: 'Clear Display', start };
-    const leadIn = witness.endsAnywhere ? ' (if the module had its power before the host began, give --lead-in)' : '';
+    const leadIn = context.endsAnywhere ? ' (if the module had its power before the host began, give --lead-in)' : '';
     const harm = `real parts are still initialising themselves, and lose it${leadIn}`;
     return { kind: 'power-on', title: 'power-on', start: powerOn(), clocks: powerOnClocks, harm };
   });
 }
 
 /** `power-sequence`, for a wait that no flag marks. Nothing but a status read may come sooner. */
-export function watchSettling(witness: Witness, waitNs: number): void {
-  const powerOn = powerOnOf(witness);
-  witness.onTransfer((sent) => {
+export function watchSettling(context: MonitorContext, waitNs: number): void {
+  const powerOn = powerOnOf(context);
+  context.onTransfer((sent) => {
     const elapsedNs = sent.timeNs - powerOn().timeNs;
     if (elapsedNs >= waitNs || sent.op === 'READ_STATUS') return;
-    witness.warn('power-sequence', 'early', () => {
+    context.warn('power-sequence', 'early', () => {
       const fault = `the transfer at ${placeOf(sent)} came ${formatTime(elapsedNs)} after power-on`;
       return `${fault}, and the supply is not yet stable (tSTABLE); wait ${formatTime(waitNs)} first`;
     });

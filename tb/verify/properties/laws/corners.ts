@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { createBench } from '../../../bench/bench.ts';
 import { takeAll } from '../../../bench/drivers.ts';
-import { portraitOf } from '../../../board/glass/portrait.ts';
+import { settledPictureOf } from '../../../board/glass/settled-picture.ts';
 import type { BusName } from '../../../board/pins.ts';
 import { Cuts } from '../../../stimulus/corners/cuts.ts';
 import type { HostKind } from '../../../stimulus/corners/input.ts';
@@ -59,7 +59,7 @@ export function shortCutsChangeNothing(module: string, bus: BusName): Property<[
         const bench = lab.open({ ...options, corners: [`interrupted:${count}`] });
         bench.boot((oled) => play(oled, steps));
         bench.frame();
-        return portraitOf(bench.board).likeness;
+        return settledPictureOf(bench.board).signature;
       });
       for (const host of ['script', 'program'] satisfies HostKind[]) {
         const reboots = new Reboots({
@@ -71,7 +71,7 @@ export function shortCutsChangeNothing(module: string, bus: BusName): Property<[
         });
         // Every cut is tried, so that the chosen ones have earlier runs to join.
         const outcomes = new Map(inOrder.map((cut) => [cut, takeAll(reboots.from(cut.snapshot))]));
-        const wrong = chosen.find((cut, at) => (outcomes.get(cut) as { likeness: string }).likeness !== slowly[at]);
+        const wrong = chosen.find((cut, at) => (outcomes.get(cut) as { signature: string }).signature !== slowly[at]);
         if (wrong) throw new Error(`As a ${host}, the cut at ${wrong.count} ends with another picture`);
       }
     },

@@ -24,7 +24,7 @@ export type Attempt = 'poll' | 'write';
 type Handler = (sent: Sent) => void;
 
 /** What all monitors share: the chip's signals, what was sent since it last started afresh, and a way to warn. */
-export class Witness<State extends ChipState = ChipState> {
+export class MonitorContext<State extends ChipState = ChipState> {
   readonly warn: Raise;
   readonly note: Raise;
   readonly chip: State;
@@ -56,10 +56,10 @@ export class Witness<State extends ChipState = ChipState> {
     board.onSupply(() => this.wakeOrSleep());
   }
 
-  /** This witness, with all the readers of the chip that it watches. */
-  of<Own extends ChipState>(profile: ChipProfile<Own>): Witness<Own> {
+  /** This context, with all the readers of the chip that it watches. */
+  of<Own extends ChipState>(profile: ChipProfile<Own>): MonitorContext<Own> {
     if (profile !== this.board.profile) throw new Error(`this board has no ${profile.label}`);
-    return this as Witness<ChipState> as Witness<Own>;
+    return this as MonitorContext<ChipState> as MonitorContext<Own>;
   }
 
   get now(): Moment {

@@ -1,6 +1,6 @@
 import type { Figure } from '../../../board/chips/timing.ts';
 import { formatTime } from '../../../input/quantities.ts';
-import type { Witness } from '../witness.ts';
+import type { MonitorContext } from '../context.ts';
 import { placeOf } from '../wording.ts';
 
 /** The time of an edge that has not happened. No interval from it breaks a limit. */
@@ -18,14 +18,14 @@ export type Interval = readonly [what: string, cure: string, habit?: keyof typeo
 const RECOVERY: Interval = ['the time from the end of reset to the first access', 'wait longer after a reset'];
 
 /** Holds measured times against the figures of the AC tables. */
-export class Stopwatch {
+export class TimingChecker {
   /** When the reset pin last rose. */
   releasedNs = NEVER;
   /** The most that a recording can have added to an interval, or taken from it. */
   private readonly slackNs: number;
 
   constructor(
-    private readonly witness: Witness,
+    private readonly context: MonitorContext,
     readonly sampleNs?: number,
   ) {
     this.slackNs = Math.max(Math.ceil(sampleNs ?? 0) - 1, 0);
@@ -41,23 +41,23 @@ export class Stopwatch {
 
   /** The host begins a strobe or a frame. */
   access(timeNs: number): void {
-    this.atLeast(this.witness.board.profile.timing.reset?.recovery, timeNs - this.releasedNs, RECOVERY);
+    this.atLeast(this.context.board.profile.timing.reset?.recovery, timeNs - this.releasedNs, RECOVERY);
     this.releasedNs = NEVER;
   }
 
   private report({ symbol, ns }: Figure, bound: string, measuredNs: number, [what, cure, habit]: Interval): void {
-    const { witness, slackNs } = this;
+    const { context, slackNs } = this;
     const fault = () => {
       const measured = formatTime(measuredNs) + (slackNs > 0 ? ` (± ${formatTime(slackNs + 1)})` : '');
-      const rule = `the ${witness.board.profile.label} needs ${bound} ${formatTime(ns)}`;
-      return `${symbol}, ${what}, was ${measured} at ${placeOf(witness.now)}, and ${rule}`;
+      const rule = `the ${context.board.profile.label} needs ${bound} ${formatTime(ns)}`;
+      return `${symbol}, ${what}, was ${measured} at ${placeOf(context.now)}, and ${rule}`;
     };
-    if (habit && (habit === 'slow host' || (measuredNs === 0 && witness.board.backpack !== undefined))) {
-      witness.note(
+    if (habit && (habit === 'slow host' || (measuredNs === 0 && context.board.backpack !== undefined))) {
+      context.note(
         'bus-timing',
         what,
         () => `${fault()}. ${HABITS[habit]}, and real parts take it; to be safe, ${cure}.`,
       );
-    } else witness.warn('bus-timing', what, () => `${fault()}; ${cure}`);
+    } else context.warn('bus-timing', what, () => `${fault()}; ${cure}`);
   }
 }

@@ -1,19 +1,19 @@
 /** Why a start-up gives another picture after a reset of the host than after power-on. */
 import type { Board } from '../../board/board.ts';
-import { holdersOf } from '../../board/chips/holders.ts';
+import { stateGroupsOf } from '../../board/chips/state-groups.ts';
 import { isFourBit } from '../../board/pins.ts';
 import type { Transfer } from '../../board/transfer.ts';
 import type { DiagnosticCode } from '../diagnostics.ts';
 import { byteAt, hex, type Moment, placeOf } from '../monitors/wording.ts';
 import { firstMisplaced, firstMisread, type Heard } from './transcript.ts';
 
-export interface Story {
+export interface Diagnosis {
   why: string;
   cure: string;
 }
 
 /** A state in which the chip cannot understand the start of a start-up. */
-export interface Trap {
+export interface StuckState {
   code: DiagnosticCode;
   state: string;
   cure: string;
@@ -28,7 +28,7 @@ export interface Boot {
 /** The byte at which the host was reset. */
 export type Cut = Transfer & Moment & { isSplit: boolean };
 
-export function trapOf({ chip, profile, bus }: Board): Trap | undefined {
+export function stuckStateOf({ chip, profile, bus }: Board): StuckState | undefined {
   const { four_bit, halfway } = chip.nibbles;
   const resync = profile.resynchronises
     ? 'start with five nibbles 0, then the nibble 2 and 28h'
@@ -44,18 +44,18 @@ export function trapOf({ chip, profile, bus }: Board): Trap | undefined {
   return undefined;
 }
 
-export function storyOf(cold: Boot, warm: Boot, cut?: Cut, trap?: Trap): Story & { code: DiagnosticCode } {
+export function diagnose(cold: Boot, warm: Boot, cut?: Cut, stuck?: StuckState): Diagnosis & { code: DiagnosticCode } {
   const where = cut && (cut.isRead ? `a read at ${placeOf(cut)}` : byteAt(cut));
   const reset = cut ? `reset ${cut.isSplit ? 'between the halves of' : 'after'} ${where}` : 'reset at the end';
   const misread = firstMisread(cold.heard, warm.heard);
-  if (trap && misread) return { ...trap, why: `${reset}, the chip ${trap.state}, so ${misread}` };
+  if (stuck && misread) return { ...stuck, why: `${reset}, the chip ${stuck.state}, so ${misread}` };
   const { why, cure } = leftoverOf(cold, warm);
   return { code: 'stale-state', why: `${reset}, ${why}`, cure };
 }
 
 /** The start-up was understood, but relies on something that only power-on gives. */
-function leftoverOf(cold: Boot, warm: Boot): Story {
-  const differing = holdersOf(cold.board).settings.filter(
+function leftoverOf(cold: Boot, warm: Boot): Diagnosis {
+  const differing = stateGroupsOf(cold.board).settings.filter(
     (setting) => cold.board.simulator.getBig(setting) !== warm.board.simulator.getBig(setting),
   );
   const settings = differing.map(({ name }) => name);

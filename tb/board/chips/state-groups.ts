@@ -3,7 +3,7 @@
 import type { Design, Holder, Signal } from '../../../sim/index.ts';
 import type { Board } from '../board.ts';
 
-export interface Holders {
+export interface StateGroups {
   /** All that decides how the module will answer a host, and what picture it will settle on. */
   lasting: Holder[];
   /** The registers that commands set. */
@@ -14,16 +14,16 @@ export interface Holders {
 
 const BUSY_TIMERS = ['busy_flag', 'slow_clear'];
 const PASSING_INPUTS = ['clk', 'input_ended'];
-const known = new WeakMap<Design, Holders>();
+const known = new WeakMap<Design, StateGroups>();
 
-export function holdersOf(board: Board): Holders {
+export function stateGroupsOf(board: Board): StateGroups {
   const { design } = board.simulator;
-  const holders = known.get(design) ?? sort(design, board);
-  known.set(design, holders);
-  return holders;
+  const groups = known.get(design) ?? sort(design, board);
+  known.set(design, groups);
+  return groups;
 }
 
-function sort(design: Design, { module, profile }: Board): Holders {
+function sort(design: Design, { module, profile }: Board): StateGroups {
   const isIn = (paths: readonly string[]) => (holder: Holder) =>
     paths.some((path) => `${holder.path}.`.startsWith(`${design.top.name}.${path}.`));
   const inChip = (paths: readonly string[]) => isIn(paths.map((path) => `${module.chip}.${path}`));

@@ -5,7 +5,7 @@ import type { Frame } from '../../board/glass/frame.ts';
 import { Glass } from '../../board/glass/glass.ts';
 
 /** The glass as an eye sees it at any instant: each row of dots keeps its light until it is scanned again. */
-export class Afterglow {
+export class Persistence {
   private readonly glass: Glass;
   private last?: { frame: Frame; endNs: number };
   /** The light since the last whole frame. */
