@@ -2,10 +2,14 @@
 import type { Command } from 'commander';
 import * as chips from '../../../rtl/index.ts';
 import * as hdl from '../../../sim/index.ts';
-import { MODULES } from '../../board/chips/modules.ts';
+import { resolveOptions } from '../../bench/options.ts';
+import { MODULES, moduleNamed } from '../../board/chips/modules.ts';
+import { CORNERS } from '../../board/corners.ts';
 import { createProgram } from '../../cli/program.ts';
+import { verilogModel } from '../../export/model/model.ts';
 import * as library from '../../index.ts';
 import { DIAGNOSTIC_CODES } from '../../observe/diagnostics.ts';
+import { ACTIONS, SETUP } from '../../stimulus/script/grammar.ts';
 import * as testing from '../../testing.ts';
 
 export type Surface = Record<string, string[]>;
@@ -18,15 +22,26 @@ export function surface(): Surface {
   const entries = Object.entries(ENTRIES).map(([name, exported]) => [`exports of ${name}`, Object.keys(exported)]);
   const modules = MODULES.map(({ name, buses }) => [`buses of ${name}`, buses]);
   const commands = createProgram().commands.map((command) => [`flags of ${command.name()}`, flagsOf(command)]);
-  const ports = Object.entries(chips.CHIPS).map(([name, chip]) => [`Verilog ports of ${name}`, portsOf(name, chip())]);
+  const ports = Object.entries<() => hdl.Module>(chips.CHIPS).flatMap(([name, chip]) => [
+    [`Verilog ports of ${name}`, portsOf(hdl.toVerilog(chip()).get(`${name}.v`))],
+    [`Verilog ports of ${name} with a single clock`, portsOf(hdl.toVerilog(hdl.singleClock(chip())).get(`${name}.v`))],
+  ]);
+  const models = TRACED.flatMap((module) =>
+    moduleNamed(module).buses.map((bus) => {
+      const model = verilogModel('lcd', resolveOptions({ module, bus }), {});
+      return [`Verilog ports of the model of ${module} on ${bus}`, portsOf(/^module lcd\b[^;]*/m.exec(model)?.[0])];
+    }),
+  );
   const result = library.runScript('cmd 2A 71\nexpect row 1 "x"');
   return {
-    ...Object.fromEntries([...entries, ...modules, ...commands, ...ports, ...TRACED.flatMap(signalsOf)]),
+    ...Object.fromEntries([...entries, ...modules, ...commands, ...ports, ...models, ...TRACED.flatMap(signalsOf)]),
     ...members(),
     'fields of the result': Object.keys(result),
     'fields of a diagnostic': Object.keys(result.diagnostics[0]),
     'fields of a failure': Object.keys(result.failures[0]),
     'diagnostic codes': [...DIAGNOSTIC_CODES],
+    corners: [...CORNERS],
+    statements: Object.keys({ ...SETUP, ...ACTIONS }),
   };
 }
 
@@ -48,21 +63,20 @@ function membersOf(object: object | null): string[] {
   return [...Object.getOwnPropertyNames(object), ...membersOf(Object.getPrototypeOf(object))];
 }
 
-function portsOf(name: string, chip: hdl.Module): string[] {
-  const top = hdl.toVerilog(chip).get(`${name}.v`) ?? '';
-  const ports = top.matchAll(/^ {2}(input|output) +\w+ +(\[\S+\])? *(\w+)/gm);
+function portsOf(top = ''): string[] {
+  const ports = top.matchAll(/^ {2}(input|output|inout) +\S+ +(\[\S+\])? *(\w+)/gm);
   return [...ports].map(([, direction, range = '', port]) => `${direction}:${port}${range}`);
 }
 
-/** By scope, as the module's VCD declares them on any of its buses. */
+/** By scope, as the module's VCD declares them on any of its buses, or behind a backpack. */
 function signalsOf(module: string): [string, string[]][] {
   const scopes = new Map<string, Set<string>>();
-  for (const bus of MODULES.find(({ name }) => name === module)?.buses ?? []) {
+  for (const setup of [...moduleNamed(module).buses.map((bus) => ({ bus })), { backpack: 0x27 }]) {
     let text = '';
     const vcd = (bytes: Uint8Array) => {
       text += new TextDecoder().decode(bytes);
     };
-    library.createBench({ module, bus, vcd, toNs: 0 }).finish();
+    library.createBench({ module, ...setup, vcd, toNs: 0 }).finish();
     const path: string[] = [];
     for (const [, scope, name] of text.matchAll(/\$scope \w+ (\S+)|\$var \w+ \d+ \S+ (\S+)|\$upscope/g)) {
       const heading = `signals of ${module} in ${path.join('.')}`;

@@ -1,10 +1,12 @@
 /** What has been released keeps working. The files of a release were made by it, and are never edited. */
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { oledRtl } from '../../cli/fixtures.ts';
 import { surface } from './fixtures.ts';
 
-const kept = (name) => `tb/verify/release/0.1.0/${name}`;
+const RELEASES = ['0.1.0', '1d97da5'];
+const kept = (release, name) => `tb/verify/release/${release}/${name}`;
+const today = surface();
 
 /** Messages may be reworded, and a replay also reports the reads of a `poll`. */
 function outcomeOf(json) {
@@ -13,9 +15,8 @@ function outcomeOf(json) {
   return { formatVersion, module, bus, ok, pixels, text, frameHz, brightness, reads: reads.slice(-2), codes };
 }
 
-test('no released name has been lost', () => {
-  const today = surface();
-  const lost = readFileSync(kept('surface.txt'), 'utf8')
+test.each(RELEASES)('no name of %s has been lost', (release) => {
+  const lost = readFileSync(kept(release, 'surface.txt'), 'utf8')
     .trim()
     .split('\n')
     .map((line) => line.split(': '))
@@ -25,11 +26,14 @@ test('no released name has been lost', () => {
   expect(lost).toEqual([]);
 });
 
-test.each([
-  ['run', 'script.oled'],
-  ['replay', 'script.vcd'],
-])('%s gives the released result for the stored %s and glyph sheet', async (command, file) => {
-  const { status, out } = await oledRtl(command, kept(file), '--font', kept('glyphs.font'), '--json');
-  expect(status).toBe(0);
-  expect(outcomeOf(out)).toEqual(outcomeOf(readFileSync(kept('result.json'), 'utf8')));
+describe.each(RELEASES)('the files of %s', (release) => {
+  test.each([
+    ['run', 'script.oled'],
+    ['replay', 'script.vcd'],
+  ])('%s gives the released result for %s and the glyph sheet', async (command, file) => {
+    const font = kept('0.1.0', 'glyphs.font');
+    const { status, out } = await oledRtl(command, kept(release, file), '--font', font, '--json');
+    expect(status).toBe(0);
+    expect(outcomeOf(out)).toEqual(outcomeOf(readFileSync(kept(release, 'result.json'), 'utf8')));
+  });
 });
