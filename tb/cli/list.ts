@@ -3,7 +3,7 @@ import { PROFILES } from '../board/chips/profiles.ts';
 import { BUS_PINS, BUSES, PIN_ALIASES } from '../board/pins.ts';
 
 export function list(): void {
-  const modules = MODULES.map(({ name, chip, geometry: { columns, rows }, buses }) => {
+  const modules = MODULES.map(({ name, chip, glass: { columns, rows }, buses }) => {
     return [name, PROFILES[chip].label, `${columns}×${rows}`, buses.join(' ')];
   });
   const aliases = Object.entries(PIN_ALIASES).map(([alias, pin]) => `${alias} for ${pin}`);

@@ -12,7 +12,7 @@ export function startLive({ json, log, color }: RunFlags, { board, glass }: Benc
   // Redrawing would wipe out lines of the log.
   const canRedraw = Boolean(stream.isTTY) && process.env.TERM !== 'dumb' && !log;
   const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
-  const player = new LivePlayer(board.module.geometry, {
+  const player = new LivePlayer(board.module.glass, {
     canRedraw,
     options: () => (canRedraw ? terminalOptions(stream, color) : { columns: terminalOptions(stream).columns }),
     write: (text) => stream.write(text),

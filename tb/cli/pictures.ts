@@ -14,7 +14,7 @@ export interface Pictures {
 }
 
 export async function startPictures(flags: RunFlags, bench: Bench, files: OutputFiles): Promise<Pictures> {
-  const { geometry } = bench.board.module;
+  const { glass: geometry } = bench.board.module;
   const { png, gif, color } = flags;
   const endings: Pictures['finish'][] = [];
   if (png !== undefined) {

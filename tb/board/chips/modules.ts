@@ -1,13 +1,19 @@
 import { choose } from '../../input/choose.ts';
 import { InputError, quote } from '../../input/input-error.ts';
-import type { Geometry } from '../glass/frame.ts';
+import { type GlassData, GlassLayout } from '../glass/layout.ts';
 import { BUS_PINS, BUSES, type BusName, IO_SUPPLIES, type IoSupply, type PinName } from '../pins.ts';
 import { moduleOfPart } from './part-numbers.ts';
 import type { Connector, DisplayModule } from './profile.ts';
 
-const cells = (columns: number, rows: number, more: Partial<Geometry> = {}): Geometry => {
-  return { columns, rows, cellWidth: 5, cellHeight: 8, gaps: true, ...more };
-};
+/** Character glass, as it is wired to a chip of that family. */
+const cellsOn =
+  (wiring: Pick<GlassData, 'commons' | 'reversedSegs' | 'alternateSegs'>) =>
+  (columns: number, rows: number, { cellWidth = 5, cellHeight = 8, ...more }: Partial<GlassData> = {}) => {
+    const dots = { width: columns * cellWidth, height: rows * cellHeight };
+    return new GlassLayout({ ...dots, cellWidth, cellHeight, gaps: true, ...wiring, ...more });
+  };
+const us2066Cells = cellsOn({ commons: 32, reversedSegs: true, alternateSegs: true });
+const winstarCells = cellsOn({ commons: 16, reversedSegs: false, alternateSegs: false });
 
 /** SHLS=1 against glass that needs BDS=0: mirrored until the driver sends 06h with RE=1. */
 const NEWHAVEN = { shlc: 1, shls: 1, rom: 0b11, opr: 0b11 };
@@ -25,49 +31,47 @@ const SO1602A: Connector = {
 const BARE_CHIP: Connector = { res: true, supplies: ['vdd', 'vcc'] };
 
 const US2066_MODULES = [
-  { name: 'nhd-0420cw', geometry: cells(20, 4), straps: NEWHAVEN },
-  { name: 'nhd-0220cw', geometry: cells(20, 2), straps: NEWHAVEN },
-  { name: 'nhd-0216cw', geometry: cells(16, 2), straps: NEWHAVEN },
-  { name: 'nhd-0216aw', geometry: cells(16, 2), straps: NEWHAVEN, alternateSegs: false },
-  { name: 'so1602a', geometry: cells(16, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
-  { name: 'so2002a', geometry: cells(20, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
-  { name: 'us2066-16x4', geometry: cells(16, 4, { cellWidth: 6 }), straps: UPRIGHT, connector: BARE_CHIP },
-].map(({ alternateSegs = true, buses = BUSES, connector = ONE_SUPPLY, ...module }): DisplayModule => {
-  const segAt = (x: number) => (alternateSegs ? ((99 - x) >> 1) + 50 * ((99 - x) & 1) : 99 - x);
-  return { ...module, chip: 'us2066', buses, connector, alternateSegs, segAt, comAt: (y) => y };
+  { name: 'nhd-0420cw', glass: us2066Cells(20, 4), straps: NEWHAVEN },
+  { name: 'nhd-0220cw', glass: us2066Cells(20, 2), straps: NEWHAVEN },
+  { name: 'nhd-0216cw', glass: us2066Cells(16, 2), straps: NEWHAVEN },
+  { name: 'nhd-0216aw', glass: us2066Cells(16, 2, { alternateSegs: false }), straps: NEWHAVEN },
+  { name: 'so1602a', glass: us2066Cells(16, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
+  { name: 'so2002a', glass: us2066Cells(20, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
+  { name: 'us2066-16x4', glass: us2066Cells(16, 4, { cellWidth: 6 }), straps: UPRIGHT, connector: BARE_CHIP },
+].map(({ buses = BUSES, connector = ONE_SUPPLY, ...module }): DisplayModule => {
+  return { ...module, chip: 'us2066', buses, connector, geometry: module.glass };
 });
 
-const WINSTAR_GLASS = [
-  { size: '16x2', geometry: cells(16, 2) },
-  { size: '8x2', geometry: cells(8, 2) },
-  { size: '20x2', geometry: cells(20, 2) },
-  { size: '20x1', geometry: cells(20, 1, { cellHeight: 11 }) },
-  { size: '40x2', geometry: cells(40, 2), cascaded: true },
-  { size: '20x4', geometry: cells(20, 4), cascaded: true },
-  { size: '100x16', geometry: cells(20, 2, { gaps: false }) },
-];
+const WINSTAR_GLASS = {
+  '16x2': winstarCells(16, 2),
+  '8x2': winstarCells(8, 2),
+  '20x2': winstarCells(20, 2),
+  '20x1': winstarCells(20, 1, { cellHeight: 11 }),
+  '40x2': winstarCells(40, 2),
+  '20x4': winstarCells(20, 4),
+  '100x16': winstarCells(20, 2, { gaps: false }),
+};
 
 const WINSTAR_BUSES: BusName[] = ['6800-8', '6800-4', '8080-8', '8080-4', 'spi'];
 
-const WINSTAR_CONNECTORS = {
-  oled0010: { res: false, supplies: ['vdd', 'vcc'] },
-  rs0012: { res: true, supplies: ['vdd', 'vcc', 'v16'] },
-} as const;
+/** What a chip's modules share. */
+const WINSTAR_BOARDS: Omit<DisplayModule, 'name' | 'glass' | 'geometry'>[] = [
+  { chip: 'oled0010', buses: WINSTAR_BUSES, connector: { res: false, supplies: ['vdd', 'vcc'] }, straps: { shl: 1 } },
+  {
+    chip: 'rs0012',
+    buses: [...WINSTAR_BUSES, 'i2c'],
+    connector: { res: true, supplies: ['vdd', 'vcc', 'v16'] },
+    straps: {},
+  },
+];
 
-const WINSTAR_MODULES = (['oled0010', 'rs0012'] as const).flatMap((chip) =>
-  WINSTAR_GLASS.map(({ size, ...glass }): DisplayModule => {
-    return {
-      ...glass,
-      name: `${chip}-${size}`,
-      chip,
-      buses: chip === 'rs0012' ? [...WINSTAR_BUSES, 'i2c'] : WINSTAR_BUSES,
-      connector: WINSTAR_CONNECTORS[chip],
-      straps: chip === 'oled0010' ? { shl: 1 } : {},
-      // Four lines are two folded: the slave drives the lower half.
-      segAt: (x, y) => x + 100 * (y >> 4),
-      comAt: (y) => y & 15,
-    };
-  }),
+const WINSTAR_MODULES = WINSTAR_BOARDS.flatMap((board) =>
+  Object.entries(WINSTAR_GLASS).map(([size, glass]) => ({
+    ...board,
+    name: `${board.chip}-${size}`,
+    glass,
+    geometry: glass,
+  })),
 );
 
 export const MODULES: readonly DisplayModule[] = [...US2066_MODULES, ...WINSTAR_MODULES];

@@ -2,7 +2,7 @@ import type { ChipCorner, ChipOptions } from '../../../rtl/chip-options.ts';
 import type { TableName } from '../../../rtl/fonts/charmaps.ts';
 import type { ChipName } from '../../../rtl/index.ts';
 import type { Builder, Operand, Signal, States, Value } from '../../../sim/index.ts';
-import type { Geometry } from '../glass/frame.ts';
+import type { GlassLayout } from '../glass/layout.ts';
 import type { BusName, PinName, Supply } from '../pins.ts';
 import type { RamName, RamPlace } from './rams.ts';
 import type { ChipState, SignalAt } from './state.ts';
@@ -25,20 +25,13 @@ export interface Connector {
 export interface DisplayModule {
   name: string;
   chip: ChipName;
-  geometry: Geometry;
+  glass: GlassLayout;
+  geometry: GlassLayout;
   /** The first is the default. */
   buses: readonly BusName[];
   connector: Connector;
   /** The chip's strap pins, apart from those that choose the bus. */
   straps: Record<string, number>;
-  /** US2066: DAh A[4] for an upright picture. */
-  alternateSegs?: boolean;
-  /** A second chip drives SEG 100 to 199. */
-  cascaded?: boolean;
-  /** The SEG pin of a dot of the glass. */
-  segAt(x: number, y: number): number;
-  /** The COM pin of a row of the glass. */
-  comAt(y: number): number;
 }
 
 export interface Mounting extends ChipOptions {

@@ -63,7 +63,7 @@ export const US2066: ChipProfile<Us2066State> = {
       res_n: pins.res,
       bs: BS[bus],
     });
-    m.instance('schematic', schematicLevels(module.segAt(0, 0)), chip);
+    m.instance('schematic', schematicLevels(module.glass.segAt(0, 0)), chip);
 
     const probe = probesInto(m, 'us2066');
     const [FW, dots] = [probe('modes.FW'), probe('cursor.dots')];
@@ -93,7 +93,7 @@ export const US2066: ChipProfile<Us2066State> = {
         scroll: probe('layout.scroll'),
         font: probe('straps.ROM'),
         customCodes: probe('generator.custom_codes'),
-        legible: wiring.eq(module.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.geometry.cellWidth - 5)),
+        legible: wiring.eq(module.glass.data.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.glass.cellWidth - 5)),
       },
     };
   },

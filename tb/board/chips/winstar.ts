@@ -56,7 +56,7 @@ export const OLED0010: ChipProfile<Oled0010State> = {
     const { rw, e, ...connector } = connect(mounting);
     const master = m.instance('oled0010', Chip, { ...straps, ...AS_MASTER, ...connector, rw_wrb: rw, e_rdb: e });
     const slave =
-      module.cascaded && m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), rw_wrb: 0, e_rdb: 0 });
+      module.glass.hasSlave && m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), rw_wrb: 0, e_rdb: 0 });
     const mounted = mountedAs(m, 'oled0010', master, slave ? slave.seg : undefined, constant(1, 1));
     return { ...mounted, pullsSda: constant(0, 1), oscillator: constant(0, 1) };
   },
@@ -97,7 +97,8 @@ export const RS0012: ChipProfile<Rs0012State> = {
       sda: bus === 'i2c' ? pins.sda : 1,
     });
     const slave =
-      module.cascaded && m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), wrb: 0, rdb: 0, scl: 1, sda: 1 });
+      module.glass.hasSlave &&
+      m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), wrb: 0, rdb: 0, scl: 1, sda: 1 });
     const probe = probesInto(m, 'rs0012');
     const upright = probe('registers.SHL').and(probe('registers.CMS').not());
     return {

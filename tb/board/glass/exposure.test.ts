@@ -3,7 +3,7 @@ import { moduleNamed } from '../chips/modules.ts';
 import { Exposure } from './exposure.ts';
 
 test('a dot shines if its SEG and its COM were ever on together', () => {
-  const exposure = new Exposure(moduleNamed('oled0010-16x2'), 4);
+  const exposure = new Exposure(moduleNamed('oled0010-16x2').glass, 4);
   exposure.add(Int32Array.of(0b0011, 0, 0, 0), 0b001, 10);
   exposure.add(Int32Array.of(0b1000, 0, 0, 0), 0b101, 30);
   exposure.add(Int32Array.of(0b1111, 0, 0, 0), 0b000, 256);

@@ -1,8 +1,8 @@
-import type { DisplayModule } from '../chips/profile.ts';
+import type { GlassLayout } from './layout.ts';
 
 const [LIT, DARK] = ['#', '.'].map((character) => character.charCodeAt(0));
-const segPins = new WeakMap<DisplayModule, Uint8Array[]>();
-const lastDrawn = new WeakMap<DisplayModule, { segsByCom: Int32Array; rows: string[] }>();
+const segPins = new WeakMap<GlassLayout, Uint8Array[]>();
+const lastDrawn = new WeakMap<GlassLayout, { segsByCom: Int32Array; rows: string[] }>();
 
 /** The light of one frame: a dot shines if its SEG and its COM were ever on together. */
 export class Exposure {
@@ -13,7 +13,7 @@ export class Exposure {
   private readonly segsByCom: Int32Array;
 
   constructor(
-    private readonly module: DisplayModule,
+    private readonly layout: GlassLayout,
     private readonly segWords: number,
   ) {
     this.segsByCom = new Int32Array(32 * segWords);
@@ -32,31 +32,29 @@ export class Exposure {
 
   /** Most frames are the same as the one before, whose rows are then used again. */
   pixels(): string[] {
-    const { module, segsByCom } = this;
-    const last = lastDrawn.get(module);
+    const { layout, segsByCom } = this;
+    const last = lastDrawn.get(layout);
     const rows = last?.segsByCom.every((word, at) => word === segsByCom[at]) ? last.rows : this.draw();
-    lastDrawn.set(module, { segsByCom: segsByCom.slice(), rows });
+    lastDrawn.set(layout, { segsByCom: segsByCom.slice(), rows });
     return [...rows];
   }
 
   private draw(): string[] {
-    const { module, segsByCom } = this;
+    const { layout, segsByCom } = this;
     const dots: number[] = [];
-    return wiringOf(module).map((pins, y) => {
-      const base = module.comAt(y) * this.segWords;
+    return wiringOf(layout).map((pins, y) => {
+      const base = layout.comAt(y) * this.segWords;
       for (let x = 0; x < pins.length; x++) dots[x] = (segsByCom[base + (pins[x] >> 5)] >> pins[x]) & 1 ? LIT : DARK;
       return String.fromCharCode.apply(null, dots);
     });
   }
 }
 
-function wiringOf(module: DisplayModule): Uint8Array[] {
-  const { columns, rows, cellWidth, cellHeight } = module.geometry;
+function wiringOf(layout: GlassLayout): Uint8Array[] {
+  const { width, height } = layout.data;
   const wiring =
-    segPins.get(module) ??
-    Array.from({ length: rows * cellHeight }, (_, y) =>
-      new Uint8Array(columns * cellWidth).map((_, x) => module.segAt(x, y)),
-    );
-  segPins.set(module, wiring);
+    segPins.get(layout) ??
+    Array.from({ length: height }, (_, y) => new Uint8Array(width).map((_, x) => layout.segAt(x, y)));
+  segPins.set(layout, wiring);
   return wiring;
 }

@@ -3,13 +3,12 @@ import type { DisplayModule } from '../chips/profile.ts';
 import { PROFILES } from '../chips/profiles.ts';
 import { codeOf, dotsOf, PLACES, ROWS, scrollOf, spills } from './fetch-recorder.ts';
 
-const CELLS_PER_CHIP = 20;
 const HASH = '#'.charCodeAt(0);
 
 /** Where a cell's character comes among those that one row fetches. */
-export function placeOf({ chip, geometry, segAt }: DisplayModule, column: number, row: number): number {
-  const isSlave = segAt(column * geometry.cellWidth, row * geometry.cellHeight) >= 100;
-  return (column % CELLS_PER_CHIP) * PROFILES[chip].fetchesPerCell + Number(isSlave);
+export function placeOf({ chip, glass }: DisplayModule, column: number, row: number): number {
+  const driver = glass.driverOf(column * glass.cellWidth, row * glass.cellHeight);
+  return (driver.dot / glass.cellWidth) * PROFILES[chip].fetchesPerCell + driver.chip;
 }
 
 /** What was fetched for the frame that has just ended: the only source of that frame's text. */
@@ -33,12 +32,12 @@ export class FetchRecord {
   codeAt(column: number, row: number): number | undefined {
     const { entries, pixels, selected } = this;
     const { module, profile } = this.board;
-    const { cellWidth, cellHeight } = module.geometry;
+    const { cellWidth, cellHeight } = module.glass;
     const [left, top] = [column * cellWidth, row * cellHeight];
     const place = placeOf(module, column, row);
     let code: number | undefined;
-    for (let y = top; y < top + cellHeight && (selected >> module.comAt(y)) & 1; y++) {
-      const at = module.comAt(y) * PLACES + place;
+    for (let y = top; y < top + cellHeight && (selected >> module.glass.comAt(y)) & 1; y++) {
+      const at = module.glass.comAt(y) * PLACES + place;
       if (y === top && spills(entries[at])) return undefined;
       code ??= codeOf(entries[at]);
 

@@ -10,12 +10,11 @@ export interface Frame {
   brightness: number;
 }
 
-/** The shape of a module's glass. */
+/** The cells of a module's glass: all that a picture needs to know of it. */
 export interface Geometry {
   columns: number;
   rows: number;
   cellWidth: number;
   cellHeight: number;
-  /** Character glass leaves a gap between cells; graphic glass does not. */
   gaps: boolean;
 }

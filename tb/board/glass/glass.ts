@@ -55,7 +55,7 @@ export class Glass {
         exposure = undefined;
       } else if (wasFr && !pins[FR]) {
         if (exposure) listener(this.develop(exposure, 1e9 / (board.timeNs - startNs)), board.timeNs);
-        exposure = new Exposure(board.module, segWords);
+        exposure = new Exposure(board.module.glass, segWords);
         startNs = board.timeNs;
       }
       wasFr = pins[FR];
@@ -68,12 +68,12 @@ export class Glass {
   }
 
   darkFrame(): Frame {
-    return this.develop(new Exposure(this.board.module, this.segWords), 0);
+    return this.develop(new Exposure(this.board.module.glass, this.segWords), 0);
   }
 
   private develop(exposure: Exposure, frameHz: number): Frame {
     const { board } = this;
-    const { columns, rows, cellWidth, cellHeight } = board.module.geometry;
+    const { columns, rows, cellWidth, cellHeight } = board.module.glass;
     const pixels = exposure.pixels();
     const record = new FetchRecord(board, pixels, exposure.brightness > 0 ? exposure.selected : 0);
     const characterOf = decoderFor(board);

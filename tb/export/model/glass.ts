@@ -26,15 +26,17 @@ function wordsOf(name: string, width: number, words: (number | bigint)[]): strin
 
 /** Which pins each dot is on, and which character each code is. */
 function tables(module: DisplayModule): string {
-  const { columns, rows, cellWidth, cellHeight } = module.geometry;
+  const { columns, rows } = module.glass;
+  const { width, height } = module.glass.data;
   const profile = PROFILES[module.chip];
   const places = upTo(rows).flatMap((row) => upTo(columns).map((column) => placeOf(module, column, row)));
+  const comPins = upTo(height).map((y) => module.glass.comAt(y));
   const characters = profile.fonts.flatMap((font) => upTo(256).map((code) => utf8(characterOf(font, 0, code))));
   const custom = upTo(8).map((code) => utf8(characterOf(profile.fonts[0], 8, code)));
 
   const wirings = new Map<string, number[]>();
-  for (const y of upTo(rows * cellHeight)) {
-    const pins = upTo(columns * cellWidth).map((x) => `seg[${module.segAt(x, y)}]`);
+  for (const y of upTo(height)) {
+    const pins = upTo(width).map((x) => `seg[${module.glass.segAt(x, y)}]`);
     const wiring = wrap(4, 'dots_of = {', ...separated(pins, ',', SPACE), '};');
     wirings.set(wiring, [...(wirings.get(wiring) ?? []), y]);
   }
@@ -43,14 +45,14 @@ function tables(module: DisplayModule): string {
   );
 
   return `  // The COM pin of each row of dots, and the place of each cell among the characters that a row fetches.
-${wordsOf('com_pins', 8, upTo(rows * cellHeight).map(module.comAt))}
+${wordsOf('com_pins', 8, comPins)}
 ${wordsOf('places', 8, places)}
 
   // The UTF-8 of each code in each font table, and of the CGRAM characters.
 ${wordsOf('characters', 32, characters)}
 ${wordsOf('custom_characters', 32, custom)}
 
-  function [0:${columns * cellWidth - 1}] dots_of(input integer y, input [SEGS-1:0] seg);
+  function [0:${width - 1}] dots_of(input integer y, input [SEGS-1:0] seg);
     case (y)
 ${cases.join('\n')}
       default: dots_of = 0;
@@ -59,7 +61,7 @@ ${cases.join('\n')}
 }
 
 export function glass(module: DisplayModule, pins: { seg: number; com: number }): string {
-  const { columns, rows, cellWidth, cellHeight } = module.geometry;
+  const { columns, rows, cellWidth, cellHeight } = module.glass;
   const texts = upTo(rows).map(
     (row) => `  wire [8*COLUMNS-1:0] text${row + 1} = ascii[${8 * columns * row}:${8 * columns * (row + 1) - 1}];`,
   );

@@ -57,7 +57,7 @@ function placeIn({ ram, address, cell }: Pointer): string {
 function contentOf({ byte, found: { ram } }: Sent, { board }: MonitorContext): string {
   if (ram === 'DDRAM') return `"${decoderFor(board)(byte)}"`;
   const bits = [...binary(byte, 8)];
-  const dots = ram === 'CGRAM' ? bits.slice(-board.module.geometry.cellWidth) : bits.reverse();
+  const dots = ram === 'CGRAM' ? bits.slice(-board.module.glass.cellWidth) : bits.reverse();
   return dots.map((bit) => (bit === '1' ? '#' : '.')).join('');
 }
 

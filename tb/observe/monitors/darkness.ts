@@ -171,7 +171,7 @@ export class DarknessMonitor<State extends ChipState> {
   /** A letter's code is wider than a row of dots, and a custom character's may be the one byte after its pattern. */
   private isCharacter({ byte }: Sent, cell: number): boolean {
     const { context } = this;
-    if (byte >> context.board.module.geometry.cellWidth > 0) return isTextCode(byte);
+    if (byte >> context.board.module.glass.cellWidth > 0) return isTextCode(byte);
     if (context.endsAnywhere || byte >= context.chip.customCodes() || !this.scoreboard.isDrawn(byte)) return false;
     const start = (context.last('CGRAM_ADDRESS')?.byte ?? 0) & 0x3f;
     return cell !== start && (cell - start) % context.chip.patternOf(byte).length === 0;

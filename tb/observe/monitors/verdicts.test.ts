@@ -8,8 +8,8 @@ const LONG = 'text "A line that is too long"';
 
 /** Up to a blank display that is on, with as many lines as the glass has, and all of CGRAM in use. */
 function startUp(module, bus) {
-  const { chip, geometry } = MODULES.find(({ name }) => name === module);
-  if (chip === 'us2066') return `cmd 2A ${geometry.rows > 2 ? '09' : '08'} 06 72; data 00; cmd 28 01 0C`;
+  const { chip, glass } = MODULES.find(({ name }) => name === module);
+  if (chip === 'us2066') return `cmd 2A ${glass.rows > 2 ? '09' : '08'} 06 72; data 00; cmd 28 01 0C`;
   const functionSet = bus.endsWith('-4') ? 'nibble 2; cmd 28' : 'cmd 38';
   return `wait 500ms; ${functionSet} 0C 01 02 06${chip === 'rs0012' ? ' 03 2D 0C 00 00' : ''}`;
 }

@@ -50,7 +50,7 @@ function ramCells(board: Board, name: string, place: RamPlace): Annotator {
 
 /** Keeps the rows in `shown` too. */
 function textRows(board: Board, shown: string[]): Annotator {
-  const { rows, columns } = board.module.geometry;
+  const { rows, columns } = board.module.glass;
   const annotations = Array.from({ length: rows }, (_, row) => annotation(textPath(row), 8 * columns));
   return {
     annotations,

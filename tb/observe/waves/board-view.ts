@@ -70,7 +70,7 @@ export function viewOf(board: Board, run: Run): View {
  */
 function glassGroups({ module }: Board, { recorded, landmarks, glassText }: Run, opening: Opening): ViewGroup[] {
   const text = (leadNs?: number) =>
-    times(module.geometry.rows, (at) =>
+    times(module.glass.rows, (at) =>
       row(textPath(at), { label: `text${at + 1}`, radix: 'text', color: 'yellow', leadNs }),
     );
   const asRecorded = open('Glass, last whole frame', text());

@@ -41,7 +41,7 @@ describe.each(Object.entries(BOARDS))('the view of the %s', (chip, module) => {
     expect(((view.toNs - view.fromNs) * bench.board.oscillatorHz) / 1e9).toBeLessThan(PIXELS / 3);
 
     const { bit } = view.groups.flatMap(({ rows }) => rows).find(({ bit }) => bit !== undefined);
-    const { module: glass } = bench.board;
+    const { glass } = bench.board.module;
     expect([0, 4, 5, 9].map((x) => glass.segAt(x, 1))).toContain(bit);
   });
 

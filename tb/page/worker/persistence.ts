@@ -48,16 +48,16 @@ export class Persistence {
   }
 
   get scannedRows(): number[] {
-    const { rows, cellHeight } = this.board.module.geometry;
+    const { height } = this.board.module.glass.data;
     const com = this.isScanning ? this.board.simulator.get('com') : 0;
-    return Array.from({ length: rows * cellHeight }, (_, y) => y).filter((y) => this.has(com, y));
+    return Array.from({ length: height }, (_, y) => y).filter((y) => this.has(com, y));
   }
 
   private has(comPins: number, y: number): boolean {
-    return ((comPins >>> this.board.module.comAt(y)) & 1) === 1;
+    return ((comPins >>> this.board.module.glass.comAt(y)) & 1) === 1;
   }
 
   private unexposed(): Exposure {
-    return new Exposure(this.board.module, this.glass.segWords);
+    return new Exposure(this.board.module.glass, this.glass.segWords);
   }
 }

@@ -13,7 +13,7 @@ const RESET: Line = ['reset', 'a reset of the host alone leaves the chip in any 
 
 const only = (condition: boolean, ...lines: Line[]) => (condition ? lines : []);
 
-const us2066: StartUp = ({ chip, connector, geometry: { rows, cellWidth }, alternateSegs }) => {
+const us2066: StartUp = ({ chip, connector, glass: { rows, cellWidth, data } }) => {
   const basicSet = `cmd ${hexBytes(PROFILES[chip].backToBasicSet)}`;
   const functionSet = rows === 1 || rows === 3 ? 0x20 : 0x28;
   const extended = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows > 2 ? 0x01 : 0);
@@ -22,14 +22,14 @@ const us2066: StartUp = ({ chip, connector, geometry: { rows, cellWidth }, alter
     ['cmd 08', 'display off'],
     [`cmd ${hexByte(functionSet | 0x02)}`, 'RE=1: the extended command set'],
     [`cmd ${hexByte(extended)} 06`, `  ${rows} ${rows > 1 ? 'lines' : 'line'} of ${cellWidth}-dot characters; upright`],
-    ...only(!alternateSegs, ['cmd 79 DA 00 78', '  this glass takes the SEG pins in order']),
+    ...only(!data.alternateSegs, ['cmd 79 DA 00 78', '  this glass takes the SEG pins in order']),
     [`cmd ${hexByte(functionSet)}`, 'RE=0'],
     ['cmd 01', 'clear, and address 0'],
     ['cmd 0C', 'display on'],
   ];
 };
 
-function functionSetOf({ geometry: { rows, cellHeight } }: DisplayModule, bus: BusName): Line {
+function functionSetOf({ glass: { rows, cellHeight } }: DisplayModule, bus: BusName): Line {
   const byte = (isFourBit(bus) ? 0x20 : 0x30) | (rows > 1 ? 0x08 : 0) | (cellHeight > 8 ? 0x04 : 0);
   return [
     `cmd ${hexByte(byte)}`,
@@ -73,7 +73,7 @@ const START_UPS: Record<ChipName, StartUp> = { us2066, oled0010, rs0012 };
 export function exampleFor(module: DisplayModule, bus: BusName): string {
   const startUp = START_UPS[module.chip](module, bus);
   const width = Math.max(...startUp.map(([statement]) => statement.length)) + 2;
-  const greeting = GREETING.length <= module.geometry.columns ? GREETING : 'Hello';
+  const greeting = GREETING.length <= module.glass.columns ? GREETING : 'Hello';
   const lines = [
     `# A start-up for the ${PROFILES[module.chip].label} that holds in every corner. Each byte waits until the chip is ready.`,
     `module ${module.name}`,

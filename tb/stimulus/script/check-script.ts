@@ -24,7 +24,7 @@ export function checkScript(
   atLine(setupLines.io ? file : undefined, setupLines.io, () => resolveOptions({ ...setup, corners: [] }));
   const board = atLine(setupLines.corners ? file : undefined, setupLines.corners, () => resolveOptions(setup));
   const { module } = board;
-  const { columns, rows, cellWidth, cellHeight } = module.geometry;
+  const { columns, rows, cellWidth, cellHeight } = module.glass;
   const profile = PROFILES[module.chip];
   const writable = new Set<string | number>();
   const total = { statements: 0, waitNs: 0 };

@@ -49,7 +49,7 @@ export function stimulusOf(scenario: Scenario, seconds: number) {
 
 function designOf({ board: { module } }: Bench): Design {
   const Chip: Module = CHIPS[module.chip]();
-  if (!module.cascaded) return elaborate(Chip);
+  if (!module.glass.hasSlave) return elaborate(Chip);
   const names = Object.keys(Chip.ports).filter((name) => Chip.ports[name].direction === 'input');
   const ports = { ...inputsFor(Chip.ports, ...names), seg: output(100), com: output(16), slave_seg: output(100) };
   const Cascade = defineModule('cascade', ports, (m, io) => {

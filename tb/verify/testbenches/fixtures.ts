@@ -59,13 +59,13 @@ export function functionSet(bench: Bench, bits = 0x08): Bench {
 
 /** The start-up of each datasheet, for an upright, empty picture on any module. */
 export function startUp(bench: Bench): Bench {
-  const { chip, geometry, alternateSegs } = bench.board.module;
+  const { chip, glass } = bench.board.module;
   if (chip === 'us2066') {
-    const extendedFunctionSet = 0x08 | (geometry.cellWidth === 6 ? 0x04 : 0) | (geometry.rows === 4 ? 0x01 : 0);
+    const extendedFunctionSet = 0x08 | (glass.cellWidth === 6 ? 0x04 : 0) | (glass.rows === 4 ? 0x01 : 0);
     bench.command(0x2a, extendedFunctionSet, 0x06, 0x72).data(0x00);
-    return oledSet(bench, 0xda, alternateSegs ? 0x10 : 0x00).command(0x0c);
+    return oledSet(bench, 0xda, glass.data.alternateSegs ? 0x10 : 0x00).command(0x0c);
   }
-  functionSet(bench, geometry.rows === 1 ? 0x04 : 0x08).command(0x06, 0x0c);
+  functionSet(bench, glass.rows === 1 ? 0x04 : 0x08).command(0x06, 0x0c);
   return chip === 'rs0012' ? table2(bench, 0x2d, 0x0c, 0x00) : bench;
 }
 

@@ -93,7 +93,7 @@ function wayOfData({ board }: MonitorContext): string {
 export function watchTextInCgram(context: MonitorContext): void {
   const belongs = ({ op, found }: Sent) => op === 'WRITE_RAM' && found.ram === 'CGRAM';
   watchRuns(context, belongs, (run) => {
-    const start = run.findIndex(({ byte }) => isTextCode(byte) && byte >> context.board.module.geometry.cellWidth > 0);
+    const start = run.findIndex(({ byte }) => isTextCode(byte) && byte >> context.board.module.glass.cellWidth > 0);
     if (start < 0) return undefined;
     const rest = run.slice(start);
     const text = textOf(rest.filter(({ byte }) => isTextCode(byte)));

@@ -9,10 +9,7 @@ export class Window {
   private readonly lines;
 
   constructor(private readonly board: Board) {
-    const { geometry, cascaded } = board.module;
-    // A cascade's four rows are two lines, folded.
-    this.height = cascaded ? Math.min(geometry.rows, 2) : geometry.rows;
-    this.width = (geometry.columns * geometry.rows) / this.height;
+    ({ count: this.height, cells: this.width } = board.module.glass.lines);
     this.lines = board.chip.lines();
   }
 
@@ -46,9 +43,9 @@ export class Window {
 
   /** The addresses on show, and the commands that reach them. */
   describe(): string {
-    const { columns, rows } = this.board.module.geometry;
+    const { columns, folds } = this.board.module.glass;
     const firsts = this.lines.starts.slice(0, this.height);
-    const starts = rows > this.height ? [...firsts, ...firsts.map((start) => start + columns)] : firsts;
+    const starts = Array.from({ length: folds }, (_, fold) => firsts.map((start) => start + fold * columns)).flat();
     const commands = starts.map((start) => hex(0x80 | start)).join(', ');
     const shown = starts.map((start) => `${hex(start)}–${hex(start + columns - 1)}`).join(', ');
     return `in ${this.lines.starts.length}-line mode it shows ${shown}, so start a row with ${commands}`;

@@ -22,8 +22,9 @@ interface Mapping {
 }
 
 const direction = () => '06h';
-const segPins = ({ board }: MonitorContext<Us2066State>) => `79h DAh ${hex(board.module.alternateSegs ? 0x10 : 0)} 78h`;
-const sixDots = ({ board }: MonitorContext<Us2066State>) => board.module.geometry.cellWidth - 5;
+const segPins = ({ board }: MonitorContext<Us2066State>) =>
+  `79h DAh ${hex(board.module.glass.data.alternateSegs ? 0x10 : 0)} 78h`;
+const sixDots = ({ board }: MonitorContext<Us2066State>) => board.module.glass.cellWidth - 5;
 
 const MAPPINGS: Mapping[] = [
   { name: 'BDS', setting: 'BDS', op: 'SCAN_DIRECTION', effect: 'mirrored', needed: () => 0, cure: direction },
@@ -33,7 +34,7 @@ const MAPPINGS: Mapping[] = [
     setting: 'seg_alternate',
     op: 'SEG_PINS',
     effect: 'scrambled',
-    needed: ({ board }) => Number(board.module.alternateSegs),
+    needed: ({ board }) => Number(board.module.glass.data.alternateSegs),
     cure: segPins,
   },
   { name: 'DAh A[5]', setting: 'seg_swap', op: 'SEG_PINS', effect: 'scrambled', needed: () => 0, cure: segPins },
@@ -92,7 +93,7 @@ export const LIGHTING: Lighting<Us2066State> = {
       if (chip.SQ()) return `the lines are scrolled ${since(context.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
       if (chip.DH()) return `double height ${since(context.last('FUNCTION_SET'))} leaves room for fewer lines`;
     }
-    const { rows } = board.module.geometry;
+    const { rows } = board.module.glass;
     if (chip.line_mode() + 1 === rows) return window.describe();
     const NW = hex(0x08 | (chip.FW() << 2) | Number(rows > 2));
     return `${window.describe()}, or select ${rows} lines with 2Ah ${NW} 28h`;

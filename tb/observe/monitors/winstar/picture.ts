@@ -18,9 +18,8 @@ export const lightingWith = <State extends WinstarState>(others: readonly Switch
 
 function whyBeyondGlass(context: MonitorContext<WinstarState>, sent: Sent): string {
   const { chip, board } = context;
-  const { columns, rows, cellWidth } = board.module.geometry;
-  if (sent.found.ram === 'graphic RAM')
-    return `it shows the columns from 0 to ${Math.min(columns, 20) * cellWidth - 1}`;
+  const { rows, masterDots } = board.module.glass;
+  if (sent.found.ram === 'graphic RAM') return `it shows the columns from 0 to ${masterDots - 1}`;
   if (chip.shift()) return 'the display is shifted, and on this chip only 02h undoes that, not Clear Display';
 
   if (context.hasWarned('address-not-reset'))

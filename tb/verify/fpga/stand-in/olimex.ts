@@ -11,8 +11,10 @@ export const BOARD = 'olimex_hx8k_evb';
 /** A quarter of the board's 100 MHz. */
 export const PIXEL_HZ = 25_000_000;
 
-export function standInFor(module = 'nhd-0420cw'): Design {
-  return elaborate(standIn({ module: moduleNamed(module), pixelHz: PIXEL_HZ, oscillatorHz: US2066.oscillatorHz }));
+export function standInFor(name = 'nhd-0420cw'): Design {
+  const { glass, straps } = moduleNamed(name);
+  const module = { geometry: glass, segAt: glass.segAt.bind(glass), straps };
+  return elaborate(standIn({ module, pixelHz: PIXEL_HZ, oscillatorHz: US2066.oscillatorHz }));
 }
 
 /** Writes the stand-in with the board's top and its pin file, and returns the names of the `.v` files. */
