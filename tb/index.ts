@@ -11,4 +11,5 @@ export { InputError } from './input/input-error.ts';
 export type { Diagnostic, DiagnosticCode, Severity } from './observe/diagnostics.ts';
 export { i2cBusAdapter } from './stimulus/adapters/i2c-bus.ts';
 export { onoffAdapter } from './stimulus/adapters/onoff.ts';
-export { runScript, type ScriptResult } from './stimulus/script/run-script.ts';
+export type { RunResult as ScriptResult } from './stimulus/run.ts';
+export { runScript } from './stimulus/script/run-script.ts';

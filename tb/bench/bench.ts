@@ -8,8 +8,7 @@ import { type Diagnostic, Diagnostics } from '../observe/diagnostics.ts';
 import { attachMonitors, type Monitors } from '../observe/monitors/monitors.ts';
 import { startWaveforms, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
 import type { Waveforms } from '../observe/waves/waveforms.ts';
-import { type After, type Driver, playOf, takeAll } from './drivers.ts';
-import { bootSteps, FirstBoot } from './first-boot.ts';
+import { FirstBoot } from './first-boot.ts';
 import { HostCalls } from './host-calls.ts';
 import type { Host } from './hosts/host.ts';
 import { hostFor } from './hosts/hosts.ts';
@@ -17,6 +16,7 @@ import { keepReads } from './keep-reads.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
 import { levelNamed } from './raw-pins.ts';
 import { RunningController } from './running-controller.ts';
+import { type After, takeAll } from './steps.ts';
 
 /** All that a run has shown. */
 export interface Result extends Frame {
@@ -27,6 +27,9 @@ export interface Result extends Frame {
   reads: number[];
   diagnostics: Diagnostic[];
 }
+
+/** A user's function that drives a bench, synchronous or not. */
+export type Driver<Returned = unknown> = (bench: Bench) => Returned;
 
 export function createBench(options: BenchOptions = {}): Bench {
   if (typeof options === 'string') throw new InputError(`give the module as an option: { module: '${options}' }`);
@@ -44,7 +47,7 @@ export class Bench extends HostCalls {
   /** @internal */
   readonly waveforms?: Waveforms;
   /** @internal */
-  readonly firstBoot?: FirstBoot;
+  readonly firstBoot?: FirstBoot<Bench>;
   readonly diagnostics: Diagnostics;
   /** @internal Sees the last frame after the monitors, to explain what they could not. */
   lastJudge?: (frame: Frame) => void;
@@ -74,7 +77,13 @@ export class Bench extends HostCalls {
 
   /** Runs a driver as the corners ask: once, or up to a reset of the host and then again. It must use the bench that it is given. */
   boot<Returned>(driver: Driver<Returned>): After<Returned, void> {
-    return takeAll(bootSteps(this, playOf(driver))) as After<Returned, void>;
+    return takeAll(this.bootSteps((bench) => [driver(bench)])) as After<Returned, void>;
+  }
+
+  /** @internal The same, a little at each step. A step may be a promise, which is waited for. */
+  *bootSteps(play: (bench: Bench) => Iterable<unknown>): Generator<unknown> {
+    if (this.firstBoot) yield* this.firstBoot.steps(play);
+    yield* play(this);
   }
 
   /** Changes inputs of the controller that are on no pin. */
@@ -117,7 +126,7 @@ export class Bench extends HostCalls {
     if (this.result) return this.result;
     this.diagnostics.line = undefined;
     this.controller?.stop(this.diagnostics);
-    board.simulator.set({ input_ended: 1 });
+    board.endInput();
     const frame = this.glass.nextFrame();
     this.firstBoot?.finish();
     this.monitors?.finish(frame);

@@ -1,18 +1,22 @@
+import type { Board } from '../board/board.ts';
+import { applyEvent, EVENT, onEvent } from '../board/events.ts';
 import { settledPictureOf } from '../board/glass/settled-picture.ts';
 import { onCut, resetHost } from '../board/host-reset.ts';
 import { InputError } from '../input/input-error.ts';
+import type { Diagnostics } from '../observe/diagnostics.ts';
 import { type Cut, type Diagnosis, diagnose, type StuckState, stuckStateOf } from '../observe/restart/diagnosis.ts';
 import { type Heard, transcribe } from '../observe/restart/transcript.ts';
-import type { Bench } from './bench.ts';
 
-/** Drives a bench once, a little at each step. A step may be a promise, which is waited for. */
-export type Play = (bench: Bench) => Iterable<unknown>;
+interface Watched {
+  board: Board;
+  diagnostics: Diagnostics;
+}
 
 /**
  * The run that a reset of the host ends. It drives a twin, whose pins the bench follows up to the cut. So a driver
  * need not be stopped midway, and the twin ends with the picture that the driver means.
  */
-export class FirstBoot {
+export class FirstBoot<Twin extends Watched> {
   /** Why the second run gave another picture, once the bench has finished and if it did. */
   diagnosis?: Diagnosis;
   private stage: 'due' | 'followed' | 'cut' | 'over' = 'due';
@@ -23,8 +27,8 @@ export class FirstBoot {
   private stuck?: StuckState;
 
   constructor(
-    private readonly bench: Bench,
-    private readonly twin: Bench,
+    private readonly bench: Watched,
+    private readonly twin: Twin,
     resetAfter: number,
   ) {
     const { board } = bench;
@@ -33,8 +37,7 @@ export class FirstBoot {
       if (this.stage === 'over' || this.isFollowing) return;
       throw new InputError('a driver in boot() must use the bench that it is given as its argument');
     });
-    twin.board.onPins((_, pins) => this.follow(() => board.drive(pins)));
-    twin.board.onSupply((supply, on) => this.follow(() => board.setSupply(supply, on)));
+    onEvent(twin.board, (event) => event !== EVENT.inputEnded && this.follow(event));
     let count = 0;
     onCut(twin.board, (soFar) => {
       count = soFar;
@@ -47,12 +50,12 @@ export class FirstBoot {
   }
 
   /** Plays the first run, and resets the host. */
-  *steps(play: Play): Generator<unknown> {
+  *steps(play: (twin: Twin) => Iterable<unknown>): Generator<unknown> {
     const { board, diagnostics } = this.bench;
     if (this.stage !== 'due') throw new InputError('the host is reset once, so boot() can be called only once');
     this.stage = 'followed';
     yield* play(this.twin);
-    this.follow(() => {});
+    this.follow(EVENT.mark);
     this.stage = 'over';
     resetHost(board);
     diagnostics.line = undefined;
@@ -75,12 +78,13 @@ export class FirstBoot {
     this.bench.diagnostics.raise(code, 'host reset', explain, this.cut ?? this.heard[0]);
   }
 
-  private follow(change: () => void): void {
+  private follow(event: number): void {
     if (this.stage !== 'followed') return;
-    this.bench.board.advanceTo(this.twin.timeNs);
+    const { timeNs } = this.twin.board;
+    this.bench.board.advanceTo(timeNs);
     this.bench.diagnostics.line = this.twin.diagnostics.line;
     this.isFollowing = true;
-    change();
+    applyEvent(this.bench.board, timeNs, event);
     this.isFollowing = false;
   }
 
@@ -88,10 +92,4 @@ export class FirstBoot {
     if (this.stage !== 'due') return;
     throw new InputError('in this corner the driver runs twice, so give it to boot(): bench.boot((oled) => …)');
   }
-}
-
-/** Plays the input as the bench's corners ask: once, or up to a reset of the host and then again. */
-export function* bootSteps(bench: Bench, play: Play): Generator<unknown> {
-  if (bench.firstBoot) yield* bench.firstBoot.steps(play);
-  yield* play(bench);
 }

@@ -35,6 +35,7 @@ export class Board extends BoardState {
   private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
   private readonly alarms: { timeNs: number; ring: () => void }[] = [];
   private readonly missingListeners: ((supply: Supply) => void)[] = [];
+  private readonly endListeners: (() => void)[] = [];
   private readonly readHold: ReadHold;
   private readonly maxTimeNs: number;
   private lastToggle = 0;
@@ -156,6 +157,12 @@ export class Board extends BoardState {
     this.drive(this.hostPins);
   }
 
+  /** Marks in the waveforms where the input ends, and the scan of the result begins. */
+  endInput(): void {
+    this.simulator.set({ input_ended: 1 });
+    for (const listener of this.endListeners) listener();
+  }
+
   /** The chip, any backpack, the pins, the supplies and the time, as they are now. */
   save(): Snapshot {
     return this.simulator.save();
@@ -205,6 +212,10 @@ export class Board extends BoardState {
 
   onMissingSupply(listener: (supply: Supply) => void): void {
     this.missingListeners.push(listener);
+  }
+
+  onInputEnded(listener: () => void): void {
+    this.endListeners.push(listener);
   }
 
   private report(): void {

@@ -45,12 +45,13 @@ export function resetHost(board: Board): void {
   step(idleLevels(board.hostBus));
   board.advanceTo((Math.ceil(board.timeNs / AWAY_NS) + 1) * AWAY_NS);
   board.drive(board.firstLevels);
-  board.isWarm = true;
-  if (board.supplies.vdd) fillDisplayRam(board);
-  announceHostReset(board);
+  restartHost(board);
 }
 
-export function announceHostReset(board: Board): void {
+/** The moment at which the host is back. */
+export function restartHost(board: Board): void {
+  board.isWarm = true;
+  if (board.supplies.vdd) fillDisplayRam(board);
   for (const listener of listeners.get(board) ?? []) listener();
 }
 

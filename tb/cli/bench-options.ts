@@ -1,9 +1,11 @@
 import type { Font } from '../../rtl/fonts/font.ts';
 import type { BenchOptions } from '../bench/options.ts';
+import { InputError } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
-import { withSetupOf } from './after.ts';
-import type { BenchFlags } from './flags.ts';
-import { readText } from './read-input.ts';
+import { withSetupOf } from '../stimulus/script/prelude.ts';
+import type { ScriptFile } from '../stimulus/script/script.ts';
+import type { BenchFlags, RunFlags } from './flags.ts';
+import { readScript, readText, STANDARD_INPUT } from './read-input.ts';
 
 /** Each file's glyphs lie over those of the files before it. */
 export async function loadFont(files: string[] = []): Promise<Font | undefined> {
@@ -14,9 +16,9 @@ export async function loadFont(files: string[] = []): Promise<Font | undefined> 
     .reduce((fallback, font) => ({ ...font, fallback }));
 }
 
-export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Promise<BenchOptions> {
+export async function flaggedOptions(flags: BenchFlags): Promise<BenchOptions> {
   const { module, bus, busy, address, backpack, io } = flags;
-  const options: BenchOptions = {
+  return {
     module,
     bus,
     busy,
@@ -29,5 +31,15 @@ export async function benchOptionsOf(flags: BenchFlags & { after?: string }): Pr
     corners: flags.corner,
     font: await loadFont(flags.font),
   };
-  return flags.after === undefined ? options : withSetupOf(flags.after, options);
+}
+
+export function preludeOf({ after }: RunFlags): ScriptFile | undefined {
+  if (after === STANDARD_INPUT) throw new InputError('--after takes a file, not standard input');
+  return after === undefined ? undefined : readScript(after);
+}
+
+/** For an input that is no script: what the flags and the script of `--after` say of the bench, and that script. */
+export async function setupOf(flags: RunFlags): Promise<{ chosen: BenchOptions; prelude?: ScriptFile }> {
+  const [flagged, prelude] = [await flaggedOptions(flags), preludeOf(flags)];
+  return { chosen: withSetupOf(prelude, flagged), prelude };
 }

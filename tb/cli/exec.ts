@@ -4,13 +4,14 @@ import { hostBusOf } from '../board/backpack.ts';
 import { pinsOf } from '../board/chips/modules.ts';
 import { formatTime } from '../input/quantities.ts';
 import { connectionsOf, wireHost } from '../stimulus/host-wiring.ts';
+import type { Failure } from '../stimulus/input.ts';
 import { parsePinMap } from '../stimulus/pin-map.ts';
 import { findProgram } from '../stimulus/programs/executable.ts';
 import { isBlank, LastLit } from '../stimulus/programs/last-lit.ts';
 import { PI_LINES } from '../stimulus/programs/pi-lines.ts';
 import { type Ending, ProgramRun } from '../stimulus/programs/program-run.ts';
-import type { Failure } from '../stimulus/script/script-runner.ts';
-import { benchOptionsOf } from './bench-options.ts';
+import { precededBy } from '../stimulus/script/prelude.ts';
+import { setupOf } from './bench-options.ts';
 import { EXIT } from './exit.ts';
 import type { RunFlags } from './flags.ts';
 import { type Job, type PostRun, runJob } from './job.ts';
@@ -25,7 +26,7 @@ const STREAM = { output: 1, error: 2 };
 
 export async function exec(command: string[], flags: ExecFlags): Promise<void> {
   const file = findProgram(command[0]);
-  const chosen = await benchOptionsOf(flags);
+  const { chosen, prelude } = await setupOf(flags);
   const board = resolveOptions(chosen);
   const bus = hostBusOf(board);
   const map = parsePinMap(flags.map ?? '');
@@ -34,7 +35,7 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
   const program = { file, command, wiring, connections, isSelectMapped: 'cs' in map, spiHz: chosen.clockHz };
   let ending: Ending | undefined;
 
-  const job: Job = {
+  const job = precededBy<Job>(prelude, {
     file: command[0],
     alsoReads: [file],
     options: {
@@ -42,29 +43,31 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
       clockHz: chosen.clockHz ?? (bus === 'i2c' ? STANDARD_MODE_HZ : undefined),
       endsAnywhere: flags.for !== undefined,
     },
+    host: 'program',
     connections,
-    start: (bench, files) => ({
+    start: (bench, isShown) => ({
       *steps() {
         if (ending?.endedBy === 'interrupt') return;
-        const output = !files ? 'ignore' : flags.json ? STREAM.error : STREAM.output;
+        const output = !isShown ? 'ignore' : flags.json ? STREAM.error : STREAM.output;
         const run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
         yield run.run().then((how) => {
           ending = how;
         });
       },
       failures: () => failuresOf(ending),
+      wasInterrupted: () => ending?.endedBy === 'interrupt',
     }),
-  };
+  });
 
-  const postRun: PostRun = (bench) => {
-    const memory = new LastLit(bench.board, board);
+  const postRun: PostRun = ({ bench }) => {
+    const memory = new LastLit(bench.board, bench.board.options);
     let lastLit: ReturnType<LastLit['frame']>;
     return {
       progress: bench,
       steps: () => [],
       amend(result) {
         lastLit = isBlank(result) ? memory.frame() : undefined;
-        return { ...result, ok: result.ok && ending?.endedBy !== 'interrupt', program: ending, lastLit };
+        return { ...result, program: ending, lastLit };
       },
       describe: (_, draw) => [
         ...(lastLit

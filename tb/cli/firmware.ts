@@ -11,7 +11,8 @@ import { MCU_NAMES } from '../stimulus/firmware/mcus/mcu.ts';
 import { runFirmware } from '../stimulus/firmware/run-firmware.ts';
 import { connectionsOf } from '../stimulus/host-wiring.ts';
 import { parsePinMap } from '../stimulus/pin-map.ts';
-import { benchOptionsOf } from './bench-options.ts';
+import { precededBy } from '../stimulus/script/prelude.ts';
+import { setupOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
 import { type Job, runJob } from './job.ts';
 import { nameOf, readBytes, readText, STANDARD_INPUT } from './read-input.ts';
@@ -27,10 +28,10 @@ export interface FirmwareFlags extends RunFlags {
 }
 
 export async function firmware(path: string, flags: FirmwareFlags): Promise<void> {
-  await runJob(await firmwareJob(path, flags, new SerialPrinter(flags)), flags);
+  await runJob(await firmwareJob(path, flags), flags);
 }
 
-export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: SerialPrinter): Promise<Job> {
+export async function firmwareJob(path: string, flags: FirmwareFlags): Promise<Job> {
   const { for: forNs, cpuClock: cpuHz, leadIn: leadInNs, serialIn } = flags;
   if (cpuHz !== undefined && (cpuHz < LIMITS.cpuHz.least || cpuHz > LIMITS.cpuHz.most)) {
     throw new InputError('--cpu-clock is outside the limits of 32 kHz and 32 MHz');
@@ -45,17 +46,20 @@ export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: 
     mcu: flags.mcu === undefined ? undefined : choose('microcontroller', flags.mcu, MCU_NAMES),
     eep: () => eepFiles.map((file) => ({ file, text: readText(file, LIMITS.hexBytes) })).at(0),
   });
-  const options = { ...(await benchOptionsOf(flags)), endsAnywhere: true };
+  const { chosen, prelude } = await setupOf(flags);
+  const options = { ...chosen, endsAnywhere: true };
   const board = resolveOptions(options);
   const hostBus = hostBusOf(board);
   const wiring = wireArduino(program.mcu, hostBus, parsePinMap(flags.map ?? ''), pinsOf(board.module, hostBus));
+  const printer = new SerialPrinter(flags);
   const serialInput = serialIn === undefined ? undefined : readBytes(serialIn, LIMITS.serialBytes);
-  return {
+  return precededBy<Job>(prelude, {
     file,
     options,
+    host: 'program',
     alsoReads: eepFiles.concat(serialIn ?? []),
     connections: connectionsOf(wiring, (pad) => bothNames(program.mcu, pad)),
-    start: (bench, files) => ({
+    start: (bench, isShown) => ({
       *steps() {
         try {
           yield* runFirmware(bench, {
@@ -65,14 +69,14 @@ export async function firmwareJob(path: string, flags: FirmwareFlags, printer?: 
             cpuHz,
             leadInNs,
             serialInput,
-            onSerialOutput: files && printer?.add,
+            onSerialOutput: isShown ? printer.add : undefined,
           });
         } finally {
-          if (files) printer?.end();
+          if (isShown) printer.end();
         }
       },
     }),
-  };
+  });
 }
 
 /** The Arduino IDE writes `sketch.ino.eep` beside `sketch.ino.hex` and `sketch.ino.with_bootloader.hex`. */

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import type { ScriptResult } from '../stimulus/script/run-script.ts';
+import type { RunResult } from '../stimulus/run.ts';
 import { EXIT } from './exit.ts';
 import { execute } from './program.ts';
 
@@ -37,7 +37,7 @@ export async function oledRtl(...args: string[]): Promise<{ status: number; out:
 }
 
 /** The result of a run with `--json`. Unusable input is thrown, with the message that the user gets. */
-export async function resultOf(...args: string[]): Promise<ScriptResult> {
+export async function resultOf(...args: string[]): Promise<RunResult> {
   const { status, out, err } = await oledRtl(...args, '--json');
   if (status === EXIT.unusable) throw new Error(err);
   return JSON.parse(out);

@@ -3,30 +3,27 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { deflateSync } from 'node:zlib';
-import type { BenchOptions } from '../bench/options.ts';
 import type { OutputFile } from '../input/files/output-file.ts';
 import { shippedFile } from '../input/files/shipped.ts';
 import { InputError } from '../input/input-error.ts';
 import { pack } from '../stimulus/recording/pack.ts';
 import type { PageData, ScriptSource } from '../stimulus/recording/recording.ts';
 import { RunRecorder } from '../stimulus/recording/run-recorder.ts';
-import type { ScriptResult } from '../stimulus/script/run-script.ts';
-import { afterText } from './after.ts';
+import type { RunOptions, RunResult } from '../stimulus/run.ts';
 import { failingSeverity, type RunFlags } from './flags.ts';
 import type { Job } from './job.ts';
 import { paint } from './report.ts';
 
-/** Makes the bench of a job, and records it for the page. */
-export function startPage(file: OutputFile, job: Job, options: BenchOptions, flags: RunFlags) {
+/** Makes the run of a job, and records it for the page. */
+export function startPage(file: OutputFile, job: Job, options: RunOptions, flags: RunFlags) {
   const template = readTemplate();
-  const recorder = new RunRecorder(options, { file: file.name });
+  const recorder = new RunRecorder(job, options, { file: file.name });
   return {
-    bench: recorder.bench,
-    endInput: () => recorder.endInput(),
+    run: recorder.run,
     /** Returns the line that tells the user of it. */
-    finish(result: ScriptResult): string[] {
+    finish(result: RunResult): string[] {
       const recording = recorder.finish(result);
-      const data = { file: basename(job.file), recording, font: options.font, color: flags.color };
+      const data = { file: basename(job.file), recording, font: job.options.font, color: flags.color };
       file.write(fillPage(template, { ...data, script: sourceOf(job, flags) }));
       return file.isRegular ? [`Open the page in a browser: ${paint().bold(pathToFileURL(file.name).href)}`] : [];
     },
@@ -54,7 +51,7 @@ function readTemplate(): string {
 function sourceOf({ script }: Job, flags: RunFlags): ScriptSource | undefined {
   if (!script) return undefined;
   const { font, ...options } = script.options;
-  const after = flags.after === undefined ? undefined : { file: basename(flags.after), text: afterText(flags.after) };
+  const after = script.after && { ...script.after, file: basename(`${script.after.file}`) };
   const span = { fromNs: flags.from, toNs: flags.to };
   return { text: script.text, options: { ...options, ...span }, after, failOn: failingSeverity(flags) };
 }

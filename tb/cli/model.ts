@@ -3,7 +3,7 @@ import { resolveOptions } from '../bench/options.ts';
 import { verilogModel } from '../export/model/model.ts';
 import { provenance } from '../export/provenance.ts';
 import { InputError, printable, quote } from '../input/input-error.ts';
-import { benchOptionsOf } from './bench-options.ts';
+import { flaggedOptions } from './bench-options.ts';
 import type { BenchFlags } from './flags.ts';
 import { OutputFiles } from './output-files.ts';
 import { readSource } from './read-source.ts';
@@ -14,7 +14,7 @@ interface ModelFlags extends Pick<BenchFlags, 'module' | 'bus' | 'busy' | 'addre
 }
 
 export async function model(flags: ModelFlags): Promise<void> {
-  const setup = resolveOptions(await benchOptionsOf(flags));
+  const setup = resolveOptions(await flaggedOptions(flags));
   const { module, bus } = setup;
   const { out, name = module.name.replaceAll('-', '_') } = flags;
   if (/(^-?|[\\/])$/.test(out)) throw new InputError('--out: name a file');

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { decodeText } from '../input/decode-text.ts';
 import { withFile } from '../input/files/node.ts';
-import { formatSize, limitError } from '../input/limits.ts';
+import { formatSize, LIMITS, limitError } from '../input/limits.ts';
 
 export const STANDARD_INPUT = '-';
 
@@ -9,6 +9,8 @@ export const nameOf = (file: string) => (file === STANDARD_INPUT ? '<stdin>' : f
 
 /** The text of a file or of standard input, however it was saved. */
 export const readText = (file: string, limitBytes: number) => decodeText(readBytes(file, limitBytes), nameOf(file));
+
+export const readScript = (file: string) => ({ file: nameOf(file), text: readText(file, LIMITS.scriptBytes) });
 
 /** Reading stops as soon as the limit is passed. */
 export function readBytes(file: string, limitBytes: number): Uint8Array {

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { withFile } from '../input/files/node.ts';
+import type { OutputFile } from '../input/files/output-file.ts';
 import { InputError } from '../input/input-error.ts';
 import type { Source } from '../stimulus/captures/capture.ts';
 import { watchForLateStart } from '../stimulus/captures/late-start.ts';
@@ -7,7 +8,8 @@ import { openCapture } from '../stimulus/captures/open-capture.ts';
 import { Replay } from '../stimulus/captures/replay.ts';
 import { ScriptWriter } from '../stimulus/captures/script-writer.ts';
 import { parsePinMap } from '../stimulus/pin-map.ts';
-import { benchOptionsOf } from './bench-options.ts';
+import { precededBy } from '../stimulus/script/prelude.ts';
+import { setupOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
 import { type Job, runJob } from './job.ts';
 import { nameOf, STANDARD_INPUT } from './read-input.ts';
@@ -20,39 +22,41 @@ export interface ReplayFlags extends RunFlags {
 }
 
 export async function replay(file: string, flags: ReplayFlags): Promise<void> {
-  const job = await replayJob(file, flags);
-  try {
-    await runJob(job, flags);
-  } finally {
-    job.close();
-  }
+  await runJob(await replayJob(file, flags), flags);
 }
 
 /** The file stays open until `close`. */
-export async function replayJob(file: string, flags: ReplayFlags): Promise<Job & { close(): void }> {
+export async function replayJob(file: string, flags: ReplayFlags): Promise<Job> {
   const map = parsePinMap(flags.map ?? '');
-  const chosen = await benchOptionsOf(flags);
+  const { chosen, prelude } = await setupOf(flags);
   const { backpack, address = backpack, bus = backpack === undefined ? undefined : 'i2c' } = chosen;
   const source = openSource(file);
   try {
     const player = new Replay(openCapture(source, { sampleHz: flags.sampleRate, address, bus }), chosen, map);
     // A script that runs first finds the pins idle.
-    const options = flags.after === undefined ? player.options : { ...player.options, levels: undefined };
-    const start: Job['start'] = (bench, files) => ({
-      *steps() {
-        const script =
-          flags.script === undefined || !files
-            ? undefined
-            : new ScriptWriter(bench.board, files.open(flags.script).write);
-        try {
-          yield* player.steps(bench, flags.leadIn);
-        } finally {
-          script?.close();
-        }
+    const options = prelude ? { ...player.options, levels: undefined } : player.options;
+    let scriptFile: OutputFile | undefined;
+    return precededBy<Job>(prelude, {
+      file,
+      options,
+      host: 'recording',
+      connections: player.connections,
+      open(files) {
+        if (flags.script !== undefined) scriptFile = files.open(flags.script);
       },
-      hint: flags.after === undefined && !player.isWhole ? watchForLateStart(bench.board) : undefined,
+      start: (bench, isShown) => ({
+        *steps() {
+          const script = isShown && scriptFile ? new ScriptWriter(bench.board, scriptFile.write) : undefined;
+          try {
+            yield* player.steps(bench, flags.leadIn);
+          } finally {
+            script?.close();
+          }
+        },
+        hint: prelude || player.isWhole ? undefined : watchForLateStart(bench.board),
+      }),
+      close: source.close,
     });
-    return { file, options, connections: player.connections, start, close: source.close };
   } catch (error) {
     source.close();
     throw error;

@@ -2,8 +2,8 @@ import picocolors from 'picocolors';
 import { printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
 import type { Diagnostic } from '../observe/diagnostics.ts';
-import type { ScriptResult } from '../stimulus/script/run-script.ts';
-import type { Failure } from '../stimulus/script/script-runner.ts';
+import type { Failure } from '../stimulus/input.ts';
+import type { RunResult } from '../stimulus/run.ts';
 import { colorDepth } from './colors.ts';
 import { type BenchFlags, failingSeverity } from './flags.ts';
 
@@ -12,7 +12,7 @@ const INDENT = '    ';
 /** picocolors' own guess would take our `--color` flag for a request. */
 export const paint = () => picocolors.createColors(colorDepth(process.stdout) > 1);
 
-export function summaryOf({ module, bus, timeNs, frameHz, brightness }: ScriptResult): string {
+export function summaryOf({ module, bus, timeNs, frameHz, brightness }: RunResult): string {
   const scan = frameHz > 0 ? `${frameHz.toFixed(1)} Hz, brightness ${Math.round(brightness * 100)}%` : 'not scanning';
   return `${module} on ${bus}, ${formatTime(timeNs)}: ${scan}`;
 }

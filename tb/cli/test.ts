@@ -1,34 +1,31 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { createBench } from '../bench/bench.ts';
 import { withFile } from '../input/files/node.ts';
 import { InputError, printable } from '../input/input-error.ts';
-import { benchOptionsOf } from './bench-options.ts';
-import { boot } from './drives.ts';
+import { Run } from '../stimulus/run.ts';
+import { scriptInput } from '../stimulus/script/script-input.ts';
+import { flaggedOptions } from './bench-options.ts';
 import { EXIT } from './exit.ts';
-import type { BenchFlags } from './flags.ts';
-import { verdictOf } from './job.ts';
+import { type BenchFlags, failingSeverity } from './flags.ts';
 import { takeSteps } from './progress.ts';
+import { readScript } from './read-input.ts';
 import { describeDiagnostics, describeFailure, paint } from './report.ts';
-import { scriptJob } from './run.ts';
 
 /** Runs every script, also after one that fails or cannot be read. */
 export async function test(paths: string[], flags: BenchFlags): Promise<void> {
-  const options = await benchOptionsOf(flags);
+  const options = await flaggedOptions(flags);
   const statuses: number[] = [];
   for (const file of paths.flatMap(scriptsIn)) {
     let status = EXIT.unusable;
     let note = '';
     let details: string[] = [];
     try {
-      const job = scriptJob(file, options);
-      const bench = createBench(job.options);
-      const drive = boot(job.start, bench);
-      if (!(await takeSteps(drive.steps(), bench, true))) {
+      const run = new Run(scriptInput(readScript(file), options), { failOn: failingSeverity(flags) });
+      if (!(await takeSteps(run.steps(), run.bench, true))) {
         process.exitCode = EXIT.interrupted;
         return;
       }
-      const { ok, failures, diagnostics } = verdictOf(bench.finish(), drive.failures(), flags);
+      const { ok, failures, diagnostics } = run.finish();
       status = ok ? EXIT.done : EXIT.failed;
       if (diagnostics.length > 0) note = ` (${[...new Set(diagnostics.map(({ code }) => code))].join(', ')})`;
       details = ok

@@ -12,7 +12,6 @@ import { type Recording, recordScript } from '../export/script-vectors.ts';
 import { testbench, vectorLine } from '../export/testbench.ts';
 import { choose } from '../input/choose.ts';
 import { InputError, printable, quote } from '../input/input-error.ts';
-import { LIMITS } from '../input/limits.ts';
 import { parseScript } from '../stimulus/script/parse-script.ts';
 import { readSetup } from '../stimulus/script/read-setup.ts';
 import type { Script } from '../stimulus/script/script.ts';
@@ -20,7 +19,7 @@ import { loadFont } from './bench-options.ts';
 import { EXIT } from './exit.ts';
 import type { BenchFlags } from './flags.ts';
 import { OutputFiles } from './output-files.ts';
-import { nameOf, readText } from './read-input.ts';
+import { readScript } from './read-input.ts';
 import { readSource } from './read-source.ts';
 
 interface VerilogFlags extends Pick<BenchFlags, 'busy' | 'address' | 'font'> {
@@ -78,8 +77,8 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
 
 /** A script that names no module gets the chip's first. */
 function scriptFor(chip: ChipName, path: string, address?: number): Script {
-  const [file, text] = [nameOf(path), readText(path, LIMITS.scriptBytes)];
-  const fallback = readSetup(text, file).module ? undefined : MODULES.find((module) => module.chip === chip);
+  const { file, text } = readScript(path);
+  const fallback = readSetup({ file, text }).module ? undefined : MODULES.find((module) => module.chip === chip);
   const script = parseScript(text, { file, address, module: fallback?.name });
   const module = moduleNamed(script.setup.module);
   if (module.chip === chip) return script;

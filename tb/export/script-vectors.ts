@@ -1,9 +1,10 @@
 import type { ChipOptions } from '../../rtl/index.ts';
 import type { Design } from '../../sim/index.ts';
-import { createBench } from '../bench/bench.ts';
 import { InputError } from '../input/input-error.ts';
+import type { Failure } from '../stimulus/input.ts';
+import { Run } from '../stimulus/run.ts';
 import type { Script } from '../stimulus/script/script.ts';
-import { type Failure, ScriptRunner } from '../stimulus/script/script-runner.ts';
+import { inputOf } from '../stimulus/script/script-input.ts';
 import { type Vector, VectorRecorder } from './vectors.ts';
 
 export interface Recording extends ChipOptions {
@@ -21,7 +22,8 @@ export function recordScript(script: Script, recording: Recording, sink: (vector
       file: script.file,
     });
   }
-  const bench = createBench({ ...options, ...script.setup });
+  const run = new Run(inputOf(script, options));
+  const { bench } = run;
   const { simulator, module } = bench.board;
   const chip = simulator.design.top.children.find(({ name }) => name === (ofSlave ? 'slave' : module.chip));
   if (!chip) throw new RangeError(`${module.name} has no slave`);
@@ -30,9 +32,7 @@ export function recordScript(script: Script, recording: Recording, sink: (vector
   });
 
   const recorder = new VectorRecorder(simulator, chip, design, sink);
-  const runner = new ScriptRunner(script, bench);
-  for (const _ of runner.steps());
-  bench.finish();
+  const { failures } = run.toEnd();
   recorder.stop();
-  return runner.failures();
+  return failures;
 }

@@ -2,7 +2,7 @@ import { useComputed } from '@preact/signals';
 import { printable } from '../../input/input-error.ts';
 import { formatTime } from '../../input/quantities.ts';
 import { type Diagnostic, SEVERITIES } from '../../observe/diagnostics.ts';
-import type { Failure } from '../../stimulus/script/script-runner.ts';
+import type { Failure } from '../../stimulus/input.ts';
 import { Panel } from './panel.tsx';
 import type { Props } from './state/session.ts';
 

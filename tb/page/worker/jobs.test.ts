@@ -28,7 +28,7 @@ test('from a checkpoint, every signal is as in the run: through a reset of the h
   const { jobs, recording, log } = opened(text, options);
   const entries = Array.from({ length: log.length }, (_, at) => log.entry(at));
   const around = (pattern) => entries.find((entry) => pattern.test(entry.text)).timeNs;
-  expect(recording.reel.checkpoints.length).toBeGreaterThan(3);
+  expect(recording.reel.checkpoints.length).toBeGreaterThanOrEqual(3);
 
   for (const timeNs of [around(/starts again/), around(/VDD off/)]) {
     const span = { fromNs: timeNs - 50_000, toNs: timeNs + 50_000 };

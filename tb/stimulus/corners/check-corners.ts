@@ -1,18 +1,14 @@
-import { createBench, type Result } from '../../bench/bench.ts';
-import { type After, type Driver, playOf, takeAll } from '../../bench/drivers.ts';
+import type { Driver } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
-import { resetsHost } from '../../board/corners.ts';
+import { type After, takeAll } from '../../bench/steps.ts';
 import { InputError } from '../../input/input-error.ts';
-import { Check, type CornerResult } from './check.ts';
+import type { Input } from '../input.ts';
+import { Run } from '../run.ts';
+import { Check, type CheckResult, type CornerResult, withoutHostResets } from './check.ts';
 
 export interface CheckOptions extends BenchOptions {
   /** A corner that was never seen on real parts fails too, and so does any diagnostic of the ordinary run. */
   strict?: boolean;
-}
-
-export interface CheckResult extends Result {
-  ok: boolean;
-  corners: CornerResult[];
 }
 
 /** What `checkCorners` throws. */
@@ -35,23 +31,25 @@ export function checkCorners<Returned>(driver: Driver<Returned>, options?: Check
   return takeAll(steps(driver, options ?? {})) as After<Returned, CheckResult>;
 }
 
-function* steps(driver: Driver, { strict = false, ...given }: CheckOptions): Generator<unknown, CheckResult> {
-  if (given.controller) throw new InputError('the bench cannot reset a controller; try its corners with createBench');
-  const options = { ...given, corners: given.corners?.filter((corner) => !resetsHost(corner)) };
-  const [bench, play] = [createBench(options), playOf(driver)];
-  const check = new Check({ options, host: 'unknown', play }, bench);
-  yield* play(bench);
-  const ordinary = bench.finish();
+function* steps(driver: Driver, { strict = false, ...options }: CheckOptions): Generator<unknown, CheckResult> {
+  if (options.controller) throw new InputError('the bench cannot reset a controller; try its corners with createBench');
+  const start: Input['start'] = (bench) => ({
+    *steps() {
+      yield driver(bench);
+    },
+  });
+  const run = new Run(withoutHostResets({ options, host: 'unknown', start }), { failOn: strict ? 'note' : undefined });
+  const check = new Check(run);
+  yield* run.steps();
+  const ordinary = run.finish();
   yield* check.steps();
 
-  const { corners } = check;
-  const diagnostics = strict ? ordinary.diagnostics : [];
-  const result = { ...ordinary, ok: check.passes(strict) && diagnostics.length === 0, corners };
+  const result = check.judge(ordinary, strict);
   if (result.ok) return result;
   const faults = [
     ...(check.hadTraffic ? [] : ['no byte reached the module; does the driver return its promise?']),
-    ...diagnostics.map(({ code, message }) => `${code}: ${message}`),
-    ...corners.filter(({ ok, seen }) => !ok && (seen || strict)).map(describe),
+    ...(strict ? result.diagnostics : []).map(({ code, message }) => `${code}: ${message}`),
+    ...result.corners.filter(({ ok, seen }) => !ok && (seen || strict)).map(describe),
   ];
   throw new CornerError(faults.join('\n\n'), result);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
-import { takeAll } from '../../bench/drivers.ts';
+import { takeAll } from '../../bench/steps.ts';
 import { checkCorners } from './check-corners.ts';
 import { CUTS, Cuts } from './cuts.ts';
 import { Reboots } from './reboots.ts';
@@ -99,7 +99,11 @@ test('a program runs again only when the module answers as it has not before', (
   const oled = createBench(setup);
   const cuts = new Cuts(oled.board);
   driver(oled);
-  const reboots = new Reboots({ options: setup, host: 'program', play: (bench) => [driver(bench)] });
+  const reboots = new Reboots({
+    options: setup,
+    host: 'program',
+    start: (bench) => ({ steps: () => [driver(bench)] }),
+  });
   const shown = cuts.inOrder.map(({ snapshot }) => takeAll(reboots.from(snapshot)).frame.text[0].trim());
   expect(shown.join(' ')).toBe(`${'cold '.repeat(6)}warm warm warm warm`);
   expect(runs).toBe(1 + 5);

@@ -1,16 +1,17 @@
 import type { Bench } from '../../bench/bench.ts';
-import { bootSteps } from '../../bench/first-boot.ts';
-import { CORNERS, type CornerName, isSeen, obstacleTo } from '../../board/corners.ts';
+import { CORNERS, type CornerName, isSeen, obstacleTo, resetsHost } from '../../board/corners.ts';
 import { type SettledPicture, settledPictureOf } from '../../board/glass/settled-picture.ts';
 import { cutUnitOf } from '../../board/host-reset.ts';
 import { placeOf } from '../../observe/monitors/wording.ts';
 import type { Diagnosis } from '../../observe/restart/diagnosis.ts';
 import { firstMisread, type Heard, transcribe } from '../../observe/restart/transcript.ts';
+import type { Input } from '../input.ts';
+import type { Run, RunResult } from '../run.ts';
 import { ADVICE, type PartCorner } from './advice.ts';
 import { Cuts } from './cuts.ts';
-import { attempt, benchIn, type Input, type Outcome } from './input.ts';
 import { watchOccasions } from './occasions.ts';
 import { Reboots } from './reboots.ts';
+import { attempt, benchIn, type Outcome } from './trial.ts';
 
 export interface CornerResult extends Partial<Diagnosis> {
   name: CornerName;
@@ -29,21 +30,32 @@ export interface CornerResult extends Partial<Diagnosis> {
 
 const NO_DIAGNOSIS = { why: 'the driver did not do the same twice', cure: 'let it depend on nothing but the bench' };
 
+export interface CheckResult extends RunResult {
+  corners: CornerResult[];
+}
+
+/** A check makes its own resets of the host. */
+export function withoutHostResets<Checked extends Input>(input: Checked): Checked {
+  const corners = input.options.corners?.filter((corner) => !resetsHost(corner));
+  return { ...input, options: { ...input.options, corners } };
+}
+
 /** Watches the ordinary run of an input, and then runs the input in every corner that applies. */
 export class Check {
   readonly corners: CornerResult[] = [];
   /** What it is trying now. */
   progress = '';
+  private readonly input: Input;
+  private readonly bench: Bench;
   private readonly cuts: Cuts;
   private readonly meant: Heard[];
   private readonly reboots: Reboots;
   private readonly hasOccasion: (corner: PartCorner) => boolean;
   private ordinary?: SettledPicture;
 
-  constructor(
-    private readonly input: Input,
-    private readonly bench: Bench,
-  ) {
+  constructor({ input, bench }: Run) {
+    this.input = input;
+    this.bench = bench;
     this.cuts = new Cuts(bench.board);
     this.meant = transcribe(bench.board, bench.diagnostics);
     this.hasOccasion = watchOccasions(bench.board);
@@ -55,8 +67,11 @@ export class Check {
     return this.meant.length > 0;
   }
 
-  passes(isStrict = false): boolean {
-    return this.hadTraffic && this.corners.every(({ ok, seen }) => ok || !(seen || isStrict));
+  /** Adds the corners to the ordinary run's result. One that was never seen on real parts counts only if `isStrict`. */
+  judge(ordinary: RunResult, isStrict: boolean): CheckResult {
+    const { corners } = this;
+    const allHold = corners.every(({ ok, seen }) => ok || !(seen || isStrict));
+    return { ...ordinary, ok: ordinary.ok && this.hadTraffic && allHold, corners };
   }
 
   /** Take them when the ordinary run is over. */
@@ -95,7 +110,7 @@ export class Check {
     if (!this.hasOccasion(name)) return this.held(name);
     const bench = benchIn(name, this.input, { isBare: true, skipsIdle: true });
     const heard = transcribe(bench.board, bench.diagnostics);
-    const stopped = yield* attempt(this.input.play(bench));
+    const stopped = yield* attempt(this.input.start(bench).steps());
     const outcome = { ...settledPictureOf(bench.board), stopped };
     if (this.holds(outcome)) return this.held(name);
     const { why, cure } = ADVICE[name];
@@ -106,7 +121,7 @@ export class Check {
   /** Runs a failure again from power-on, as its `repeat` will, to learn its diagnosis. */
   private *retold(name: CornerName, repeat: string, outcome: Outcome): Generator<unknown, CornerResult> {
     const bench = benchIn(repeat, this.input, { skipsIdle: true });
-    yield* attempt(bootSteps(bench, this.input.play));
+    yield* attempt(bench.bootSteps((played) => this.input.start(played).steps()));
     const hang = bench.finish().diagnostics.find(({ code }) => code === 'endless-poll');
     const { why, cure } = bench.firstBoot?.diagnosis ?? NO_DIAGNOSIS;
     return failed(name, repeat, outcome, { why: hang ? `${why}; its poll at ${placeOf(hang)} never ends` : why, cure });

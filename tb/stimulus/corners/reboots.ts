@@ -4,8 +4,9 @@ import type { Board } from '../../board/board.ts';
 import { stateGroupsOf } from '../../board/chips/state-groups.ts';
 import { settledPictureOf } from '../../board/glass/settled-picture.ts';
 import { resetHost } from '../../board/host-reset.ts';
-import { attempt, benchIn, type Input, type Outcome } from './input.ts';
-import { Tape } from './tape.ts';
+import type { Input } from '../input.ts';
+import { type HostTape, recordHost } from './host-tape.ts';
+import { attempt, benchIn, type Outcome } from './trial.ts';
 
 /** Runs merge early or not at all, so after this many steps they are compared only at powers of two. */
 const EARLY_STEPS = 48;
@@ -17,7 +18,7 @@ type IsKnown = (place: string) => boolean;
 /** Runs the input again from many states. A run stops as soon as it joins one that was made before. */
 export class Reboots {
   private readonly outcomes = new Map<string, Outcome>();
-  private readonly tapes: Tape[] = [];
+  private readonly tapes: HostTape[] = [];
 
   constructor(private readonly input: Input) {}
 
@@ -44,13 +45,13 @@ export class Reboots {
   }
 
   private *rerun(bench: Bench, isKnown: IsKnown): Generator<unknown> {
-    const { host, play } = this.input;
-    if (host === 'unknown') yield* play(bench);
-    else if (host === 'script') yield* untilKnown(play(bench)[Symbol.iterator](), isKnown);
+    const { host, start } = this.input;
+    const play = () => start(bench).steps();
+    if (host === 'unknown') yield* play();
+    else if (host === 'script') yield* untilKnown(play()[Symbol.iterator](), isKnown);
     else if (!(yield* this.playTapes(bench.board, isKnown))) {
-      const tape = new Tape(bench.board);
-      yield* play(bench);
-      if (tape.close() && this.tapes.length < MOST_TAPES) this.tapes.push(tape);
+      const tape = yield* recordHost(bench.board, play);
+      if (tape && this.tapes.length < MOST_TAPES) this.tapes.push(tape);
     }
   }
 
@@ -58,7 +59,7 @@ export class Reboots {
   private *playTapes(board: Board, isKnown: IsKnown): Generator<unknown, boolean> {
     const start = board.save();
     for (const [index, tape] of this.tapes.entries()) {
-      const steps = tape.steps(board, this.input.host === 'program');
+      const steps = tape(board, this.input.host === 'program');
       if ((yield* untilKnown(steps, (place) => isKnown(`${index}:${place}`))) !== false) return true;
       board.restore(start);
     }

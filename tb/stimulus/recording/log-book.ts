@@ -1,6 +1,7 @@
 /** The decoded log, kept so that it packs well: a column for each field, and each text once. */
+
+import { NumberReader, NumberWriter } from '../../input/varints.ts';
 import type { LogEntry } from '../../observe/log/log.ts';
-import { NumberReader, NumberWriter } from './numbers.ts';
 
 export interface PackedLog {
   length: number;

@@ -1,40 +1,15 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lineOf } from '../../observe/log/log.ts';
-import { EVENT, EventReader, EventWriter } from './events.ts';
+import { scriptInput } from '../script/script-input.ts';
 import { LogBook } from './log-book.ts';
 import { pack, unpack } from './pack.ts';
 import { RunRecorder } from './run-recorder.ts';
 
 function record(options, limits?) {
-  const recorder = new RunRecorder(options, { file: 'a.html', limits });
-  for (let round = 0; round < 5; round++) recorder.bench.wait('2ms').command(0x0c).text('ab');
-  return recorder.finish({ ...recorder.bench.finish(), ok: true, failures: [] });
+  const input = scriptInput({ text: 'repeat 5\nwait 2ms\ncmd 0C\ntext "ab"\nend' }, options);
+  const recorder = new RunRecorder(input, {}, { file: 'a.html', limits });
+  return recorder.finish(recorder.run.toEnd());
 }
-
-test('events are read back from any checkpoint, whatever their pauses', () => {
-  const pause = fc.constantFrom(0, 1, 1250, 2 ** 30, 2 ** 40 + 1);
-  const event = fc.constantFrom(1, 1 << 18, EVENT.supply + 3, EVENT.inputEnded, EVENT.checkpoint);
-  const readsBack = fc.property(fc.array(fc.tuple(pause, event), { maxLength: 60 }), (pairs) => {
-    const writer = new EventWriter();
-    let timeNs = 0;
-    const written = pairs.map(([pauseNs, event]) => {
-      timeNs += pauseNs;
-      if (event === EVENT.checkpoint) writer.writeState(timeNs, event, [timeNs]);
-      else writer.write(timeNs, event);
-      return [timeNs, event];
-    });
-    const places = [...written.keys()].filter((at) => written[at][1] === EVENT.checkpoint);
-    writer.checkpoints.forEach((checkpoint, at) => {
-      const reader = new EventReader(writer.out.bytes, checkpoint);
-      expect(reader.state).toEqual([checkpoint.timeNs]);
-      const read = [];
-      for (reader.next(); Number.isFinite(reader.timeNs); reader.next()) read.push([reader.timeNs, reader.event]);
-      expect(read).toEqual(written.slice(places[at] + 1));
-    });
-  });
-  fc.assert(readsBack, { seed: 1 });
-});
 
 test('packing keeps bytes, maps and any text', () => {
   const data = {

@@ -3,12 +3,13 @@ import type { ViewGroup } from '../../../sim/waves/view.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import type { BoardOptions } from '../../board/board-state.ts';
 import type { Geometry } from '../../board/glass/frame.ts';
+import type { Checkpoint } from '../../board/tape.ts';
 import type { Severity } from '../../observe/diagnostics.ts';
 import type { Rgb } from '../../observe/pictures/color.ts';
 import type { Landmarks } from '../../observe/waves/landmarks.ts';
 import type { Span } from '../../observe/waves/opening.ts';
-import type { ScriptResult } from '../script/run-script.ts';
-import type { Checkpoint } from './events.ts';
+import type { RunResult } from '../run.ts';
+import type { ScriptFile } from '../script/script.ts';
 import type { PackedLog } from './log-book.ts';
 
 /** All that is needed, beside a font, to simulate any part of a run again. */
@@ -22,7 +23,7 @@ export interface Reel extends Span {
 export interface Recording {
   reel: Reel;
   log: PackedLog;
-  result: Omit<ScriptResult, 'reads'>;
+  result: Omit<RunResult, 'reads'>;
   geometry: Geometry;
   /** The rows of GTKWave's view, and the path of every trace. */
   groups: ViewGroup[];
@@ -35,7 +36,7 @@ export interface ScriptSource {
   text: string;
   /** Those that the flags gave, which override the script's set-up. */
   options: Omit<BenchOptions, 'font'>;
-  after?: { file: string; text: string };
+  after?: ScriptFile;
   failOn?: Severity;
 }
 

@@ -1,9 +1,8 @@
 import type { Snapshot } from '../../../sim/index.ts';
 import { deltaOf } from '../../../sim/snapshot-delta.ts';
-import { type Bench, createBench } from '../../bench/bench.ts';
-import type { BenchOptions } from '../../bench/options.ts';
-import { onHostReset } from '../../board/host-reset.ts';
-import { maskOf, SUPPLIES } from '../../board/pins.ts';
+import type { Bench } from '../../bench/bench.ts';
+import { EVENT, onEvent } from '../../board/events.ts';
+import { Tape } from '../../board/tape.ts';
 import { InputError } from '../../input/input-error.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { formatTime } from '../../input/quantities.ts';
@@ -14,8 +13,8 @@ import { boardProbes } from '../../observe/waves/board-probes.ts';
 import { viewOf } from '../../observe/waves/board-view.ts';
 import { type Landmarks, watchLandmarks } from '../../observe/waves/landmarks.ts';
 import type { Span } from '../../observe/waves/opening.ts';
-import type { ScriptResult } from '../script/run-script.ts';
-import { EVENT, EventWriter } from './events.ts';
+import type { Input } from '../input.ts';
+import { Run, type RunOptions, type RunResult } from '../run.ts';
 import { LogWriter } from './log-book.ts';
 import type { Recording } from './recording.ts';
 
@@ -29,24 +28,27 @@ export interface RecorderOptions {
   limits?: typeof LIMITS.page;
 }
 
-/** Makes a bench, and records its run between the options `fromNs` and `toNs`. */
+/** Makes a run, and records it between the options `fromNs` and `toNs`. */
 export class RunRecorder {
-  readonly bench: Bench;
+  readonly run: Run;
+  private readonly bench: Bench;
   private readonly span: Span;
   private readonly base: Snapshot;
-  private readonly events = new EventWriter();
+  private readonly tape = new Tape();
   private readonly log = new LogWriter();
   private landmarks?: Landmarks;
   private count = 0;
 
   constructor(
-    benchOptions: BenchOptions,
+    input: Input,
+    runOptions: RunOptions,
     private readonly options: RecorderOptions,
   ) {
-    const { fromNs = 0, toNs = Number.POSITIVE_INFINITY } = benchOptions;
+    const { fromNs = 0, toNs = Number.POSITIVE_INFINITY } = { ...input.options, ...runOptions };
     if (toNs < fromNs) throw new InputError('the page would end before it starts');
     this.span = { fromNs, toNs };
-    this.bench = createBench({ ...benchOptions, onLogEntry: (entry) => this.note(entry) });
+    this.run = new Run(input, { ...runOptions, onLogEntry: (entry) => this.note(entry) });
+    this.bench = this.run.bench;
     const { board } = this.bench;
     this.base = board.save();
     // The glass at the start is made of the frames before it.
@@ -54,14 +56,9 @@ export class RunRecorder {
     else board.at(fromNs - CHECKPOINT_NS, () => this.start());
   }
 
-  /** To be called just before the bench finishes. */
-  endInput(): void {
-    if (this.landmarks) this.add(EVENT.inputEnded);
-  }
-
-  finish({ reads, ...result }: ScriptResult): Recording {
+  finish({ reads, ...result }: RunResult): Recording {
     const { board, diagnostics } = this.bench;
-    const { events, span, landmarks } = this;
+    const { tape, span, landmarks } = this;
     if (!landmarks || span.fromNs > board.timeNs) {
       throw new InputError(`the run ends at ${formatTime(board.timeNs)}, before --from`, { file: this.options.file });
     }
@@ -80,12 +77,12 @@ export class RunRecorder {
       reel: {
         ...recorded,
         setup: { ...setup, module: module.name },
-        events: events.out.bytes,
-        checkpoints: events.checkpoints,
+        events: tape.bytes,
+        checkpoints: tape.checkpoints,
       },
       log: this.log.pack(),
       result,
-      geometry: module.geometry,
+      geometry: module.glass,
       groups,
       paths: [...paths],
       landmarks: periods,
@@ -98,33 +95,29 @@ export class RunRecorder {
 
   private start(): void {
     const { board, diagnostics } = this.bench;
-    // A backpack's own pins are its answer to the host.
-    const own = board.backpack === undefined ? -1 : maskOf('i2c');
-    board.onPins((before, after) => (before ^ after) & own && this.add(EVENT.pins + ((before ^ after) & own)));
-    board.onSupply((supply, on) => this.add(EVENT.supply + 2 * SUPPLIES.indexOf(supply) + Number(on)));
-    diagnostics.onRaise((code) => this.add(EVENT.diagnostic + DIAGNOSTIC_CODES.indexOf(code)));
-    onHostReset(board, () => this.addState(EVENT.jump));
+    onEvent(board, (event) => this.add(event));
+    diagnostics.onRaise((code) => this.add(EVENT.mark + DIAGNOSTIC_CODES.indexOf(code)));
     this.landmarks = watchLandmarks(board);
     this.keepCheckpoints();
   }
 
   private keepCheckpoints(): void {
     const { board } = this.bench;
-    this.addState(EVENT.checkpoint);
+    this.addCheckpoint();
     if (!this.isOver) board.at(board.timeNs + CHECKPOINT_NS, () => this.keepCheckpoints());
   }
 
   private add(event: number): void {
     if (this.isOver) return;
     const { board } = this.bench;
-    this.events.write(board.timeNs, event);
-    if (++this.count % CHECKPOINT_EVENTS === 0) board.at(board.timeNs, () => this.addState(EVENT.checkpoint));
+    this.tape.add(board.timeNs, event);
+    if (++this.count % CHECKPOINT_EVENTS === 0) board.at(board.timeNs, () => this.addCheckpoint());
     this.check(this.count, 'pinChanges', 'changes of the pins');
   }
 
-  private addState(event: number): void {
+  private addCheckpoint(): void {
     const { board } = this.bench;
-    if (!this.isOver) this.events.writeState(board.timeNs, event, deltaOf(board.save(), this.base));
+    if (!this.isOver) this.tape.addCheckpoint(board.timeNs, deltaOf(board.save(), this.base));
   }
 
   private note(entry: LogEntry): void {

@@ -1,10 +1,10 @@
 import { atLine } from './at-line.ts';
 import { SETUP } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
-import type { Setup } from './script.ts';
+import type { ScriptFile, Setup } from './script.ts';
 
 /** A script's set-up statements alone, for a run whose bench two inputs describe. `parseScript` checks the rest. */
-export function readSetup(text: string, file?: string): Setup {
+export function readSetup({ file, text }: ScriptFile): Setup {
   const setup: Setup = {};
   const statements = new RegExp(`^[^\\S\\n]*(${Object.keys(SETUP).join('|')})[^\\S\\n](.*)`, 'gim');
   let [line, counted] = [1, 0];

@@ -1,23 +1,16 @@
 import type { Bench } from '../../bench/bench.ts';
 import { EndlessPoll } from '../../bench/busy-waits.ts';
 import { encode } from '../../board/glass/characters.ts';
+import type { Drive, Failure } from '../input.ts';
 import { placed } from './at-line.ts';
 import { type Expectation, faultOf } from './expectations.ts';
 import type { Script, Statement } from './script.ts';
-
-/** An `expect` that did not hold, or a `poll` that never ended. One in a loop is listed once. */
-export interface Failure {
-  /** Only for a script other than the run's main input. */
-  file?: string;
-  line: number;
-  message: string;
-}
 
 /** A long wait is cut into steps of this much chip time. */
 const STEP_NS = 20e6;
 
 /** Plays a script on a bench, in short steps, between which a caller may show progress or stop. */
-export class ScriptRunner {
+export class ScriptRunner implements Drive {
   private readonly failed = new Map<number, string>();
   private readonly atTheEnd = new Set<Expectation>();
 

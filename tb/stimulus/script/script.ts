@@ -34,6 +34,12 @@ export interface Setup {
   corners?: readonly string[];
 }
 
+/** The text of a `.oled` file, and its name for messages. */
+export interface ScriptFile {
+  file?: string;
+  text: string;
+}
+
 /** A `.oled` file that has passed every check that needs no simulation. */
 export interface Script {
   file?: string;

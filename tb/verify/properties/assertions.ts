@@ -1,5 +1,6 @@
 import { instrument } from '../../../sim/rules/instrument.ts';
 import { Board } from '../../board/board.ts';
+import { applyEvent, onEvent } from '../../board/events.ts';
 
 /** The invariants that are assertions in the RTL of every chip, under these names. */
 export const ASSERTED_INVARIANTS = [
@@ -36,8 +37,7 @@ export class Assertions {
 
   private twin(): Board {
     const { board } = this;
-    board.onPins((_, pins) => this.catchUp().drive(pins));
-    board.onSupply((supply, on) => this.catchUp().setSupply(supply, on));
+    onEvent(board, (event) => applyEvent(this.checked, board.timeNs, event));
     return new Board({ ...board.options, rules: true });
   }
 }

@@ -1,12 +1,12 @@
 // The corners, held to the reference models; and the short cuts of `check`, held to runs that take none.
 import fc from 'fast-check';
 import { createBench } from '../../../bench/bench.ts';
-import { takeAll } from '../../../bench/drivers.ts';
+import { takeAll } from '../../../bench/steps.ts';
 import { settledPictureOf } from '../../../board/glass/settled-picture.ts';
 import type { BusName } from '../../../board/pins.ts';
 import { Cuts } from '../../../stimulus/corners/cuts.ts';
-import type { HostKind } from '../../../stimulus/corners/input.ts';
 import { Reboots } from '../../../stimulus/corners/reboots.ts';
+import type { HostKind } from '../../../stimulus/input.ts';
 import { move, portableMoves, upTo, write } from '../moves.ts';
 import { type Program, play } from '../program.ts';
 import { compose, shortPlans } from '../programs.ts';
@@ -65,9 +65,11 @@ export function shortCutsChangeNothing(module: string, bus: BusName): Property<[
         const reboots = new Reboots({
           options,
           host,
-          *play(bench) {
-            for (const step of steps) yield play(bench, [step]);
-          },
+          start: (bench) => ({
+            *steps() {
+              for (const step of steps) yield play(bench, [step]);
+            },
+          }),
         });
         // Every cut is tried, so that the chosen ones have earlier runs to join.
         const outcomes = new Map(inOrder.map((cut) => [cut, takeAll(reboots.from(cut.snapshot))]));

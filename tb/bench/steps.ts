@@ -1,16 +1,5 @@
-import type { Bench } from './bench.ts';
-import type { Play } from './first-boot.ts';
-
-/** A user's function that drives a bench, synchronous or not. */
-export type Driver<Returned = unknown> = (bench: Bench) => Returned;
-
 /** `Value` itself after a synchronous driver, and a promise of it after one that is not. */
 export type After<Returned, Value> = Returned extends PromiseLike<unknown> ? Promise<Value> : Value;
-
-export const playOf = (driver: Driver): Play =>
-  function* (bench) {
-    yield driver(bench);
-  };
 
 const isPromise = (step: unknown): step is PromiseLike<unknown> =>
   typeof (step as PromiseLike<unknown> | undefined)?.then === 'function';

@@ -1,29 +1,15 @@
 /**
- * What happened to a board, in order. A bus repeats a few pairs of a pause and an event, so a pair that has been met
- * since the last checkpoint is written as its number alone. Reading may start at any checkpoint.
+ * A board's events, kept to be played again. A bus repeats a few pairs of a pause and an event, so a pair that has been
+ * met since the last checkpoint is written as its number alone. Playing may start at any checkpoint.
  */
-import { NumberReader, NumberWriter } from './numbers.ts';
-
-/** An event is one of these plus its detail. */
-export const EVENT = {
-  /** Detail: the host's pins that changed. */
-  pins: 0,
-  /** Detail: twice the place in `SUPPLIES`, and 1 for on. */
-  supply: 1 << 20,
-  /** Detail: the place in `DIAGNOSTIC_CODES`. */
-  diagnostic: 2 << 20,
-  inputEnded: 3 << 20,
-  /** A state follows, which the events so far lead to. */
-  checkpoint: 4 << 20,
-  /** A state follows, which they do not lead to: a reset of the host has changed the RAM. */
-  jump: 5 << 20,
-} as const;
-export const DETAIL = (1 << 20) - 1;
+import { NumberReader, NumberWriter } from '../input/varints.ts';
+import type { Board } from './board.ts';
+import { applyEvent, EVENT } from './events.ts';
 
 const EVENT_RANGE = 2 ** 23;
 const NEW_PAIR = 0;
 const MOST_PAIRS = 4096;
-/** Keeps a pair within one safe integer. Checkpoints come more often than this. */
+/** Keeps a pair within one safe integer. */
 const LONGEST_KNOWN_PAUSE_NS = 2 ** 30;
 
 export interface Checkpoint {
@@ -34,18 +20,25 @@ export interface Checkpoint {
 
 const isKept = (pairs: number, pauseNs: number) => pairs < MOST_PAIRS && pauseNs < LONGEST_KNOWN_PAUSE_NS;
 
-export class EventWriter {
+export class Tape {
   readonly checkpoints: Checkpoint[] = [];
-  readonly out = new NumberWriter();
+  /** The count of its events. */
+  length = 0;
+  private readonly out = new NumberWriter();
   private readonly pairs = new Map<number, number>();
   private lastNs = 0;
 
-  write(timeNs: number, event: number): void {
+  get bytes(): Uint8Array {
+    return this.out.bytes;
+  }
+
+  add(timeNs: number, event: number): void {
     const { out, pairs } = this;
     const pauseNs = timeNs - this.lastNs;
     const pair = pauseNs * EVENT_RANGE + event;
     const known = pairs.get(pair);
     this.lastNs = timeNs;
+    this.length++;
     out.write(known ?? NEW_PAIR);
     if (known) return;
     out.write(pauseNs);
@@ -53,26 +46,35 @@ export class EventWriter {
     if (isKept(pairs.size, pauseNs)) pairs.set(pair, pairs.size + 1);
   }
 
-  writeState(timeNs: number, event: number, state: number[]): void {
-    this.write(timeNs, event);
+  addCheckpoint(timeNs: number, state: number[] = []): void {
+    this.add(timeNs, EVENT.checkpoint);
     this.pairs.clear();
     this.checkpoints.push({ timeNs, at: this.out.length });
     for (const number of [state.length, ...state]) this.out.write(number);
   }
 }
 
-/** Stands on one event. At first that is a jump to the checkpoint; past the last, its time is infinite. */
-export class EventReader {
+/** Stands on one event, at first a checkpoint. Past the last, its time is infinite. */
+export class TapeReader {
   timeNs: number;
-  event: number = EVENT.jump;
+  event: number = EVENT.checkpoint;
   state: number[] = [];
   private readonly numbers: NumberReader;
   private pairs: [pauseNs: number, event: number][] = [];
 
+  /** Another time for the checkpoint moves all the events with it. */
   constructor(bytes: Uint8Array, { timeNs, at }: Checkpoint) {
     this.timeNs = timeNs;
     this.numbers = new NumberReader(bytes, at);
     this.readState();
+  }
+
+  /** Does this event to the board, moves on, and returns it. */
+  playOn(board: Board): number {
+    const { timeNs, event } = this;
+    applyEvent(board, timeNs, event);
+    this.next();
+    return event;
   }
 
   next(): void {
@@ -86,7 +88,7 @@ export class EventReader {
     if (known === NEW_PAIR && isKept(pairs.length, pair[0])) pairs.push(pair);
     this.timeNs += pair[0];
     this.event = pair[1];
-    if (this.event >= EVENT.checkpoint) this.readState();
+    if (this.event === EVENT.checkpoint) this.readState();
   }
 
   private readState(): void {
