@@ -34,6 +34,7 @@ export const Pcf8574 = defineModule(
       m.next(count, 0);
       m.next(shifter, io.p_in);
       m.switch(state)
+        .case(I2cState.IDLE, () => {})
         .case(I2cState.ADDRESS, () => {
           m.next(state, mux(addressed, mux(shifter.bit(0), I2cState.READ, I2cState.PAYLOAD), I2cState.IDLE));
         })

@@ -9,7 +9,12 @@ export const CROSSING_CLOCKS = 3;
  * crossing. A request that is still crossing serves later strobes too, so none is missed, however close.
  */
 export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
-  const ports = { host_clk: input(1), start: input(1), busy: output(1) };
+  const ports = {
+    host_clk: input(1),
+    /** Valid as `host_clk` rises. */
+    start: input(1),
+    busy: output(1),
+  };
   /** Holds BF from a strobe until a set number of oscillator clocks have passed. */
   return defineModule(name, ports, (m, io) => {
     /** Differs from `served` while a strobe is on its way to the oscillator's side. */
@@ -17,7 +22,12 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
     const served = m.reg('served', 1);
     const left = m.reg('left', bitsFor(Math.max(clocks, atPowerUp)), { init: atPowerUp });
 
-    const servedForHost = m.crossing('served_for_host', served, 'protocol');
+    const servedForHost = m.crossing(
+      'served_for_host',
+      served,
+      'protocol',
+      'If it turns at a strobe, the timer starts at that moment, so either level serves.',
+    );
     m.when(io.start, () => m.next(requested, servedForHost.not()));
 
     const request = m.instance('request', Synchronizer, { d: requested });

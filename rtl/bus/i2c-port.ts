@@ -4,6 +4,8 @@ import { I2cConditions } from './i2c-conditions.ts';
 import { TRANSFER } from './transfer.ts';
 
 export const I2cState = states('i2c', ['IDLE', 'ADDRESS', 'CONTROL', 'PAYLOAD', 'READ']);
+/** The bits of a control byte. */
+const CONTROL = { Co: 7, DC: 6 };
 
 /** The I²C target (US2066 §5.1.4), clocked by SCL. A byte takes effect on its ninth clock, the acknowledge. */
 export const I2cPort = defineModule(
@@ -34,11 +36,13 @@ export const I2cPort = defineModule(
     m.when(ackDue, () => {
       m.next(count, 0);
       m.switch(state)
+        .case(I2cState.IDLE, () => {})
         .case(I2cState.ADDRESS, () => {
           m.next(state, mux(addressed, mux(shifter.bit(0), I2cState.READ, I2cState.CONTROL), I2cState.IDLE));
         })
         .case(I2cState.CONTROL, () => {
-          m.unpack(shifter.bits(7, 6), [continued, io.rs]);
+          m.next(continued, shifter.bit(CONTROL.Co));
+          m.next(io.rs, shifter.bit(CONTROL.DC));
           m.next(state, I2cState.PAYLOAD);
         })
         .case(I2cState.PAYLOAD, () => m.when(continued, () => m.next(state, I2cState.CONTROL)))

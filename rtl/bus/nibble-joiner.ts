@@ -9,6 +9,7 @@ export const NibbleJoiner = defineModule(
     four_bit: input(1),
     /** Take this strobe as a high half, whatever came before. */
     realign: input(1),
+    /** The port's transfer, a nibble or a byte. Like `realign`, it is valid as the host clock rises. */
     strobe_rs: input(1),
     strobe_write: input(1),
     strobe_read: input(1),

@@ -1,12 +1,12 @@
 import { type Builder, type Io, mux, type Operand, type Outputs, output, type Value } from '../../sim/index.ts';
 
-/** What a bus hands to the chip. It holds at the rising edge of the host clock. */
+/** What a bus hands to the chip. It is valid at the rising edge of the host clock. */
 export const TRANSFER = {
   /** 1: data; 0: a command, or the status. */
   rs: output(1),
-  /** The host has written `data`. */
+  /** The host has written `data`. Valid only as the host clock rises: between strobes it may be high too. */
   write: output(1),
-  /** The host has read a whole byte. */
+  /** The host has read a whole byte. Valid only as the host clock rises. */
   read: output(1),
   data: output(8),
 };
@@ -34,7 +34,12 @@ export type BusyPolicy = 'accept' | 'drop';
 /** The transfers that the chip acts on. The status can always be read. */
 export function admit(m: Builder, transfer: Transfer, busy: Value, policy: BusyPolicy): Transfer {
   if (policy === 'accept') return transfer;
-  const ready = m.crossing('ready', busy.not(), 'protocol');
+  const ready = m.crossing(
+    'ready',
+    busy.not(),
+    'protocol',
+    'A host that waits out the busy time finds it steady. A byte sent just as that ends may be taken or lost.',
+  );
   return {
     ...transfer,
     write: m.wire('admitted_write', transfer.write.and(ready)),

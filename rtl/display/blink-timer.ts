@@ -3,7 +3,7 @@ import { ever, steady } from '../rule-helpers.ts';
 
 export function blinkTimer(halfPeriodClocks: number) {
   const ports = {
-    /** The fetch of a frame begins. `blinking` changes only then, so no frame shows half of each phase. */
+    /** High for the clock at which a frame's fetch begins. `blinking` turns only then, so no frame shows both phases. */
     sample: input(1),
     blinking: output(1),
   };

@@ -3,6 +3,7 @@ import { ever, steady } from '../rule-helpers.ts';
 
 export function rowScanner(width: number) {
   const ports = {
+    /** High for the last clock of a row. */
     row_end: input(1),
     /** One less than the duty. */
     last_row: input(width),
@@ -11,8 +12,9 @@ export function rowScanner(width: number) {
     row: output(width),
     /** The row that follows, which is being fetched meanwhile. */
     fetch_row: output(width),
-    /** The fetch of a frame's first row begins at this clock. */
+    /** High for the clock at which the fetch of a frame's first row begins. */
     fetch_restart: output(1),
+    /** High for the last clock of a frame. */
     frame_end: output(1),
     /** High during the last row (US2066 §5.4). */
     fr: output(1),

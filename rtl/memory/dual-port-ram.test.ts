@@ -28,7 +28,7 @@ test('a write beyond the last cell is lost', () => {
 });
 
 test('a random RAM starts with the same noise each time, which Clear removes', () => {
-  const [ram, twin] = [0, 1].map(() => testbench(clearableRam('ddram', 80, 0x20, { isRandom: true })));
+  const [ram, twin] = [0, 1].map(() => testbench(clearableRam('ddram', 80, 0x20, ['random-ram'])));
   const cells = (of) => Array.from({ length: 80 }, (_, address) => scan(of, address));
   expect(new Set(cells(ram)).size).toBeGreaterThan(50);
   expect(cells(twin)).toEqual(cells(ram));

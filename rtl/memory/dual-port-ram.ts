@@ -1,15 +1,14 @@
 import { bitsFor, defineModule, input, mux, output } from '../../sim/index.ts';
+import type { ChipCorner } from '../chip-options.ts';
 import { noise } from './noise.ts';
 
-export interface RamOptions {
-  /** The corner `random-ram`: nothing clears this RAM at power-on, so it starts with noise. */
-  isRandom?: boolean;
-}
+const COLLISION = 'A cell that is scanned as the host changes it may show wrongly for one row of one frame.';
 
 /** The host's side is on `host_clk`, the scan's on `clk`; each read is clocked, as block RAM needs. */
 function portsFor(addressWidth: number) {
   return {
     host_clk: input(1),
+    /** Valid as `host_clk` rises, as `read` and `clear` are. */
     write: input(1),
     write_address: input(addressWidth),
     data: input(8),
@@ -17,17 +16,19 @@ function portsFor(addressWidth: number) {
     read_address: input(addressWidth),
     /** Keeps the last byte read. */
     host_q: output(8),
+    /** Valid as `clk` rises; `scan_q` then holds the byte until the next. */
     scan: input(1),
     scan_address: input(addressWidth),
     scan_q: output(8),
   };
 }
 
-export function dualPortRam(name: string, depth: number, { isRandom }: RamOptions = {}) {
-  const init = isRandom ? noise(name, depth) : 0;
+/** In the corner `random-ram`, nothing clears it at power-on, so it starts with noise. */
+export function dualPortRam(name: string, depth: number, corners: readonly ChipCorner[] = []) {
+  const init = corners.includes('random-ram') ? noise(name, depth) : 0;
   /** Bytes that the host writes and reads while the scan reads them. No reset touches them. */
   return defineModule(name, portsFor(bitsFor(depth - 1)), (m, io) => {
-    const bytes = m.memory('bytes', { width: 8, depth, init, clock: io.host_clk, dualClock: true });
+    const bytes = m.memory('bytes', { width: 8, depth, init, clock: io.host_clk, dualClock: true, reason: COLLISION });
     m.reg(io.host_q, { clock: io.host_clk, reset: false });
     m.reg(io.scan_q, { reset: false });
     m.when(io.write, () => m.write(bytes, io.write_address, io.data));
@@ -37,10 +38,10 @@ export function dualPortRam(name: string, depth: number, { isRandom }: RamOption
 }
 
 /** Addresses from `cells` up lose their writes and read as `blank`. */
-export function clearableRam(name: string, cells: number, blank: number, options: RamOptions = {}) {
+export function clearableRam(name: string, cells: number, blank: number, corners: readonly ChipCorner[] = []) {
   const addressWidth = bitsFor(cells - 1);
-  const Storage = dualPortRam(`${name}_storage`, 2 ** addressWidth, options);
-  const atPowerUp = options.isRandom ? ({ init: 2n ** BigInt(cells) - 1n, reset: false } as const) : {};
+  const Storage = dualPortRam(`${name}_storage`, 2 ** addressWidth, corners);
+  const atPowerUp = corners.includes('random-ram') ? ({ init: 2n ** BigInt(cells) - 1n, reset: false } as const) : {};
   /** A RAM that Clear Display empties at one strobe: a cell reads as blank until it is written again. */
   return defineModule(name, { ...portsFor(addressWidth), clear: input(1) }, (m, io) => {
     const storage = m.instance('storage', Storage, io);
@@ -52,7 +53,7 @@ export function clearableRam(name: string, cells: number, blank: number, options
     m.assign(io.host_q, mux(hostValid, storage.host_q, blank));
 
     const scanValid = m.reg('scan_valid', 1, { reset: false });
-    const scanWritten = m.crossing('scan_written', written.bit(io.scan_address), 'quasi-static');
+    const scanWritten = m.crossing('scan_written', written.bit(io.scan_address), 'quasi-static', COLLISION);
     m.when(io.scan, () => m.next(scanValid, scanWritten));
     m.assign(io.scan_q, mux(scanValid, storage.scan_q, blank));
   });

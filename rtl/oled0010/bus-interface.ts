@@ -3,8 +3,9 @@ import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
 import { dataPins, padRules } from '../bus/pad-rules.ts';
 import { ParallelPort } from '../bus/parallel-port.ts';
 import { selectTransfer, TRANSFER } from '../bus/transfer.ts';
+import type { ChipOptions } from '../chip-options.ts';
 import { SerialPort } from '../winstar/serial-port.ts';
-import { Resynchronizer } from './resynchronizer.ts';
+import { EagerResynchronizer, Resynchronizer } from './resynchronizer.ts';
 
 export const BUS_PINS = {
   csb: input(1),
@@ -25,7 +26,8 @@ export const BUS_PINS = {
 
 const PORTS = { ...BUS_PINS, rs_pin: input(1), DL: input(1), read_data: input(8), host_clk: output(1), ...TRANSFER };
 
-export function busInterface(Resync: typeof Resynchronizer = Resynchronizer) {
+export function busInterface({ corners }: ChipOptions = {}) {
+  const Resync: typeof Resynchronizer = corners?.includes('four-zeros') ? EagerResynchronizer : Resynchronizer;
   /** The MPU interface. PS picks one port and its strobe as the host clock; the other stays in reset. */
   return defineModule('bus_interface', PORTS, (m, io) => {
     const { ps, db_in, read_data, host_clk: clk } = io;
@@ -42,7 +44,15 @@ export function busInterface(Resync: typeof Resynchronizer = Resynchronizer) {
       d_in: db_in,
     });
     const zeros = m.instance('resync', Resync, { ...port, clk, four_bit, nibble: db_in.bits(7, 4) });
-    const bytes = m.instance('nibbles', NibbleJoiner, { ...strobesOf(port), ...zeros, clk, four_bit, read_data });
+    const { realign, strobe_write } = { strobe_write: port.write, ...zeros };
+    const bytes = m.instance('nibbles', NibbleJoiner, {
+      ...strobesOf(port),
+      strobe_write,
+      realign,
+      clk,
+      four_bit,
+      read_data,
+    });
     const serial = m.instance('serial', SerialPort, { clk, rst: ps.or(io.csb), sdi: db_in.bit(7), read_data });
 
     m.assign(io.host_clk, mux(ps, port.strobe_n, db_in.bit(5)));
@@ -52,7 +62,7 @@ export function busInterface(Resync: typeof Resynchronizer = Resynchronizer) {
 
     m.rules(() => {
       padRules(m, io, { enables: io.db_oe, used: mux(ps, dataPins(four_bit), 0x40), deselected: io.csb });
-      m.assert('a read ends a run of zeros', zeros.realign.not(), {
+      m.assert('a read ends a run of zeros', realign.not(), {
         when: m.past(port.read, { clock: clk }),
         clock: clk,
       });

@@ -1,4 +1,5 @@
 import { defineModule, inputsFor, output, table, type Value } from '../../sim/index.ts';
+import { fieldLoader } from '../bus/fields.ts';
 import { TRANSFER } from '../bus/transfer.ts';
 import { COMMON_INSTRUCTIONS, Op } from '../winstar/instructions.ts';
 import { meaningOf } from '../winstar/meaning.ts';
@@ -18,6 +19,7 @@ export const InstructionDecoder = defineModule(
     const instruction = m.wire('instruction', Op, table(io.data, INSTRUCTIONS, Op.UNDEFINED));
     m.assign(io.op, meaningOf(io, instruction));
     m.reg(io.PWR, { init: 1 });
-    m.when(io.op.eq(Op.GRAPHIC_MODE), () => m.next(io.PWR, io.data.bit(2)));
+    const load = fieldLoader(m, io.data, io);
+    m.when(io.op.eq(Op.GRAPHIC_MODE), load({ PWR: 2 }));
   },
 );

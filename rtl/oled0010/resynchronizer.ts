@@ -7,6 +7,7 @@ const PORTS = {
   write: input(1),
   read: input(1),
   nibble: input(4),
+  /** This strobe is a high half. Like `write` and `read`, it is valid as the host clock rises. */
   realign: output(1),
 };
 

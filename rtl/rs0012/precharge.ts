@@ -18,6 +18,7 @@ export const PRECHARGE_PINS = {
 export const Precharge = defineModule(
   'precharge',
   {
+    /** High for the clock at which `seg` takes a new row. */
     latching: input(1),
     driving: input(1),
     seg: input(COLUMNS),

@@ -1,4 +1,5 @@
 import { decimal, defineModule, output } from '../../sim/index.ts';
+import { fieldLoader } from '../bus/fields.ts';
 import { INSTRUCTION, Op } from '../winstar/instructions.ts';
 
 export const SETTINGS = {
@@ -38,7 +39,6 @@ export const ANALOG_CONTROLS = {
 
 /** The settings that the RS0012 adds to the core's: command table 2, and two instructions of table 1. */
 export const Registers = defineModule('registers', { ...INSTRUCTION, ...SETTINGS, ...ANALOG_CONTROLS }, (m, io) => {
-  const { data } = io;
   for (const setting of [io.CMS, io.bvr_on, io.dvr_on, io.DC2, io.DC1, io.LAD, io.GT, io.BVR, io.DVR, io.SPB, io.eng]) {
     m.reg(setting);
   }
@@ -48,19 +48,20 @@ export const Registers = defineModule('registers', { ...INSTRUCTION, ...SETTINGS
   m.reg(io.osc_trim, { init: 8 });
   m.reg(io.FROFT, { init: 27 });
 
+  const load = fieldLoader(m, io.data, io);
   m.switch(io.op)
-    .case(Op.OSCILLATOR, () => m.next(io.osc_on, data.bit(2)))
-    .case(Op.SCAN_DIRECTION, () => m.unpack(data.bits(3, 2), [io.CMS, io.SHL]))
-    .case(Op.POWER_CLOCK_1, () => m.next(io.DC, data.bits(6, 0)))
-    .case(Op.POWER_CLOCK_2, () => m.next(io.PCYC, data))
-    .case(Op.RAM_ACCESS_CONTROL, () => m.next(io.ftd, data.bits(1, 0)))
-    .case(Op.ENGINEERING_MODE, () => m.next(io.eng, data.bit(0)))
-    .case(Op.POWER_BLOCKS, () => m.unpack(data, [io.bvr_on, io.dvr_on, io.DC2, io.DC1]))
-    .case(Op.VERTICAL_SCROLL, () => m.next(io.LAD, data.bits(3, 0)))
-    .case(Op.GRAPHIC_DUTY, () => m.next(io.GT, data.bits(3, 0)))
-    .case(Op.FREQUENCY, () => m.next(io.osc_trim, data.bits(3, 0)))
-    .case(Op.BVR_ADJUST, () => m.next(io.BVR, data.bits(3, 0)))
-    .case(Op.DVR_ADJUST, () => m.next(io.DVR, data.bits(1, 0)))
-    .case(Op.SMART_PRECHARGE, () => m.next(io.SPB, data.bit(0)))
-    .case(Op.FRAME_RATE, () => m.next(io.FROFT, data.bits(6, 0)));
+    .case(Op.OSCILLATOR, load({ osc_on: 2 }))
+    .case(Op.SCAN_DIRECTION, load({ CMS: 3, SHL: 2 }))
+    .case(Op.POWER_CLOCK_1, load({ DC: [6, 0] }))
+    .case(Op.POWER_CLOCK_2, load({ PCYC: [7, 0] }))
+    .case(Op.RAM_ACCESS_CONTROL, load({ ftd: [1, 0] }))
+    .case(Op.ENGINEERING_MODE, load({ eng: 0 }))
+    .case(Op.POWER_BLOCKS, load({ bvr_on: 3, dvr_on: 2, DC2: 1, DC1: 0 }))
+    .case(Op.VERTICAL_SCROLL, load({ LAD: [3, 0] }))
+    .case(Op.GRAPHIC_DUTY, load({ GT: [3, 0] }))
+    .case(Op.FREQUENCY, load({ osc_trim: [3, 0] }))
+    .case(Op.BVR_ADJUST, load({ BVR: [3, 0] }))
+    .case(Op.DVR_ADJUST, load({ DVR: [1, 0] }))
+    .case(Op.SMART_PRECHARGE, load({ SPB: 0 }))
+    .case(Op.FRAME_RATE, load({ FROFT: [6, 0] }));
 });

@@ -21,6 +21,7 @@ export function videoAxis(name: string, timing: AxisTiming, { cells, dotsPerCell
   const length = (cells * (dotsPerCell + 1) - 1) * pitch;
   const start = (timing.visible - length) >> 1;
   const ports = {
+    /** High for one clock in each pixel, or line. */
     step: input(1),
     /** This step is the last of a line, or of a frame. */
     wraps: output(1),

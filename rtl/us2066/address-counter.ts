@@ -1,5 +1,5 @@
 import { concat, defineModule, hex, inputsFor, mux, type Operand, output, select, table } from '../../sim/index.ts';
-import { COMMAND, Op } from './commands.ts';
+import { BIT, COMMAND, Op } from './commands.ts';
 import { LINES } from './lines.ts';
 import { MODES } from './mode-registers.ts';
 
@@ -22,7 +22,7 @@ export const AddressCounter = defineModule(
     const following = m.wire('following', 7, table(place, forwards, AC.add(1)));
     const preceding = m.wire('preceding', 7, table(place, backwards, AC.sub(1)));
 
-    const up = m.wire('up', mux(io.op.eq(Op.CURSOR_SHIFT), io.data.bit(2), io.ID));
+    const up = m.wire('up', mux(io.op.eq(Op.CURSOR_SHIFT), io.data.bit(BIT.RL), io.ID));
     const cgramStep = m.wire('cgram_step', mux(up, AC.bits(5, 0).add(1), AC.bits(5, 0).sub(1)));
 
     const point = (address: Operand, inCgram: number) => () => {

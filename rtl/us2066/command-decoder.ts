@@ -1,4 +1,5 @@
 import { concat, defineModule, inputsFor, mux, output, table } from '../../sim/index.ts';
+import { fieldLoader } from '../bus/fields.ts';
 import { TRANSFER } from '../bus/transfer.ts';
 import { COMMAND_SET, Op, TAKES_ARGUMENT } from './commands.ts';
 
@@ -28,13 +29,14 @@ export const CommandDecoder = defineModule('command_decoder', { ...inputsFor(TRA
   );
   m.assign(io.op, meaning);
 
+  const load = fieldLoader(m, io.data, { IS, RE, SD });
   /** A command in place of a data argument cancels the wait. */
   m.when(io.write.and(io.op.neq(Op.IGNORED_DATA)), () => {
     m.next(pending, mux(io.op.eq(Op.AWAIT_ARGUMENT), command, Op.NONE));
     m.switch(io.op)
-      .case(Op.FUNCTION_SET, () => m.unpack(io.data, [RE, IS]))
+      .case(Op.FUNCTION_SET, load({ RE: 1, IS: 0 }))
       .case(Op.FUNCTION_SET_RE, () => m.next(RE, 1))
-      .case(Op.OLED_CHARACTERIZATION, () => m.unpack(io.data, [SD]));
+      .case(Op.OLED_CHARACTERIZATION, load({ SD: 0 }));
   });
 
   m.rules(() => {

@@ -37,8 +37,11 @@ export const Op = states('op', [
   'FADE',
 ]);
 
-/** What the blocks on the host clock take from the decoder. */
+/** What the blocks on the host clock take from the decoder. It is valid as that clock rises. */
 export const COMMAND = { op: input(Op), data: input(8) };
+
+/** The field that more than one block reads: R/L of a shift. */
+export const BIT = { RL: 2 };
 
 /** Tables 6-1 to 6-3. A pattern is SD, RE and IS, then the byte; letters stand for fields. */
 export const COMMAND_SET: [string, Value][] = [

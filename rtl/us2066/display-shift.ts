@@ -1,5 +1,5 @@
 import { concat, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
-import { COMMAND, Op } from './commands.ts';
+import { BIT, COMMAND, Op } from './commands.ts';
 import { DDRAM_CELLS } from './lines.ts';
 import { MODES } from './mode-registers.ts';
 
@@ -14,7 +14,7 @@ export const DisplayShift = defineModule(
     const shifts = [io.shift_1, io.shift_2, io.shift_3, io.shift_4].map((shift) => m.reg(shift));
     const byCommand = m.wire('by_command', io.op.eq(Op.DISPLAY_SHIFT));
     const byWrite = m.wire('by_write', io.op.eq(Op.WRITE_RAM).and(io.S, io.in_cgram.not()));
-    const leftwards = m.wire('leftwards', mux(byCommand, io.data.bit(2).not(), io.ID));
+    const leftwards = m.wire('leftwards', mux(byCommand, io.data.bit(BIT.RL).not(), io.ID));
 
     m.when(io.op.oneOf(Op.CLEAR_DISPLAY, Op.RETURN_HOME), () => {
       for (const shift of shifts) m.next(shift, 0);

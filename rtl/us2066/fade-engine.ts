@@ -6,17 +6,16 @@ export const FadeEngine = defineModule(
   'fade_engine',
   {
     rst: input(1),
+    /** High for the last clock of a frame. */
     frame_end: input(1),
     ...inputsFor(OLED_SETTINGS, 'set_contrast', 'fade_mode', 'fade_interval'),
     contrast: output(8),
     faded_out: output(1),
   },
   (m, io) => {
-    /**
-     * Turning the mode off restores the contrast at once, however soon it is turned on again. The release is safe at
-     * any time, since the first clock after it can change only one flip-flop.
-     */
-    const reset = m.crossing('idle', io.rst.or(io.fade_mode.bit(1).not()), 'reset');
+    const isIdle = io.rst.or(io.fade_mode.bit(1).not());
+    /** Turning the mode off restores the contrast at once, however soon it is turned on again. */
+    const reset = m.crossing('idle', isIdle, 'reset', 'The first clock after its release changes one bit at most.');
     const frames = m.reg('frames', 7, { reset });
     const steps = m.reg('steps', 6, { reset });
     const wasBrightening = m.reg('was_brightening', 1, { reset });

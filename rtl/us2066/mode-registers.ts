@@ -1,4 +1,5 @@
 import { binary, concat, defineModule, output } from '../../sim/index.ts';
+import { fieldLoader } from '../bus/fields.ts';
 import { ever } from '../rule-helpers.ts';
 import { COMMAND, Op } from './commands.ts';
 import { LineMode } from './lines.ts';
@@ -36,7 +37,6 @@ export const MODES = {
 
 /** The settings of the fundamental command set (US2066 §7.1). */
 export const ModeRegisters = defineModule('mode_registers', { ...COMMAND, ...MODES }, (m, io) => {
-  const { data } = io;
   const N = m.reg('N', 1);
   const NW = m.reg('NW', 1, { init: 1 });
   m.assign(io.line_mode, concat(NW, N));
@@ -46,21 +46,17 @@ export const ModeRegisters = defineModule('mode_registers', { ...COMMAND, ...MOD
   m.reg(io.DS, { init: binary(0b1111) });
   m.reg(io.HS, { init: binary(0b1111) });
 
+  const load = fieldLoader(m, io.data, { ...io, N, NW });
   m.switch(io.op)
     .case(Op.CLEAR_DISPLAY, () => m.next(io.ID, 1))
-    .case(Op.ENTRY_MODE, () => m.unpack(data, [io.ID, io.S]))
-    .case(Op.DISPLAY_CONTROL, () => m.unpack(data, [io.D, io.C, io.B]))
-    .case(Op.EXTENDED_FUNCTION_SET, () => m.unpack(data, [io.FW, io.BW, NW]))
-    .case(Op.FUNCTION_SET, () => m.unpack(data, [N, io.DH, undefined, undefined]))
-    .case(Op.FUNCTION_SET_RE, () => m.unpack(data, [N, io.BE, undefined, io.REV]))
-    .case(Op.DOUBLE_HEIGHT, () => {
-      m.next(io.UD, data.bits(3, 2));
-      m.next(io.DHP, data.bit(0));
-    })
-    .case(Op.SHIFT_OR_SCROLL_ENABLE, () => {
-      m.when(io.DHP, () => m.next(io.DS, data.bits(3, 0))).otherwise(() => m.next(io.HS, data.bits(3, 0)));
-    })
-    .case(Op.SCROLL_QUANTITY, () => m.next(io.SQ, data.bits(5, 0)));
+    .case(Op.ENTRY_MODE, load({ ID: 1, S: 0 }))
+    .case(Op.DISPLAY_CONTROL, load({ D: 2, C: 1, B: 0 }))
+    .case(Op.EXTENDED_FUNCTION_SET, load({ FW: 2, BW: 1, NW: 0 }))
+    .case(Op.FUNCTION_SET, load({ N: 3, DH: 2 }))
+    .case(Op.FUNCTION_SET_RE, load({ N: 3, BE: 2, REV: 0 }))
+    .case(Op.DOUBLE_HEIGHT, load({ UD: [3, 2], DHP: 0 }))
+    .case(Op.SHIFT_OR_SCROLL_ENABLE, () => m.when(io.DHP, load({ DS: [3, 0] })).otherwise(load({ HS: [3, 0] })))
+    .case(Op.SCROLL_QUANTITY, load({ SQ: [5, 0] }));
 
   m.rules(() => {
     const isSet = ever(m, 'controlled', io.op.eq(Op.DISPLAY_CONTROL));

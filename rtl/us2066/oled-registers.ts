@@ -1,4 +1,5 @@
 import { defineModule, output, states } from '../../sim/index.ts';
+import { fieldLoader } from '../bus/fields.ts';
 import { COMMAND, Op } from './commands.ts';
 
 export const FadeMode = states('fade', ['OFF', 'RESERVED', 'OUT', 'BLINK']);
@@ -37,7 +38,6 @@ export const OledRegisters = defineModule(
   'oled_registers',
   { ...COMMAND, ...OLED_SETTINGS, ...ANALOG_CONTROLS },
   (m, io) => {
-    const { data } = io;
     for (const setting of [io.divide_ratio, io.seg_swap, io.fade_mode, io.fade_interval, io.external_vsl, io.gpio]) {
       m.reg(setting);
     }
@@ -48,26 +48,15 @@ export const OledRegisters = defineModule(
     m.reg(io.phase_2, { init: 7 });
     m.reg(io.vcomh, { init: 2 });
 
+    const load = fieldLoader(m, io.data, io);
     m.switch(io.op)
-      .case(Op.FUNCTION_SELECTION_A, () => m.next(io.regulator_on, data.any()))
-      .case(Op.CONTRAST, () => m.next(io.set_contrast, data))
-      .case(Op.DISPLAY_CLOCK, () => {
-        m.next(io.osc_frequency, data.bits(7, 4));
-        m.next(io.divide_ratio, data.bits(3, 0));
-      })
-      .case(Op.PHASE_LENGTH, () => {
-        m.next(io.phase_2, data.bits(7, 4));
-        m.next(io.phase_1, data.bits(3, 0));
-      })
-      .case(Op.SEG_PINS, () => m.unpack(data.bits(5, 4), [io.seg_swap, io.seg_alternate]))
-      .case(Op.VCOMH_LEVEL, () => m.next(io.vcomh, data.bits(6, 4)))
-      .case(Op.FUNCTION_SELECTION_C, () => {
-        m.next(io.external_vsl, data.bit(7));
-        m.unpack(data, [io.gpio_oe, io.gpio]);
-      })
-      .case(Op.FADE, () => {
-        m.next(io.fade_mode, data.bits(5, 4));
-        m.next(io.fade_interval, data.bits(3, 0));
-      });
+      .case(Op.FUNCTION_SELECTION_A, () => m.next(io.regulator_on, io.data.any()))
+      .case(Op.CONTRAST, load({ set_contrast: [7, 0] }))
+      .case(Op.DISPLAY_CLOCK, load({ osc_frequency: [7, 4], divide_ratio: [3, 0] }))
+      .case(Op.PHASE_LENGTH, load({ phase_2: [7, 4], phase_1: [3, 0] }))
+      .case(Op.SEG_PINS, load({ seg_swap: 5, seg_alternate: 4 }))
+      .case(Op.VCOMH_LEVEL, load({ vcomh: [6, 4] }))
+      .case(Op.FUNCTION_SELECTION_C, load({ external_vsl: 7, gpio_oe: 1, gpio: 0 }))
+      .case(Op.FADE, load({ fade_mode: [5, 4], fade_interval: [3, 0] }));
   },
 );

@@ -18,6 +18,7 @@ export const RamAccess = defineModule(
     busy: input(1),
     ddram_q: input(8),
     cgram_q: input(8),
+    /** The four strobes are valid as the host clock rises. */
     ddram_write: output(1),
     cgram_write: output(1),
     ram_read: output(1),
@@ -37,7 +38,7 @@ export const RamAccess = defineModule(
     /** Status reads alternate between AC and the part ID. */
     const showsId = m.reg('shows_id', 1);
     m.when(io.write, () => m.next(showsId, 0)).elseWhen(io.op.eq(Op.READ_STATUS), () => m.next(showsId, showsId.not()));
-    const BF = m.crossing('BF', io.busy, 'protocol');
+    const BF = m.crossing('BF', io.busy, 'protocol', 'A host that reads BF as it falls may take either level.');
     m.assign(io.read_data, mux(io.rs, latch, concat(BF, mux(showsId, PART_ID, io.AC))));
   },
 );

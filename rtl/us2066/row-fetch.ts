@@ -1,8 +1,8 @@
-import { concat, constant, defineModule, input, inputsFor, mux, output, select, states } from '../../sim/index.ts';
+import { concat, constant, defineModule, inputsFor, mux, output, select, states } from '../../sim/index.ts';
 import { ever } from '../rule-helpers.ts';
 import { LAYOUT, MAX_SCROLL } from './line-layout.ts';
 import { MODES } from './mode-registers.ts';
-import { rowAge } from './row-timing.ts';
+import { rowAge, TIMING } from './row-timing.ts';
 
 const Fetch = states('fetch', ['START', 'SEEK', 'DOTS', 'DONE']);
 export const COLUMNS = 100;
@@ -10,13 +10,15 @@ const FETCH_DCLKS = 121;
 
 export const FETCH = {
   scan_cell: output(7),
-  /** The three steps of a character: from DDRAM, from CGROM and CGRAM, and into the segment driver. */
+  /** High with the `step` of a character's first dot: read DDRAM at `scan_cell`. */
   read_code: output(1),
+  /** High with its second, when the code is valid: read CGROM and CGRAM. */
   read_glyph: output(1),
+  /** High with its last, when the dots are valid: the segment driver takes them. */
   load: output(1),
-  /** The segment driver moves on by one dot. */
+  /** High with each DCLK of the state DOTS: the segment driver moves on by one dot. */
   step: output(1),
-  /** That dot belongs in `column`. */
+  /** High with a `step` whose dot belongs in `column`. */
   put: output(1),
   column: output(7),
 };
@@ -28,8 +30,7 @@ export const FETCH = {
 export const RowFetch = defineModule(
   'row_fetch',
   {
-    dclk: input(1),
-    row_end: input(1),
+    ...inputsFor(TIMING, 'dclk', 'row_end'),
     ...inputsFor(MODES, 'FW'),
     ...inputsFor(LAYOUT, 'first_cell', 'length', 'start', 'scroll'),
     ...FETCH,
@@ -54,14 +55,6 @@ export const RowFetch = defineModule(
 
     m.when(io.dclk, () => {
       m.switch(state)
-        .case(Fetch.DOTS, () => {
-          m.next(dot, mux(io.load, 0, dot.add(1)));
-          m.when(io.load, () => m.next(offset, nextOffset));
-          m.when(skip.any(), () => m.next(skip, skip.sub(1)))
-            .elseWhen(io.column.eq(COLUMNS - 1), () => m.next(state, Fetch.DONE))
-            .otherwise(() => m.next(io.column, io.column.add(1)));
-        })
-        .case(Fetch.DONE, () => m.when(io.row_end, () => m.next(state, Fetch.START)))
         .case(Fetch.START, () => {
           m.next(offset, io.start);
           m.next(skip, io.scroll);
@@ -69,7 +62,7 @@ export const RowFetch = defineModule(
           m.next(io.column, 0);
           m.next(state, Fetch.SEEK);
         })
-        .otherwise(() => {
+        .case(Fetch.SEEK, () => {
           m.when(skip.gte(width), () => {
             m.next(skip, skip.sub(width));
             m.next(offset, nextOffset);
@@ -78,7 +71,15 @@ export const RowFetch = defineModule(
             m.next(skip, skip.add(width));
             m.next(state, Fetch.DOTS);
           });
-        });
+        })
+        .case(Fetch.DOTS, () => {
+          m.next(dot, mux(io.load, 0, dot.add(1)));
+          m.when(io.load, () => m.next(offset, nextOffset));
+          m.when(skip.any(), () => m.next(skip, skip.sub(1)))
+            .elseWhen(io.column.eq(COLUMNS - 1), () => m.next(state, Fetch.DONE))
+            .otherwise(() => m.next(io.column, io.column.add(1)));
+        })
+        .case(Fetch.DONE, () => m.when(io.row_end, () => m.next(state, Fetch.START)));
     });
 
     m.rules(() => {

@@ -20,10 +20,18 @@ const SHORTEST_ROW = 2 + 1 + DRIVE_LENGTH;
 /** Phase 1 as reset programs it. */
 const FIRST_DISCHARGE = 18;
 
+export const TIMING = {
+  /** DCLK, as an enable: high for one oscillator clock. */
+  dclk: input(1),
+  row_phase: output(Phase),
+  /** High with the last DCLK of a row. */
+  row_end: output(1),
+};
+
 /** Cuts each row into phases of 2 × (A[3:0] + 1), A[7:4] and 126 DCLKs (US2066 §5.3, §5.5, command D9h). */
 export const RowTiming = defineModule(
   'row_timing',
-  { dclk: input(1), ...inputsFor(OLED_SETTINGS, 'phase_1', 'phase_2'), row_phase: output(Phase), row_end: output(1) },
+  { ...TIMING, ...inputsFor(OLED_SETTINGS, 'phase_1', 'phase_2') },
   (m, io) => {
     const phase = m.reg(io.row_phase, { init: Phase.DISCHARGE });
     /** DCLKs of this phase after the present one. */
@@ -42,7 +50,7 @@ export const RowTiming = defineModule(
           m.next(phase, Phase.DRIVE);
           m.next(left, DRIVE_LENGTH - 1);
         })
-        .otherwise(() => {
+        .case([Phase.DRIVE, Phase.OFF], () => {
           m.next(phase, Phase.DISCHARGE);
           m.next(left, concat(io.phase_1, constant(1, 1)).extend(7));
         });

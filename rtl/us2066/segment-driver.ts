@@ -3,6 +3,7 @@ import { Phase } from '../display/phase.ts';
 import { ever, steady } from '../rule-helpers.ts';
 import { MODES } from './mode-registers.ts';
 import { COLUMNS, FETCH } from './row-fetch.ts';
+import { TIMING } from './row-timing.ts';
 
 /** Sixteen characters of six dots leave the last columns dark. */
 const SIX_DOT_COLUMNS = 96;
@@ -15,8 +16,7 @@ export const SegmentDriver = defineModule(
     ...inputsFor(FETCH, 'load', 'step', 'put', 'column'),
     pin: input(7),
     ...inputsFor(MODES, 'FW'),
-    row_end: input(1),
-    row_phase: input(Phase),
+    ...inputsFor(TIMING, 'row_end', 'row_phase'),
     lit: input(1),
     faded_out: input(1),
     seg: output(COLUMNS),

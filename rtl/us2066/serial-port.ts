@@ -37,7 +37,7 @@ export const SerialPort = defineModule(
         m.next(count, 0);
         m.next(state, mux(isRead, SerialState.READ, SerialState.WRITE));
       })
-      .otherwise(() => {
+      .case([SerialState.HUNT, SerialState.WRITE, SerialState.READ], () => {
         m.next(ones, mux(io.sid.and(restart.not()), ones.add(1), 0));
         m.next(count, mux(io.read, 0, count.add(1)));
         m.when(count.bit(2).not(), () => m.next(io.data, concat(io.sid, io.data.bits(7, 1))));

@@ -1,4 +1,4 @@
-import { defineModule, input, output, quasiStatic } from '../../sim/index.ts';
+import { defineModule, input, merge, output, quasiStatic } from '../../sim/index.ts';
 import { admit } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
 import { blinkTimer } from '../display/blink-timer.ts';
@@ -11,7 +11,7 @@ import { BUILT_IN_FONT, romImage } from '../fonts/font.ts';
 import { cgrom, characterRam } from '../memory/character-memories.ts';
 import { clearableRam } from '../memory/dual-port-ram.ts';
 import { steady } from '../rule-helpers.ts';
-import { forward } from '../wiring.ts';
+import { forward, SETTINGS_CROSS } from '../wiring.ts';
 import { AddressCounter } from './address-counter.ts';
 import { AddressMap } from './address-map.ts';
 import { BUS_PINS, BusInterface } from './bus-interface.ts';
@@ -59,7 +59,6 @@ const PINS = {
 };
 
 export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners = [] }: ChipOptions = {}) {
-  const uncleared = { isRandom: corners.includes('random-ram') };
   /** The US2066: 100 × 32 OLED controller for up to four lines of twenty characters. */
   return defineModule('us2066', PINS, (m, io) => {
     const rst = m.wire('rst', io.res_n.not());
@@ -72,30 +71,32 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners 
     /** Clocked by the bus strobes. */
     const bus = m.instance('bus', BusInterface, { ...io, rst, read_data });
     const { host_clk } = bus;
-    const transfer = { clk: host_clk, ...admit(m, bus, busy, policy) };
-    const command = { ...transfer, ...m.instance('decoder', CommandDecoder, transfer) };
+    const { rs, write, read, data } = admit(m, bus, busy, policy);
+    const { op } = m.instance('decoder', CommandDecoder, { clk: host_clk, rs, write, read, data });
+    const command = { clk: host_clk, op, data };
     const modes = m.instance('modes', ModeRegisters, command);
-    const straps = m.instance('straps', StrapOverrides, { ...io, ...command, rom_pins: io.rom, opr_pins: io.opr });
+    const strapPins = { shlc: io.shlc, shls: io.shls, rom_pins: io.rom, opr_pins: io.opr };
+    const straps = m.instance('straps', StrapOverrides, merge(command, strapPins));
     const oled = m.instance('oled', OledRegisters, command);
-    const address = m.instance('address', AddressCounter, { ...command, ...modes });
-    const map = m.instance('map', AddressMap, { ...address, ...modes });
-    const shifts = m.instance('shifts', DisplayShift, { ...command, ...modes, ...address });
-    const access = m.instance('access', RamAccess, { ...command, ...address, busy, ddram_q, cgram_q });
+    const { AC, in_cgram } = m.instance('address', AddressCounter, merge(command, modes));
+    const map = m.instance('map', AddressMap, { AC, line_mode: modes.line_mode });
+    const shifts = m.instance('shifts', DisplayShift, merge(command, modes, { in_cgram }));
+    const access = m.instance('access', RamAccess, { ...command, rs, write, AC, in_cgram, busy, ddram_q, cgram_q });
     m.assign(read_data, access.read_data);
-    m.assign(busy, m.instance('busy_flag', BusyFlag, { host_clk, op: command.op }).busy);
+    m.assign(busy, m.instance('busy_flag', BusyFlag, { host_clk, op }).busy);
 
     /** Clocked by the oscillator, and stepped by DCLK. */
-    const settings = quasiStatic(m, { ...modes, ...straps, ...oled, ...shifts, ...map });
+    const settings = quasiStatic(m, merge(modes, straps, oled, shifts, map), SETTINGS_CROSS);
     const dclk = m.wire('dclk', m.instance('divider', clockDivider(4), { ratio: settings.divide_ratio }).tick);
-    const timing = m.instance('timing', RowTiming, { ...settings, dclk });
-    const scan = m.instance('scan', rowScanner(5), { ...timing, last_row, display_on: modes.D });
-    const blink = m.instance('blink', blinkTimer(BLINK_CLOCKS), { sample: scan.fetch_restart });
-    const layout = m.instance('layout', LineLayout, { ...settings, ...scan });
-    const fetch = m.instance('fetch', RowFetch, { ...settings, ...timing, ...layout, dclk });
+    const { row_end, row_phase } = m.instance('timing', RowTiming, { ...settings, dclk });
+    const scan = m.instance('scan', rowScanner(5), { row_end, last_row, display_on: modes.D });
+    const { blinking } = m.instance('blink', blinkTimer(BLINK_CLOCKS), { sample: scan.fetch_restart });
+    const layout = m.instance('layout', LineLayout, { ...settings, fetch_row: scan.fetch_row });
+    const fetch = m.instance('fetch', RowFetch, merge(settings, layout, { dclk, row_end }));
 
     /** The RAMs join the two sides. RES# leaves them as they are. */
-    const hostPort = { host_clk, data: bus.data, read: access.ram_read };
-    const ddram = m.instance('ddram', clearableRam('ddram', DDRAM_CELLS, 0x20, uncleared), {
+    const hostPort = { host_clk, data, read: access.ram_read };
+    const ddram = m.instance('ddram', clearableRam('ddram', DDRAM_CELLS, 0x20, corners), {
       ...hostPort,
       rst: 0,
       clear: access.clear,
@@ -105,11 +106,11 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners 
       scan: fetch.read_code,
       scan_address: fetch.scan_cell,
     });
-    const cgram = m.instance('cgram', characterRam(uncleared), {
+    const cgram = m.instance('cgram', characterRam(corners), {
       ...hostPort,
       write: access.cgram_write,
-      write_address: address.AC.bits(5, 0),
-      read_address: address.AC.bits(5, 0),
+      write_address: AC.bits(5, 0),
+      read_address: AC.bits(5, 0),
       scan: fetch.read_glyph,
       scan_address: cgram_address,
     });
@@ -117,28 +118,21 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners 
     m.assign(cgram_q, cgram.host_q);
 
     const code = m.wire('code', ddram.scan_q);
-    const rom = m.instance('cgrom', cgrom(romImage(font, US2066_ROMS)), {
-      read: fetch.read_glyph,
-      font: settings.ROM,
-      code,
-      row: layout.glyph_row,
-    });
-    const row = { ...settings, ...timing, ...scan, ...blink, ...layout, ...fetch };
-    const generator = m.instance('generator', CharacterGenerator, {
-      ...row,
-      code,
-      rom_dots: rom.dots,
-      cgram_byte: cgram.scan_q,
-    });
-    const cursor = m.instance('cursor', CursorControl, { ...row, ...generator });
-    const mapping = m.instance('mapping', SegMapping, row);
-    const fade = m.instance('fade', FadeEngine, { ...row, rst });
-    const segments = m.instance('segments', SegmentDriver, { ...row, ...cursor, ...mapping, ...fade });
-    const commons = m.instance('commons', CommonDriver, row);
+    const { glyph_row } = layout;
+    const romPort = { read: fetch.read_glyph, font: settings.ROM, code, row: glyph_row };
+    const rom = m.instance('cgrom', cgrom(romImage(font, US2066_ROMS)), romPort);
+    const cell = { ...settings, glyph_row, blinking, code, scan_cell: fetch.scan_cell };
+    const patterns = { rom_dots: rom.dots, cgram_byte: cgram.scan_q };
+    const generator = m.instance('generator', CharacterGenerator, merge(cell, patterns));
+    const { dots } = m.instance('cursor', CursorControl, { ...cell, glyph: generator.glyph });
+    const { pin } = m.instance('mapping', SegMapping, { ...settings, column: fetch.column });
+    const fade = m.instance('fade', FadeEngine, { ...settings, rst, frame_end: scan.frame_end });
+    const drive = { row_end, row_phase, lit: scan.lit, faded_out: fade.faded_out };
+    const segments = m.instance('segments', SegmentDriver, merge(settings, fetch, drive, { dots, pin }));
+    const commons = m.instance('commons', CommonDriver, { ...settings, row: scan.row, lit: scan.lit });
     m.assign(cgram_address, generator.cgram_address);
     m.assign(last_row, commons.last_row);
-
-    forward(m, io, { ...bus, ...oled, ...scan, ...fade, ...segments, ...commons });
+    forward(m, io, bus, oled, scan, fade, segments, commons);
 
     m.rules(() => {
       panelRules(m, { ...scan, pins: io, firstPhase: Phase.DISCHARGE, wiring: [straps.BDC] });

@@ -1,5 +1,5 @@
 import { defineModule, inputsFor, mux, output, table } from '../../sim/index.ts';
-import { INSTRUCTION, Op } from './instructions.ts';
+import { BIT, INSTRUCTION, Op } from './instructions.ts';
 import { MODES } from './mode-registers.ts';
 
 export const COLUMNS = 100;
@@ -25,7 +25,7 @@ export const AddressCounter = defineModule(
     const { op, data, GC } = io;
     const [AC, page, inCgram] = [m.reg(io.AC), m.reg(io.page), m.reg(io.in_cgram)];
 
-    const up = m.wire('up', mux(op.eq(Op.CURSOR_SHIFT), data.bit(2), io.ID));
+    const up = m.wire('up', mux(op.eq(Op.CURSOR_SHIFT), data.bit(BIT.RL), io.ID));
     const counted = m.wire('counted', mux(up, AC.add(1), AC.sub(1)));
     const turnsPage = m.wire('turns_page', GC.and(AC.eq(mux(up, COLUMNS - 1, 0))));
     const stepped = m.wire(
@@ -35,7 +35,7 @@ export const AddressCounter = defineModule(
     const STEPS = [Op.WRITE_RAM, Op.READ_RAM, Op.CURSOR_SHIFT];
 
     /** A column may have counted past the six bits of the CGRAM address that character mode returns to. */
-    const backToCgram = m.wire('back_to_cgram', inCgram.and(data.bit(3).not()));
+    const backToCgram = m.wire('back_to_cgram', inCgram.and(data.bit(BIT.GC).not()));
 
     const addresses = [
       [Op.GRAPHIC_MODE, mux(backToCgram, AC.bits(5, 0).extend(7), AC)],

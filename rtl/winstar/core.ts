@@ -1,13 +1,13 @@
-import { defineModule, input, mux, output, quasiStatic } from '../../sim/index.ts';
-import type { ChipCorner } from '../chip-options.ts';
+import { defineModule, input, merge, mux, output, quasiStatic } from '../../sim/index.ts';
+import type { ChipOptions } from '../chip-options.ts';
 import { blinkTimer } from '../display/blink-timer.ts';
 import { rowScanner } from '../display/row-scanner.ts';
 import { OLED0010_TABLES } from '../fonts/charmaps.ts';
-import { descenderImage, type Font, romImage } from '../fonts/font.ts';
+import { BUILT_IN_FONT, descenderImage, romImage } from '../fonts/font.ts';
 import { cgrom, characterRam } from '../memory/character-memories.ts';
 import { clearableRam } from '../memory/dual-port-ram.ts';
 import { steady } from '../rule-helpers.ts';
-import { forward } from '../wiring.ts';
+import { forward, SETTINGS_CROSS } from '../wiring.ts';
 import { AddressCounter, COLUMNS } from './address-counter.ts';
 import { CharacterGenerator } from './character-generator.ts';
 import { CursorControl } from './cursor-control.ts';
@@ -15,7 +15,7 @@ import { DataRegister } from './data-register.ts';
 import { DisplayShift } from './display-shift.ts';
 import { DotSerializer } from './dot-serializer.ts';
 import { INSTRUCTION } from './instructions.ts';
-import { LineSwap } from './line-swap.ts';
+import { rowToFetch } from './line-swap.ts';
 import { MODES, ModeRegisters } from './mode-registers.ts';
 import type { ReadPipeline } from './read-pipeline.ts';
 import { RowFetch } from './row-fetch.ts';
@@ -58,58 +58,44 @@ const PORTS = {
   row: output(4),
   /** The segment drivers are on. */
   driving: output(1),
-  /** They take a new row at this clock. */
+  /** High for the clock at which they take a new row. */
   latching: output(1),
 };
 
-interface CoreParts {
-  ReadPipeline: ReadPipeline;
-  blinkClocks: number;
-  font: Font;
-  corners: readonly ChipCorner[];
-}
-
-export function winstarCore(parts: CoreParts) {
-  const Cgrom = cgrom(romImage(parts.font, OLED0010_TABLES));
-  const DescenderRom = cgrom(descenderImage(parts.font, OLED0010_TABLES), 'descender_rom', 1);
-  const uncleared = { isRandom: parts.corners.includes('random-ram') };
-  const swapsRows = parts.corners.includes('rows-swap');
+export function winstarCore(Pipeline: ReadPipeline, blinkClocks: number, options: ChipOptions) {
+  const { font = BUILT_IN_FONT, corners = [] } = options;
+  const Cgrom = cgrom(romImage(font, OLED0010_TABLES));
+  const DescenderRom = cgrom(descenderImage(font, OLED0010_TABLES), 'descender_rom', 1);
   /** All that the OLED-0010 and the RS0012 share: from decoded instructions to the SEG pins. */
   return defineModule('winstar_core', PORTS, (m, io) => {
-    const { host_clk, ms } = io;
+    const { host_clk, op, data, rs, BF, ms, row_clocks, last_graphic_row, start_line } = io;
     const last_row = m.wire('last_row', 4);
     const cgram_address = m.wire('cgram_address', 6);
     const [cgram_q, ddram_q, graphic_q] = ['cgram_q', 'ddram_q', 'graphic_q'].map((name) => m.wire(name, 8));
 
     /** Clocked by the bus strobes. */
-    const host = { ...io, clk: host_clk };
+    const host = { clk: host_clk, op, data };
     const modes = m.instance('modes', ModeRegisters, host);
-    const address = m.instance('address', AddressCounter, { ...host, ...modes });
-    const shifted = m.instance('shifted', DisplayShift, { ...host, ...modes, ...address });
-    const pipeline = m.instance('pipeline', parts.ReadPipeline, host);
-    const access = m.instance('access', DataRegister, {
-      ...host,
-      ...modes,
-      ...address,
-      ...pipeline,
-      cgram_q,
-      ddram_q,
-      graphic_q,
-    });
+    const { ID, S, D, C, B, GC, N, F, FT } = modes;
+    const address = m.instance('address', AddressCounter, { ...host, ID, GC });
+    const { shift } = m.instance('shifted', DisplayShift, { ...host, ID, S, GC, in_cgram: address.in_cgram });
+    const pipeline = m.instance('pipeline', Pipeline, host);
+    const toRead = { rs, BF, cgram_q, ddram_q, graphic_q };
+    const access = m.instance('access', DataRegister, merge(host, address, pipeline, toRead, { GC }));
 
     /** Clocked by the oscillator. A slave has no scan of its own. */
-    const { GC, N, F, FT, C, B } = modes;
-    const settings = quasiStatic(m, { GC, N, F, FT, C, B, AC: address.AC, ...shifted });
+    const settings = quasiStatic(m, { GC, N, F, FT, C, B, AC: address.AC, shift }, SETTINGS_CROSS);
     const rst = m.wire('scan_reset', io.rst.or(ms.not()));
-    const timing = m.instance('timing', RowTiming, { ...io, rst });
-    const scan = m.instance('scan', rowScanner(4), { ...timing, rst, last_row, display_on: modes.D.and(io.powered) });
-    const blink = m.instance('blink', blinkTimer(parts.blinkClocks), { rst, sample: scan.fetch_restart });
-    const swap = swapsRows && m.instance('line_swap', LineSwap, { ...host, ...modes, scan_row: scan.fetch_row });
-    const fetch = m.instance('fetch', RowFetch, { ...io, ...settings, ...timing, ...scan, ...swap });
+    const timing = m.instance('timing', RowTiming, { rst, row_clocks });
+    const { row_end, fetching } = timing;
+    const scan = m.instance('scan', rowScanner(4), { rst, row_end, last_row, display_on: D.and(io.powered) });
+    const { blinking } = m.instance('blink', blinkTimer(blinkClocks), { rst, sample: scan.fetch_restart });
+    const fetch_row = rowToFetch(m, corners, { ...host, D, N, GC, scan_row: scan.fetch_row });
+    const fetch = m.instance('fetch', RowFetch, merge(settings, timing, { fetch_row, last_graphic_row, start_line }));
     m.assign(last_row, fetch.last_row);
 
     /** The RAMs join the two sides. */
-    const hostPort = { host_clk, data: io.data, read: pipeline.load };
+    const hostPort = { host_clk, data, read: pipeline.load };
     const ddram = m.instance('ddram', clearableRam('ddram', 128, 0x20), {
       ...hostPort,
       clear: access.ddram_clear,
@@ -119,7 +105,7 @@ export function winstarCore(parts: CoreParts) {
       scan: fetch.read_code,
       scan_address: fetch.scan_address,
     });
-    const cgram = m.instance('cgram', characterRam(uncleared), {
+    const cgram = m.instance('cgram', characterRam(corners), {
       ...hostPort,
       write: access.cgram_write,
       write_address: address.AC.bits(5, 0),
@@ -127,7 +113,7 @@ export function winstarCore(parts: CoreParts) {
       scan: fetch.read_glyph,
       scan_address: cgram_address,
     });
-    const graphic = m.instance('graphic_ram', clearableRam('graphic_ram', 2 * COLUMNS, 0x00, uncleared), {
+    const graphic = m.instance('graphic_ram', clearableRam('graphic_ram', 2 * COLUMNS, 0x00, corners), {
       ...hostPort,
       clear: access.graphic_clear,
       write: access.graphic_write,
@@ -144,16 +130,16 @@ export function winstarCore(parts: CoreParts) {
     const romPort = { read: fetch.read_glyph, font: settings.FT, code };
     const rom = m.instance('cgrom', Cgrom, { ...romPort, row: fetch.glyph_row.bits(2, 0) });
     const descenders = m.instance('descenders', DescenderRom, { ...romPort, row: fetch.glyph_row.bit(0) });
-    const row = { ...settings, ...timing, ...blink, ...fetch, rst };
     const generator = m.instance('generator', CharacterGenerator, {
-      ...row,
+      ...fetch,
       code,
       rom_dots: rom.dots,
       descender_dots: descenders.dots,
       cgram_dots: cgram.scan_q.bits(4, 0),
     });
-    const cursor = m.instance('cursor', CursorControl, { ...row, ...generator });
-    const serializer = m.instance('serializer', DotSerializer, { ...row, ...cursor, graphic_byte: graphic.scan_q });
+    const row = merge(settings, fetch, { rst, fetching, blinking });
+    const { dots } = m.instance('cursor', CursorControl, { ...row, glyph: generator.glyph });
+    const serializer = m.instance('serializer', DotSerializer, { ...row, dots, graphic_byte: graphic.scan_q });
     m.assign(cgram_address, generator.cgram_address);
 
     m.assign(io.d_out, serializer.slave_dot);
@@ -166,18 +152,18 @@ export function winstarCore(parts: CoreParts) {
       disp: io.driving,
       shl: io.shl,
     });
-    forward(m, io, { ...modes, ...access, ...scan, ...segments });
+    forward(m, io, modes, access, scan, segments);
 
     m.rules(() => {
-      m.assert('SEG and COM change rows together', segments.latching, { when: timing.row_end, reset: rst });
+      m.assert('SEG and COM change rows together', segments.latching, { when: row_end, reset: rst });
       m.assert('a slave has no scan of its own', io.sync_out.or(io.disp_out, io.fr).not(), { when: ms.not() });
-      const rested = m.past(timing.fetching, { reset: rst }).not();
+      const rested = m.past(fetching, { reset: rst }).not();
       m.assert('between fetches, the memories rest', steady(m, code, cgram.scan_q, rom.dots, descenders.dots), {
         when: rested,
       });
       m.assert('between fetches, pin D rests', steady(m, io.d_out), { when: rested.and(steady(m, settings.GC)) });
       m.assert('graphic RAM is scanned only by a fetch in graphic mode', steady(m, graphic.scan_q), {
-        when: m.past(timing.fetching.and(settings.GC)).not(),
+        when: m.past(fetching.and(settings.GC)).not(),
       });
     });
   });

@@ -38,6 +38,7 @@ export const DataRegister = defineModule(
     cgram_q: input(8),
     ddram_q: input(8),
     graphic_q: input(8),
+    /** The writes and the clears are valid as the host clock rises. */
     cgram_write: output(1),
     ddram_write: output(1),
     graphic_write: output(1),
@@ -67,7 +68,8 @@ export const DataRegister = defineModule(
     const source = m.reg('source', Ram, { reset: false });
     m.when(io.load, () => m.next(source, ramFor(mux(io.load_ahead, io.next_in_cgram, io.in_cgram))));
     const DR = m.wire('DR', 8, select(source, [io.cgram_q, io.ddram_q, io.graphic_q]));
-    m.assign(io.read_data, mux(io.rs, DR, concat(m.crossing('status_BF', io.BF, 'protocol'), io.AC)));
+    const BF = m.crossing('status_BF', io.BF, 'protocol', 'A host that reads BF as it falls may take either level.');
+    m.assign(io.read_data, mux(io.rs, DR, concat(BF, io.AC)));
 
     m.rules(() => {
       const chosen = concat(io.cgram_write, io.ddram_write, io.graphic_write);

@@ -38,8 +38,11 @@ export const Op = states('op', [
   'FRAME_RATE',
 ]);
 
-/** What the blocks on the host clock take from the decoder. */
+/** What the blocks on the host clock take from the decoder. It is valid as that clock rises. */
 export const INSTRUCTION = { op: input(Op), data: input(8) };
+
+/** The fields that more than one block reads: R/L of a shift, G/C of Graphic Mode, and N of Function Set. */
+export const BIT = { RL: 2, GC: 3, N: 3 };
 
 /** The instructions that both chips decode alike. Letters stand for fields. */
 export const COMMON_INSTRUCTIONS: [string, Value][] = [

@@ -1,6 +1,7 @@
 import { defineModule, output } from '../../sim/index.ts';
+import { fieldLoader } from '../bus/fields.ts';
 import { ever } from '../rule-helpers.ts';
-import { INSTRUCTION, Op } from './instructions.ts';
+import { BIT, INSTRUCTION, Op } from './instructions.ts';
 
 export const MODES = {
   /** I/D: the address counts up. It starts at 0. */
@@ -25,18 +26,15 @@ export const MODES = {
 
 /** The settings that both chips have (OLED-0010, "Instruction description"). */
 export const ModeRegisters = defineModule('mode_registers', { ...INSTRUCTION, ...MODES }, (m, io) => {
-  const { data } = io;
   for (const setting of [io.ID, io.S, io.D, io.C, io.B, io.GC, io.N, io.F, io.FT]) m.reg(setting);
   m.reg(io.DL, { init: 1 });
 
+  const load = fieldLoader(m, io.data, io);
   m.switch(io.op)
-    .case(Op.ENTRY_MODE, () => m.unpack(data, [io.ID, io.S]))
-    .case(Op.DISPLAY_CONTROL, () => m.unpack(data, [io.D, io.C, io.B]))
-    .case(Op.GRAPHIC_MODE, () => m.next(io.GC, data.bit(3)))
-    .case(Op.FUNCTION_SET, () => {
-      m.unpack(data.bits(4, 2), [io.DL, io.N, io.F]);
-      m.next(io.FT, data.bits(1, 0));
-    });
+    .case(Op.ENTRY_MODE, load({ ID: 1, S: 0 }))
+    .case(Op.DISPLAY_CONTROL, load({ D: 2, C: 1, B: 0 }))
+    .case(Op.GRAPHIC_MODE, load({ GC: BIT.GC }))
+    .case(Op.FUNCTION_SET, load({ DL: 4, N: BIT.N, F: 2, FT: [1, 0] }));
 
   m.rules(() => {
     const isSet = ever(m, 'controlled', io.op.eq(Op.DISPLAY_CONTROL));

@@ -3,6 +3,7 @@ import { Op } from './instructions.ts';
 
 /** When the data register is loaded for the next read, and from where. */
 export const LOAD = {
+  /** Valid as the host clock rises. */
   load: output(1),
   /** Load from where this strobe leaves AC, not from where it found it. */
   load_ahead: output(1),

@@ -11,13 +11,16 @@ export const FETCH = {
   /** Row 0 to 7 of a pattern, or to 10 in the 5 × 10 font. */
   glyph_row: output(4),
   tall_font: output(1),
-  /** The three steps of a character: from DDRAM, from CGROM and CGRAM, and to the serializer. */
+  /** High for one clock, twice in a character's five: read DDRAM at `scan_address`. */
   read_code: output(1),
+  /** High a clock later, when the code is valid: read CGROM and CGRAM. */
   read_glyph: output(1),
+  /** High a clock after that, when the dots are valid: the serializer takes them. */
   take: output(1),
-  /** This character is the slave's. */
+  /** Valid with `take`: this character is the slave's. */
   for_slave: output(1),
   scan_address: output(7),
+  /** High at every clock of a fetch in graphic mode. */
   read_graphic: output(1),
   graphic_address: output(8),
   /** The row's bit in a byte of graphic RAM. */

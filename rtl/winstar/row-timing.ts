@@ -11,6 +11,7 @@ const FETCH_CLOCKS = CELL_WIDTH + COLUMNS + 1;
 const FIRST_ROW_CLOCKS = 128;
 
 export const TIMING = {
+  /** High for the last clock of a row. */
   row_end: output(1),
   /** The pipeline runs. Each of `character` lasts five clocks, which `dot` counts. */
   fetching: output(1),
@@ -31,16 +32,20 @@ export const RowTiming = defineModule('row_timing', { row_clocks: input(11), ...
   const [character, dot] = [m.reg(io.character), m.reg(io.dot)];
   m.assign(io.fetching, state.neq(Fetch.IDLE));
   m.assign(io.shifting, state.eq(Fetch.SHIFT));
-  m.when(io.fetching, () => {
-    m.when(dot.lt(CELL_WIDTH - 1), () => m.next(dot, dot.add(1))).otherwise(() => {
-      m.next(dot, 0);
-      m.next(character, character.add(1));
-      m.next(state, mux(left.eq(1), Fetch.IDLE, Fetch.SHIFT));
+  m.switch(state)
+    .case(Fetch.IDLE, () => {
+      m.when(left.eq(FETCH_CLOCKS), () => {
+        m.next(character, 0);
+        m.next(state, Fetch.PRIME);
+      });
+    })
+    .case([Fetch.PRIME, Fetch.SHIFT], () => {
+      m.when(dot.lt(CELL_WIDTH - 1), () => m.next(dot, dot.add(1))).otherwise(() => {
+        m.next(dot, 0);
+        m.next(character, character.add(1));
+        m.next(state, mux(left.eq(1), Fetch.IDLE, Fetch.SHIFT));
+      });
     });
-  }).elseWhen(left.eq(FETCH_CLOCKS), () => {
-    m.next(character, 0);
-    m.next(state, Fetch.PRIME);
-  });
 
   m.rules(() => {
     const done = m.wire('clocks_fetched', character.extend(11).shl(2).add(character.extend(11), dot.extend(11)));

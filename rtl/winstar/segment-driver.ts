@@ -14,6 +14,7 @@ export const SegmentDriver = defineModule(
     disp: input(1),
     /** 1: the first dot ends at SEG1. */
     shl: input(1),
+    /** High for the clock that latches a row: the first after SYNC. */
     latching: output(1),
     seg: output(COLUMNS),
   },

@@ -29,7 +29,7 @@ export const SerialPort = defineModule(
         m.next(state, SerialState.RW);
       })
       .case(SerialState.RW, () => m.next(state, mux(io.sdi, SerialState.TURNAROUND, SerialState.WRITE)))
-      .otherwise(() => {
+      .case([SerialState.WRITE, SerialState.TURNAROUND, SerialState.READ, SerialState.DONE], () => {
         m.next(shifter, io.data.bits(6, 0));
         m.next(count, count.add(1));
         m.when(io.write.and(io.rs.not()), () => m.next(state, SerialState.DONE));

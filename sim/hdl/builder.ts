@@ -26,6 +26,8 @@ export interface MemoryOptions extends ClockOptions {
   init?: number | bigint | ArrayLike<number>;
   /** Declares that it is read with a clock other than that of its writes. */
   dualClock?: boolean;
+  /** Why that is safe: a sentence, which reaches the Verilog. */
+  reason?: string;
 }
 
 /** The `m` of a module's description: declares what one instance holds. */
@@ -83,12 +85,12 @@ export class Builder extends RuleBuilder {
   }
 
   memory(name: string, options: MemoryOptions): Memory {
-    const { width, depth, init = 0, dualClock } = options;
+    const { width, depth, init = 0, dualClock, reason } = options;
     if (!Number.isInteger(depth) || depth < 1) throw new HdlError(`${name} needs a depth of 1 or more, not ${depth}`);
     const contents = typeof init === 'object' ? Array.from(init) : new Array(depth).fill(init);
     if (contents.length !== depth) throw new HdlError(`${name} has ${depth} words, but ${contents.length} are given`);
     for (const word of new Set(contents)) constant(word, width);
-    const memory = this.declare(new Memory(this.self, name, width, contents, dualClock));
+    const memory = this.declare(new Memory(this.self, name, width, contents, dualClock, reason));
     memory.domain = this.clocking(options);
     return memory;
   }
@@ -112,9 +114,9 @@ export class Builder extends RuleBuilder {
     return Object.fromEntries(Object.entries(io).filter(([, port]) => port.direction === 'output')) as Outputs<P>;
   }
 
-  /** A wire that may be read with another clock, and the reason why that is safe. */
-  crossing(name: string, value: Value, crossing: Crossing): Signal {
-    return this.marked(name, value, { crossing });
+  /** A wire that may be read with another clock, and a sentence for the Verilog on why that is safe. */
+  crossing(name: string, value: Value, crossing: Crossing, reason?: string): Signal {
+    return this.marked(name, value, { crossing, reason });
   }
 
   /** For testbenches: a copy of a signal deep inside an instance of this module. */
@@ -175,7 +177,7 @@ export class Builder extends RuleBuilder {
     return { clock, edge: checkEdge(edge) };
   }
 
-  private marked(name: string, value: Value, marks: { crossing?: Crossing; probe?: true }): Signal {
+  private marked(name: string, value: Value, marks: { crossing?: Crossing; reason?: string; probe?: true }): Signal {
     const wire = this.wire(name, value);
     wire.driver = { kind: 'wire', value, site: wire.site, ...marks };
     return wire;

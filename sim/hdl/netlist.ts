@@ -17,12 +17,12 @@ export function checkEdge(edge: Domain['edge'] = 'rising'): Domain['edge'] {
   throw new HdlError(`an edge is 'rising' or 'falling', not '${edge}'`);
 }
 
-/** Why it is safe to take a signal into another clock's logic. A `steady` level is high all around the edge that it admits. */
+/** How a signal is taken into another clock's logic. A `steady` level is high all around the edge that it admits. */
 export type Crossing = 'synchronizer' | 'quasi-static' | 'protocol' | 'steady' | 'reset';
 
 export type Driver =
-  /** `probe` marks a testbench's look into another module, which has no Verilog. */
-  | { kind: 'wire'; value: Value; site: Site; crossing?: Crossing; probe?: true }
+  /** `reason` says why the crossing is safe. `probe` marks a testbench's look into another module, which has no Verilog. */
+  | { kind: 'wire'; value: Value; site: Site; crossing?: Crossing; reason?: string; probe?: true }
   /** `init` is the value at power-up and in reset. */
   | { kind: 'register'; init: Value; site: Site; domain: Domain };
 
@@ -66,6 +66,8 @@ export class Memory {
     public contents: ArrayLike<number | bigint>,
     /** Declares that it is read with a clock other than that of its writes. */
     readonly dualClock = false,
+    /** Why that is safe. */
+    readonly reason?: string,
   ) {
     this.addressWidth = bitsFor(Math.max(contents.length - 1, 1));
   }

@@ -22,6 +22,13 @@ export class Comments {
     });
   }
 
+  /** Why a crossing is safe. Of the crossings that share a reason, the first gets it. */
+  reason(sentence = ''): string[] {
+    if (this.given.has(sentence)) return [];
+    this.given.add(sentence);
+    return (sentence.match(/\S.{0,93}(?!\S)|\S+/g) ?? []).map((line) => `${indent(1)}// ${line}`.trimEnd());
+  }
+
   /** A comment above a line that holds a whole bundle of ports is not about one of them. */
   ofPort({ name, site, driver }: Signal): string[] {
     const { source } = site;

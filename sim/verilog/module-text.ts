@@ -115,6 +115,7 @@ export class ModuleText {
     };
     return [
       ...this.comments.above(1, memory.site),
+      ...this.comments.reason(memory.reason),
       ...memoryText(memory, this.scope, this.holdsRoms ? undefined : save),
     ];
   }
@@ -129,7 +130,9 @@ export class ModuleText {
     const { driver, direction, site } = wire;
     const comment = driver ? this.comments.above(1, ...(direction ? [] : [site]), driver.site) : [];
     const name = this.scope.nameOf(wire);
-    const crossing = driver?.kind === 'wire' && driver.crossing ? `  // clock crossing: ${driver.crossing}` : '';
+    const marks = driver?.kind === 'wire' && driver.crossing ? driver : undefined;
+    const crossing = marks ? `  // clock crossing: ${marks.crossing}` : '';
+    comment.push(...this.comments.reason(marks?.reason));
     const defined = (text: Text) =>
       wrap(1, direction ? `assign ${name}` : this.declaration(wire), ' = ', text, ';') + crossing;
     if (value.term.op !== 'table') return [...comment, defined(this.expressions.text(value, wire))];
