@@ -38,7 +38,7 @@ export function admit(m: Builder, transfer: Transfer, busy: Value, policy: BusyP
     'ready',
     busy.not(),
     'protocol',
-    'A host that waits out the busy time finds it steady. A byte sent just as that ends may be taken or lost.',
+    'Safe only if the host waits for BF: a byte that arrives just as BF falls may be half taken.',
   );
   return {
     ...transfer,

@@ -3,7 +3,7 @@ import { concat, defineModule, input, output } from '../../sim/index.ts';
 /** Which SEG pin each column of a glass is on. Its rows are on COM0 and up, from the top. */
 export function glassMemory(segOfColumn: number[]) {
   const ports = { seg: input(100), com: input(32), column: input(7), row: input(5), lit: output(1) };
-  /** Does what the eye does: holds each row's dots while the others are scanned. `lit` answers a clock late. */
+  /** A frame buffer: holds each row's dots while the others are scanned. `lit` answers a clock late. */
   return defineModule('glass_memory', ports, (m, io) => {
     const dots = m.memory('dots', { width: 1, depth: 32 * 128 });
     const columns = m.wire('columns', concat(...segOfColumn.map((pin) => io.seg.bit(pin)).reverse()));

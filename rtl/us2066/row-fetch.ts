@@ -2,7 +2,7 @@ import { concat, constant, defineModule, inputsFor, mux, output, select, states 
 import { ever } from '../rule-helpers.ts';
 import { LAYOUT, MAX_SCROLL } from './line-layout.ts';
 import { MODES } from './mode-registers.ts';
-import { rowAge, TIMING } from './row-timing.ts';
+import { DCLK, rowAge, TIMING } from './row-timing.ts';
 
 const Fetch = states('fetch', ['START', 'SEEK', 'DOTS', 'DONE']);
 export const COLUMNS = 100;
@@ -30,7 +30,8 @@ export const FETCH = {
 export const RowFetch = defineModule(
   'row_fetch',
   {
-    ...inputsFor(TIMING, 'dclk', 'row_end'),
+    ...DCLK,
+    ...inputsFor(TIMING, 'row_end'),
     ...inputsFor(MODES, 'FW'),
     ...inputsFor(LAYOUT, 'first_cell', 'length', 'start', 'scroll'),
     ...FETCH,

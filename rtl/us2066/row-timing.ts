@@ -20,9 +20,12 @@ const SHORTEST_ROW = 2 + 1 + DRIVE_LENGTH;
 /** Phase 1 as reset programs it. */
 const FIRST_DISCHARGE = 18;
 
-export const TIMING = {
+export const DCLK = {
   /** DCLK, as an enable: high for one oscillator clock. */
   dclk: input(1),
+};
+
+export const TIMING = {
   row_phase: output(Phase),
   /** High with the last DCLK of a row. */
   row_end: output(1),
@@ -31,7 +34,7 @@ export const TIMING = {
 /** Cuts each row into phases of 2 × (A[3:0] + 1), A[7:4] and 126 DCLKs (US2066 §5.3, §5.5, command D9h). */
 export const RowTiming = defineModule(
   'row_timing',
-  { ...TIMING, ...inputsFor(OLED_SETTINGS, 'phase_1', 'phase_2') },
+  { ...DCLK, ...inputsFor(OLED_SETTINGS, 'phase_1', 'phase_2'), ...TIMING },
   (m, io) => {
     const phase = m.reg(io.row_phase, { init: Phase.DISCHARGE });
     /** DCLKs of this phase after the present one. */

@@ -26,13 +26,13 @@ export type Scope = Map<Word, Wasm>;
 export type RomPlaces = (rom: number) => { place: number; isNarrow: boolean };
 
 /** A local that is set to 1 when anything under `support` changes. */
-export interface Alarm {
+export interface ChangeFlag {
   support: bigint;
   local: number;
 }
 
 interface Edge {
-  alarm?: Alarm;
+  flag?: ChangeFlag;
   /** The RAM writes that are held back until the end, in two locals each. */
   ports: Map<Action, { place: number; data: number }>;
 }
@@ -124,13 +124,13 @@ export class Code {
   }
 
   /** One clock edge: every action sees the state from before it. */
-  edge(actions: Action[], outer: Scope, alarm?: Alarm): void {
+  edge(actions: Action[], outer: Scope, flag?: ChangeFlag): void {
     this.nested(outer, (scope) => {
       // A RAM that this edge also reads is written last.
       const reads = readsOf(actions);
       const held = leavesOf(actions).filter(({ kind, writes }) => kind === 'write' && writes & reads);
       const ports = new Map(held.map((write) => [write, { place: this.local(int(-1)), data: this.local(int(0)) }]));
-      this.block(actions, scope, { alarm, ports });
+      this.block(actions, scope, { flag, ports });
       for (const { place, data } of ports.values()) {
         this.emit(when(op(get(place), 'ne', int(-1)), store(0, get(data), get(place))));
       }
@@ -158,23 +158,23 @@ export class Code {
     });
   }
 
-  private update(action: Leaf, scope: Scope, { alarm, ports }: Edge): Wasm {
-    const ring = alarm && action.writes & alarm.support ? set(alarm.local, int(1)) : undefined;
+  private update(action: Leaf, scope: Scope, { flag, ports }: Edge): Wasm {
+    const raise = flag && action.writes & flag.support ? set(flag.local, int(1)) : undefined;
     if (action.kind === 'write') {
       const [address, value] = [this.value(action.address, scope), this.value(action.value, scope)];
       const port = ports.get(action);
-      if (!port) return [store(action.base, value, address), ring ?? []];
-      return [set(port.place, op(int(action.base), 'add', address)), set(port.data, value), ring ?? []];
+      if (!port) return [store(action.base, value, address), raise ?? []];
+      return [set(port.place, op(int(action.base), 'add', address)), set(port.data, value), raise ?? []];
     }
     const { value: place, mask } = action.slot;
     if (action.kind === 'bit') {
       const [index, value] = [this.keep(action.index, scope), this.value(action.value, scope)];
       const others = op(load(place), 'and', op(op(int(1), 'shl', index), 'xor', int(-1)));
-      return [store(place, op(op(others, 'or', op(value, 'shl', index)), 'and', int(mask))), ring ?? []];
+      return [store(place, op(op(others, 'or', op(value, 'shl', index)), 'and', int(mask))), raise ?? []];
     }
-    if (!ring) return store(place, this.value(action.value, scope));
+    if (!raise) return store(place, this.value(action.value, scope));
     const value = this.keep(action.value, scope);
-    return when(op(load(place), 'ne', value), store(place, value), ring);
+    return when(op(load(place), 'ne', value), store(place, value), raise);
   }
 
   /** A one-bit word as a condition, which short-circuits. */

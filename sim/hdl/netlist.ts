@@ -139,5 +139,5 @@ export interface Design {
   memories: Memory[];
   inputs: Signal[];
   /** Logic that only watches, and stands outside the hierarchy: that of the rules, once they are asked for. */
-  annexes?: Instance[];
+  monitors?: Instance[];
 }

@@ -8,8 +8,8 @@ export interface Process {
   statements: Statement[];
 }
 
-export function processesIn({ top, annexes = [] }: Design): Process[] {
-  return [...top.instances, ...annexes].flatMap(processesOf);
+export function processesIn({ top, monitors = [] }: Design): Process[] {
+  return [...top.instances, ...monitors].flatMap(processesOf);
 }
 
 export function processesOf(instance: Instance): Process[] {

@@ -2,7 +2,7 @@ import type { Builder } from '../hdl/builder.ts';
 import { defineModule, input, output } from '../hdl/module.ts';
 import type { Signal } from '../hdl/netlist.ts';
 
-const SETTLES = 'Only a flip-flop reads the first stage, which so has a whole clock in which to settle.';
+const SETTLES = 'Only the second flip-flop reads the first, which has a whole clock to settle.';
 
 /** Brings one bit into the domain of `clk`, through two flip-flops. */
 export const Synchronizer = defineModule('synchronizer', { d: input(1), q: output(1) }, (m, io) => {

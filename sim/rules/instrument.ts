@@ -51,9 +51,9 @@ export function instrument(design: Design): Instrumented {
     if (kind === 'cover') return { rule, broken: constant(0, 1), reached: remembered(applies.and(condition), rule) };
     return { rule, broken: remembered(applies.and(condition.not()), rule), reached: remembered(applies, rule) };
   });
-  const annexes = [...design.top.instances.flatMap(({ rulebook }) => rulebook?.helpers ?? []), flags];
-  const signals = [...design.signals, ...annexes.flatMap((annex) => annex.signals)];
-  const result = { ...design, signals, annexes, checks };
+  const monitors = [...design.top.instances.flatMap(({ rulebook }) => rulebook?.helpers ?? []), flags];
+  const signals = [...design.signals, ...monitors.flatMap((monitor) => monitor.signals)];
+  const result = { ...design, signals, monitors, checks };
   instrumented.set(design, result);
   return result;
 }
