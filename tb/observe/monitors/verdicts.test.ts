@@ -9,9 +9,12 @@ const LONG = 'text "A line that is too long"';
 /** Up to a blank display that is on, with as many lines as the glass has, and all of CGRAM in use. */
 function startUp(module, bus) {
   const { chip, glass } = MODULES.find(({ name }) => name === module);
-  if (chip === 'us2066') return `cmd 2A ${glass.rows > 2 ? '09' : '08'} 06 72; data 00; cmd 28 01 0C`;
   const functionSet = bus.endsWith('-4') ? 'nibble 2; cmd 28' : 'cmd 38';
-  return `wait 500ms; ${functionSet} 0C 01 02 06${chip === 'rs0012' ? ' 03 2D 0C 00 00' : ''}`;
+  return {
+    us2066: `cmd 2A ${glass.rows > 2 ? '09' : '08'} 06 72; data 00; cmd 28 01 0C`,
+    oled0010: `wait 500ms; ${functionSet} 0C 01 02 06`,
+    rs0012: `wait 500ms; ${functionSet} 0C 01 02 06 03 2D 0C 00 00`,
+  }[chip];
 }
 
 const verdicts = (diagnostics) => diagnostics.map(({ severity, code }) => `${severity} ${code}`);

@@ -3,6 +3,7 @@ import { elaborate } from '../../../sim/index.ts';
 import { type Recording, recordScript } from '../../export/script-vectors.ts';
 import type { Vector } from '../../export/vectors.ts';
 import { parseScript } from '../../stimulus/script/parse-script.ts';
+import { TRAITS } from '../reference/traits.ts';
 import { Workspace } from '../workspace.ts';
 
 const START_UP: Record<ChipName, { module: string; commands: string }> = {
@@ -14,7 +15,7 @@ const START_UP: Record<ChipName, { module: string; commands: string }> = {
 /** A short script that lights the glass, and uses the ROM and both ports of DDRAM and CGRAM. */
 export function greeting(chip: ChipName, bus: string): string {
   const { module, commands } = START_UP[chip];
-  const isNarrowed = chip !== 'us2066' && bus.endsWith('-4');
+  const isNarrowed = TRAITS[chip].widthFrom === 'DL' && bus.endsWith('-4');
   const startUp = isNarrowed ? commands.replace('cmd', 'nibble 2\ncmd') : commands.replace('cmd 28', 'cmd 38');
   return `module ${module}
     bus ${bus}

@@ -7,6 +7,7 @@ import { MODULES } from '../../board/chips/modules.ts';
 import { VectorRecorder } from '../../export/vectors.ts';
 import { toScript } from '../properties/program.ts';
 import { programs } from '../properties/programs.ts';
+import { TRAITS } from '../reference/traits.ts';
 import { exported, greeting, vectorsOf } from './fixtures.ts';
 import { icarusPlayer, passed, verilatorPlayer } from './lockstep.ts';
 
@@ -69,7 +70,7 @@ describe.concurrent.each(Object.keys(CHIPS))('%s', (chip) => {
     return expectLockstep(vectors, [verilator, icarus]);
   });
 
-  test.runIf(chip !== 'us2066')('the slave of a cascade', async () => {
+  test.runIf(TRAITS[chip].cascades)('the slave of a cascade', async () => {
     const vectors = vectorsOf(greeting(chip, '6800-8'), { design, ofSlave: true });
     expect(new Set(vectors.map(({ outputs }) => outputs)).size).toBeGreaterThan(5);
     await expectLockstep(vectors, [verilator, icarus]);

@@ -1,5 +1,9 @@
 import type { Board } from '../../board/board.ts';
 import { DATA, is8080, maskOf, PIN } from '../../board/pins.ts';
+import { TRAITS } from '../reference/traits.ts';
+
+/** The bits after which a serial frame is a read. */
+const SERIAL_READ = { 'start-byte': /111111../, 'rs-rw': /^.1.{8}/ };
 
 /** Follows the wires far enough to know when the host has asked the chip to drive one. */
 export class BusReader {
@@ -43,7 +47,7 @@ export class BusReader {
   private followSerial(before: number, now: number): number {
     if (now & PIN.cs) this.bits = undefined;
     else this.bits = (this.bits ?? '') + (now & ~before & PIN.sclk ? Number((before & PIN.sdi) !== 0) : '');
-    const read = this.board.module.chip === 'us2066' ? /111111../ : /^.1.{8}/;
+    const read = SERIAL_READ[TRAITS[this.board.module.chip].serialFraming];
     return this.board.chipDrives && !read.test(this.bits ?? '') ? 0 : PIN.sdo;
   }
 }

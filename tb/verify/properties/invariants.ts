@@ -4,6 +4,7 @@ import { onHostReset } from '../../board/host-reset.ts';
 import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import type { ChipName } from '../reference/modules.ts';
+import { TRAITS } from '../reference/traits.ts';
 import { ASSERTED_INVARIANTS, Assertions } from './assertions.ts';
 import { BusReader } from './bus-reader.ts';
 import { leftoversOf } from './leftovers.ts';
@@ -16,17 +17,22 @@ const READS = 'a read returns what the instruction-level model holds';
 const RESETS = 'a reset reaches every register that has one';
 const CONTROLS = 'the analog controls are as set';
 
-const scanInvariantsOf = (chip: ChipName) => ({ ...SCAN_INVARIANTS, ...(chip === 'rs0012' && RS0012_INVARIANTS) });
+/** The rules of each chip's scan, and the pins beyond the usual ones that they read. */
+const SCANS = {
+  us2066: { invariants: SCAN_INVARIANTS, pins: [] },
+  oled0010: { invariants: SCAN_INVARIANTS, pins: [] },
+  rs0012: { invariants: { ...SCAN_INVARIANTS, ...RS0012_INVARIANTS }, pins: ['rs0012.seg_precharge'] },
+};
 
 /** The names of the rules that `watchInvariants` holds a chip to. */
 export const invariantsOf = (chip: ChipName): string[] => [
   ...ASSERTED_INVARIANTS,
-  ...Object.keys(scanInvariantsOf(chip)),
+  ...Object.keys(SCANS[chip].invariants),
   DRIVES,
   LISTENS,
   READS,
   CONTROLS,
-  ...(chip === 'oled0010' ? [] : [RESETS]),
+  ...(TRAITS[chip].hasResetPin ? [RESETS] : []),
 ];
 
 /** Checks a new bench at every clock from now on. The call that breaks a rule throws. */
@@ -47,7 +53,7 @@ export class Watch {
     if (board.timeNs > 0) throw new Error('Invariants are watched from power-on: give them a new bench');
     this.shadow = new Shadow(board);
     this.assertions = new Assertions(board, this.covered);
-    this.invariants = Object.entries(scanInvariantsOf(board.module.chip));
+    this.invariants = Object.entries(SCANS[board.module.chip].invariants);
     this.pins = this.watchPanel();
     this.watchBus();
     this.checkControls();
@@ -60,7 +66,7 @@ export class Watch {
     const ports = ['com', 'phase', 'fr', 'contrast', 'busy'].map((port) => `${chip}.${port}`);
     // The glass looks for `fetch_restart`; watching it here too saves the simulator compiling a second loop.
     const narrow = [...ports, 'row_end', 'fetch_restart'];
-    const paths = [...narrow, 'seg', ...(chip === 'rs0012' ? ['rs0012.seg_precharge'] : [])];
+    const paths = [...narrow, 'seg', ...SCANS[chip].pins];
     const segEnd = narrow.length + Math.ceil(board.simulator.signal('seg').width / 32);
     const pinsOf = (words: Int32Array): PanelPins => {
       const [seg, precharged] = [words.slice(narrow.length, segEnd), words.slice(segEnd)];

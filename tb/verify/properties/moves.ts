@@ -3,7 +3,7 @@
 
 import fc from 'fast-check';
 import { encode, type Instruction } from '../reference/instruction.ts';
-import { hasResetPin, referenceModule } from '../reference/modules.ts';
+import { hasResetPin, referenceModule, uprightOf } from '../reference/modules.ts';
 import { chipFor } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';
 import type { Composer, Move } from './composer.ts';
@@ -67,9 +67,7 @@ export const lightUp: Move = (host) => {
 
 /** Sets the scan directions that the glass is wired for. */
 export const turnUpright: Move = (host) => {
-  const { module } = host.reference;
-  if (module.chip === 'us2066') host.set({ BDC: 1, BDS: 0, A4: module.A4, A5: 0, FW: module.cellWidth - 5 });
-  if (module.chip === 'rs0012') host.set({ CMS: 0, SHL: 1 });
+  host.set(uprightOf(host.reference.module));
 };
 
 /** Undoes the settings that make a frame many times as long to simulate. */

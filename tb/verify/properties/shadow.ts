@@ -6,6 +6,7 @@ import { Fade, isFading } from '../reference/fade.ts';
 import { type ReferenceModule, referenceModule } from '../reference/modules.ts';
 import { chipFor } from '../reference/reference.ts';
 import { type Moment, rowClocksOf, type Timing } from '../reference/scan.ts';
+import { TRAITS } from '../reference/traits.ts';
 
 /** What the pins must show in a frame that no transfer disturbs. */
 export interface Expected {
@@ -97,7 +98,7 @@ export class Shadow {
   follow(transfer: Transfer): number {
     const { byte, isData, isRead, wasBusy } = transfer;
     const { chip } = this;
-    if (isRead && !isData) return chip.readStatus() | (wasBusy && this.module.chip !== 'rs0012' ? 0x80 : 0);
+    if (isRead && !isData) return chip.readStatus() | (wasBusy && TRAITS[this.module.chip].hasBusyFlag ? 0x80 : 0);
     if (wasBusy && this.loses(transfer)) {
       chip.reached.add('byte dropped');
       return byte;

@@ -1,7 +1,9 @@
 // Moves below the level of the byte, which differ from bus to bus: bursts, broken frames and lost nibbles.
+
 import fc from 'fast-check';
 import type { ChipName } from '../reference/modules.ts';
 import { dotsOf } from '../reference/scan.ts';
+import { TRAITS } from '../reference/traits.ts';
 import type { Composer } from './composer.ts';
 import { bytes, move, upTo } from './moves.ts';
 
@@ -25,7 +27,8 @@ const bursts = fc.record<Burst>({
 
 export function serialFrame(chip: ChipName, { isData, isRead, payload, ragged }: Burst): string {
   const [rs, rw] = [Number(isData), Number(isRead)];
-  if (chip !== 'us2066') return `${rs}${rw}${payload.map((byte) => bitsOf(byte, 8)).join('')}${ragged}`;
+  if (TRAITS[chip].serialFraming === 'rs-rw')
+    return `${rs}${rw}${payload.map((byte) => bitsOf(byte, 8)).join('')}${ragged}`;
   const padded = (byte: number) => `${lowFirst(byte)}0000${isRead ? '' : `${lowFirst(byte >> 4)}0000`}`;
   return `11111${rw}${rs}0${payload.map(padded).join('')}${ragged}`;
 }
@@ -41,7 +44,7 @@ function i2cBytes(parts: Burst[]): number[] {
 /** Loses count of the nibbles, or gives the chip the wrong bus width, and then recovers. */
 function slip(host: Composer, nibbles: number[]): void {
   const { hostSendsNibbles, module } = host.reference;
-  if (!hostSendsNibbles && module.chip !== 'us2066') host.add({ op: 'cmd', bytes: [0x28] });
+  if (!hostSendsNibbles && TRAITS[module.chip].widthFrom === 'DL') host.add({ op: 'cmd', bytes: [0x28] });
   for (const value of nibbles)
     host.add(hostSendsNibbles ? { op: 'nibble', value } : { op: 'cmd', bytes: [value << 4] });
   host.realign();

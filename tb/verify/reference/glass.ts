@@ -1,17 +1,18 @@
 import type { Frame } from '../../board/glass/frame.ts';
 import type { ReferenceModule } from './modules.ts';
 import { range, type Scan, SEG_PINS } from './scan.ts';
+import { TRAITS } from './traits.ts';
 import { segPin } from './us2066-picture.ts';
 
 /** What a module's glass makes of a scan. */
 export function show(module: ReferenceModule, scan: Scan, commons: number[]): Pick<Frame, 'pixels' | 'text'> {
   const { columns, rows, cellWidth, cellHeight } = module;
   // Four rows on a chip with sixteen COM pins are a cascade folded in two: the slave drives the lower half.
-  const lines = module.chip === 'us2066' ? 4 : 2;
+  const { lines } = TRAITS[module.chip];
   const fold = (row: number) => Math.floor(row / lines);
 
   const pins = range(columns * cellWidth).map((x) =>
-    module.chip === 'us2066' ? segPin(x, { BDS: 0, A4: module.A4, A5: 0 }) : x,
+    'A4' in module ? segPin(x, { BDS: 0, A4: module.A4, A5: 0 }) : x,
   );
   const pixels = range(rows * cellHeight).map((y) => {
     const seg = scan.rows[commons.findIndex((com) => (com >>> (y % (8 * lines))) & 1)] ?? '';

@@ -1,7 +1,9 @@
 // The modules' straps and glass, written down apart from the bench's own table so that each checks the other.
+
 import { moduleOfPart } from '../../board/chips/part-numbers.ts';
 import type { BusName } from '../../board/pins.ts';
 import { choose } from '../../input/choose.ts';
+import { TRAITS } from './traits.ts';
 
 interface Glass {
   columns: number;
@@ -11,13 +13,14 @@ interface Glass {
   buses: readonly BusName[];
   /** The levels of the chip's configuration pins, by port name. */
   straps: Record<string, number>;
+  /** The connector leaves out the chip's reset pin. */
+  lacksReset?: boolean;
 }
 
 export interface Us2066Module extends Glass {
   chip: 'us2066';
   /** The value of DAh's A4 that the glass is wired for. */
   A4: number;
-  lacksReset?: boolean;
 }
 
 export interface Ws0010Module extends Glass {
@@ -62,8 +65,19 @@ export const REFERENCE_MODULES: Record<string, ReferenceModule> = {
   ...family('rs0012', ALL_BUSES, {}),
 };
 
-export const hasResetPin = (module: ReferenceModule) =>
-  module.chip === 'us2066' ? !module.lacksReset : module.chip === 'rs0012';
+export const hasResetPin = ({ chip, lacksReset }: ReferenceModule) => TRAITS[chip].hasResetPin && !lacksReset;
+
+/** The settings that the glass is wired for. */
+export function uprightOf(module: ReferenceModule): Record<string, number> {
+  switch (module.chip) {
+    case 'us2066':
+      return { BDC: 1, BDS: 0, A4: module.A4, A5: 0, FW: module.cellWidth - 5 };
+    case 'oled0010':
+      return {};
+    case 'rs0012':
+      return { CMS: 0, SHL: 1 };
+  }
+}
 
 export const referenceModule = (name: string): ReferenceModule =>
   REFERENCE_MODULES[choose('module', moduleOfPart(name) ?? name, Object.keys(REFERENCE_MODULES))];

@@ -8,15 +8,24 @@ import { hasResetPin, type ReferenceModule, referenceModule } from './modules.ts
 import { Oled0010 } from './oled0010.ts';
 import { Rs0012 } from './rs0012.ts';
 import { frameClocksOf, type Moment } from './scan.ts';
+import { TRAITS } from './traits.ts';
 import { Us2066 } from './us2066.ts';
+
+const FROM_SERIAL = { 'start-byte': fromUs2066Serial, 'rs-rw': fromWs0010Serial };
 
 export function chipFor(module: ReferenceModule, corners: readonly CornerName[] = []): ReferenceChip {
   return Object.assign(ordinaryChipFor(module), { corners });
 }
 
 function ordinaryChipFor(module: ReferenceModule): ReferenceChip {
-  if (module.chip === 'us2066') return new Us2066(module);
-  return module.chip === 'oled0010' ? new Oled0010(module) : new Rs0012(module);
+  switch (module.chip) {
+    case 'us2066':
+      return new Us2066(module);
+    case 'oled0010':
+      return new Oled0010(module);
+    case 'rs0012':
+      return new Rs0012(module);
+  }
 }
 
 /** A module on a bus, as the datasheets describe it: it pairs nibbles, runs instructions and shows a picture. */
@@ -41,9 +50,9 @@ export class Reference {
     return this.bus.endsWith('-4');
   }
 
-  /** The US2066 takes its bus width from pins; the others from DL, which counts on a parallel bus alone. */
+  /** DL counts on a parallel bus alone. */
   get chipTakesNibbles(): boolean {
-    if (this.module.chip === 'us2066') return this.hostSendsNibbles;
+    if (TRAITS[this.module.chip].widthFrom === 'pins') return this.hostSendsNibbles;
     return this.chip.registers.DL === 0 && this.bus !== 'spi' && this.bus !== 'i2c';
   }
 
@@ -67,7 +76,7 @@ export class Reference {
       this.deliver(kind, floats ? lines | 0x0f : lines);
       return;
     }
-    if (this.module.chip === 'oled0010' && this.zeros >= 5 && this.highNibble !== undefined) {
+    if (TRAITS[this.module.chip].resynchronises && this.zeros >= 5 && this.highNibble !== undefined) {
       this.chip.reached.add('resynchronised');
       this.highNibble = undefined;
     }
@@ -100,7 +109,7 @@ export class Reference {
 
   /** The bits of one chip-select period. */
   serial(bits: string): void {
-    this.burst(this.module.chip === 'us2066' ? fromUs2066Serial(bits) : fromWs0010Serial(bits));
+    this.burst(FROM_SERIAL[TRAITS[this.module.chip].serialFraming](bits));
   }
 
   frame(moment: Moment = { blink: false, fade: 0 }): Frame {

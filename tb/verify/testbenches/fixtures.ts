@@ -1,8 +1,10 @@
+import type { ChipName } from '../../../rtl/index.ts';
 import { type Level, readVcd } from '../../../sim/testing/read-vcd.ts';
 import { wavesPath } from '../../../sim/testing/testbench.ts';
 import { type Bench, createBench } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import { moduleNamed } from '../../board/chips/modules.ts';
+import type { GlassLayout } from '../../board/glass/layout.ts';
 import { isFourBit } from '../../board/pins.ts';
 import { nodeFiles } from '../../input/files/node.ts';
 import { hexByte } from '../../input/hex.ts';
@@ -57,17 +59,18 @@ export function functionSet(bench: Bench, bits = 0x08): Bench {
   return isFourBit(bench.board.bus) ? bench.nibble(0x2).command(0x20 | bits) : bench.command(0x30 | bits);
 }
 
-/** The start-up of each datasheet, for an upright, empty picture on any module. */
-export function startUp(bench: Bench): Bench {
-  const { chip, glass } = bench.board.module;
-  if (chip === 'us2066') {
-    const extendedFunctionSet = 0x08 | (glass.cellWidth === 6 ? 0x04 : 0) | (glass.rows === 4 ? 0x01 : 0);
+const START_UPS: Record<ChipName, (bench: Bench, glass: GlassLayout) => Bench> = {
+  us2066(bench, { cellWidth, rows, data }) {
+    const extendedFunctionSet = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows === 4 ? 0x01 : 0);
     bench.command(0x2a, extendedFunctionSet, 0x06, 0x72).data(0x00);
-    return oledSet(bench, 0xda, glass.data.alternateSegs ? 0x10 : 0x00).command(0x0c);
-  }
-  functionSet(bench, glass.rows === 1 ? 0x04 : 0x08).command(0x06, 0x0c);
-  return chip === 'rs0012' ? table2(bench, 0x2d, 0x0c, 0x00) : bench;
-}
+    return oledSet(bench, 0xda, data.alternateSegs ? 0x10 : 0x00).command(0x0c);
+  },
+  oled0010: (bench, { rows }) => functionSet(bench, rows === 1 ? 0x04 : 0x08).command(0x06, 0x0c),
+  rs0012: (bench, glass) => table2(START_UPS.oled0010(bench, glass), 0x2d, 0x0c, 0x00),
+};
+
+/** The start-up of each datasheet, for an upright, empty picture on any module. */
+export const startUp = (bench: Bench) => START_UPS[bench.board.module.chip](bench, bench.board.module.glass);
 
 /** Commands of the US2066's OLED set. It leaves N=1. */
 export const oledSet = (bench: Bench, ...bytes: number[]) => bench.command(0x2a, 0x79, bytes, 0x78, 0x28);

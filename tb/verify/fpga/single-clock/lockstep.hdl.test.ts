@@ -6,6 +6,7 @@ import { MODULES } from '../../../board/chips/modules.ts';
 import { PROFILES } from '../../../board/chips/profiles.ts';
 import { toScript } from '../../properties/program.ts';
 import { programs } from '../../properties/programs.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import { Workspace } from '../../workspace.ts';
 import { greeting, vectorsOf } from '../fixtures.ts';
 import { icarusPlayer, passed } from '../lockstep.ts';
@@ -56,7 +57,7 @@ describe.concurrent.each(Object.keys(CHIPS))('the single-clock %s', (chip) => {
     expect(firstDifference(sampled, single)).toBeDefined();
   });
 
-  test.runIf(chip !== 'us2066')('serves as the slave of a cascade', () => {
+  test.runIf(TRAITS[chip].cascades)('serves as the slave of a cascade', () => {
     const vectors = vectorsOf(greeting(chip, '6800-8'), { design, ofSlave: true });
     expect(firstDifference(resample(vectors, design, { periodNs: 33, phaseNs: 0 }), single)).toBeUndefined();
   });

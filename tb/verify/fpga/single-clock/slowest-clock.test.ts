@@ -7,6 +7,7 @@ import { createBench } from '../../../bench/bench.ts';
 import { MODULES } from '../../../board/chips/modules.ts';
 import { PROFILES } from '../../../board/chips/profiles.ts';
 import { unpack, VectorRecorder } from '../../../export/vectors.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import { bothForms } from './fixtures.ts';
 import { HurriedHost } from './hurried-host.ts';
 import { changesOf, PackedChip } from './recorded-pins.ts';
@@ -21,7 +22,7 @@ function record(module, bus, design) {
   const vectors = [];
   const recorder = new VectorRecorder(simulator, simulator.design.top.children[0], design, (v) => vectors.push(v));
   const host = new HurriedHost(bench.wait(1000), new Dice(1));
-  if (bus.endsWith('-4') && module.chip !== 'us2066') bench.nibble(2);
+  if (bus.endsWith('-4') && TRAITS[module.chip].widthFrom === 'DL') bench.nibble(2);
   for (const command of [0x06, 0x40]) host.transfer(false, command);
   for (const byte of BYTES) host.transfer(true, byte);
   host.transfer(false, 0x40);

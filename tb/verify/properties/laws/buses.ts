@@ -1,6 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { referenceModule } from '../../reference/modules.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import { Composer, type Move } from '../composer.ts';
 import { portableMoves, upTo } from '../moves.ts';
 import { type Program, play } from '../program.ts';
@@ -70,7 +71,11 @@ export function wiresMatchModel(module: string): Property<Program[]> {
     name: 'matches the reference model in bursts, broken frames and lost nibbles',
     runs: 6,
     cases: plans.map((plan) => buses.map((bus) => compose(module, bus, plan))),
-    goals: ['spi burst', ...(chip === 'oled0010' ? ['resynchronised'] : ['i2c burst', 'other address'])],
+    goals: [
+      'spi burst',
+      ...(TRAITS[chip].resynchronises ? ['resynchronised'] : []),
+      ...(buses.includes('i2c') ? ['i2c burst', 'other address'] : []),
+    ],
     check(programs, lab) {
       for (const program of programs) play(lab.open({ ...program, pace: false }), program.steps).frame();
     },

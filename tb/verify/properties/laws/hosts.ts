@@ -1,10 +1,12 @@
 // Legal ways to use each bus that the bench's own hosts never take.
+
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { I2cHost } from '../../../bench/hosts/i2c-host.ts';
 import { is8080, isFourBit } from '../../../board/pins.ts';
 import { referenceModule } from '../../reference/modules.ts';
 import { range } from '../../reference/scan.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import type { CheckedBench } from '../checked-bench.ts';
 import { bytes } from '../moves.ts';
 import { play } from '../program.ts';
@@ -13,6 +15,10 @@ import { serialFrame } from '../wire-moves.ts';
 import { started } from './common.ts';
 
 const PAUSE_NS = 1000;
+const SERIAL_READS = {
+  'start-byte': { turnaround: '', isLowFirst: true },
+  'rs-rw': { turnaround: '00000000', isLowFirst: false },
+};
 /** As commands, they would put the OLED-0010 out of step. */
 const FIVE_ZERO_NIBBLES = [0x10, 0x00, 0x00, 0x21];
 
@@ -59,12 +65,12 @@ const serial: Exchange = (bench, data, count) => {
   clock(frame, 1);
   clock(frame, 0);
   bench.command(0x80);
-  const turnaround = chip === 'us2066' ? '' : '00000000';
+  const { turnaround, isLowFirst } = SERIAL_READS[TRAITS[chip].serialFraming];
   const header = serialFrame(chip, { isData: true, isRead: true, payload: [], ragged: turnaround });
   const heard = clock(header + '0'.repeat(8 * count), 0).slice(header.length);
   return range(count).map((index) => {
     const bits = heard.slice(8 * index, 8 * index + 8);
-    return Number.parseInt((chip === 'us2066' ? bits.reverse() : bits).join(''), 2);
+    return Number.parseInt((isLowFirst ? bits.reverse() : bits).join(''), 2);
   });
 };
 
@@ -93,7 +99,7 @@ const i2c: Exchange = (bench, data, count) => {
 
 export function hostsMayDiffer(module: string): Property<number[]> {
   const { buses, chip } = referenceModule(module);
-  const dummies = chip === 'oled0010' ? 0 : 1;
+  const dummies = TRAITS[chip].dummyReads;
   return {
     name: 'reads back what was written, in every form of bus cycle',
     runs: 3,

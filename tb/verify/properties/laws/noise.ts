@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { I2cHost } from '../../../bench/hosts/i2c-host.ts';
 import { BUS_PINS, type BusName, idleLevels, isFourBit, PIN } from '../../../board/pins.ts';
 import { referenceModule } from '../../reference/modules.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import type { CheckedBench } from '../checked-bench.ts';
 import type { Move } from '../composer.ts';
 import { portableMoves, upTo } from '../moves.ts';
@@ -62,8 +63,8 @@ export function recoversFromNoise(module: string): Property<[Move[], Glitch[]]> 
 
         const startUp = started(module, bus).command(0x01).data(codesOf('Recovered'));
         // The first step of a 4-bit start-up is the lone nibble that `resynchronise` has already sent.
-        const steps = startUp.steps.filter(({ op }) => op !== 'nibble' || chip !== 'oled0010');
-        if (chip === 'oled0010') resynchronise(bench);
+        const steps = startUp.steps.filter(({ op }) => op !== 'nibble' || !TRAITS[chip].resynchronises);
+        if (TRAITS[chip].resynchronises) resynchronise(bench);
         else bench.reset();
         const { pixels, text } = startUp.reference.frame();
         const frame = play(bench, steps).frame();

@@ -1,8 +1,10 @@
 // Settings that interact are too many for chance to combine, so each group is taken through all its values.
+
 import fc from 'fast-check';
 import type { Registers } from '../../reference/instruction.ts';
 import { type ChipName, referenceModule } from '../../reference/modules.ts';
 import { range } from '../../reference/scan.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import type { Move } from '../composer.ts';
 import { EDGES, fillRam, hurry, send, shiftDisplay, upTo } from '../moves.ts';
 import { play } from '../program.ts';
@@ -44,6 +46,13 @@ const SWEEPS: Record<ChipName, Sweep[]> = {
   ],
 };
 
+/** What selects text, and scrolls it where the chip can. */
+const SCROLLED: Record<ChipName, (offset: number) => Partial<Registers>[]> = {
+  us2066: (offset) => [{ SQ: offset, HS: 15 - (offset % 4), RE: 0 }],
+  oled0010: () => [{ GC: 0 }],
+  rs0012: (offset) => [{ GC: 0 }, { LAD: offset % 16, table2: 0 }],
+};
+
 const combinationsOf = (sizes: Registers): Registers[] =>
   Object.entries(sizes).reduce<Registers[]>(
     (combinations, [name, size]) =>
@@ -62,9 +71,8 @@ export function sweepsSettings(module: string): Property<[Move, number]> {
       const host = started(module).make([fill, hurry]);
       const bench = lab.open({ module, bus: HOME_BUS, pace: false });
       // The blink must count from reset, not from power-on.
-      if (chip !== 'oled0010') bench.wait('50ms').reset();
-      host.set(chip === 'us2066' ? { SQ: offset, HS: 15 - (offset % 4), RE: 0 } : { GC: 0 });
-      if (chip === 'rs0012') host.set({ LAD: offset % 16, table2: 0 });
+      if (TRAITS[chip].hasResetPin) bench.wait('50ms').reset();
+      for (const settings of SCROLLED[chip](offset)) host.set(settings);
       // Every CGRAM code goes onto the first line.
       host.command(0x80).data(range(17));
       for (const sweep of SWEEPS[chip]) {
@@ -81,11 +89,18 @@ export function sweepsSettings(module: string): Property<[Move, number]> {
   };
 }
 
+const WS0010_MODES = [
+  ...combinationsOf({ ID: 2 }),
+  ...combinationsOf({ ID: 2, page: 2 }).map((mode) => ({ GC: 1, ...mode })),
+];
+const ADDRESS_MODES: Record<ChipName, Registers[]> = {
+  us2066: combinationsOf({ NW: 2, N: 2, ID: 2 }),
+  oled0010: WS0010_MODES,
+  rs0012: WS0010_MODES,
+};
+
 export function walksEveryEdge(module: string): Property<[Move, number]> {
-  const modes =
-    referenceModule(module).chip === 'us2066'
-      ? combinationsOf({ NW: 2, N: 2, ID: 2 })
-      : [...combinationsOf({ ID: 2 }), ...combinationsOf({ ID: 2, page: 2 }).map((mode) => ({ GC: 1, ...mode }))];
+  const modes = ADDRESS_MODES[referenceModule(module).chip];
   return {
     name: 'steps its address counter across every edge',
     cases: fc.tuple(fillRam, upTo(255)),

@@ -71,7 +71,7 @@ export function strapsAreObeyed(largest: string): Property<[number[], number]> {
         bench.command(0x80).data(1, 6, 9, ...codes);
         bench.command(0x0c).wait('20ms');
         strictEqual(bench.watch.shadow.chip.registers.D, 1, 'the chip heard nothing');
-        if (chip === 'us2066') bench.command(0x2a, 0x06, 0x72).data(choice).wait('20ms');
+        if ('OPR' in bench.watch.shadow.chip.registers) bench.command(0x2a, 0x06, 0x72).data(choice).wait('20ms');
       }
     },
   };
