@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { Interpreter } from './engine/interpreter.ts';
 import { split } from './engine/layout.ts';
 import { Simulator } from './simulator.ts';
-import { Census } from './testing/census.ts';
-import { Dice } from './testing/dice.ts';
+import { Coverage } from './testing/coverage.ts';
 import { randomDesign, STROBES } from './testing/random-netlist.ts';
+import { Rng } from './testing/rng.ts';
 
 const DESIGNS = process.env.DEEP ? 600 : 16;
 const STEPS = 30;
@@ -12,9 +12,9 @@ const HALF_PERIOD_NS = 5;
 
 /** One random design in the compiled simulator and in the interpreter, which are given the same inputs. */
 class Pair {
-  constructor(dice, design, clockHz) {
-    const levels = design.inputs.map((port) => [port, dice.bits(port.width)]);
-    this.dice = dice;
+  constructor(rng, design, clockHz) {
+    const levels = design.inputs.map((port) => [port, rng.bits(port.width)]);
+    this.rng = rng;
     this.design = design;
     this.oracle = new Interpreter(design, levels);
     this.simulator = new Simulator(design, { clockHz, inputs: byName(levels) });
@@ -23,7 +23,7 @@ class Pair {
 
   /** Changes a few inputs at one instant, most often with a clock among them. */
   poke(ports) {
-    const chosen = new Set(this.dice.list(1, 3, () => this.dice.pick(ports)));
+    const chosen = new Set(this.rng.list(1, 3, () => this.rng.pick(ports)));
     const changes = [...chosen].map((port) => [port, this.nextLevel(port)]);
     this.oracle.drive(changes);
     if (changes.length > 1 || changes[0][0].width > 32) this.simulator.set(byName(changes));
@@ -31,8 +31,8 @@ class Pair {
   }
 
   nextLevel(port) {
-    if (port.name === 'rst') return BigInt(this.dice.oneIn(3));
-    return STROBES.includes(port.name) ? this.oracle.read(port) ^ 1n : this.dice.bits(port.width);
+    if (port.name === 'rst') return BigInt(this.rng.oneIn(3));
+    return STROBES.includes(port.name) ? this.oracle.read(port) ^ 1n : this.rng.bits(port.width);
   }
 
   wordsOf(signals) {
@@ -50,8 +50,8 @@ class Pair {
 const byName = (levels) => Object.fromEntries(levels.map(([port, level]) => [port.name, level]));
 const observable = ({ signals }) => signals.filter(({ direction }) => direction !== 'input');
 
-function bySetting(dice, design) {
-  const pair = new Pair(dice, design, 0);
+function bySetting(rng, design) {
+  const pair = new Pair(rng, design, 0);
   const signals = observable(design);
   // `getBig` evaluates a wire without compiling it, and a watcher gets the compiled value.
   let heard = pair.wordsOf(signals);
@@ -66,8 +66,8 @@ function bySetting(dice, design) {
 }
 
 /** The watcher must hear of every change of what it watches, at its time, and of nothing else. */
-function byRunning(dice, design, watched) {
-  const pair = new Pair(dice, design, 1e9 / (2 * HALF_PERIOD_NS));
+function byRunning(rng, design, watched) {
+  const pair = new Pair(rng, design, 1e9 / (2 * HALF_PERIOD_NS));
   const { simulator, oracle, clock } = pair;
   const wordsNow = () => pair.wordsOf(watched);
   const [heard, due] = [[], []];
@@ -81,8 +81,8 @@ function byRunning(dice, design, watched) {
   for (let step = 0; step < STEPS / 5; step++) {
     pair.poke(design.inputs.filter((port) => port !== clock));
     note(simulator.timeNs);
-    if (dice.oneIn(2)) simulator.tick(1 + dice.below(3));
-    else simulator.advanceTo(simulator.timeNs + dice.below(6 * HALF_PERIOD_NS));
+    if (rng.oneIn(2)) simulator.tick(1 + rng.below(3));
+    else simulator.advanceTo(simulator.timeNs + rng.below(6 * HALF_PERIOD_NS));
     while ((edges + 1) * HALF_PERIOD_NS <= simulator.timeNs) {
       oracle.drive([[clock, oracle.read(clock) ^ 1n]]);
       note(++edges * HALF_PERIOD_NS);
@@ -94,21 +94,21 @@ function byRunning(dice, design, watched) {
 }
 
 test('the compiler agrees with the interpreter on random netlists', () => {
-  const census = new Census(['a watched change']);
+  const coverage = new Coverage(['a watched change']);
   for (const [kind, clocking] of ['single', 'several', 'derived'].entries()) {
     for (let seed = kind; seed < 3 * DESIGNS; seed += 3) {
-      const dice = new Dice(seed);
-      const design = randomDesign(dice, clocking);
-      const watched = dice.list(1, 4, () => dice.pick(design.signals));
-      census.add(design);
+      const rng = new Rng(seed);
+      const design = randomDesign(rng, clocking);
+      const watched = rng.list(1, 4, () => rng.pick(design.signals));
+      coverage.add(design);
       try {
-        bySetting(dice, design);
-        byRunning(dice, design, []);
-        if (byRunning(dice, design, watched) > 0) census.count('a watched change');
+        bySetting(rng, design);
+        byRunning(rng, design, []);
+        if (byRunning(rng, design, watched) > 0) coverage.count('a watched change');
       } catch (cause) {
         throw new Error(`seed ${seed}, ${clocking} clocks: ${cause.message}`, { cause });
       }
     }
   }
-  expect(census.missed).toEqual([]);
+  expect(coverage.missed).toEqual([]);
 });

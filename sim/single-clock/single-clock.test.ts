@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Interpreter } from '../engine/interpreter.ts';
 import { defineModule, elaborate, input, output, Simulator, singleClock, toVerilog } from '../index.ts';
-import { Dice } from '../testing/dice.ts';
 import { randomModule, STROBES } from '../testing/random-netlist.ts';
+import { Rng } from '../testing/rng.ts';
 import { LATENCY_CLOCKS } from './single-clock.ts';
 
 const DESIGNS = process.env.DEEP ? 300 : 6;
@@ -15,10 +15,10 @@ const settled = (simulator, pins = {}) => cycles(simulator.set(pins), LATENCY_CL
 
 test('a random design gives the outputs of the original in every cycle, whichever pins change together', () => {
   for (let seed = 0; seed < DESIGNS; seed++) {
-    const module = () => randomModule(new Dice(seed), 'several', 'top', 2);
+    const module = () => randomModule(new Rng(seed), 'several', 'top', 2);
     const [original, single] = [elaborate(module()), elaborate(singleClock(module()))];
-    const dice = new Dice(seed);
-    const levels = original.inputs.map((port) => [port, dice.bits(port.width)]);
+    const rng = new Rng(seed);
+    const levels = original.inputs.map((port) => [port, rng.bits(port.width)]);
     const oracle = new Interpreter(original, levels);
     const byName = (changes) => Object.fromEntries(changes.map(([{ name }, level]) => [name, level]));
     const simulator = settled(new Simulator(single, { inputs: byName(levels) }));
@@ -27,8 +27,8 @@ test('a random design gives the outputs of the original in every cycle, whicheve
     const due = [];
     for (let cycle = 0; cycle < 60; cycle++) {
       const changes = original.inputs
-        .filter(({ name }) => dice.oneIn(STROBES.includes(name) ? 2 : 3))
-        .map((port) => [port, port.name === 'rst' ? BigInt(dice.oneIn(4)) : dice.bits(port.width)]);
+        .filter(({ name }) => rng.oneIn(STROBES.includes(name) ? 2 : 3))
+        .map((port) => [port, port.name === 'rst' ? BigInt(rng.oneIn(4)) : rng.bits(port.width)]);
       oracle.drive(changes);
       due.push(outputs.map((port) => oracle.read(port)));
       cycles(simulator.set(byName(changes)), 1);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { defineModule, input, output, Simulator, VcdRecorder } from '../index.ts';
-import { Dice } from '../testing/dice.ts';
 import { randomDesign } from '../testing/random-netlist.ts';
 import { levelAt, readVcd } from '../testing/read-vcd.ts';
+import { Rng } from '../testing/rng.ts';
 import { identifier } from './vcd-header.ts';
 
 const Counter = defineModule('counter', { free: input(1), fight: input(1), count: output(4) }, (m, io) => {
@@ -20,17 +20,17 @@ function record(simulator, options) {
 }
 
 test.each([1, 2, 3])('every signal of random design %i reads back as it was simulated', async (seed) => {
-  const dice = new Dice(seed);
-  const design = randomDesign(dice, 'derived');
+  const rng = new Rng(seed);
+  const design = randomDesign(rng, 'derived');
   const [traced, stepped] = [0, 1].map(() => new Simulator(design, { clockHz: 1e8 }));
   const { recorder, finish } = record(traced);
   recorder.start();
   const snapshots = [];
   for (let timeNs = 0; timeNs < 400; timeNs += 5) {
     stepped.advanceTo(timeNs);
-    if (dice.oneIn(4)) {
-      const port = dice.pick(design.inputs.filter(({ name }) => name !== 'clk'));
-      const change = { [port.name]: dice.bits(port.width) };
+    if (rng.oneIn(4)) {
+      const port = rng.pick(design.inputs.filter(({ name }) => name !== 'clk'));
+      const change = { [port.name]: rng.bits(port.width) };
       for (const simulator of [traced, stepped]) simulator.advanceTo(timeNs).set(change);
     }
     snapshots.push([timeNs, design.signals.map((signal) => stepped.getBig(signal))]);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Interpreter } from '../../../sim/engine/interpreter.ts';
-import { Dice } from '../../../sim/testing/dice.ts';
 import { randomDesign } from '../../../sim/testing/random-netlist.ts';
+import { Rng } from '../../../sim/testing/rng.ts';
 import { Aig, FALSE } from './aig.ts';
 import { choose, constantBits, spell } from './bit-blast.ts';
 import { closedMachine, Pins } from './machine.ts';
@@ -31,15 +31,15 @@ function exactMachine(aig, design, pins) {
 }
 
 test.each([1, 2, 3, 4])('the gates of random netlist %i do what the interpreter does', (seed) => {
-  const dice = new Dice(seed);
-  const design = randomDesign(dice, 'several');
+  const rng = new Rng(seed);
+  const design = randomDesign(rng, 'several');
   const aig = new Aig();
   const pins = new Pins(aig, design.inputs);
   const inputs = aig.nodes.flatMap(({ kind }, number) => (kind === 'input' ? 2 * number : []));
   const machine = exactMachine(aig, design, pins);
   const gates = design.signals.map((signal) => machine.before.bits(signal));
 
-  const steps = dice.list(STEPS, STEPS, () => design.inputs.map((port) => [port, dice.bits(port.width)]));
+  const steps = rng.list(STEPS, STEPS, () => design.inputs.map((port) => [port, rng.bits(port.width)]));
   const oracle = new Interpreter(design, steps[0]);
   for (const levels of steps) oracle.drive(levels);
   const trace = steps.map((levels) => {

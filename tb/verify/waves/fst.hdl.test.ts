@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { probesOf, Simulator } from '../../../sim/index.ts';
-import { Dice } from '../../../sim/testing/dice.ts';
 import { randomDesign } from '../../../sim/testing/random-netlist.ts';
 import { readVcd } from '../../../sim/testing/read-vcd.ts';
+import { Rng } from '../../../sim/testing/rng.ts';
 import { fstTo } from '../../../sim/waves/fst/fst-writer.ts';
 import { Recorder } from '../../../sim/waves/recorder.ts';
 import { vcdTo } from '../../../sim/waves/vcd-writer.ts';
@@ -34,24 +34,24 @@ async function expectSameWaves(stem) {
 }
 
 test.each(Array.from({ length: 16 }, (_, seed) => seed))('random design %i', async (seed) => {
-  const dice = new Dice(seed);
-  const design = randomDesign(dice, 'derived');
-  const simulator = new Simulator(design, { clockHz: dice.pick([1e8, 3e7, 0]) });
+  const rng = new Rng(seed);
+  const design = randomDesign(rng, 'derived');
+  const simulator = new Simulator(design, { clockHz: rng.pick([1e8, 3e7, 0]) });
   const inputs = design.inputs.filter(({ name }) => name !== 'clk');
-  const [released, contended] = [0, 1].map(() => dice.pick(inputs).bit(0));
+  const [released, contended] = [0, 1].map(() => rng.pick(inputs).bit(0));
   const narrow = design.signals.filter(({ width }) => width <= 30);
-  const pins = [0, 1, 2].map((pin) => ({ path: `pins.p${pin}`, value: dice.pick(narrow), released, contended }));
+  const pins = [0, 1, 2].map((pin) => ({ path: `pins.p${pin}`, value: rng.pick(narrow), released, contended }));
   const pieces = { vcd: [], fst: [] };
   const into = (format) => (bytes) => pieces[format].push(bytes.slice());
-  const formats = [vcdTo(into('vcd')), fstTo(into('fst'), nodeCompression(), dice.pick([100, 5000, 1e6]))];
+  const formats = [vcdTo(into('vcd')), fstTo(into('fst'), nodeCompression(), rng.pick([100, 5000, 1e6]))];
   const recorder = new Recorder(simulator, formats, { probes: [...probesOf(design.top), ...pins] });
 
-  simulator.advanceTo(dice.pick([0, 77]));
+  simulator.advanceTo(rng.pick([0, 77]));
   recorder.start();
   for (let step = 0; step < 100; step++) {
-    const port = dice.pick(inputs);
-    simulator.advanceTo(simulator.timeNs + dice.pick([0, 1, 7, 30, 900])).set({ [port.name]: dice.bits(port.width) });
-    if (dice.oneIn(10)) recorder.flush();
+    const port = rng.pick(inputs);
+    simulator.advanceTo(simulator.timeNs + rng.pick([0, 1, 7, 30, 900])).set({ [port.name]: rng.bits(port.width) });
+    if (rng.oneIn(10)) recorder.flush();
   }
   recorder.stop();
   for (const [format, path] of Object.entries(both(`random-${seed}`)))

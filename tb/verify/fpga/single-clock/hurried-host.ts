@@ -1,4 +1,4 @@
-import type { Dice } from '../../../../sim/testing/dice.ts';
+import type { Rng } from '../../../../sim/testing/rng.ts';
 import type { Bench } from '../../../bench/bench.ts';
 import { topFirst } from '../../../bench/hosts/serial-host.ts';
 import type { NamedLevels } from '../../../bench/raw-pins.ts';
@@ -26,7 +26,7 @@ export class HurriedHost {
 
   constructor(
     private readonly bench: Bench,
-    private readonly dice: Dice,
+    private readonly rng: Rng,
   ) {
     this.tables = bench.board.profile.timing;
   }
@@ -37,7 +37,7 @@ export class HurriedHost {
     if (bus === 'i2c') this.i2c(isData, byte);
     else if (bus === 'spi') this.serial(this.serialFrame(Number(isData), byte));
     else for (const shift of isFourBit(bus) ? [0, 4] : [0]) this.strobe(Number(isData), byte && (byte << shift) & 0xff);
-    this.bench.wait(this.dice.below(500));
+    this.bench.wait(this.rng.below(500));
   }
 
   private strobe(rs: number, byte?: number): void {

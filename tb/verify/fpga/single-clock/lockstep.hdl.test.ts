@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CHIPS } from '../../../../rtl/index.ts';
-import { Dice } from '../../../../sim/testing/dice.ts';
+import { Rng } from '../../../../sim/testing/rng.ts';
 import { MODULES } from '../../../board/chips/modules.ts';
 import { PROFILES } from '../../../board/chips/profiles.ts';
 import { toScript } from '../../properties/program.ts';
@@ -30,10 +30,10 @@ describe.concurrent.each(Object.keys(CHIPS))('the single-clock %s', (chip) => {
     const longestNs = longestPeriods(PROFILES[chip].timing, bus).write;
     const outputs = new Set();
     for (let seed = 0; seed < PROGRAMS_PER_BUS; seed++) {
-      const dice = new Dice(seed);
-      const periodNs = longestNs * (1 - dice.below(500) / 1000);
-      const clock = { periodNs, phaseNs: (periodNs * dice.below(1000)) / 1000 };
-      const script = toScript(fc.sample(programs(dice.pick(wired).name, bus), { seed, numRuns: 1 })[0]);
+      const rng = new Rng(seed);
+      const periodNs = longestNs * (1 - rng.below(500) / 1000);
+      const clock = { periodNs, phaseNs: (periodNs * rng.below(1000)) / 1000 };
+      const script = toScript(fc.sample(programs(rng.pick(wired).name, bus), { seed, numRuns: 1 })[0]);
       const sampled = resample(vectorsOf(script, { design }), design, clock);
       expect(firstDifference(sampled, single), `${JSON.stringify(clock)}\n${script}`).toBeUndefined();
       if (seed % 10 === 0) expect(await icarus(sampled), script).toBe(passed(sampled));

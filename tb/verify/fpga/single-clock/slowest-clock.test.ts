@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CHIPS } from '../../../../rtl/index.ts';
-import { Dice } from '../../../../sim/testing/dice.ts';
+import { Rng } from '../../../../sim/testing/rng.ts';
 import { portsOf } from '../../../../sim/verilog/ports.ts';
 import { createBench } from '../../../bench/bench.ts';
 import { MODULES } from '../../../board/chips/modules.ts';
@@ -21,7 +21,7 @@ function record(module, bus, design) {
   const { simulator } = bench.board;
   const vectors = [];
   const recorder = new VectorRecorder(simulator, simulator.design.top.children[0], design, (v) => vectors.push(v));
-  const host = new HurriedHost(bench.wait(1000), new Dice(1));
+  const host = new HurriedHost(bench.wait(1000), new Rng(1));
   if (bus.endsWith('-4') && TRAITS[module.chip].widthFrom === 'DL') bench.nibble(2);
   for (const command of [0x06, 0x40]) host.transfer(false, command);
   for (const byte of BYTES) host.transfer(true, byte);

@@ -15,7 +15,7 @@ const SIZES = ['1', '2-31', '32', '33-63', '64', '65+'];
 const sizeOf = (width: number) => SIZES[[1, 31, 32, 63, 64].filter((bound) => width > bound).length];
 
 /** Counts what random designs contained, so that a test can show that it met everything. */
-export class Census {
+export class Coverage {
   private readonly counts = new Map<string, number>();
 
   constructor(alsoExpected: string[] = []) {

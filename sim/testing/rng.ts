@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 /** Random choices that a seed repeats. */
-export class Dice {
+export class Rng {
   private readonly rolls: Iterator<number>;
 
   constructor(seed: number) {
