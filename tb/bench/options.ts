@@ -1,8 +1,8 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
-import { busBehindBackpack, hostBusOf } from '../board/backpack.ts';
 import type { BoardOptions } from '../board/board-state.ts';
-import { busOf, ioOf, moduleNamed, pinsOf } from '../board/chips/modules.ts';
+import { ioOf, moduleNamed } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
+import { type ConnectorOptions, connectorOf, resolveConnector } from '../board/connectors.ts';
 import { type ControllerOptions, ControllerWiring } from '../board/controller.ts';
 import { resolveCorners } from '../board/corners.ts';
 import { choose } from '../input/choose.ts';
@@ -16,6 +16,7 @@ import { checkClock } from './requirements.ts';
 
 export interface BenchOptions
   extends Omit<ChipOptions, 'corners'>,
+    ConnectorOptions,
     HostOptions,
     WaveTargets,
     WaveOptions,
@@ -23,12 +24,8 @@ export interface BenchOptions
     Pick<BoardOptions, 'externalClockHz' | 'maxTimeNs' | 'rules'> {
   /** Default `nhd-0420cw`. */
   module?: string;
-  /** Default: `i2c` on a US2066, else `6800-8`. */
-  bus?: string;
   /** The 7-bit I²C address that the chip is strapped to, and that the host uses. Default 3Ch. */
   address?: number;
-  /** The I²C address of a PCF8574 that drives the bus `6800-4`. */
-  backpack?: number;
   /** The I/O supply: `3.3V`, the default, or `5V`. It matters to a US2066 alone. */
   io?: string;
   /** A host that is written in the HDL. It drives the bus, in place of the bench's own calls. */
@@ -61,23 +58,20 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
     );
   }
   for (const hz of [clockHz, externalClockHz]) checkClock(hz);
-  const { backpack } = options;
-  const bus = backpack === undefined ? busOf(module, options.bus) : busBehindBackpack(module, backpack, options.bus);
-  const corners = resolveCorners(options.corners ?? [], module, bus);
+  const setup = resolveConnector(module, address, options);
+  const corners = resolveCorners(options.corners ?? [], module, setup.bus);
   const policy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
   const busy = corners.corners.includes('worst-case') ? 'drop' : policy;
-  const io = ioOf(module, bus, options.io);
-  const hostBus = hostBusOf({ bus, backpack });
+  const io = ioOf(module, setup.bus, options.io);
+  const { bus, pins } = connectorOf(setup);
   if (options.controller) checkClock(options.controller.clockHz ?? 0);
   if (options.controller && corners.resetAfter) throw new InputError('the bench cannot reset a controller');
-  const controller = options.controller && new ControllerWiring(options.controller, hostBus, pinsOf(module, hostBus));
+  const controller = options.controller && new ControllerWiring(options.controller, bus, pins);
   return {
+    ...setup,
+    ...corners,
     controller,
-    module,
-    bus,
     io,
-    backpack,
-    address,
     busy,
     font,
     alter,
@@ -86,6 +80,5 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
     maxTimeNs,
     rules,
     skipsIdle,
-    ...corners,
   };
 }

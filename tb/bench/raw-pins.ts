@@ -1,5 +1,4 @@
 import type { Board } from '../board/board.ts';
-import { pinsOf } from '../board/chips/modules.ts';
 import { DATA, DATA_RELEASED, PIN, type PinName } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { checkNumber } from './requirements.ts';
@@ -13,7 +12,7 @@ export function driveNamed(board: Board, levels: NamedLevels): void {
     if (name === 'd') {
       word = (word & ~(DATA | DATA_RELEASED)) | (level === 'z' ? DATA_RELEASED : checkNumber(level, DATA, 'a byte'));
     } else {
-      const mask = PIN[choose('pin', name, pinsOf(board.module, board.hostBus))];
+      const mask = PIN[choose('pin', name, board.connector.pins)];
       word = (level ? word | mask : word & ~mask) & ~(mask & DATA ? DATA_RELEASED : 0);
     }
   }

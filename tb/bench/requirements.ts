@@ -1,3 +1,4 @@
+import type { Connector } from '../board/connector.ts';
 import type { BusName } from '../board/pins.ts';
 import { InputError } from '../input/input-error.ts';
 
@@ -16,9 +17,9 @@ export type Bytes = (number | Iterable<number>)[];
 
 const MAX_CLOCK_HZ = 250e6;
 
-export function checkBus(traffic: RawTraffic, { bus, backpack }: { bus: BusName; backpack?: number }): void {
+export function checkBus(traffic: RawTraffic, { bus, connector }: { bus: BusName; connector: Connector }): void {
   const buses = RAW_TRAFFIC[traffic];
-  if (buses.includes(bus) || (traffic === 'i2c' && backpack !== undefined)) return;
+  if (buses.includes(bus) || buses.includes(connector.bus)) return;
   const needed = buses.join(' or ') + (traffic === 'i2c' ? ' or a backpack' : '');
   throw new InputError(`${traffic} needs the bus ${needed}, but the bus is ${bus}`);
 }

@@ -25,7 +25,7 @@ export class RunningController {
     this.setClock = board.simulator.driver(`${CONTROLLER}_clk`);
     this.readPins = board.simulator.reader(`${CONTROLLER}_pins`);
     this.mask = wiring.mask;
-    board.drive(restingLevels(board.hostBus, this.mask));
+    board.drive(restingLevels(board.connector.bus, this.mask));
     this.set(inputs);
 
     board.onPins((before, after) => {
@@ -59,7 +59,7 @@ export class RunningController {
     diagnostics.raise('no-traffic', 0, () => {
       const names = board.pinNames.filter((pin) => moved & PIN[pin]);
       const pins = names.length > 0 ? `The pins that moved are ${names.join(', ')}` : 'No pin moved';
-      return `the controller gave the module no byte on the bus ${board.hostBus}. ${pins}. Check its inputs, and that the bench waits long enough`;
+      return `the controller gave the module no byte on the bus ${board.connector.bus}. ${pins}. Check its inputs, and that the bench waits long enough`;
     });
   }
 

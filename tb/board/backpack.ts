@@ -4,22 +4,17 @@ import { type Builder, concat, constant, mux, type Value } from '../../sim/index
 import { hexByte } from '../input/hex.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import type { DisplayModule } from './chips/profile.ts';
-import { type BusName, bitOf, DATA_RELEASED, maskOf, PIN } from './pins.ts';
+import type { Reader } from './chips/state.ts';
+import type { Connector } from './connector.ts';
+import { BUS_PINS, type BusName, bitOf, DATA, DATA_RELEASED, maskOf, PIN } from './pins.ts';
 
-/** The common wiring. P3 switches an LCD's backlight, and goes nowhere on an OLED. */
-export const PORT = { rs: 0x01, rw: 0x02, e: 0x04, data: 0xf0 } as const;
-export const PORT_AT_POWER_UP = 0xff;
+/** The chip's pin on each of P0 to P7, in the common wiring. P3 switches an LCD's backlight, and goes nowhere here. */
+const ORDER = [PIN.rs, PIN.rw, PIN.e, 0, PIN.d4, PIN.d5, PIN.d6, PIN.d7];
+const PORT_AT_POWER_UP = 0xff;
+const READING = PIN.rw | (maskOf('6800-4') & DATA);
 
 /** A PCF8574 answers at 20h to 27h, and a PCF8574A at 38h to 3Fh. */
 export const isBackpackAddress = (address: number) => address >> 3 === 0x20 >> 3 || address >> 3 === 0x38 >> 3;
-/** Where backpacks answer as they are sold. */
-export const USUAL_BACKPACK_ADDRESSES = [0x27, 0x3f];
-
-export const backpackAdvice = (address: number) =>
-  `${hexByte(address)}h is where an I²C backpack answers, so if the module has one, give --backpack ${hexByte(address)}`;
-
-const CONTROL = PORT.rs | PORT.rw | PORT.e;
-const READING = PORT.rw | PORT.data;
 
 /** Refuses a backpack that cannot be fitted. The bus may be named from either side of it. */
 export function busBehindBackpack(module: DisplayModule, address: number, bus = '6800-4'): BusName {
@@ -34,27 +29,44 @@ export function busBehindBackpack(module: DisplayModule, address: number, bus = 
   return '6800-4';
 }
 
-/** The bus that the host drives. */
-export const hostBusOf = <Bus>({ bus, backpack }: { bus: Bus; backpack?: number }) =>
-  backpack === undefined ? bus : 'i2c';
+export class Backpack implements Connector {
+  readonly bus = 'i2c';
+  readonly pins = BUS_PINS.i2c;
+  readonly hostMask = maskOf('i2c');
+  readonly settings: Connector['settings'];
+  readonly raisesStrobe = true;
+  readonly isOnePort = true;
+  readonly instance = 'backpack';
+  readonly wiring = 'P0 RS, P1 R/W, P2 E and P4 to P7';
 
-/** The whole pin word: the host's own pins, and those that the port drives. Chip select is tied low. */
-export function pinsBehindBackpack(hostPins: number, port: number): number {
-  const released = (port & READING) === READING ? DATA_RELEASED : 0;
-  return (hostPins & maskOf('i2c')) | ((port & CONTROL) << bitOf(PIN.rs)) | (port & PORT.data) | released;
-}
+  constructor(readonly address: number) {
+    this.settings = [['backpack', hexByte(address)]];
+  }
 
-/**
- * Places the expander, and returns the pins that it pulls low on the host's side. The board carries `backpack.p_out`
- * to the chip's pins, so that pins which change together with E are sampled at their old values, as any host's are.
- */
-export function mountBackpack(m: Builder, address: number, wires: { i2c: Value; pulledLow: Value }): Value {
-  const [pullsSda, levels] = [m.wire('backpack_pulls_sda', 1), m.wire('backpack_levels', 8)];
-  const scl = wires.i2c.bit(bitOf(PIN.scl));
-  const sda = wires.i2c.bit(bitOf(PIN.sda)).and(pullsSda.not());
-  const expander = m.instance('backpack', Pcf8574, { clk: scl, scl, sda, address, p_in: levels });
-  const pulledLow = m.crossing('read_through_backpack', wires.pulledLow.bits(7, 4), 'protocol');
-  m.assign(levels, expander.p_out.and(concat(pulledLow, constant(0, 4)).not()));
-  m.assign(pullsSda, m.crossing('backpack_open_drain', expander.pull_sda, 'protocol'));
-  return mux(pullsSda, constant(PIN.sda, wires.i2c.width), 0);
+  /** The byte of the port that gives the chip's pins these levels, and the reverse. */
+  portFor(levels: number): number {
+    return ORDER.reduce((port, pin, bit) => (levels & pin ? port | (1 << bit) : port), 0);
+  }
+  levelsOf(port: number): number {
+    return ORDER.reduce((levels, pin, bit) => ((port >> bit) & 1 ? levels | pin : levels), 0);
+  }
+
+  /** Chip select is tied low. */
+  relay(hostPins: number, readerAt?: (path: string) => Reader): number {
+    const levels = this.levelsOf(readerAt ? readerAt('backpack.p_out')() : PORT_AT_POWER_UP);
+    return (hostPins & this.hostMask) | levels | ((levels & READING) === READING ? DATA_RELEASED : 0);
+  }
+
+  /** The port reaches the chip by `relay`, so pins that change with E are sampled at their old values, as any host's. */
+  mount(m: Builder, wires: { i2c: Value; pulledLow: Value }): Value {
+    const [pullsSda, levels] = [m.wire('backpack_pulls_sda', 1), m.wire('backpack_levels', 8)];
+    const scl = wires.i2c.bit(bitOf(PIN.scl));
+    const sda = wires.i2c.bit(bitOf(PIN.sda)).and(pullsSda.not());
+    const expander = m.instance(this.instance, Pcf8574, { clk: scl, scl, sda, address: this.address, p_in: levels });
+    const nibble = m.crossing('read_through_backpack', wires.pulledLow.bits(7, 4), 'protocol');
+    const pulledLow = ORDER.map((pin) => (pin & DATA ? nibble.bit(bitOf(pin) - 4) : constant(0, 1)));
+    m.assign(levels, expander.p_out.and(concat(...pulledLow.reverse()).not()));
+    m.assign(pullsSda, m.crossing('backpack_open_drain', expander.pull_sda, 'protocol'));
+    return m.wire('backpack_drives', mux(pullsSda, constant(PIN.sda, wires.i2c.width), 0));
+  }
 }

@@ -1,21 +1,15 @@
 import type { ChipOptions } from '../../rtl/chip-options.ts';
 import { type Builder, concat, constant, type Design, defineModule, input, mux, type Value } from '../../sim/index.ts';
-import { mountBackpack } from './backpack.ts';
-import type { DisplayModule, Mounted } from './chips/profile.ts';
+import type { Mounted } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import { behindConnector } from './connector-pins.ts';
+import { type ConnectorSetup, connectorOf } from './connectors.ts';
 import type { ControllerWiring } from './controller.ts';
 import { type CornerSetup, isChipCorner } from './corners.ts';
 import { recordFetches } from './glass/fetch-recorder.ts';
-import { type BusName, bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
-import { holdPorts, padsOf } from './read-hold.ts';
+import { bitOf, DATA, DATA_RELEASED, idleLevels, maskOf, PIN, type PinName } from './pins.ts';
 
-export interface BoardSetup extends Omit<ChipOptions, 'corners'>, Partial<CornerSetup> {
-  module: DisplayModule;
-  bus: BusName;
-  address: number;
-  /** The address of a PCF8574 between the host and the bus. */
-  backpack?: number;
+export interface BoardSetup extends Omit<ChipOptions, 'corners' | 'address'>, Partial<CornerSetup>, ConnectorSetup {
   /** A host that is written in the HDL. */
   controller?: ControllerWiring;
   /** For fault injection: changes the netlist before it is compiled. Pass the same function to share the result. */
@@ -52,7 +46,7 @@ const lowPinsOf = ({ corners = [] }: BoardSetup) => (corners.includes('floating-
 /** Equal for set-ups that give the same netlist, if neither has a font, a controller or an alteration. */
 export function netlistKey(setup: BoardSetup): string {
   const { module, bus, address, busy = 'accept' } = setup;
-  return [module.name, bus, address, setup.backpack, busy, chipCornersOf(setup), lowPinsOf(setup)].join();
+  return [module.name, bus, address, connectorOf(setup).settings, busy, chipCornersOf(setup), lowPinsOf(setup)].join();
 }
 
 /**
@@ -69,7 +63,9 @@ export function boardNetlist(setup: BoardSetup) {
     vcc: input(1),
     v16: input(1),
     input_ended: input(1),
-    ...holdPorts(WORD),
+    // For `ReadHold`: the pins whose old levels still stand, and those levels.
+    held: input(WORD),
+    held_levels: input(WORD),
     ...setup.controller?.boardPorts,
   };
   return defineModule('board', ports, (m, io) => {
@@ -89,24 +85,22 @@ export function boardNetlist(setup: BoardSetup) {
     });
     m.assign(pullsSda, m.crossing('open_drain', chip.pullsSda, 'protocol'));
 
-    const backpackDrives = m.wire('backpack_drives', WORD);
-
+    const adapterDrives = connectorOf(setup).mount?.(m, {
+      i2c: mux(io.vdd, io.host, idleLevels('i2c')),
+      pulledLow: chip.dEnable.and(chip.dOut.not()),
+    });
     const word = (data: Value, sda: Value, sdo: Value) =>
       data
         .extend(WORD)
         .or(sda.extend(WORD).shl(bitOf(PIN.sda)), sdo.extend(WORD).shl(bitOf(PIN.sdo)))
         .and(maskOf(bus));
-    m.assign(chipDrives, word(chip.dEnable, pullsSda, chip.sdoEnable).or(backpackDrives));
+    m.assign(chipDrives, word(chip.dEnable, pullsSda, chip.sdoEnable).or(adapterDrives ?? 0));
     const chipLevels = m.wire('chip_levels', word(chip.dOut, constant(0, 1), chip.sdo).and(chipDrives));
-    const backpackWires = {
-      i2c: mux(io.vdd, io.host, idleLevels('i2c')),
-      pulledLow: chip.dEnable.and(chip.dOut.not()),
-    };
-    m.assign(backpackDrives, setup.backpack === undefined ? 0 : mountBackpack(m, setup.backpack, backpackWires));
+    const padDrives = m.wire('pad_drives', chipDrives.or(io.held));
+    const padLevels = chipLevels.and(io.held.not()).or(io.held_levels);
     // On the data pins the host wins while it drives them.
-    const pads = padsOf(m, io, chipDrives, chipLevels);
-    const yielded = pads.drives.and(mux(io.host.bit(bitOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
-    const levels = m.wire('levels', io.host.and(yielded.not()).or(pads.levels.and(yielded)));
+    const yielded = padDrives.and(mux(io.host.bit(bitOf(DATA_RELEASED)), 2 ** WORD - 1, PIN.sda | PIN.sdo));
+    const levels = m.wire('levels', io.host.and(yielded.not()).or(padLevels.and(yielded)));
     setup.controller?.mount(m, io, levels);
     m.wire('contended', chipDrives.and(yielded.not(), DATA));
 

@@ -1,11 +1,12 @@
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { Simulator } from '../../sim/index.ts';
-import { hostBusOf, PORT_AT_POWER_UP, pinsBehindBackpack } from './backpack.ts';
 import { type BoardSetup, type BoardSignal, OFTEN_WATCHED } from './board-netlist.ts';
 import { boardProgram } from './board-programs.ts';
 import type { ChipProfile, DisplayModule } from './chips/profile.ts';
 import { PROFILES } from './chips/profiles.ts';
 import type { ChipState, Reader, SignalAt } from './chips/state.ts';
+import type { Connector } from './connector.ts';
+import { connectorOf } from './connectors.ts';
 import type { CornerName } from './corners.ts';
 import { BUS_PINS, type BusName, type IoSupply, idleLevels, is8080, PIN, type PinName } from './pins.ts';
 
@@ -24,17 +25,15 @@ export interface BoardOptions extends BoardSetup {
   skipsIdle?: boolean;
 }
 
-export const pinsAtPowerUp = ({ backpack, firstLevels }: BoardState) =>
-  backpack === undefined ? firstLevels : pinsBehindBackpack(firstLevels, PORT_AT_POWER_UP);
+export const pinsAtPowerUp = ({ connector, firstLevels }: BoardState) => connector.relay?.(firstLevels) ?? firstLevels;
 
 /** What can be read from a board: its set-up, its wires and the chip's registers. */
 export abstract class BoardState {
   readonly module: DisplayModule;
+  /** The chip's own bus and I²C address. The host's are the connector's. */
   readonly bus: BusName;
-  /** The bus that the host is on: `i2c` with a backpack, else `bus`. */
-  readonly hostBus: BusName;
   readonly address: number;
-  readonly backpack?: number;
+  readonly connector: Connector;
   readonly corners: readonly CornerName[];
   /** The host's own pins as it starts. */
   readonly firstLevels: number;
@@ -51,19 +50,18 @@ export abstract class BoardState {
   private readonly oscillatorShare: number;
 
   constructor(readonly options: BoardOptions) {
-    const { module, bus, address, backpack } = options;
+    const { module, bus, address } = options;
     this.module = module;
     this.bus = bus;
-    this.hostBus = hostBusOf({ bus, backpack });
     this.address = address;
-    this.backpack = backpack;
+    this.connector = connectorOf(options);
     this.corners = options.corners ?? [];
     this.profile = PROFILES[module.chip];
     this.chip = this.profile.stateOf(this.signalAt);
-    this.firstLevels = options.levels ?? idleLevels(this.hostBus);
+    this.firstLevels = options.levels ?? idleLevels(this.connector.bus);
 
-    // A host's strobe that is under way at power-up has still begun. A backpack's E rises with the supply, and has not.
-    const strobes = backpack !== undefined ? 0 : is8080(bus) ? PIN.e | PIN.rw : PIN.e;
+    // A host's strobe that is under way at power-up has still begun.
+    const strobes = this.connector.raisesStrobe ? 0 : is8080(bus) ? PIN.e | PIN.rw : PIN.e;
     const host = (pinsAtPowerUp(this) & ~strobes) | (idleLevels(bus) & strobes);
     this.simulator = new Simulator(boardProgram(options), {
       inputs: { host, vdd: 1, vcc: 1 },
@@ -81,15 +79,13 @@ export abstract class BoardState {
 
   /** Every wire between the host and the chip. */
   get pinNames(): PinName[] {
-    return [...new Set([...BUS_PINS[this.hostBus], ...BUS_PINS[this.bus]])];
+    return [...new Set([...BUS_PINS[this.connector.bus], ...BUS_PINS[this.bus]])];
   }
 
-  /** Where the module answers on I²C, and the `I2cState` of the part that does. */
-  get i2cAddress(): number {
-    return this.backpack ?? this.address;
-  }
+  /** The `I2cState` of the part that answers the host. */
   get i2cState(): number {
-    return this.backpack === undefined ? (this.chip.i2c?.state() ?? 0) : this.readerAt('backpack.state')();
+    const { instance } = this.connector;
+    return instance ? this.readerAt(`${instance}.state`)() : (this.chip.i2c?.state() ?? 0);
   }
 
   get io(): IoSupply {
@@ -130,14 +126,14 @@ export abstract class BoardState {
     return this.readerAt(`${this.module.chip}.${name}`)();
   }
 
-  protected readerAt(path: string): Reader {
+  protected readonly readerAt = (path: string): Reader => {
     let read = this.readers.get(path);
     if (!read) {
       read = this.simulator.reader(path);
       this.readers.set(path, read);
     }
     return read;
-  }
+  };
 
   /** A reader is compiled when it is first used, since most runs use few of them. */
   private readonly signalAt: SignalAt = (path) => {

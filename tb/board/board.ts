@@ -1,7 +1,6 @@
 import type { Snapshot } from '../../sim/index.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
-import { pinsBehindBackpack } from './backpack.ts';
 import { type BoardOptions, BoardState, pinsAtPowerUp } from './board-state.ts';
 import { PIN, type Supply } from './pins.ts';
 import { ReadHold } from './read-hold.ts';
@@ -22,7 +21,7 @@ type TakesByte = (byte: number, times: BitTimes) => boolean;
 
 /** A powered module on the bench, and all that changes it: the host's pins, the supplies and time. */
 export class Board extends BoardState {
-  /** What the host and any backpack drive: a word of `PIN` bits and `DATA_RELEASED`. */
+  /** What the host and any adapter drive: a word of `PIN` bits and `DATA_RELEASED`. */
   hostPins: number;
   /** The host has been reset since the module was powered. */
   isWarm = false;
@@ -54,14 +53,10 @@ export class Board extends BoardState {
 
   /** Sets all of the host's pins at once. If both I²C pins change, SDA does so while SCL is low. */
   drive(word: number): void {
-    if (this.backpack === undefined) {
-      this.apply(word);
-      return;
-    }
-    const port = this.readerAt('backpack.p_out');
-    this.apply(pinsBehindBackpack(word, port()));
-    // That edge may have moved the port.
-    this.apply(pinsBehindBackpack(word, port()));
+    const { connector } = this;
+    this.apply(connector.relay?.(word, this.readerAt) ?? word);
+    // That edge may have moved the adapter's outputs.
+    if (connector.relay) this.apply(connector.relay(word, this.readerAt));
   }
 
   private apply(word: number): void {
@@ -163,7 +158,7 @@ export class Board extends BoardState {
     for (const listener of this.endListeners) listener();
   }
 
-  /** The chip, any backpack, the pins, the supplies and the time, as they are now. */
+  /** The chip, any adapter, the pins, the supplies and the time, as they are now. */
   save(): Snapshot {
     return this.simulator.save();
   }

@@ -1,10 +1,10 @@
 import { constant, type Value } from '../../sim/index.ts';
-import type { Connector, Mounting } from './chips/profile.ts';
+import type { Mounting, Pinout } from './chips/profile.ts';
 import type { PinName } from './pins.ts';
 
 /** The host's pins as a module's connector hands them to its chip. `deselected` is CS#, which an I²C bus itself lacks. */
 export function behindConnector(
-  connector: Connector,
+  connector: Pinout,
   host: { pin(name: PinName): Value; d: Value; deselected: Value },
 ): Mounting['pins'] {
   const { pin, d, deselected } = host;

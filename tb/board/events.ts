@@ -1,7 +1,7 @@
 /** All that is done to a board, as one stream. Another board that is given the same events at the same times does the same. */
 import type { Board } from './board.ts';
 import { onHostReset, restartHost } from './host-reset.ts';
-import { maskOf, PIN, SUPPLIES } from './pins.ts';
+import { SUPPLIES } from './pins.ts';
 
 /** An event is one of these plus its detail. */
 export const EVENT = {
@@ -20,11 +20,8 @@ export const EVENT = {
 export const detailOf = (event: number) => event % (1 << 20);
 export const kindOf = (event: number) => event - detailOf(event);
 
-/** The pins that the host drives and hears. A backpack's own pins are its answer to them. */
-export const hostMaskOf = (board: Board) => (board.backpack === undefined ? -1 : maskOf('i2c') | PIN.res);
-
 export function onEvent(board: Board, listener: (event: number) => void): void {
-  const hostMask = hostMaskOf(board);
+  const { hostMask } = board.connector;
   board.onPins((before, after) => (before ^ after) & hostMask && listener(EVENT.pins + after));
   board.onSupply((supply, on) => listener(EVENT.supply + 2 * SUPPLIES.indexOf(supply) + Number(on)));
   onHostReset(board, () => listener(EVENT.hostRestart));

@@ -26,8 +26,7 @@ export function onCut(board: Board, listener: (count: number, isRead: boolean) =
     board.onTransfer(({ isRead }) => listener(++count, isRead));
     return;
   }
-  // A backpack's E rises with the supply, which begins no strobe.
-  let hasBegun = board.backpack === undefined;
+  let hasBegun = !board.connector.raisesStrobe;
   board.onPins((before, after) => {
     if (!isStrobing(board.bus, before)) hasBegun = true;
     else if (hasBegun && !isStrobing(board.bus, after)) listener(++count, (before & DATA_RELEASED) !== 0);
@@ -40,9 +39,9 @@ export function resetHost(board: Board): void {
     board.advanceTo(board.timeNs + STEP_NS);
     board.drive(pins);
   };
-  if (board.hostBus === 'i2c') endI2cFrame(board, step);
+  if (board.connector.bus === 'i2c') endI2cFrame(board, step);
   else step(board.hostPins | PIN.cs);
-  step(idleLevels(board.hostBus));
+  step(idleLevels(board.connector.bus));
   board.advanceTo((Math.ceil(board.timeNs / AWAY_NS) + 1) * AWAY_NS);
   board.drive(board.firstLevels);
   restartHost(board);

@@ -1,19 +1,7 @@
-import { type Builder, type Io, input, type Value } from '../../sim/index.ts';
-import type { Board } from './board.ts';
+import type { BoardState } from './board-state.ts';
 import type { ChipProfile } from './chips/profile.ts';
 import { isStrobing } from './parallel-cycle.ts';
 import { type BusName, DATA, DATA_RELEASED, is8080, isFourBit, PIN } from './pins.ts';
-
-/** The board's inputs for it: the pins whose old levels still stand, and those levels. */
-export const holdPorts = (width: number) => ({ held: input(width), held_levels: input(width) });
-
-/** The pins that the chip's pads drive, and their levels. */
-export function padsOf(m: Builder, io: Io<ReturnType<typeof holdPorts>>, drives: Value, levels: Value) {
-  return {
-    drives: m.wire('pad_drives', drives.or(io.held)),
-    levels: levels.and(io.held.not()).or(io.held_levels),
-  };
-}
 
 /** How long read data outlasts the edge that ends its turn; 0 where the sheet gives no time. */
 export function readHoldNs({ timing }: ChipProfile, bus: BusName): number {
@@ -29,7 +17,7 @@ export class ReadHold {
   private readonly holdNs: number;
   private untilNs = -1;
 
-  constructor(private readonly board: Board) {
+  constructor(private readonly board: BoardState & { at(timeNs: number, ring: () => void): void }) {
     const { bus, profile } = board;
     this.holdNs = readHoldNs(profile, bus);
     this.edges = this.holdNs === 0 ? 0 : bus === 'spi' ? PIN.sclk : PIN.cs | PIN.e | PIN.rw;

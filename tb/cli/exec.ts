@@ -1,7 +1,6 @@
 import { STANDARD_MODE_HZ } from '../bench/hosts/i2c-host.ts';
 import { resolveOptions } from '../bench/options.ts';
-import { hostBusOf } from '../board/backpack.ts';
-import { pinsOf } from '../board/chips/modules.ts';
+import { connectorOf } from '../board/connectors.ts';
 import { formatTime } from '../input/quantities.ts';
 import { connectionsOf, wireHost } from '../stimulus/host-wiring.ts';
 import type { Failure } from '../stimulus/input.ts';
@@ -28,9 +27,9 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
   const file = findProgram(command[0]);
   const { chosen, prelude } = await setupOf(flags);
   const board = resolveOptions(chosen);
-  const bus = hostBusOf(board);
+  const { bus, pins } = connectorOf(board);
   const map = parsePinMap(flags.map ?? '');
-  const wiring = wireHost(PI_LINES, bus, map, pinsOf(board.module, bus));
+  const wiring = wireHost(PI_LINES, bus, map, pins);
   const connections = connectionsOf(wiring, String);
   const program = { file, command, wiring, connections, isSelectMapped: 'cs' in map, spiHz: chosen.clockHz };
   let ending: Ending | undefined;

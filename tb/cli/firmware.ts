@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolveOptions } from '../bench/options.ts';
-import { hostBusOf } from '../board/backpack.ts';
-import { pinsOf } from '../board/chips/modules.ts';
+import { connectorOf } from '../board/connectors.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
@@ -49,8 +48,8 @@ export async function firmwareJob(path: string, flags: FirmwareFlags): Promise<J
   const { chosen, prelude } = await setupOf(flags);
   const options = { ...chosen, endsAnywhere: true };
   const board = resolveOptions(options);
-  const hostBus = hostBusOf(board);
-  const wiring = wireArduino(program.mcu, hostBus, parsePinMap(flags.map ?? ''), pinsOf(board.module, hostBus));
+  const { bus, pins } = connectorOf(board);
+  const wiring = wireArduino(program.mcu, bus, parsePinMap(flags.map ?? ''), pins);
   const printer = new SerialPrinter(flags);
   const serialInput = serialIn === undefined ? undefined : readBytes(serialIn, LIMITS.serialBytes);
   return precededBy<Job>(prelude, {

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { DEFAULT_MODULE, ioNamed, moduleNamed } from '../board/chips/modules.ts';
+import type { ConnectorOptions } from '../board/connectors.ts';
 import { CORNERS, parseCorner } from '../board/corners.ts';
 import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
@@ -12,13 +13,11 @@ import { i2cAddress } from '../stimulus/script/grammar.ts';
 import { LineReader } from '../stimulus/script/line-reader.ts';
 
 /** Which module is on the bench, and how the run is judged. A flag that was not given is undefined. */
-export interface BenchFlags {
+export interface BenchFlags extends ConnectorOptions {
   module?: string;
-  bus?: string;
   busy?: BusyPolicy;
   address?: number;
   io?: string;
-  backpack?: number;
   corner?: string[];
   clock?: number;
   externalClock?: number;

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { hostSideOf } from '../board/connectors.ts';
 import { withFile } from '../input/files/node.ts';
 import type { OutputFile } from '../input/files/output-file.ts';
 import { InputError } from '../input/input-error.ts';
@@ -29,7 +30,8 @@ export async function replay(file: string, flags: ReplayFlags): Promise<void> {
 export async function replayJob(file: string, flags: ReplayFlags): Promise<Job> {
   const map = parsePinMap(flags.map ?? '');
   const { chosen, prelude } = await setupOf(flags);
-  const { backpack, address = backpack, bus = backpack === undefined ? undefined : 'i2c' } = chosen;
+  const host = hostSideOf(chosen);
+  const { address = host.address, bus = host.bus } = chosen;
   const source = openSource(file);
   try {
     const player = new Replay(openCapture(source, { sampleHz: flags.sampleRate, address, bus }), chosen, map);

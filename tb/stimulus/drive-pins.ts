@@ -9,10 +9,10 @@ const SHARED_READ =
 
 /** The board takes the data pins as the host's or the chip's all together. In a status read, BF's pin decides. */
 export function drivePins({ board, diagnostics }: Bench, levels: number, outputs: number): void {
-  const { hostBus, hostPins } = board;
+  const { bus } = board.connector;
   const drivesData = (outputs & DATA) !== 0;
-  const isShared = drivesData && isReading(hostBus, levels) && !(levels & PIN.rs) && !(outputs & PIN.d7);
-  if (isShared && isStrobing(hostBus, levels) && !isStrobing(hostBus, hostPins)) {
+  const isShared = drivesData && isReading(bus, levels) && !(levels & PIN.rs) && !(outputs & PIN.d7);
+  if (isShared && isStrobing(bus, levels) && !isStrobing(bus, board.hostPins)) {
     diagnostics.note('bus-contention', 'BF alone', () => SHARED_READ);
   }
   board.drive(drivesData && !isShared ? levels & ~DATA_RELEASED : levels | DATA_RELEASED);

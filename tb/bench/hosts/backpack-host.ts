@@ -1,8 +1,11 @@
-import { PORT } from '../../board/backpack.ts';
+import type { Backpack } from '../../board/backpack.ts';
+import { DATA, PIN } from '../../board/pins.ts';
 import { I2cHost } from './i2c-host.ts';
 
 /** The 4-bit bus, through a backpack: three bytes to a strobe, so that nothing else changes together with E. */
 export class BackpackHost extends I2cHost {
+  private readonly backpack = this.board.connector as Backpack;
+
   override write(isData: boolean, byte: number): void {
     this.writeStrobe(isData, byte);
     this.writeStrobe(isData, byte << 4);
@@ -13,18 +16,22 @@ export class BackpackHost extends I2cHost {
   }
 
   writeStrobe(isData: boolean, levels: number): void {
-    const port = (isData ? PORT.rs : 0) | (levels & PORT.data);
-    this.send(this.board.i2cAddress, [port, port | PORT.e, port]);
+    const pins = (isData ? PIN.rs : 0) | (levels & DATA);
+    this.setPins(pins, pins | PIN.e, pins);
     this.stop();
   }
 
   private readStrobe(isData: boolean): number {
-    const address = this.board.i2cAddress;
-    const port = (isData ? PORT.rs : 0) | PORT.rw | PORT.data;
-    this.send(address, [port, port | PORT.e]);
-    const [levels = 0xff] = this.receive(address, 1) ?? [];
-    this.send(address, [port]);
+    const pins = (isData ? PIN.rs : 0) | PIN.rw | DATA;
+    this.setPins(pins, pins | PIN.e);
+    const [port = 0xff] = this.receive(this.backpack.address, 1) ?? [];
+    this.setPins(pins);
     this.stop();
-    return levels & PORT.data;
+    return this.backpack.levelsOf(port) & DATA;
+  }
+
+  private setPins(...words: number[]): void {
+    const bytes = words.map((word) => this.backpack.portFor(word));
+    this.send(this.backpack.address, bytes);
   }
 }

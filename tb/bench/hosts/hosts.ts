@@ -1,3 +1,4 @@
+import { Backpack } from '../../board/backpack.ts';
 import type { Board } from '../../board/board.ts';
 import { BackpackHost } from './backpack-host.ts';
 import type { Host, HostOptions } from './host.ts';
@@ -8,7 +9,7 @@ import { Us2066SerialHost, WinstarSerialHost } from './serial-host.ts';
 const SERIAL_HOSTS = { 'start-byte': Us2066SerialHost, 'rs-rw': WinstarSerialHost };
 
 export function hostFor(board: Board, options: HostOptions): Host {
-  if (board.backpack !== undefined)
+  if (board.connector instanceof Backpack)
     return new BackpackHost(board, { ...options, clockHz: options.clockHz ?? STANDARD_MODE_HZ });
   if (board.bus === 'i2c') return new I2cHost(board, options);
   if (board.bus !== 'spi') return new ParallelHost(board, options);

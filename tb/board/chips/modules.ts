@@ -3,7 +3,7 @@ import { InputError, quote } from '../../input/input-error.ts';
 import { type GlassData, GlassLayout } from '../glass/layout.ts';
 import { BUS_PINS, BUSES, type BusName, IO_SUPPLIES, type IoSupply, type PinName } from '../pins.ts';
 import { moduleOfPart } from './part-numbers.ts';
-import type { Connector, DisplayModule } from './profile.ts';
+import type { DisplayModule, Pinout } from './profile.ts';
 
 /** Character glass, as it is wired to a chip of that family. */
 const cellsOn =
@@ -20,15 +20,15 @@ const NEWHAVEN = { shlc: 1, shls: 1, rom: 0b11, opr: 0b11 };
 const UPRIGHT = { shlc: 1, shls: 0, rom: 0b11, opr: 0b00 };
 
 /** The Newhaven modules make VCC from their one supply. */
-const ONE_SUPPLY: Connector = { res: true, supplies: ['vdd'], busesAt5V: BUSES.filter((bus) => bus !== 'i2c') };
-const SO1602A: Connector = {
+const ONE_SUPPLY: Pinout = { res: true, supplies: ['vdd'], busesAt5V: BUSES.filter((bus) => bus !== 'i2c') };
+const SO1602A: Pinout = {
   res: false,
   selectsI2c: true,
   supplies: ['vdd', 'vcc'],
   busesAt5V: [],
   vccSettlingNs: 100e6,
 };
-const BARE_CHIP: Connector = { res: true, supplies: ['vdd', 'vcc'] };
+const BARE_CHIP: Pinout = { res: true, supplies: ['vdd', 'vcc'] };
 
 const US2066_MODULES = [
   { name: 'nhd-0420cw', glass: us2066Cells(20, 4), straps: NEWHAVEN },

@@ -10,7 +10,7 @@ import type { AcTables } from './timing.ts';
 import type { ChipTraces } from './traces.ts';
 
 /** What a module brings out to its host, beside the pins of its buses. */
-export interface Connector {
+export interface Pinout {
   res: boolean;
   /** CS# must be low for I²C too. */
   selectsI2c?: boolean;
@@ -29,7 +29,7 @@ export interface DisplayModule {
   geometry: GlassLayout;
   /** The first is the default. */
   buses: readonly BusName[];
-  connector: Connector;
+  connector: Pinout;
   /** The chip's strap pins, apart from those that choose the bus. */
   straps: Record<string, number>;
 }

@@ -23,12 +23,12 @@ export function stateGroupsOf(board: Board): StateGroups {
   return groups;
 }
 
-function sort(design: Design, { module, profile }: Board): StateGroups {
+function sort(design: Design, { module, profile, connector }: Board): StateGroups {
   const isIn = (paths: readonly string[]) => (holder: Holder) =>
     paths.some((path) => `${holder.path}.`.startsWith(`${design.top.name}.${path}.`));
   const inChip = (paths: readonly string[]) => isIn(paths.map((path) => `${module.chip}.${path}`));
   const registers = design.signals.filter(({ driver }) => driver?.kind === 'register');
-  const ofModule = [...registers, ...design.memories].filter(isIn([module.chip, 'backpack']));
+  const ofModule = [...registers, ...design.memories].filter(isIn([module.chip, connector.instance ?? []].flat()));
   const isOfHost = (holder: Holder) => ![undefined, 'clk'].includes(clockOf(holder)?.name);
   return {
     lasting: [

@@ -105,6 +105,6 @@ export class Waveforms {
 /** What `replay` needs to give the same result. */
 function setUpOf(board: Board): string {
   const setup = `module=${board.module.name} bus=${board.bus} address=${hexByte(board.address)}`;
-  const backpack = board.backpack === undefined ? '' : ` backpack=${hexByte(board.backpack)}`;
-  return `oled-rtl ${setup} busy=${board.busyPolicy}${backpack} io=${board.io}`;
+  const settings = board.connector.settings.map(([name, value]) => ` ${name}=${value}`).join('');
+  return `oled-rtl ${setup} busy=${board.busyPolicy}${settings} io=${board.io}`;
 }

@@ -50,12 +50,12 @@ export class SysfsLines {
     options: AdapterOptions,
   ) {
     const { board } = bench;
-    const pins = BUS_PINS[board.hostBus];
+    const pins = BUS_PINS[board.connector.bus];
     this.during = onDriverTime(bench, options);
     this.pinOf = new Map(Object.entries(wiring).map(([pin, gpio]) => [gpio, PIN[choose('pin', pin, pins)]]));
     // An adapter for the reset pin alone leaves the bus to another.
-    if (requiredPins(board.hostBus).some((pin) => pin in wiring)) {
-      board.drive(restingLevels(board.hostBus, 'cs' in wiring ? PIN.cs : 0));
+    if (requiredPins(board.connector.bus).some((pin) => pin in wiring)) {
+      board.drive(restingLevels(board.connector.bus, 'cs' in wiring ? PIN.cs : 0));
     }
   }
 

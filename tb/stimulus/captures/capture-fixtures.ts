@@ -36,7 +36,7 @@ export function sessionOf(device: string, samples: Zippable): Uint8Array {
 /** What an analyser would record at the connector, as a CSV with a row for each change. */
 export function record(options: BenchOptions, drive: (bench: Bench) => void): string {
   const bench = createBench(options);
-  const pins = BUS_PINS[bench.board.hostBus];
+  const pins = BUS_PINS[bench.board.connector.bus];
   const rows = [`Time [ns],${pins}`];
   // It is too slow to see the hold time of SDO.
   const levels = () => (bench.board.levels & ~PIN.sdo) | (bench.board.chipLevels & PIN.sdo);

@@ -2,14 +2,14 @@
 import type { Bench } from '../../bench/bench.ts';
 import { keepReads } from '../../bench/keep-reads.ts';
 import type { BenchOptions } from '../../bench/options.ts';
-import { hostBusOf } from '../../board/backpack.ts';
 import type { Board } from '../../board/board.ts';
 import { moduleNamed, pinsOf } from '../../board/chips/modules.ts';
+import { hostSideOf } from '../../board/connectors.ts';
 import { BUS_PINS, BUSES, idleLevels, is8080, isFourBit, maskOf, PIN, SUPPLIES } from '../../board/pins.ts';
 import { choose } from '../../input/choose.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { Connections, PinMap } from '../pin-map.ts';
-import { backpackCalledIn, flagsFor, guessWiring } from '../traffic/guess.ts';
+import { cureForNoI2c, guessWiring } from '../traffic/guess.ts';
 import { TrafficWatch } from '../traffic/traffic-watch.ts';
 import { type Capture, maskOfTaps, type Sample } from './capture.ts';
 import { recordActivity } from './channel-activity.ts';
@@ -41,7 +41,7 @@ export class Replay {
   ) {
     const given = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
     const settings: BenchOptions = { ...recordedSettings(capture), ...given };
-    const hostBus = hostBusOf({ bus: settings.bus, backpack: settings.backpack });
+    const hostBus = hostSideOf(settings).bus;
     const module = moduleNamed(settings.module);
     const extraPins = pinsOf(module, 'i2c').filter((pin) => !BUS_PINS.i2c.includes(pin));
     this.connection = connect(capture, map, hostBus ? choose('bus', hostBus, BUSES) : undefined, extraPins);
@@ -108,9 +108,7 @@ export class Replay {
   }
 
   private refuseI2c(module: string): never {
-    const guess = guessWiring(this.activity().trace());
-    const isOtherBus = guess && (guess.bus !== 'i2c' || backpackCalledIn(guess));
-    const cure = isOtherBus ? `its edges fit ${flagsFor(guess)}` : 'give another --module, or --backpack';
+    const cure = cureForNoI2c(guessWiring(this.activity().trace()));
     throw new InputError(`the recording is of I²C, and ${module} has no bus "i2c"; ${cure}`, this.capture);
   }
 
@@ -125,7 +123,7 @@ export class Replay {
 
 /** Takes the pins from where an earlier host has left them to the recording's first levels, with no transfer. */
 function takeOver(board: Board, levels: number): void {
-  const bus = board.hostBus;
+  const bus = board.connector.bus;
   if (((board.hostPins ^ levels) & (maskOf(bus) | PIN.cs)) === 0) return;
   const strobes = PIN.e | (is8080(bus) ? PIN.rw : 0);
   for (const word of [(levels & ~strobes & ~PIN.scl) | (idleLevels(bus) & strobes), levels]) {

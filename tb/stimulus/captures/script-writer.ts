@@ -23,7 +23,7 @@ export class ScriptWriter {
     private readonly write: (text: string) => void,
   ) {
     write(`module ${board.module.name}\nbus ${board.bus}\n`);
-    if (board.hostBus !== board.bus) write(`backpack ${hexByte(board.i2cAddress)}\n`);
+    for (const setting of board.connector.settings) write(`${setting.join(' ')}\n`);
     if (board.bus === 'i2c') write(`address ${hexByte(board.address)}\n`);
     if (board.io === '5V') write('io 5V\n');
     board.onSupply((supply, on) => this.statement(`power ${supply} ${on ? 'on' : 'off'}`));

@@ -1,5 +1,5 @@
 import type { Board } from '../../board/board.ts';
-import { detailOf, EVENT, hostMaskOf, kindOf, onEvent } from '../../board/events.ts';
+import { detailOf, EVENT, kindOf, onEvent } from '../../board/events.ts';
 import { Tape, TapeReader } from '../../board/tape.ts';
 
 /** Some megabytes. A longer run is not kept. */
@@ -9,7 +9,7 @@ const STEP_EVENTS = 128;
 /** Plays what a host did, far faster than it runs. If it `listens`, it returns false at an answer that the host did not get. */
 export type HostTape = (board: Board, listens: boolean) => Generator<void, boolean>;
 
-const answerOf = (board: Board) => board.levels & hostMaskOf(board);
+const answerOf = (board: Board) => board.levels & board.connector.hostMask;
 
 /** Takes a host's steps, and records each of its events with the module's answer. A run that is too long gives no tape. */
 export function* recordHost(source: Board, steps: () => Iterable<unknown>): Generator<unknown, HostTape | undefined> {

@@ -38,7 +38,7 @@ export class Harness {
     this.board = board;
     this.wires = Array.from(wiring, ([pin, pad]) => ({ pin: PIN[pin], port: pad >> 3, bit: 1 << (pad & 7) }));
     this.padNames = Array.from({ length: 8 * PORT_LETTERS.length }, (_, pad) => arduinoName(mcu, pad));
-    this.word = restingLevels(board.hostBus, wiring.has('cs') ? PIN.cs : 0);
+    this.word = restingLevels(board.connector.bus, wiring.has('cs') ? PIN.cs : 0);
     board.drive(this.word);
   }
 

@@ -1,12 +1,13 @@
 import { resolveOptions } from '../../bench/options.ts';
 import { checkBus } from '../../bench/requirements.ts';
 import { PROFILES } from '../../board/chips/profiles.ts';
+import { connectorOf } from '../../board/connectors.ts';
 import { codeIn } from '../../board/glass/characters.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import { LIMITS, limitError } from '../../input/limits.ts';
 import { checkTime } from '../../input/time-limit.ts';
 import { atLine } from './at-line.ts';
-import type { Script, Setup, Statement } from './script.ts';
+import { type Script, SETUP_NAMES, type Setup, type Statement } from './script.ts';
 
 /** Finds the faults that show without simulating: against the module and its bus, and against the limits. */
 export function checkScript(
@@ -14,16 +15,15 @@ export function checkScript(
   setupLines: Partial<Record<keyof Setup, number>>,
   maxTimeNs: number,
 ): void {
-  for (const name of ['backpack', 'bus', 'clockHz', 'address'] as const) {
+  // Added one by one, so that a fault is laid to the line that brings it.
+  const soFar: Setup = { module: setup.module };
+  for (const name of SETUP_NAMES) {
     const line = setupLines[name];
-    const backpack = name === 'bus' ? setup.backpack : undefined;
-    atLine(line ? file : undefined, line, () =>
-      resolveOptions({ module: setup.module, backpack, [name]: setup[name] }),
-    );
+    atLine(line ? file : undefined, line, () => resolveOptions(Object.assign(soFar, { [name]: setup[name] })));
   }
-  atLine(setupLines.io ? file : undefined, setupLines.io, () => resolveOptions({ ...setup, corners: [] }));
-  const board = atLine(setupLines.corners ? file : undefined, setupLines.corners, () => resolveOptions(setup));
-  const { module } = board;
+  const board = resolveOptions(setup);
+  const { module, bus } = board;
+  const connector = connectorOf(board);
   const { columns, rows, cellWidth, cellHeight } = module.glass;
   const profile = PROFILES[module.chip];
   const writable = new Set<string | number>();
@@ -35,7 +35,7 @@ export function checkScript(
       case 'i2c':
       case 'spi':
       case 'bits':
-        return checkBus(statement.kind, board);
+        return checkBus(statement.kind, { bus, connector });
       case 'text':
         for (const piece of statement.pieces) {
           if (writable.has(piece) || typeof piece === 'number') continue;

@@ -4,7 +4,7 @@ import { atLine } from './at-line.ts';
 import { checkScript } from './check-script.ts';
 import { ACTIONS, SETUP } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
-import type { Script, Setup } from './script.ts';
+import { type Script, SETUP_NAMES, type Setup } from './script.ts';
 import { ScriptText } from './script-text.ts';
 
 export interface ParseOptions extends Setup {
@@ -62,7 +62,7 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
   source.forEachLine((written, line, start) => atLine(file, line, () => takeLine(written, line, start)));
   if (loops.length > 0) throw new InputError('this repeat has no end', { file, line: loops.at(-1)?.line });
 
-  for (const name of ['module', 'bus', 'clockHz', 'address', 'io', 'backpack', 'corners'] as const) {
+  for (const name of ['module', ...SETUP_NAMES] as const) {
     if (options[name] === undefined) continue;
     Object.assign(setup, { [name]: options[name] });
     setupLines[name] = undefined;

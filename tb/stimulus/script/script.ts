@@ -1,3 +1,4 @@
+import { CONNECTOR_OPTIONS, type ConnectorOptions } from '../../board/connectors.ts';
 import type { Supply } from '../../board/pins.ts';
 import type { DiagnosticCode } from '../../observe/diagnostics.ts';
 
@@ -24,13 +25,11 @@ export type Action =
 export type Statement = Action & { line: number };
 
 /** What the set-up statements say, and what flags override. */
-export interface Setup {
+export interface Setup extends ConnectorOptions {
   module?: string;
-  bus?: string;
   clockHz?: number;
   address?: number;
   io?: string;
-  backpack?: number;
   corners?: readonly string[];
 }
 
@@ -39,6 +38,9 @@ export interface ScriptFile {
   file?: string;
   text: string;
 }
+
+/** All but the module, each after those that it depends on. */
+export const SETUP_NAMES = [...CONNECTOR_OPTIONS, 'clockHz', 'address', 'io', 'corners'] as const;
 
 /** A `.oled` file that has passed every check that needs no simulation. */
 export interface Script {

@@ -1,8 +1,7 @@
 /** Finds the wiring of a parallel bus under which the strobes read most like a start-up and text. */
 import type { BusName } from '../../board/pins.ts';
-import type { Guess } from './guess.ts';
 import { ENTRY_MODE, weightOf } from './likelihood.ts';
-import { byName, type Trace, wordsAtEdges } from './line-record.ts';
+import { byName, type Guess, type Trace, wordsAtEdges } from './line-record.ts';
 
 type Line = Trace['lines'][number];
 

@@ -1,4 +1,6 @@
 /** The first changes on each of a host's own lines, whether or not they lead to the module. */
+import type { BusName } from '../../board/pins.ts';
+import type { Connections } from '../pin-map.ts';
 
 /** Enough for a start-up and some text on any bus. */
 const MOST_CHANGES = 2000;
@@ -15,6 +17,17 @@ interface Line {
   /** A line counts as pulled up until it is first set. */
   toggles: number[];
   changes: number;
+}
+
+/** A bus that a host's edges fit. */
+export interface Guess {
+  bus: BusName;
+  map: Connections;
+  /** On I²C, those that the host calls. */
+  addresses?: number[];
+  /** On a parallel bus, how much the bytes look like a driver's. */
+  likelihood?: number;
+  hasStartUp?: boolean;
 }
 
 export class LineRecord {

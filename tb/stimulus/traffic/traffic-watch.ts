@@ -1,13 +1,15 @@
 /** The diagnostics for a host that is not ours, so that it may be wired otherwise than the user said, or hung. */
+
 import type { Bench } from '../../bench/bench.ts';
 import { PIN, type PinName } from '../../board/pins.ts';
+import { addressFlagOf, stoppedShort } from '../../observe/connector-advice.ts';
 import { reach } from '../../observe/diagnostics.ts';
 import { isLit } from '../../observe/monitors/text/missing.ts';
 import { hex } from '../../observe/monitors/wording.ts';
 import type { Connections } from '../pin-map.ts';
-import { backpackCalledIn, flagsFor, type Guess, guessWiring, MOST_CALLED } from './guess.ts';
+import { flagsFor, guessWiring, MOST_CALLED, missingAdapter } from './guess.ts';
 import { holdsStartUp, likelihoodOf, type Written } from './likelihood.ts';
-import { byName, type LineRecord } from './line-record.ts';
+import { byName, type Guess, type LineRecord } from './line-record.ts';
 
 export interface WatchedHost {
   /** As a sentence begins with it: `the firmware`. */
@@ -83,7 +85,7 @@ export class TrafficWatch {
   /** `own` is the likelihood of the bytes under the wiring that was given. */
   private betterWiring(own: number): Guess | undefined {
     const isSound = own >= LIKELIHOOD.driver && this.written.length >= FEWEST_JUDGED;
-    if (this.bench.board.hostBus === 'i2c' || isSound) return undefined;
+    if (this.bench.board.connector.bus === 'i2c' || isSound) return undefined;
     const guess = guessWiring(this.host.lines().trace());
     return guess && this.contradicts(guess, own) ? guess : undefined;
   }
@@ -113,7 +115,9 @@ export class TrafficWatch {
     const fit = guess ? this.adviceFor(guess) : [];
     const advice = fit.length > 0 ? fit : this.blockers();
     if (advice.length === 0) advice.push(host.advice());
-    return [`${host.name} gave the module no byte on the bus ${this.bench.board.hostBus}`, moved, ...advice].join('. ');
+    return [`${host.name} gave the module no byte on the bus ${this.bench.board.connector.bus}`, moved, ...advice].join(
+      '. ',
+    );
   }
 
   /** Connected pins that shut out every write. */
@@ -134,22 +138,18 @@ export class TrafficWatch {
 
   private adviceFor(guess: Guess): string[] {
     const { board } = this.bench;
-    const { addresses = [board.i2cAddress] } = guess;
-    const backpack = backpackCalledIn(guess);
-    if (backpack && !addresses.includes(board.i2cAddress) && board.module.buses.includes('6800-4')) {
-      return [`They carry I²C to ${hex(backpack)}, where a PCF8574 answers, and fit ${flagsFor(guess)}`];
-    }
-    if (guess.bus !== board.hostBus && !board.module.buses.includes(guess.bus)) {
+    const { bus, address: own } = board.connector;
+    const { addresses = [own] } = guess;
+    const missing = missingAdapter(guess, board);
+    if (missing) return [missing];
+    if (guess.bus !== bus && !board.module.buses.includes(guess.bus)) {
       return [`They fit ${flagsFor(guess)}, but ${board.module.name} has no such bus; choose another --module`];
     }
-    if (guess.bus !== board.hostBus || !this.fits(guess)) return [`They fit ${flagsFor(guess)}`];
-    const hasBackpack = board.hostBus !== board.bus;
-    if (addresses.includes(board.i2cAddress)) {
-      const reached = 'They reach the backpack, but give no whole byte on P0 RS, P1 R/W, P2 E and P4 to P7';
-      return hasBackpack ? [reached, this.host.advice()] : [];
-    }
+    if (guess.bus !== bus || !this.fits(guess)) return [`They fit ${flagsFor(guess)}`];
+    const reached = stoppedShort(board);
+    if (addresses.includes(own)) return reached ? [reached, this.host.advice()] : [];
     const called = addresses.slice(0, MOST_CALLED).map((address) => hex(address));
-    const cure = `the module is at ${hex(board.i2cAddress)}; see ${hasBackpack ? '--backpack' : '--address'}`;
+    const cure = `the module is at ${hex(own)}; see ${addressFlagOf(board)}`;
     return [`They carry I²C to ${called.join(', ')}, and ${cure}`];
   }
 

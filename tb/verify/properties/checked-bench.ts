@@ -28,10 +28,9 @@ export class CheckedBench extends RecordingBench {
 
   constructor(private readonly options: CheckedOptions) {
     super({ ...options, rules: true });
-    const { bus, address, backpack, busyPolicy, corners } = this.board;
+    const { bus, address, connector, busyPolicy, corners } = this.board;
     const takesEveryByte = busyPolicy === 'accept' && !corners.includes('slow-clear');
-    // A backpack powers up with E high, so the chip hears a strobe that no call has made.
-    const hearsTheCalls = takesEveryByte && backpack === undefined;
+    const hearsTheCalls = takesEveryByte && !connector.raisesStrobe;
     if (hearsTheCalls) this.reference = new Reference(this.watch.shadow.module, bus, address, corners);
     if (corners.includes('random-ram')) this.reference?.chip.startWithNoise(this.ram());
     this.board.onTransfer(() => this.transfers++);

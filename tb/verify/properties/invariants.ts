@@ -89,7 +89,7 @@ export class Watch {
   private watchBus(): void {
     const { board, shadow } = this;
     const reader = new BusReader(board);
-    const backpackPins = board.backpack === undefined ? 0 : PIN.sda;
+    const adapterPins = board.connector.bus === board.bus ? 0 : PIN.sda;
     board.onPins((before, after) => {
       if ((before ^ after) & PIN.res && board.module.connector.res) this.restart(() => shadow.reset());
       if (before & ~after & PIN.res && board.module.connector.res && board.supplies.vdd) {
@@ -97,7 +97,7 @@ export class Watch {
         this.judge(RESETS, leftovers.length === 0, leftovers.join(', '));
       }
       const allowed = reader.follow();
-      const drives = board.chipDrives & ~backpackPins;
+      const drives = board.chipDrives & ~adapterPins;
       if (drives) this.judge(DRIVES, (drives & ~allowed) === 0);
     });
     board.onSupply((supply) => supply === 'vdd' && this.restart(() => shadow.powerOn()));

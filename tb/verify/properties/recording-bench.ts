@@ -14,10 +14,10 @@ export abstract class RecordingBench extends Bench {
 
   constructor(options: BenchOptions) {
     super(options);
-    const { module, bus, address, backpack, busyPolicy } = this.board;
+    const { module, bus, address, connector, busyPolicy } = this.board;
     this.lines = [`module ${module.name}`, `bus ${bus}`];
     if (address !== 0x3c) this.lines.push(`address ${hexByte(address)}`);
-    if (backpack !== undefined) this.lines.push(`backpack ${hexByte(backpack)}`);
+    for (const setting of connector.settings) this.lines.push(setting.join(' '));
     if (options.io) this.lines.push(`io ${options.io}`);
     for (const corner of options.corners ?? []) this.lines.push(`corner ${corner}`);
     if (options.clockHz) this.lines.push(`clock ${options.clockHz}Hz`);

@@ -13,7 +13,7 @@ export function watchBus(context: MonitorContext, sampleNs?: number): void {
   const { board } = context;
   const checker = new TimingChecker(context, sampleNs);
   const monitor = monitorFor(context, checker);
-  const backpack = board.backpack === undefined ? undefined : new I2cMonitor(context, checker, {});
+  const adapter = board.connector.bus === board.bus ? undefined : new I2cMonitor(context, checker, {});
   let resetFellNs = NEVER;
   watchPolls(context);
 
@@ -25,7 +25,7 @@ export function watchBus(context: MonitorContext, sampleNs?: number): void {
       } else resetFellNs = board.timeNs;
       context.wakeOrSleep();
     }
-    backpack?.changed(before, after);
+    adapter?.changed(before, after);
     monitor.changed(before, after);
   };
   board.onEdgesOrBytes(hear, (byte, times) => monitor instanceof I2cMonitor && monitor.takesByte(byte, times));

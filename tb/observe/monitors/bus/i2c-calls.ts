@@ -1,5 +1,5 @@
-import { backpackAdvice, USUAL_BACKPACK_ADDRESSES } from '../../../board/backpack.ts';
 import { PIN } from '../../../board/pins.ts';
+import { answersAt, cureForCall } from '../../connector-advice.ts';
 import type { MonitorContext } from '../context.ts';
 import { hex, type Moment, placeOf } from '../wording.ts';
 import { sleepOf } from './unheard.ts';
@@ -43,7 +43,7 @@ export class I2cCalls {
     this.last = call;
     const first = this.unanswered.get(address) ?? call;
     this.unanswered.set(address, first);
-    if (address === this.context.board.i2cAddress || this.tries > MOST_TRIES) this.warn(first);
+    if (address === this.context.board.connector.address || this.tries > MOST_TRIES) this.warn(first);
   }
 
   /** A byte has reached the chip. */
@@ -68,7 +68,7 @@ export class I2cCalls {
       context.warn(
         'no-acknowledge',
         'scan',
-        () => `${fault}; it answers at ${hex(context.board.i2cAddress)}`,
+        () => `${fault}; it answers at ${hex(context.board.connector.address)}`,
         calls[0],
       );
     }
@@ -81,36 +81,19 @@ export class I2cCalls {
     const fault = `the chip did not acknowledge the address ${hex(address)} at ${placeOf(call)}`;
     const cure = cureFor(address, context);
     if (cure || hadBytes || !this.hasServed) {
-      const advice = cure ?? answersAt(context);
+      const advice = cure ?? answersAt(context.board);
       context.warn('no-acknowledge', advice, () => `${fault}; ${advice}`, call);
     } else {
       const field =
         'Drivers call other devices on a shared bus, and nothing was lost unless this was meant for the display';
-      context.note('no-acknowledge', 0, () => `${fault}. ${field}; ${answersAt(context)}.`, call);
+      context.note('no-acknowledge', 0, () => `${fault}. ${field}; ${answersAt(context.board)}.`, call);
     }
   }
-}
-
-function answersAt({ board }: MonitorContext): string {
-  if (board.backpack !== undefined)
-    return `its backpack answers at ${hex(board.backpack)}; use that address, or change --backpack`;
-  return `it answers at ${hex(board.address)}${board.profile.strappedAddresses ? '' : ' (assumed: no datasheet gives the address)'}`;
 }
 
 /** Undefined for an address that no display has. */
 function cureFor(address: number, context: MonitorContext): string | undefined {
   const { board } = context;
-  const own = board.i2cAddress;
-  const answers = answersAt(context);
-  if (address === own) {
-    const isDeselected = context.isAwake && board.hostPins & PIN.cs;
-    return isDeselected ? 'CS# was high; tie it low' : sleepOf(context).join('; ');
-  }
-  if (address >> 1 === own) return `${answers}, and ${hex(own << 1)} is that address with R/W already added`;
-  if (USUAL_BACKPACK_ADDRESSES.includes(address)) {
-    return board.backpack === undefined ? `${answers}; ${backpackAdvice(address)}` : answers;
-  }
-  if (address !== (own ^ 1)) return undefined;
-  const hasSa0 = board.backpack === undefined && board.profile.strappedAddresses;
-  return hasSa0 ? `${answers}, because SA0 is ${own & 1}; use that address or change SA0` : answers;
+  if (address !== board.connector.address) return cureForCall(board, address);
+  return context.isAwake && board.hostPins & PIN.cs ? 'CS# was high; tie it low' : sleepOf(context).join('; ');
 }

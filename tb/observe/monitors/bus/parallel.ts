@@ -45,8 +45,8 @@ export class ParallelMonitor {
   /** The last whole strobe. */
   private wasRead = false;
   private wasContended = false;
-  /** A backpack holds E high from power-on, which is no strobe. */
-  private roseWithSupply: boolean;
+  /** E has been high since power-on, which is no strobe. */
+  private roseWithSupply?: boolean;
 
   constructor(
     private readonly context: MonitorContext,
@@ -59,9 +59,9 @@ export class ParallelMonitor {
     this.dataPins = (maskOf(bus) & DATA) | DATA_RELEASED;
     this.nibbles = new NibbleMonitor(context);
     this.polls = new PollMonitor(context);
-    this.roseWithSupply = context.board.backpack !== undefined;
+    this.roseWithSupply = context.board.connector.raisesStrobe;
     context.board.onSupply((supply) => {
-      if (supply === 'vdd') this.roseWithSupply = context.board.backpack !== undefined;
+      if (supply === 'vdd') this.roseWithSupply = context.board.connector.raisesStrobe;
     });
   }
 

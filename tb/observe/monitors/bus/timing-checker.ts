@@ -52,7 +52,7 @@ export class TimingChecker {
       const rule = `the ${context.board.profile.label} needs ${bound} ${formatTime(ns)}`;
       return `${symbol}, ${what}, was ${measured} at ${placeOf(context.now)}, and ${rule}`;
     };
-    if (habit && (habit === 'slow host' || (measuredNs === 0 && context.board.backpack !== undefined))) {
+    if (habit && (habit === 'slow host' || (measuredNs === 0 && context.board.connector.isOnePort))) {
       context.note(
         'bus-timing',
         what,

@@ -1,5 +1,5 @@
 /** Rebuilds SCL and SDA from decoded I²C. Each byte keeps its time, and its bits are spread evenly. */
-import { isBackpackAddress } from '../../../board/backpack.ts';
+import { mayBeDisplay } from '../../../board/connectors.ts';
 import { type Edge, gapsOf, numbersPackets, Rebuilder } from './edges.ts';
 import type { NumberReader } from './numbers.ts';
 import type { Row } from './table.ts';
@@ -93,8 +93,7 @@ export class I2cRebuilder extends Rebuilder {
     if (calls.some(({ shown }) => shown > 0x7f)) return true;
     if (calls.some(({ shown, isRead }) => shown === address || (shown & 1 && !isRead))) return false;
     if (isFramed) return calls.some(({ shown, isRefused }) => shown >= FIRST_RESERVED_ADDRESS && !isRefused);
-    // The displays' own addresses are among a backpack's.
-    const isDisplay = (candidate: number) => candidate === address || isBackpackAddress(candidate);
+    const isDisplay = (candidate: number) => candidate === address || mayBeDisplay(candidate);
     return !calls.some(({ shown }) => isDisplay(shown)) && calls.some(({ shown }) => isDisplay(shown >> 1));
   }
 }

@@ -1,4 +1,5 @@
 import { PIN } from '../../../board/pins.ts';
+import { addressFlagOf } from '../../../observe/connector-advice.ts';
 import { hex } from '../../../observe/monitors/wording.ts';
 import { Playback } from './playback.ts';
 
@@ -53,15 +54,14 @@ export class I2cPlayback extends Playback {
 
   end(): boolean {
     this.playHeldSlot(false);
-    const address = this.board.i2cAddress;
+    const address = this.board.connector.address;
     if (this.answered.size > 0 && !this.answered.has(address)) {
       const others = Array.from(this.answered, (other) => hex(other)).join(', ');
-      const cure = this.board.backpack ? '--backpack' : '--address, or --backpack if it has one';
       this.differs(
         'address',
         () =>
           `in the recording a chip acknowledges at ${others}, but none at ${hex(address)}, where the model is; ` +
-          `if the display is strapped to another address, give ${cure}`,
+          `if the display is strapped to another address, give ${addressFlagOf(this.board, true)}`,
       );
     }
     return this.inTransaction;
@@ -87,7 +87,8 @@ export class I2cPlayback extends Playback {
     this.held = undefined;
     if (!held?.rise) return;
     const { timeNs, levels } = held.rise;
-    const isOurs = held.isTargets && !endsInCondition && (this.header ?? this.real) >> 1 === this.board.i2cAddress;
+    const isOurs =
+      held.isTargets && !endsInCondition && (this.header ?? this.real) >> 1 === this.board.connector.address;
     const word = isOurs ? levels | PIN.sda : levels;
     const middleNs = Math.floor((held.fallNs + timeNs) / 2);
     this.drive(held.isTargets ? middleNs : Math.max(middleNs, held.changeNs), word & ~PIN.scl);

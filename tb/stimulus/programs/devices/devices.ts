@@ -1,6 +1,6 @@
 /** The devices of a board that is much like a Raspberry Pi 4. Those of every number lead to the module. */
 import type { Bench } from '../../../bench/bench.ts';
-import { backpackAdvice, USUAL_BACKPACK_ADDRESSES } from '../../../board/backpack.ts';
+import { cureForI2c } from '../../../observe/connector-advice.ts';
 import type { Wiring } from '../../host-wiring.ts';
 import { CHIP_SELECT_LINES } from '../pi-lines.ts';
 import type { OpenFile } from './device.ts';
@@ -49,9 +49,7 @@ export class Devices {
   /** What to try, if the program used a bus that the module is not on. */
   advice(): string | undefined {
     const { calledInVain } = this.i2c;
-    const backpack = USUAL_BACKPACK_ADDRESSES.find((address) => calledInVain.has(address));
-    if (backpack) return `It called an address on I²C: ${backpackAdvice(backpack)}`;
-    if (calledInVain.size > 0) return 'It used I²C; try --bus i2c, or --backpack';
+    if (calledInVain.size > 0) return cureForI2c(calledInVain);
     const [spi] = this.spi.keys();
     return spi && this.bench.board.bus !== 'spi' ? `It opened /dev/${spi}; try --bus spi` : undefined;
   }

@@ -50,7 +50,7 @@ export class GpioLines {
     const length = Math.max(FEWEST_LINES, ...Array.from(wiring.values(), (offset) => offset + 1));
     this.lines = Array.from({ length }, () => ({ flags: FLAG.input, isHigh: false, consumer: '', debounceUs: 0 }));
     for (const [pin, offset] of wiring) this.pins.set(offset, PIN[pin]);
-    board.drive(restingLevels(board.hostBus, wiring.has('cs') ? PIN.cs : 0));
+    board.drive(restingLevels(board.connector.bus, wiring.has('cs') ? PIN.cs : 0));
     const serial = [...this.pins].filter(([, pin]) => pin & SERIAL);
     board.onPins((before, after) => {
       if ((before ^ after) & SERIAL) this.record.set(serial.map(([offset, pin]) => [`${offset}`, (after & pin) !== 0]));

@@ -32,7 +32,7 @@ export class I2cAdapter {
     const { bench } = this;
     refuseIf(messages.some(({ address }) => address > 0x7f));
     bench.wait(CALL_NS.bus);
-    if (bench.board.hostBus !== 'i2c') {
+    if (bench.board.connector.bus !== 'i2c') {
       this.calledInVain.add(messages[0].address);
       throw new Errno('ENXIO');
     }
