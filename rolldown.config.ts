@@ -49,5 +49,10 @@ export default defineConfig([
       codeSplitting,
     },
   },
-  { input: 'tb/cli/launch/launcher.ts', platform: 'node', output: { file: 'dist/oled-rtl.cjs', format: 'cjs' } },
+  {
+    input: 'tb/cli/launch/launcher.ts',
+    platform: 'node',
+    external: /main\.cjs$/,
+    output: { file: 'dist/oled-rtl.cjs', format: 'cjs' },
+  },
 ]);

@@ -13,6 +13,7 @@ import { RuleChecker } from './rules/checker.ts';
 import { instrument } from './rules/instrument.ts';
 import type { Rule } from './rules/rules.ts';
 import { digestOf, type Holder, Snapshot } from './snapshot.ts';
+import type { Nets } from './waves/nets.ts';
 
 export type Levels = Record<string, number | bigint>;
 
@@ -90,9 +91,9 @@ export class Simulator {
     return this.program.placeOf(target).width;
   }
 
-  /** @internal Plain data about the design, which is worked out once, or ahead of time. */
-  recall<Found extends object>(question: string, find: () => Found): Found {
-    return this.program.answer(question, find);
+  /** @internal Nets whose list is worked out once, or ahead of time, so that tracing them needs no netlist. */
+  nets(name: string, find: () => Nets): Nets {
+    return { name, list: this.program.answer(`nets ${name}`, () => find().list), values: () => find().values() };
   }
 
   /** The value of a signal of up to 53 bits. */

@@ -1,9 +1,11 @@
 import type { Design } from '../hdl/netlist.ts';
 import type { Value } from '../hdl/value.ts';
+import type { Nets } from '../waves/nets.ts';
 import { Compiler, type Target } from './compiler.ts';
 import { neverSettles } from './deltas.ts';
 import { Heap, type Routine } from './heap.ts';
 import { Trace, type Traced, type TraceReader, type TraceRoom } from './trace.ts';
+import type { TracePlaces } from './trace-code.ts';
 
 /** Whoever keeps a state of its own while another uses the program. */
 export interface Context {
@@ -11,10 +13,8 @@ export interface Context {
 }
 
 /** Evaluates some targets into the heap, and returns the first word. */
-export interface Sampler {
+export interface Sampler extends Extent {
   run: Routine;
-  place: number;
-  length: number;
 }
 
 /** A signal's width; and where its words stand, if it is only a name for some of the state. */
@@ -23,15 +23,30 @@ export interface Place {
   slots?: number[];
 }
 
-/** Plain data, with at most one routine in it. */
-type Answer = object & { binary?: Uint8Array };
+/** Words of the heap. */
+interface Extent {
+  place: number;
+  length: number;
+}
+
+/** All that can be asked of a design, and the plain data that answers it. A `binary` is a routine in WebAssembly. */
+export interface Answers {
+  [question: `ports ${string}`]: string[];
+  [question: `place ${string}`]: Place;
+  [question: `ram ${string}`]: Extent;
+  [question: `nets ${string}`]: Nets['list'];
+  [question: `sample ${string}`]: Extent & { binary: Uint8Array };
+  [question: `drive ${string}`]: { binary: Uint8Array };
+  [question: `trace ${string}`]: TracePlaces & { binary: Uint8Array };
+  [question: `run ${string}`]: { binary?: Uint8Array };
+}
 
 /** All that a program has compiled, as plain data. A program that starts from it elaborates only if it needs more. */
 export interface Image {
   powerUp: Int32Array;
   /** The heap after the state. */
   rest: Int32Array;
-  answers: Record<string, Answer>;
+  answers: Answers;
 }
 
 const programs = new WeakMap<Design, Program>();
@@ -43,7 +58,7 @@ const programs = new WeakMap<Design, Program>();
 export class Program {
   readonly heap = new Heap();
   readonly powerUp: Int32Array;
-  private readonly answers: Map<string, Answer>;
+  private readonly answers: Answers;
   private readonly routines = new Map<Uint8Array, Routine>();
   private readonly rooms = new Map<string, TraceRoom>();
   private ownDesign?: Design;
@@ -59,7 +74,7 @@ export class Program {
     private readonly build: () => Design,
     image?: Image,
   ) {
-    this.answers = new Map(Object.entries(image?.answers ?? {}));
+    this.answers = { ...image?.answers };
     this.powerUp = (image ?? this.compiler).powerUp;
     this.heap.add(this.powerUp);
     this.heap.add(image?.rest ?? []);
@@ -81,8 +96,8 @@ export class Program {
   get image(): Image {
     const { powerUp, heap } = this;
     // A question about a value names it by the ids of its words, which another compiler gives out otherwise.
-    const answers = Object.fromEntries([...this.answers].filter(([question]) => !question.includes('#')));
-    return { powerUp, rest: heap.words.slice(powerUp.length, heap.size), answers };
+    const answers = Object.entries(this.answers).filter(([question]) => !question.includes('#'));
+    return { powerUp, rest: heap.words.slice(powerUp.length, heap.size), answers: Object.fromEntries(answers) };
   }
 
   get state(): Int32Array {
@@ -98,13 +113,13 @@ export class Program {
   }
 
   /** What `find` makes of the design. It is asked only once, and never if the image has the answer. */
-  answer<Found extends object>(question: string, find: (compiler: Compiler) => Found): Found {
-    if (!this.answers.has(question)) this.answers.set(question, find(this.compiler));
-    return this.answers.get(question) as Found;
+  answer<Question extends keyof Answers>(question: Question, find: (compiler: Compiler) => Answers[Question]) {
+    this.answers[question] ??= find(this.compiler);
+    return this.answers[question];
   }
 
   get inputs(): string[] {
-    return this.answer('inputs', ({ design }) => design.inputs.map(({ name }) => name));
+    return this.answer('ports in', ({ design }) => design.inputs.map(({ name }) => name));
   }
 
   placeOf(target: Target): Place {
@@ -116,7 +131,7 @@ export class Program {
     return typeof target === 'string' ? this.answer(`place ${target}`, find) : find(this.compiler);
   }
 
-  ram(path: string): { place: number; length: number } {
+  ram(path: string): Extent {
     return this.answer(`ram ${path}`, (compiler) => compiler.ram(path));
   }
 
@@ -133,7 +148,7 @@ export class Program {
   }
 
   trace(traced: Traced, read: TraceReader): Trace {
-    const key = `trace ${traced.name ?? this.keyOf(traced.values())}`;
+    const key = `trace ${traced.name ?? this.keyOf(traced.values())}` as const;
     const { binary, ...places } = this.answer(key, (compiler) => compiler.trace(traced.values()));
     const room = this.rooms.get(key) ?? places;
     this.rooms.set(key, room);
@@ -142,7 +157,7 @@ export class Program {
 
   /** `(edges, isWatching) => done`. It may return before a watched target has changed, but never after. */
   runner(clock: string, watched: readonly Target[], trace?: Trace): Routine {
-    const key = `run ${clock} ${this.keyOf(watched)} ${trace?.room.log}`;
+    const key = `run ${clock} ${this.keyOf(watched)} ${trace?.room.log}` as const;
     const { binary } = this.answer(key, (compiler) => ({ binary: compiler.runner(clock, watched, trace) }));
     if (binary) return this.linked(binary);
 

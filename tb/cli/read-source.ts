@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 
-/** Our own code, from which the Verilog takes its comments. The built command names its chunks without their folder. */
-export const readSource = (file: string) => readFileSync(resolve(import.meta.dirname, file), 'utf8');
+/** Our own code, from which the Verilog takes its comments. */
+export const readSource = (file: string) => readFileSync(file, 'utf8');

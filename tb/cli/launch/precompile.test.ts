@@ -32,6 +32,12 @@ test('a board runs from its image alone, and is elaborated only for what the ima
   expect([fromImage.reader('busy')(), builds]).toEqual([0, 1]);
 });
 
+test('a damaged image is refused, whichever byte it is', () => {
+  const packed = packImage({ powerUp: Int32Array.of(1, 2), rest: Int32Array.of(3), answers: { 'ports in': ['clk'] } });
+  expect(unpackImage(packed).answers).toEqual({ 'ports in': ['clk'] });
+  for (const at of packed.keys()) expect(() => unpackImage(packed.with(at, ~packed[at]))).toThrow();
+});
+
 test("an image never answers for one expression with another's routine", () => {
   const design = elaborate(defineModule('pair', { a: input(4), b: input(4) }, () => {}));
   const [a, b] = design.inputs;

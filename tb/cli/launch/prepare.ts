@@ -1,5 +1,4 @@
-/** The last step of the build. It does ahead of time what the command would do at every start. */
-import { execFileSync } from 'node:child_process';
+/** The last step of the build. It compiles each built-in board, which the command would else do at every start. */
 import { hash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -24,13 +23,3 @@ for (const { name, buses } of MODULES) {
   }
 }
 writeFileSync(join(folder, INDEX), JSON.stringify(index));
-
-/** V8 compiles a function when it is first called, so the cache holds what these runs call. */
-const TYPICAL_RUNS = [
-  ['tb/examples/nhd-0420cw.oled'],
-  ['tb/examples/nhd-0420cw.oled', '--bus', 'spi', '--vcd', 'build/typical.vcd'],
-  ['tb/examples/oled0010/four-bit-start-up.oled', '--json'],
-  ['tb/examples/rs0012/start-up.oled', '--fst', 'build/typical.fst', '--to', '1ms'],
-];
-const env = { ...process.env, NODE_OPTIONS: '', OLED_RTL_SAVE_CODE_CACHE: '1' };
-for (const args of TYPICAL_RUNS) execFileSync(process.execPath, ['dist/oled-rtl.cjs', 'run', ...args], { env });

@@ -15,11 +15,7 @@ export function boardProbes(board: Board): Probe[] {
 }
 
 /** The same as nets, for which a board that was compiled ahead of time needs no netlist. */
-export function boardNets(board: Board): Nets {
-  const name = 'all nets';
-  const nets = () => netsOf(boardProbes(board));
-  return { name, list: board.simulator.recall(name, () => nets().list), values: () => nets().values() };
-}
+export const boardNets = (board: Board): Nets => board.simulator.nets('all nets', () => netsOf(boardProbes(board)));
 
 function allProbes(board: Board): Probe[] {
   const { simulator, pinNames, profile } = board;
