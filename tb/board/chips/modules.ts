@@ -39,7 +39,7 @@ const US2066_MODULES = [
   { name: 'so2002a', glass: us2066Cells(20, 2), straps: UPRIGHT, buses: ['i2c'] as const, connector: SO1602A },
   { name: 'us2066-16x4', glass: us2066Cells(16, 4, { cellWidth: 6 }), straps: UPRIGHT, connector: BARE_CHIP },
 ].map(({ buses = BUSES, connector = ONE_SUPPLY, ...module }): DisplayModule => {
-  return { ...module, chip: 'us2066', buses, connector, geometry: module.glass };
+  return { ...module, chip: 'us2066', buses, connector };
 });
 
 const WINSTAR_GLASS = {
@@ -55,7 +55,7 @@ const WINSTAR_GLASS = {
 const WINSTAR_BUSES: BusName[] = ['6800-8', '6800-4', '8080-8', '8080-4', 'spi'];
 
 /** What a chip's modules share. */
-const WINSTAR_BOARDS: Omit<DisplayModule, 'name' | 'glass' | 'geometry'>[] = [
+const WINSTAR_BOARDS: Omit<DisplayModule, 'name' | 'glass'>[] = [
   { chip: 'oled0010', buses: WINSTAR_BUSES, connector: { res: false, supplies: ['vdd', 'vcc'] }, straps: { shl: 1 } },
   {
     chip: 'rs0012',
@@ -66,12 +66,7 @@ const WINSTAR_BOARDS: Omit<DisplayModule, 'name' | 'glass' | 'geometry'>[] = [
 ];
 
 const WINSTAR_MODULES = WINSTAR_BOARDS.flatMap((board) =>
-  Object.entries(WINSTAR_GLASS).map(([size, glass]) => ({
-    ...board,
-    name: `${board.chip}-${size}`,
-    glass,
-    geometry: glass,
-  })),
+  Object.entries(WINSTAR_GLASS).map(([size, glass]) => ({ ...board, name: `${board.chip}-${size}`, glass })),
 );
 
 export const MODULES: readonly DisplayModule[] = [...US2066_MODULES, ...WINSTAR_MODULES];

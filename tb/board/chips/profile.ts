@@ -26,7 +26,6 @@ export interface DisplayModule {
   name: string;
   chip: ChipName;
   glass: GlassLayout;
-  geometry: GlassLayout;
   /** The first is the default. */
   buses: readonly BusName[];
   connector: Pinout;
