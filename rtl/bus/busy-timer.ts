@@ -22,13 +22,13 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
     const served = m.reg('served', 1);
     const left = m.reg('left', bitsFor(Math.max(clocks, atPowerUp)), { init: atPowerUp });
 
-    const servedForHost = m.crossing(
+    const seen = m.crossing(
       'served_for_host',
       served,
       'protocol',
-      'If it turns at a strobe, the timer starts at that moment, so either level serves.',
+      'It turns as the timer starts, so either level serves.',
     );
-    m.when(io.start, () => m.next(requested, servedForHost.not()));
+    m.when(io.start, () => m.next(requested, seen.not()));
 
     const request = m.instance('request', Synchronizer, { d: requested });
     m.when(left.any(), () => m.next(left, left.sub(1)));

@@ -21,12 +21,7 @@ export const I2cConditions = defineModule(
     const startSeen = m.reg('start_seen', 1, { clock: io.sda, edge: 'falling' });
     const startServed = m.reg('start_served', 1);
 
-    const served = m.crossing(
-      'served_before_start',
-      startServed,
-      'protocol',
-      'It turns as SCL rises, a set-up time before a START.',
-    );
+    const served = m.crossing('served_before_start', startServed, 'protocol', 'It turns well before a START.');
     const sclHigh = m.crossing('scl_high', io.scl, 'steady', 'SCL is high all around a START or a STOP.');
     m.when(sclHigh, () => {
       m.next(opened, closed.not());
@@ -34,12 +29,7 @@ export const I2cConditions = defineModule(
       m.next(startSeen, served.not());
     });
 
-    const seen = m.crossing(
-      'seen_before_clock',
-      startSeen,
-      'protocol',
-      'It turns at a START, a hold time before SCL moves.',
-    );
+    const seen = m.crossing('seen_before_clock', startSeen, 'protocol', 'It turns a hold time before SCL moves.');
     m.next(startServed, seen);
     m.assign(io.starting, seen.xor(startServed));
     const open = m.crossing('open_before_clock', opened.xor(closed), 'protocol', 'It turns only while SCL rests high.');

@@ -34,18 +34,8 @@ export const ParallelPort = defineModule(
     /** RD# is high again by the edge that it makes, so its fall leaves this mark, which differs from `rd_served`. */
     const rdSeen = m.reg('rd_seen', 1, { clock: rdStrobe });
     const rdServed = m.reg('rd_served', 1);
-    const seen = m.crossing(
-      'rd_seen_before_edge',
-      rdSeen,
-      'protocol',
-      'It turns as RD# falls, and is read as RD# rises.',
-    );
-    const served = m.crossing(
-      'rd_served_before_strobe',
-      rdServed,
-      'protocol',
-      'It turns as a strobe ends, and is read as the next begins.',
-    );
+    const seen = m.crossing('rd_seen_before_edge', rdSeen, 'protocol', 'It turns as RD# falls, not as it rises.');
+    const served = m.crossing('rd_served_before_strobe', rdServed, 'protocol', 'It turns only as a strobe ends.');
     m.next(rdSeen, served.not());
     m.next(rdServed, seen);
     const isRead = m.wire('is_read', mux(io.is_8080, seen.xor(rdServed), io.rw));

@@ -34,12 +34,7 @@ export type BusyPolicy = 'accept' | 'drop';
 /** The transfers that the chip acts on. The status can always be read. */
 export function admit(m: Builder, transfer: Transfer, busy: Value, policy: BusyPolicy): Transfer {
   if (policy === 'accept') return transfer;
-  const ready = m.crossing(
-    'ready',
-    busy.not(),
-    'protocol',
-    'Safe only if the host waits for BF: a byte that arrives just as BF falls may be half taken.',
-  );
+  const ready = m.crossing('ready', busy.not(), 'protocol', 'A byte that comes just as BF falls may be half taken.');
   return {
     ...transfer,
     write: m.wire('admitted_write', transfer.write.and(ready)),

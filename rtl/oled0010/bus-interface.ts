@@ -27,7 +27,7 @@ export const BUS_PINS = {
 const PORTS = { ...BUS_PINS, rs_pin: input(1), DL: input(1), read_data: input(8), host_clk: output(1), ...TRANSFER };
 
 export function busInterface({ corners }: ChipOptions = {}) {
-  const Resync: typeof Resynchronizer = corners?.includes('four-zeros') ? EagerResynchronizer : Resynchronizer;
+  const Resync = corners?.includes('four-zeros') ? EagerResynchronizer : Resynchronizer;
   /** The MPU interface. PS picks one port and its strobe as the host clock; the other stays in reset. */
   return defineModule('bus_interface', PORTS, (m, io) => {
     const { ps, db_in, read_data, host_clk: clk } = io;
@@ -44,15 +44,8 @@ export function busInterface({ corners }: ChipOptions = {}) {
       d_in: db_in,
     });
     const zeros = m.instance('resync', Resync, { ...port, clk, four_bit, nibble: db_in.bits(7, 4) });
-    const { realign, strobe_write } = { strobe_write: port.write, ...zeros };
-    const bytes = m.instance('nibbles', NibbleJoiner, {
-      ...strobesOf(port),
-      strobe_write,
-      realign,
-      clk,
-      four_bit,
-      read_data,
-    });
+    const strobes = strobesOf({ ...port, write: zeros.strobe_write });
+    const bytes = m.instance('nibbles', NibbleJoiner, { ...strobes, realign: zeros.realign, clk, four_bit, read_data });
     const serial = m.instance('serial', SerialPort, { clk, rst: ps.or(io.csb), sdi: db_in.bit(7), read_data });
 
     m.assign(io.host_clk, mux(ps, port.strobe_n, db_in.bit(5)));
@@ -62,7 +55,7 @@ export function busInterface({ corners }: ChipOptions = {}) {
 
     m.rules(() => {
       padRules(m, io, { enables: io.db_oe, used: mux(ps, dataPins(four_bit), 0x40), deselected: io.csb });
-      m.assert('a read ends a run of zeros', realign.not(), {
+      m.assert('a read ends a run of zeros', zeros.realign.not(), {
         when: m.past(port.read, { clock: clk }),
         clock: clk,
       });

@@ -32,12 +32,7 @@ export const PowerBlocks = defineModule(
   },
   (m, io) => {
     const converterClock = (name: string, on: Signal, ratio: Signal) => {
-      const rst = m.crossing(
-        `${name}_off`,
-        on.not(),
-        'reset',
-        'The first clock after its release changes one bit at most.',
-      );
+      const rst = m.crossing(`${name}_off`, on.not(), 'reset', 'The first clock after it changes one bit at most.');
       return on.and(m.instance(name, clockDivider(8), { rst, ratio: ratio.extend(8) }).tick, io.clk.not());
     };
     m.assign(io.pck, converterClock('divider_1', io.DC1, io.DC));

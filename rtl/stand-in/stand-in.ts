@@ -31,16 +31,8 @@ export function standIn({ module, pixelHz, oscillatorHz }: StandInOptions) {
     const d_in = m.wire('data', mux(io.bs.eq(0b010), concat(sda.clean, scl.clean).extend(8), io.d_in));
 
     const osc = m.wire('osc', 1);
-    const chip = m.instance('chip', singleClock(us2066()), {
-      ...io,
-      rom,
-      opr,
-      shlc,
-      shls,
-      sys_clk: io.clk,
-      clk: osc,
-      d_in,
-    });
+    const pins = { ...io, rom, opr, shlc, shls, sys_clk: io.clk, clk: osc, d_in };
+    const chip = m.instance('chip', singleClock(us2066()), pins);
     m.assign(osc, m.instance('oscillator', oscillator(pixelHz, oscillatorHz), { setting: chip.osc_frequency }).osc);
 
     const { seg, com, contrast } = chip;

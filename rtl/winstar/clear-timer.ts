@@ -17,11 +17,11 @@ export function clearTimer(
   clocks: BusyClocks,
   { busy: policy = 'accept', corners = [] }: ChipOptions,
 ) {
+  const inputs = { host_clk: bus.host_clk, start };
   const timer = (name: string, module: string, length: number) =>
-    m.instance(name, busyTimer(module, length - CROSSING_CLOCKS, clocks.powerOn), { host_clk: bus.host_clk, start })
-      .busy;
+    m.instance(name, busyTimer(module, length - CROSSING_CLOCKS, clocks.powerOn), inputs).busy;
   const busy = m.wire('busy', timer('busy_flag', 'busy_timer', clocks.clear));
-  if (policy === 'drop' || !corners.includes('slow-clear')) return { busy, admitted: admit(m, bus, busy, policy) };
+  if (policy !== 'accept' || !corners.includes('slow-clear')) return { busy, admitted: admit(m, bus, busy, policy) };
   const dropping = m.wire('deaf', timer('slow_clear', 'slow_clear_timer', clocks.slowClear));
   return { busy, admitted: admit(m, bus, dropping, 'drop') };
 }

@@ -13,9 +13,6 @@ export const Synchronizer = defineModule('synchronizer', { d: input(1), q: outpu
 
 /** Declares settings that change so rarely, and so harmlessly, that another clock may read them as they are. */
 export function quasiStatic<Name extends string>(m: Builder, settings: Record<Name, Signal>, reason?: string) {
-  const cross = ([name, setting]: [string, Signal]) => [
-    name,
-    m.crossing(`static_${name}`, setting, 'quasi-static', reason),
-  ];
-  return Object.fromEntries(Object.entries<Signal>(settings).map(cross)) as Record<Name, Signal>;
+  const cross = (name: Name) => m.crossing(`static_${name}`, settings[name], 'quasi-static', reason);
+  return Object.fromEntries(Object.keys(settings).map((name) => [name, cross(name as Name)])) as Record<Name, Signal>;
 }
