@@ -2,7 +2,6 @@ import { type Design, type Instance, Signal } from '../hdl/netlist.ts';
 import { valuesOf } from '../hdl/processes.ts';
 import { HdlError, type Site } from '../hdl/site.ts';
 import type { Value } from '../hdl/value.ts';
-import type { Rule } from '../rules/rules.ts';
 import { fanIn } from './fan-in.ts';
 
 /** Every signal has a driver, and modules meet only at their ports. */
@@ -21,7 +20,7 @@ export function checkConnections({ top, signals, inputs }: Design): void {
 }
 
 /** Rules read what their module may, and their own `helpers`. */
-export function checkRuleConnections(owner: Instance, helpers: Instance, rules: Rule[]): void {
+export function checkRuleConnections(owner: Instance, helpers: Instance, reads: [Value[], Site][]): void {
   const check = (values: Value[], site: Site) => checkReach(owner, values, site, helpers);
   for (const signal of helpers.signals) {
     const { driver } = signal;
@@ -30,8 +29,7 @@ export function checkRuleConnections(owner: Instance, helpers: Instance, rules: 
     else if (!driver.probe) check([driver.value], driver.site);
   }
   check(valuesOf(helpers.statements), owner.module.site);
-  for (const { applies, condition, clocking, site } of rules)
-    check([applies, condition, clocking?.clock ?? applies], site);
+  for (const [values, site] of reads) check(values, site);
 }
 
 function checkReach(reader: Instance, values: Value[], site: Site, helpers?: Instance): void {

@@ -1,7 +1,12 @@
 import { concat, type Value } from '../hdl/value.ts';
-import type { Simulator } from '../simulator.ts';
 import { type Check, type Instrumented, RuleError } from './instrument.ts';
 import type { Rule } from './rules.ts';
+
+interface Running {
+  readonly timeNs: number;
+  getBig(value: Value): bigint;
+  watch(values: Value[], listener: (words: ArrayLike<number>, changed: ArrayLike<number>) => void): unknown;
+}
 
 /** One bit for each check, the first lowest. */
 interface Vectors {
@@ -37,7 +42,7 @@ export class RuleChecker {
   }
 
   constructor(
-    private readonly simulator: Simulator,
+    private readonly simulator: Running,
     design: Instrumented,
   ) {
     this.checks = design.checks;

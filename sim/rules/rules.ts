@@ -5,6 +5,11 @@ import { allOf, type RuleKind } from '../hdl/rulebook.ts';
 import type { Site } from '../hdl/site.ts';
 import type { Value } from '../hdl/value.ts';
 
+const readsOf = ({ applies, condition, clocking, site }: Rule): [Value[], Site] => [
+  [applies, condition, clocking?.clock ?? applies],
+  site,
+];
+
 /** An `assert`, `assume` or `cover` of one instance, with its clock and its reset worked out. */
 export interface Rule {
   kind: RuleKind;
@@ -41,7 +46,7 @@ function resolve(owner: Instance): Rule[] {
     const needs = [...(reset ? [reset.not()] : []), ...rulebook.validFlagsOf([condition, ...guards]), ...guards];
     return { kind, name, owner, site, condition, applies: allOf(needs), clocking: clock ? { clock, edge } : undefined };
   });
-  checkRuleConnections(owner, rulebook.helpers, rules);
+  checkRuleConnections(owner, rulebook.helpers, rules.map(readsOf));
   checkLoops(rulebook.helpers);
   return rules;
 }

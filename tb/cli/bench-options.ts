@@ -17,20 +17,10 @@ export async function loadFont(files: string[] = []): Promise<Font | undefined> 
 }
 
 export async function flaggedOptions(flags: BenchFlags): Promise<BenchOptions> {
-  const { module, bus, busy, address, backpack, io } = flags;
-  return {
-    module,
-    bus,
-    busy,
-    address,
-    backpack,
-    io,
-    clockHz: flags.clock,
-    externalClockHz: flags.externalClock,
-    maxTimeNs: flags.maxTime,
-    corners: flags.corner,
-    font: await loadFont(flags.font),
-  };
+  const { module, bus, busy, address, backpack, io, corner: corners } = flags;
+  const { clock: clockHz, externalClock: externalClockHz, maxTime: maxTimeNs } = flags;
+  const font = await loadFont(flags.font);
+  return { module, bus, busy, address, backpack, io, clockHz, externalClockHz, maxTimeNs, corners, font };
 }
 
 export function preludeOf({ after }: RunFlags): ScriptFile | undefined {

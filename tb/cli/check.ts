@@ -4,10 +4,11 @@ import { checkFlagsFit, type InputCommand, inputArguments } from './check-flags.
 import { describeCheck } from './check-report.ts';
 import type { FirmwareFlags } from './firmware.ts';
 import { commandFor } from './input-kind.ts';
-import { type Job, runJob } from './job.ts';
+import type { Job } from './job.ts';
 import { nameOf } from './read-input.ts';
 import { shellWord } from './report.ts';
 import { scriptJob } from './run.ts';
+import { runJob } from './run-job.ts';
 
 const JOBS: Record<InputCommand, (path: string, flags: FirmwareFlags) => Promise<Job>> = {
   run: scriptJob,

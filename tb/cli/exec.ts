@@ -13,7 +13,8 @@ import { precededBy } from '../stimulus/script/prelude.ts';
 import { setupOf } from './bench-options.ts';
 import { EXIT } from './exit.ts';
 import type { RunFlags } from './flags.ts';
-import { type Job, type PostRun, runJob } from './job.ts';
+import type { Job } from './job.ts';
+import { type PostRun, runJob } from './run-job.ts';
 
 interface ExecFlags extends RunFlags {
   for?: number;

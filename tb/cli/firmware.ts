@@ -13,8 +13,9 @@ import { parsePinMap } from '../stimulus/pin-map.ts';
 import { precededBy } from '../stimulus/script/prelude.ts';
 import { setupOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
-import { type Job, runJob } from './job.ts';
+import type { Job } from './job.ts';
 import { nameOf, readBytes, readText, STANDARD_INPUT } from './read-input.ts';
+import { runJob } from './run-job.ts';
 import { SerialPrinter } from './serial-printer.ts';
 
 export interface FirmwareFlags extends RunFlags {

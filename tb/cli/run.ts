@@ -1,8 +1,9 @@
 import { scriptInput } from '../stimulus/script/script-input.ts';
 import { flaggedOptions, preludeOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
-import { type Job, runJob } from './job.ts';
+import type { Job } from './job.ts';
 import { readScript } from './read-input.ts';
+import { runJob } from './run-job.ts';
 
 export async function scriptJob(path: string, flags: RunFlags): Promise<Job> {
   const options = await flaggedOptions(flags);

@@ -5,7 +5,7 @@ import type { Pointer } from '../board/chips/state.ts';
 import type { Frame } from '../board/glass/frame.ts';
 import type { RamContents } from '../board/ram-contents.ts';
 import type { Span } from '../observe/waves/opening.ts';
-import type { Recording, Reel, ScriptSource } from '../stimulus/recording/recording.ts';
+import type { Excerpt, Recording, ScriptSource } from '../stimulus/recording/recording.ts';
 
 /** A row's value, as it is written and as a number. The number is NaN for `x` and `z`. */
 export interface Reading {
@@ -58,7 +58,7 @@ export type Choices = Record<'modules' | 'buses' | 'corners', readonly string[]>
 export type ScanUnit = 'row' | 'dclk';
 
 export interface Jobs {
-  open: { request: { reel: Reel; font?: Font }; answer: Choices };
+  open: { request: { excerpt: Excerpt; font?: Font }; answer: Choices };
   moment: { request: { timeNs: number; rows: ViewRow[] }; answer: Moment };
   waves: { request: Span & { columns: number; rows: ViewRow[] }; answer: Waves };
   step: { request: { timeNs: number; unit: ScanUnit; direction: number }; answer: number };

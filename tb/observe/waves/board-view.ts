@@ -4,7 +4,7 @@ import { CONTROLLER } from '../../board/controller.ts';
 import { DATA, is8080, PIN, type PinName } from '../../board/pins.ts';
 import type { Diagnostic } from '../diagnostics.ts';
 import { cellPath, diagnosticPath, textPath } from './annotators.ts';
-import type { Landmarks } from './landmarks.ts';
+import type { KeyTimes } from './key-times.ts';
 import { type Opening, openingOf, type Span } from './opening.ts';
 
 const RAM_TITLES: Record<string, string> = { ddram: 'DDRAM', cgram: 'CGRAM', graphic: 'Graphic RAM' };
@@ -20,7 +20,7 @@ const times = <Item>(length: number, make: (at: number) => Item) => Array.from({
 /** What a view is made from. */
 export interface Run {
   recorded: Span;
-  landmarks: Landmarks;
+  keyTimes: KeyTimes;
   diagnostics: readonly Diagnostic[];
   /** The rows of the last whole frame, for a viewer that cannot show the glass itself. */
   glassText?: string[];
@@ -29,8 +29,8 @@ export interface Run {
 /** The story of a run from the top down, as a datasheet's timing figure tells it, and then the details. */
 export function viewOf(board: Board, run: Run): View {
   const { profile, simulator } = board;
-  const { recorded, landmarks, diagnostics } = run;
-  const opening = openingOf(recorded, landmarks, diagnostics);
+  const { recorded, keyTimes, diagnostics } = run;
+  const opening = openingOf(recorded, keyTimes, diagnostics);
   const inOrder = diagnostics.toSorted(
     (a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning') || a.timeNs - b.timeNs,
   );
@@ -54,7 +54,7 @@ export function viewOf(board: Board, run: Run): View {
       row('transfer.op', { label: 'meaning' }),
     ]),
     ...glassGroups(board, run, opening),
-    open('Scan', scanRows(board, landmarks)),
+    open('Scan', scanRows(board, keyTimes)),
     closed('More diagnostics', raised.slice(DIAGNOSTICS_SHOWN)),
     ...Object.entries(profile.traces.details).map(([title, rows]) => closed(title, rows)),
     closed('All COM pins', coms),
@@ -68,7 +68,7 @@ export function viewOf(board: Board, run: Run): View {
  * A frame's text is known only at its end, so above the first lit rows it would be blank. It is drawn a frame early
  * then. If the recording ends too soon for that, the text is written out beside the waves.
  */
-function glassGroups({ module }: Board, { recorded, landmarks, glassText }: Run, opening: Opening): ViewGroup[] {
+function glassGroups({ module }: Board, { recorded, keyTimes, glassText }: Run, opening: Opening): ViewGroup[] {
   const text = (leadNs?: number) =>
     times(module.glass.rows, (at) =>
       row(textPath(at), { label: `text${at + 1}`, radix: 'text', color: 'yellow', leadNs }),
@@ -76,7 +76,7 @@ function glassGroups({ module }: Board, { recorded, landmarks, glassText }: Run,
   const asRecorded = open('Glass, last whole frame', text());
   if (!opening.isOnFirstLitRows || !glassText) return [asRecorded];
   // A viewer prints the lead, so it is a round number.
-  const leadNs = Math.ceil((landmarks.frameNs ?? Number.POSITIVE_INFINITY) / 1e5) * 1e5;
+  const leadNs = Math.ceil((keyTimes.frameNs ?? Number.POSITIVE_INFINITY) / 1e5) * 1e5;
   if (opening.toNs + leadNs <= recorded.toNs) return [open('Glass, drawn a frame early', text(leadNs))];
   const written = glassText.map((line) => ({ paths: [], label: `"${line}"` }));
   return [asRecorded, open('Glass, as the run ends', written)];
@@ -102,7 +102,7 @@ function comRow({ profile }: Board, pin: number): ViewRow {
   return row(`panel.com${pin}`, { label: `COM${pin + profile.traces.firstPin} selected`, color: 'orange' });
 }
 
-function scanRows(board: Board, { litRows = [] }: Landmarks): ViewRow[] {
+function scanRows(board: Board, { litRows = [] }: KeyTimes): ViewRow[] {
   const { profile, module, simulator } = board;
   const pins = simulator.widthOf('com');
   const [first = 0, second = 1] = litRows.map(({ com }) => com);

@@ -1,6 +1,6 @@
 import type { View } from '../../../sim/waves/view.ts';
 import type { Diagnostic } from '../diagnostics.ts';
-import type { Landmarks, ScannedRow } from './landmarks.ts';
+import type { KeyTimes, ScannedRow } from './key-times.ts';
 
 export interface Span {
   fromNs: number;
@@ -19,7 +19,7 @@ const ROWS_SHOWN = 3.2;
 const QUIET_SPAN_NS = 500_000;
 
 /** Where a view opens: on the first warning, or else on the first lit rows, or else on the first byte. */
-export function openingOf(recorded: Span, landmarks: Landmarks, diagnostics: readonly Diagnostic[]): Opening {
+export function openingOf(recorded: Span, keyTimes: KeyTimes, diagnostics: readonly Diagnostic[]): Opening {
   const isRecorded = ({ timeNs }: { timeNs: number }) => timeNs >= recorded.fromNs && timeNs <= recorded.toNs;
   const found = diagnostics.filter(isRecorded).toSorted((a, b) => a.timeNs - b.timeNs);
   const markers = found.map(({ timeNs, code }) => ({ timeNs, name: code }));
@@ -31,7 +31,7 @@ export function openingOf(recorded: Span, landmarks: Landmarks, diagnostics: rea
     return { fromNs, toNs: fromNs + spanNs, cursorNs: Math.min(Math.round(cursorNs), recorded.toNs), markers };
   };
 
-  const { litRows = [], dclkNs, shortestStrobeNs, firstTransferNs = recorded.fromNs } = landmarks;
+  const { litRows = [], dclkNs, shortestStrobeNs, firstTransferNs = recorded.fromNs } = keyTimes;
   const busSpanNs = shortestStrobeNs ? STROBES_SHOWN * shortestStrobeNs : QUIET_SPAN_NS;
   const warning = found.find(({ severity }) => severity === 'warning');
   if (warning) return around(warning.timeNs, busSpanNs, 2 / 3);

@@ -20,7 +20,7 @@ describe.each(Object.entries(BOARDS))('the view of the %s', (chip, module) => {
   test('names only traces that exist, and fits the window with its widest bus and many warnings', () => {
     const { board, waveforms } = createBench({ module, bus: '6800-8', vcd: () => {} });
     const warnings = ['bus-timing', 'partial-frame', 'nothing-shown'].map((code) => ({ code, timeNs: 0 }));
-    const { groups } = viewOf(board, { recorded: { fromNs: 0, toNs: 1 }, landmarks: {}, diagnostics: warnings });
+    const { groups } = viewOf(board, { recorded: { fromNs: 0, toNs: 1 }, keyTimes: {}, diagnostics: warnings });
     const paths = groups.flatMap(({ rows }) => rows.flatMap(({ paths }) => paths));
     expect(paths.filter((path) => !waveforms.traces.has(path) && path !== 'pins.res')).toEqual([]);
     const linesOf = ({ rows }) => 1 + rows.length + rows.filter(({ radix }) => radix === 'analog').length;

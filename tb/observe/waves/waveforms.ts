@@ -13,7 +13,7 @@ import type { Diagnostics } from '../diagnostics.ts';
 import { annotatorsOf } from './annotators.ts';
 import { boardNets, boardProbes } from './board-probes.ts';
 import { viewOf } from './board-view.ts';
-import { type Landmarks, watchLandmarks } from './landmarks.ts';
+import { type KeyTimes, watchKeyTimes } from './key-times.ts';
 import { selectionOf } from './selection.ts';
 
 export const WAVE_FORMATS = ['vcd', 'fst'] as const;
@@ -37,7 +37,7 @@ export class Waveforms {
   readonly traces = new Map<string, { width: number; states?: States }>();
   private readonly recorder: Recorder;
   private readonly glassText: string[] = [];
-  private landmarks?: Landmarks;
+  private keyTimes?: KeyTimes;
 
   constructor(
     private readonly board: Board,
@@ -77,10 +77,10 @@ export class Waveforms {
 
   /** What to show of the run so far. It names only traces that are recorded. */
   view(): View {
-    const { board, traces, glassText, landmarks = {} } = this;
+    const { board, traces, glassText, keyTimes = {} } = this;
     const { fromNs = 0, toNs = board.timeNs, trace = [] } = this.options;
     const recorded = { fromNs: Math.min(fromNs, board.timeNs), toNs: Math.min(toNs, board.timeNs) };
-    const view = viewOf(board, { recorded, landmarks, diagnostics: this.diagnostics.all, glassText });
+    const view = viewOf(board, { recorded, keyTimes, diagnostics: this.diagnostics.all, glassText });
     const groups = view.groups.map((group) => {
       const rows = group.rows.filter(({ paths }) => paths.every((path) => traces.has(path)));
       return { ...group, rows, isOpen: group.isOpen || traces.size <= ALL_IN_SIGHT };
@@ -96,8 +96,8 @@ export class Waveforms {
   }
 
   private start(): void {
-    if (this.landmarks) return;
-    this.landmarks = watchLandmarks(this.board);
+    if (this.keyTimes) return;
+    this.keyTimes = watchKeyTimes(this.board);
     this.recorder.start();
   }
 }

@@ -33,11 +33,11 @@ export function App({ session }: Props) {
 }
 
 function Heading({ session }: Props) {
-  const { result, reel } = session.recording.value;
+  const { result, excerpt } = session.recording.value;
   const fault = session.simulation.fault.value;
   const warnings = result.diagnostics.filter(({ severity }) => severity === 'warning').length;
-  const isWhole = reel.fromNs === 0 && reel.toNs === result.timeNs;
-  const part = `${formatTime(reel.fromNs)} to ${formatTime(reel.toNs)} of `;
+  const isWhole = excerpt.fromNs === 0 && excerpt.toNs === result.timeNs;
+  const part = `${formatTime(excerpt.fromNs)} to ${formatTime(excerpt.toNs)} of `;
   return (
     <header>
       <h1>{printable(session.page.file)}</h1>
@@ -45,7 +45,7 @@ function Heading({ session }: Props) {
       {warnings > 0 && <span class="verdict warning">{warnings === 1 ? '1 warning' : `${warnings} warnings`}</span>}
       {result.ok && warnings === 0 && <span class="verdict passed">passed</span>}
       <span class="quiet">
-        {[`${result.module} on ${result.bus}`, ...(reel.setup.corners ?? [])].join(', ')}, {isWhole || part}
+        {[`${result.module} on ${result.bus}`, ...(excerpt.setup.corners ?? [])].join(', ')}, {isWhole || part}
         {formatTime(result.timeNs)}
       </span>
       <details class="keys">

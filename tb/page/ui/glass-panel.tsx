@@ -8,10 +8,10 @@ import type { Props } from './state/session.ts';
 const NO_FRAME: Frame = { pixels: [], text: [], frameHz: 0, brightness: 0 };
 
 export function GlassPanel({ session }: Props) {
-  const { geometry, result, reel } = session.recording.value;
+  const { geometry, result, excerpt } = session.recording.value;
   const moment = session.moment.value;
   // Until the simulator has started, the cursor is at the end.
-  const frame = moment?.frame ?? (reel.toNs === result.timeNs ? result : NO_FRAME);
+  const frame = moment?.frame ?? (excerpt.toNs === result.timeNs ? result : NO_FRAME);
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(
     () => paint(canvas.current as HTMLCanvasElement, rasterize(frame, geometry, { color: session.page.color })),

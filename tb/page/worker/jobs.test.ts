@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { levelsIn, readVcd } from '../../../sim/testing/read-vcd.ts';
-import { LogBook } from '../../stimulus/recording/log-book.ts';
 import { pack, unpack } from '../../stimulus/recording/pack.ts';
+import { LogReader } from '../../stimulus/recording/packed-log.ts';
 import { runScript } from '../../stimulus/script/run-script.ts';
 import { keyOf } from '../protocol.ts';
 import { createJobs } from './jobs.ts';
@@ -17,7 +17,7 @@ function opened(text, options = {}) {
   const jobs = createJobs();
   const recording = unpack(Buffer.concat(pack(finish(jobs.run({ file: 'a.oled', text, options })))));
   finish(jobs.open(recording));
-  return { jobs, recording, log: new LogBook(recording.log) };
+  return { jobs, recording, log: new LogReader(recording.log) };
 }
 
 const HELLO = 'wait 1ms\ncmd 2A 09 06 28 01 0C\ntext "Hello"';
@@ -28,7 +28,7 @@ test('from a checkpoint, every signal is as in the run: through a reset of the h
   const { jobs, recording, log } = opened(text, options);
   const entries = Array.from({ length: log.length }, (_, at) => log.entry(at));
   const around = (pattern) => entries.find((entry) => pattern.test(entry.text)).timeNs;
-  expect(recording.reel.checkpoints.length).toBeGreaterThanOrEqual(3);
+  expect(recording.excerpt.checkpoints.length).toBeGreaterThanOrEqual(3);
 
   for (const timeNs of [around(/starts again/), around(/VDD off/)]) {
     const span = { fromNs: timeNs - 50_000, toNs: timeNs + 50_000 };
@@ -48,13 +48,13 @@ test('a row of dots changes as it is scanned, and the text when the frame ends',
   expect(litRows(moment)).toEqual([0, 1, 2, 3, 4, 5, 6]);
   for (const row of [31, 3]) while (moment.scannedRows[0] !== row) moment = at(moment.timeNs + 100_000);
   expect([litRows(moment), moment.frame.text[0].trim()]).toEqual([[3, 4, 5, 6], 'Hello']);
-  expect(recording.result).toMatchObject(at(recording.reel.toNs).frame);
+  expect(recording.result).toMatchObject(at(recording.excerpt.toNs).frame);
 });
 
 test('a scan too slow for the usual lead still has its picture', () => {
   const { jobs, recording } = opened(`${HELLO}\nwait 300ms`, { externalClockHz: 20e3 });
   expect(recording.result.text[0]).toMatch(/^Hello/);
-  expect(recording.result).toMatchObject(finish(jobs.moment({ timeNs: recording.reel.toNs, rows: [] })).frame);
+  expect(recording.result).toMatchObject(finish(jobs.moment({ timeNs: recording.excerpt.toNs, rows: [] })).frame);
 });
 
 test('waves keep each edge that a column can show, and blur the rest', () => {

@@ -13,9 +13,9 @@ export function createJobs(): { [Name in JobName]: (request: Jobs[Name]['request
   let source: Source;
   let cursor: Scene | undefined;
   return {
-    *open({ reel, font }) {
+    *open({ excerpt, font }) {
       // A netlist is built once for each font object, so the first is kept.
-      source = { reel, font: source?.font ?? font };
+      source = { excerpt, font: source?.font ?? font };
       yield;
       return { modules: MODULES.map(({ name }) => name), buses: BUSES, corners: CORNERS };
     },

@@ -4,13 +4,13 @@ import type { Board } from '../../board/board.ts';
 import { PATIENCE_CLOCKS } from '../../board/glass/glass.ts';
 import { type Annotator, annotatorsOf } from '../../observe/waves/annotators.ts';
 import { Player } from '../../stimulus/recording/player.ts';
-import type { Reel } from '../../stimulus/recording/recording.ts';
+import type { Excerpt } from '../../stimulus/recording/recording.ts';
 import { keyOf } from '../protocol.ts';
 import { Persistence } from './persistence.ts';
 import { type Track, tracksOf } from './tracks.ts';
 
 export interface Source {
-  reel: Reel;
+  excerpt: Excerpt;
   font?: Font;
 }
 
@@ -51,7 +51,7 @@ export class Scene {
   /** At that time, having seen the last whole frame before it. */
   static *at(source: Source, timeNs: number, rows: ViewRow[]): Generator<undefined, Scene> {
     for (let leadNs = LEAD_NS; ; leadNs *= LEAD_GROWTH) {
-      const player = new Player(source.reel, source.font, timeNs - leadNs);
+      const player = new Player(source.excerpt, source.font, timeNs - leadNs);
       yield* player.stepsTo(timeNs - leadNs);
       const scene = new Scene(source, player, player.board.timeNs, rows);
       yield* player.stepsTo(timeNs);

@@ -8,9 +8,9 @@ const REACHES_NS = [2e6, 50e6, 2e9];
 
 /** The start of the next or of the last row or DCLK. If the scan stands still, the time is the same. */
 export function* stepFrom(source: Source, { timeNs, unit, direction }: Jobs['step']['request']): Work<'step'> {
-  const { reel } = source;
+  const { excerpt } = source;
   for (const reachNs of REACHES_NS) {
-    const farNs = Math.max(reel.fromNs, Math.min(timeNs + direction * reachNs, reel.toNs));
+    const farNs = Math.max(excerpt.fromNs, Math.min(timeNs + direction * reachNs, excerpt.toNs));
     const starts = yield* startsIn(source, unit, Math.min(timeNs, farNs), Math.max(timeNs, farNs));
     const found = direction > 0 ? starts.at(0) : starts.findLast((startNs) => startNs < timeNs);
     if (found !== undefined) return found;
@@ -18,8 +18,8 @@ export function* stepFrom(source: Source, { timeNs, unit, direction }: Jobs['ste
   return timeNs;
 }
 
-function* startsIn({ reel, font }: Source, unit: ScanUnit, afterNs: number, toNs: number) {
-  const player = new Player(reel, font, afterNs);
+function* startsIn({ excerpt, font }: Source, unit: ScanUnit, afterNs: number, toNs: number) {
+  const player = new Player(excerpt, font, afterNs);
   const { board } = player;
   const starts: number[] = [];
   yield* player.stepsTo(afterNs);

@@ -10,7 +10,7 @@ import { Scene, type Source } from './scene.ts';
 export function* vcdOf(source: Source, span: Span): Work<'vcd'> {
   // The glass's text at the start comes from the frame before it.
   const { sinceNs } = yield* Scene.at(source, span.fromNs, []);
-  const player = new Player(source.reel, source.font, sinceNs);
+  const player = new Player(source.excerpt, source.font, sinceNs);
   if (sinceNs > 0) yield* player.stepsTo(sinceNs);
 
   const parts: Blob[] = [];

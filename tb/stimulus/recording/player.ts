@@ -5,7 +5,7 @@ import { moduleNamed } from '../../board/chips/modules.ts';
 import { detailOf, EVENT, kindOf } from '../../board/events.ts';
 import { TapeReader } from '../../board/tape.ts';
 import { DIAGNOSTIC_CODES, Diagnostics } from '../../observe/diagnostics.ts';
-import type { Reel } from './recording.ts';
+import type { Excerpt } from './recording.ts';
 
 /** A checkpoint lacks read data that is being held, and a diagnostic's pulse. Both are over within this. */
 const SETTLING_NS = 1000;
@@ -19,7 +19,7 @@ export class Player {
   readonly diagnostics: Diagnostics;
   private readonly reader: TapeReader;
 
-  constructor({ setup, events, checkpoints }: Reel, font: Font | undefined, beforeNs: number) {
+  constructor({ setup, events, checkpoints }: Excerpt, font: Font | undefined, beforeNs: number) {
     this.board = new Board({ ...setup, module: moduleNamed(setup.module), font, maxTimeNs: Number.POSITIVE_INFINITY });
     this.diagnostics = new Diagnostics(this.board);
     const checkpoint = checkpoints.findLast(({ timeNs }) => timeNs <= beforeNs - SETTLING_NS) ?? checkpoints[0];

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { lineOf } from '../../observe/log/log.ts';
 import { scriptInput } from '../script/script-input.ts';
-import { LogBook } from './log-book.ts';
 import { pack, unpack } from './pack.ts';
+import { LogReader } from './packed-log.ts';
 import { RunRecorder } from './run-recorder.ts';
 
 function record(options, limits?) {
@@ -22,7 +22,7 @@ test('packing keeps bytes, maps and any text', () => {
 
 test('the log is that of the command, between the chosen times', () => {
   const lines = [];
-  const log = new LogBook(record({ log: (line) => lines.push(line), fromNs: 4e6, toNs: 8e6 }).log);
+  const log = new LogReader(record({ log: (line) => lines.push(line), fromNs: 4e6, toNs: 8e6 }).log);
   expect(Array.from({ length: log.length }, (_, at) => lineOf(log.entry(at)))).toEqual(lines.slice(3, 9));
   expect([log.lastBy(0), log.lastBy(log.entry(2).timeNs), log.lastBy(1e9)]).toEqual([-1, 2, 5]);
 });
@@ -33,7 +33,7 @@ test.each([
 ])('too much traffic is refused, with a --to that fits: %o', (limits) => {
   const refusal = /^a\.html: .* limit of (500 changes|7 lines).* --to 6ms/;
   expect(() => record({}, limits)).toThrow(refusal);
-  expect(record({ toNs: 6e6 }, limits).reel.toNs).toBe(6e6);
+  expect(record({ toNs: 6e6 }, limits).excerpt.toNs).toBe(6e6);
 });
 
 test('a span outside the run is refused', () => {

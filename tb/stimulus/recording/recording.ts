@@ -6,14 +6,14 @@ import type { Geometry } from '../../board/glass/frame.ts';
 import type { Checkpoint } from '../../board/tape.ts';
 import type { Severity } from '../../observe/diagnostics.ts';
 import type { Rgb } from '../../observe/pictures/color.ts';
-import type { Landmarks } from '../../observe/waves/landmarks.ts';
+import type { KeyTimes } from '../../observe/waves/key-times.ts';
 import type { Span } from '../../observe/waves/opening.ts';
 import type { RunResult } from '../run.ts';
 import type { ScriptFile } from '../script/script.ts';
-import type { PackedLog } from './log-book.ts';
+import type { PackedLog } from './packed-log.ts';
 
 /** All that is needed, beside a font, to simulate any part of a run again. */
-export interface Reel extends Span {
+export interface Excerpt extends Span {
   setup: Omit<BoardOptions, 'module' | 'font' | 'controller' | 'alter'> & { module: string };
   events: Uint8Array;
   checkpoints: Checkpoint[];
@@ -21,14 +21,14 @@ export interface Reel extends Span {
 
 /** A run as plain data. It holds no waves. */
 export interface Recording {
-  reel: Reel;
+  excerpt: Excerpt;
   log: PackedLog;
   result: Omit<RunResult, 'reads'>;
   geometry: Geometry;
   /** The rows of GTKWave's view, and the path of every trace. */
   groups: ViewGroup[];
   paths: string[];
-  landmarks: Pick<Landmarks, 'dclkNs' | 'frameNs' | 'shortestStrobeNs'>;
+  keyTimes: Pick<KeyTimes, 'dclkNs' | 'frameNs' | 'shortestStrobeNs'>;
 }
 
 /** What runs a script again as the command ran it. */

@@ -11,11 +11,11 @@ import type { LogEntry } from '../../observe/log/log.ts';
 import { annotatorsOf } from '../../observe/waves/annotators.ts';
 import { boardProbes } from '../../observe/waves/board-probes.ts';
 import { viewOf } from '../../observe/waves/board-view.ts';
-import { type Landmarks, watchLandmarks } from '../../observe/waves/landmarks.ts';
+import { type KeyTimes, watchKeyTimes } from '../../observe/waves/key-times.ts';
 import type { Span } from '../../observe/waves/opening.ts';
 import type { Input } from '../input.ts';
 import { Run, type RunOptions, type RunResult } from '../run.ts';
-import { LogWriter } from './log-book.ts';
+import { LogWriter } from './packed-log.ts';
 import type { Recording } from './recording.ts';
 
 /** No more than this lies between two checkpoints. Either takes some tens of milliseconds to simulate. */
@@ -36,7 +36,7 @@ export class RunRecorder {
   private readonly base: Snapshot;
   private readonly tape = new Tape();
   private readonly log = new LogWriter();
-  private landmarks?: Landmarks;
+  private keyTimes?: KeyTimes;
   private count = 0;
 
   constructor(
@@ -58,23 +58,23 @@ export class RunRecorder {
 
   finish({ reads, ...result }: RunResult): Recording {
     const { board, diagnostics } = this.bench;
-    const { tape, span, landmarks } = this;
-    if (!landmarks || span.fromNs > board.timeNs) {
+    const { tape, span, keyTimes } = this;
+    if (!keyTimes || span.fromNs > board.timeNs) {
       throw new InputError(`the run ends at ${formatTime(board.timeNs)}, before --from`, { file: this.options.file });
     }
     const recorded = { fromNs: span.fromNs, toNs: Math.min(span.toNs, board.timeNs) };
     const { module, font, controller, alter, resetAfter, maxTimeNs, ...setup } = board.options;
     const annotations = annotatorsOf(board, diagnostics, []).flatMap((annotator) => annotator.annotations);
     const paths = new Set([...boardProbes(board), ...annotations].map(({ path }) => path));
-    const groups = viewOf(board, { recorded, landmarks, diagnostics: result.diagnostics })
+    const groups = viewOf(board, { recorded, keyTimes, diagnostics: result.diagnostics })
       .groups.map((group) => ({
         ...group,
         rows: group.rows.filter((row) => row.paths.every((path) => paths.has(path))),
       }))
       .filter(({ rows }) => rows.length > 0);
-    const { litRows, ...periods } = landmarks;
+    const { litRows, ...periods } = keyTimes;
     return {
-      reel: {
+      excerpt: {
         ...recorded,
         setup: { ...setup, module: module.name },
         events: tape.bytes,
@@ -85,7 +85,7 @@ export class RunRecorder {
       geometry: module.glass,
       groups,
       paths: [...paths],
-      landmarks: periods,
+      keyTimes: periods,
     };
   }
 
@@ -97,7 +97,7 @@ export class RunRecorder {
     const { board, diagnostics } = this.bench;
     onEvent(board, (event) => this.add(event));
     diagnostics.onRaise((code) => this.add(EVENT.mark + DIAGNOSTIC_CODES.indexOf(code)));
-    this.landmarks = watchLandmarks(board);
+    this.keyTimes = watchKeyTimes(board);
     this.keepCheckpoints();
   }
 

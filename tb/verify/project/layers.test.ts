@@ -49,6 +49,28 @@ test('a wing of tb/ imports only from the wings below it, types included', () =>
   expect(crossing.filter(([file, target]) => levelOf(target) >= levelOf(file))).toEqual([]);
 });
 
+/** Each circle that a depth-first walk closes, as the files on it. */
+function circlesAmong(files, targetsOf) {
+  const [circles, done] = [[], new Set()];
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push(path.slice(path.indexOf(file)));
+    else if (files.includes(file) && !done.has(file)) {
+      for (const target of targetsOf(file)) visit(target, [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of files) visit(file, []);
+  return circles;
+}
+
+test('no files import each other in a circle, types included', () => {
+  const made = { a: ['b', 'd'], b: ['c', 'd'], c: ['a'], d: [] };
+  expect(circlesAmong(Object.keys(made), (file) => made[file])).toEqual([['a', 'b', 'c']]);
+  // The HDL's types are recursive: a signal is a value, a value reads signals, and a module's builder places modules.
+  const withTypesOutsideHdl = (file) => importsOf(file, !file.startsWith('sim/hdl/'));
+  expect(circlesAmong(FILES, withTypesOutsideHdl)).toEqual([]);
+});
+
 test("what ships takes nothing from the tests' fixtures, and only oled-rtl/testing reaches into verify/", () => {
   expect(reachedFrom('tb/testing.ts').filter(isForTests)).toEqual([]);
   const shipped = reachedFrom('tb/index.ts', 'tb/cli/main.ts');

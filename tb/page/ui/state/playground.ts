@@ -44,8 +44,8 @@ export class Playground {
       if (source !== this.source.value) return;
       this.progressNs.value = typeof answer === 'number' ? answer : undefined;
       if (typeof answer === 'number') return;
-      this.fault.value = 'reel' in answer ? undefined : answer;
-      if ('reel' in answer) this.onRun(answer);
+      this.fault.value = 'excerpt' in answer ? undefined : answer;
+      if ('excerpt' in answer) this.onRun(answer);
     };
     this.simulation.ask('run', { ...source, file: this.file }, hear, hear);
   }

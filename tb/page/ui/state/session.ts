@@ -1,5 +1,5 @@
 import { batch, computed, effect, type Signal, signal } from '@preact/signals';
-import { LogBook } from '../../../stimulus/recording/log-book.ts';
+import { LogReader } from '../../../stimulus/recording/packed-log.ts';
 import type { PageData, Recording } from '../../../stimulus/recording/recording.ts';
 import type { Choices, Moment, ScanUnit, Waves } from '../../protocol.ts';
 import { Playback } from './playback.ts';
@@ -26,7 +26,7 @@ export class Session {
   readonly playback: Playback;
   readonly waveList: WaveList;
   readonly playground?: Playground;
-  readonly log = computed(() => new LogBook(this.recording.value.log));
+  readonly log = computed(() => new LogReader(this.recording.value.log));
   readonly moment = signal<Moment | undefined>(undefined);
   readonly waves = signal<Waves | undefined>(undefined);
   readonly choices = signal<Choices | undefined>(undefined);
@@ -46,7 +46,7 @@ export class Session {
     readonly simulation: Simulation,
   ) {
     this.recording = signal(page.recording);
-    this.timeline = new Timeline(computed(() => this.recording.value.reel));
+    this.timeline = new Timeline(computed(() => this.recording.value.excerpt));
     this.playback = new Playback(this.timeline);
     this.waveList = new WaveList(this.recording);
     this.playground = page.script && new Playground(page.script, page.file, simulation, (run) => this.open(run));
@@ -68,7 +68,7 @@ export class Session {
 
   /** The same, for something that happened on the bus. */
   goToTraffic(timeNs: number): void {
-    this.goTo(timeNs, SHOWN.strobes * (this.recording.value.landmarks.shortestStrobeNs ?? USUAL_NS.strobe));
+    this.goTo(timeNs, SHOWN.strobes * (this.recording.value.keyTimes.shortestStrobeNs ?? USUAL_NS.strobe));
   }
 
   goToEntry(place: number): void {
@@ -87,7 +87,7 @@ export class Session {
       if (place >= 0 && place < log.length) this.goToEntry(place);
       return;
     }
-    const { dclkNs = USUAL_NS.dclk, frameNs = USUAL_NS.frame } = this.recording.value.landmarks;
+    const { dclkNs = USUAL_NS.dclk, frameNs = USUAL_NS.frame } = this.recording.value.keyTimes;
     const widthNs = unit === 'row' ? frameNs / 4 : SHOWN.dclks * dclkNs;
     this.simulation.ask('step', { timeNs, unit, direction }, (foundNs) => this.goTo(foundNs, widthNs));
   }
@@ -96,13 +96,13 @@ export class Session {
   private open(recording: Recording): void {
     const { timeline } = this;
     const wasAtEnd = timeline.cursorNs.value === timeline.run.value.toNs;
-    this.simulation.ask('open', { reel: recording.reel, font: this.page.font }, (choices) => {
+    this.simulation.ask('open', { excerpt: recording.excerpt, font: this.page.font }, (choices) => {
       this.choices.value = choices;
     });
     batch(() => {
       this.recording.value = recording;
       timeline.panTo(timeline.window.value.fromNs);
-      timeline.moveTo(wasAtEnd ? recording.reel.toNs : timeline.cursorNs.value);
+      timeline.moveTo(wasAtEnd ? recording.excerpt.toNs : timeline.cursorNs.value);
     });
   }
 

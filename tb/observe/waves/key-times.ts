@@ -14,7 +14,7 @@ export interface ScannedRow {
 }
 
 /** The few facts of a run from which a view chooses its place and its zoom. */
-export interface Landmarks {
+export interface KeyTimes {
   /** The first row with a lit dot, and those that followed it. */
   litRows?: ScannedRow[];
   /** The periods of DCLK and of the frame, at that time. */
@@ -25,15 +25,15 @@ export interface Landmarks {
   shortestStrobeNs?: number;
 }
 
-/** Fills in the landmarks as the run goes on from now. */
-export function watchLandmarks(board: Board): Landmarks {
-  const found: Landmarks = {};
+/** Fills in the keyTimes as the run goes on from now. */
+export function watchKeyTimes(board: Board): KeyTimes {
+  const found: KeyTimes = {};
   watchBus(board, found);
   watchScan(board, found);
   return found;
 }
 
-function watchBus(board: Board, found: Landmarks): void {
+function watchBus(board: Board, found: KeyTimes): void {
   const movedNs = new Map<number, number>();
   board.onTransfer(({ timeNs }) => {
     found.firstTransferNs ??= timeNs;
@@ -48,7 +48,7 @@ function watchBus(board: Board, found: Landmarks): void {
 }
 
 /** Stops looking at the end of the frame in which it has seen its rows. */
-function watchScan(board: Board, found: Landmarks): void {
+function watchScan(board: Board, found: KeyTimes): void {
   const { simulator, profile, module } = board;
   const rows: ScannedRow[] = [];
   let [lastCom, wasFr] = [0, 0];

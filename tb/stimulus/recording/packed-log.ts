@@ -41,7 +41,7 @@ export class LogWriter {
   }
 }
 
-export class LogBook {
+export class LogReader {
   readonly length: number;
   private readonly timesNs: Float64Array;
   private readonly lines: Float64Array;
