@@ -63,10 +63,15 @@ export class Backpack implements Connector {
     const scl = wires.i2c.bit(bitOf(PIN.scl));
     const sda = wires.i2c.bit(bitOf(PIN.sda)).and(pullsSda.not());
     const expander = m.instance(this.instance, Pcf8574, { clk: scl, scl, sda, address: this.address, p_in: levels });
-    const nibble = m.crossing('read_through_backpack', wires.pulledLow.bits(7, 4), 'protocol');
+    const nibble = m.crossing(
+      'read_through_backpack',
+      wires.pulledLow.bits(7, 4),
+      'protocol',
+      'The host holds E while it reads.',
+    );
     const pulledLow = ORDER.map((pin) => (pin & DATA ? nibble.bit(bitOf(pin) - 4) : constant(0, 1)));
     m.assign(levels, expander.p_out.and(concat(...pulledLow.reverse()).not()));
-    m.assign(pullsSda, m.crossing('backpack_open_drain', expander.pull_sda, 'protocol'));
+    m.assign(pullsSda, m.crossing('backpack_open_drain', expander.pull_sda, 'protocol', 'It turns while SCL is low.'));
     return m.wire('backpack_drives', mux(pullsSda, constant(PIN.sda, wires.i2c.width), 0));
   }
 }

@@ -83,7 +83,7 @@ export function boardNetlist(setup: BoardSetup) {
       ...(connector.supplies.includes('v16') && { v16: io.v16 }),
       pins: { ...pins, sda: pins.sda.and(pullsSda.not()) },
     });
-    m.assign(pullsSda, m.crossing('open_drain', chip.pullsSda, 'protocol'));
+    m.assign(pullsSda, m.crossing('open_drain', chip.pullsSda, 'protocol', 'It turns while SCL is low.'));
 
     const adapterDrives = connectorOf(setup).mount?.(m, {
       i2c: mux(io.vdd, io.host, idleLevels('i2c')),
@@ -125,10 +125,10 @@ function tapTransfers(m: Builder, { module: { chip } }: BoardSetup): void {
   ].map((path) => m.probe(`${chip}.${path}`));
   const seen = {
     op,
-    was_busy: m.crossing('busy', busy, 'protocol'),
+    was_busy: m.crossing('busy', busy, 'protocol', 'Only the log reads it.'),
     read,
     rs,
-    byte: mux(write, data, m.crossing('byte_read', readData, 'protocol')),
+    byte: mux(write, data, m.crossing('byte_read', readData, 'protocol', 'Only the log reads it.')),
   };
   const toggle = m.reg('transfer_toggle', 1, { clock });
   const kept = Object.entries(seen).map(([name, value]) => {

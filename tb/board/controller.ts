@@ -89,7 +89,7 @@ export class ControllerWiring {
    */
   mount(m: Builder, io: Record<string, Signal>, wires: Value): void {
     const { ports, bus } = this;
-    const levels = m.crossing(`${CONTROLLER}_hears`, wires, 'protocol');
+    const levels = m.crossing(`${CONTROLLER}_hears`, wires, 'protocol', 'The bus protocol says when a pin is valid.');
     const connections: Record<string, Value> = { clk: io[`${CONTROLLER}_clk`] };
     for (const name of this.inputs) connections[name] = io[`${CONTROLLER}_input_${name}`];
     for (const [pin, port] of ports) {

@@ -10,7 +10,7 @@ export function recordFetches(m: Builder, scan: Mounted['scan']): void {
   const bank = m.reg('fetch_bank', 1);
   const place = m.reg('fetch_place', 6);
   const about = concat(m.wire('spills', 1, scan.spills), m.wire('scroll', 6, scan.scroll), scan.dots, scan.code);
-  const entry = m.crossing('fetch_entry', about, 'quasi-static');
+  const entry = m.crossing('fetch_entry', about, 'quasi-static', 'It is recorded just as the scan takes it.');
   m.when(scan.take, () => {
     m.write(fetched, concat(bank, scan.row, place), entry);
     m.next(place, place.add(1));
