@@ -1,7 +1,6 @@
 import type { GlassLayout } from './layout.ts';
 
 const [LIT, DARK] = ['#', '.'].map((character) => character.charCodeAt(0));
-const segPins = new WeakMap<GlassLayout, Uint8Array[]>();
 const lastDrawn = new WeakMap<GlassLayout, { segsByCom: Int32Array; rows: string[] }>();
 
 /** The light of one frame: a dot shines if its SEG and its COM were ever on together. */
@@ -41,20 +40,14 @@ export class Exposure {
 
   private draw(): string[] {
     const { layout, segsByCom } = this;
-    const dots: number[] = [];
-    return wiringOf(layout).map((pins, y) => {
+    const { width, height, commons } = layout.data;
+    const [pins, dots]: number[][] = [[], []];
+    return Array.from({ length: height }, (_, y) => {
+      // The rows of one fold share their SEG pins.
+      if (y % commons === 0) for (let x = 0; x < width; x++) pins[x] = layout.segAt(x, y);
       const base = layout.comAt(y) * this.segWords;
-      for (let x = 0; x < pins.length; x++) dots[x] = (segsByCom[base + (pins[x] >> 5)] >> pins[x]) & 1 ? LIT : DARK;
+      for (let x = 0; x < width; x++) dots[x] = (segsByCom[base + (pins[x] >> 5)] >> pins[x]) & 1 ? LIT : DARK;
       return String.fromCharCode.apply(null, dots);
     });
   }
-}
-
-function wiringOf(layout: GlassLayout): Uint8Array[] {
-  const { width, height } = layout.data;
-  const wiring =
-    segPins.get(layout) ??
-    Array.from({ length: height }, (_, y) => new Uint8Array(width).map((_, x) => layout.segAt(x, y)));
-  segPins.set(layout, wiring);
-  return wiring;
 }
