@@ -1,6 +1,6 @@
 import { choose } from '../../input/choose.ts';
 import { InputError, quote } from '../../input/input-error.ts';
-import { type GlassData, GlassLayout } from '../glass/layout.ts';
+import { type GlassData, layoutOf } from '../glass/layout.ts';
 import { BUS_PINS, BUSES, type BusName, IO_SUPPLIES, type IoSupply, type PinName } from '../pins.ts';
 import { moduleOfPart } from './part-numbers.ts';
 import type { DisplayModule, Pinout } from './profile.ts';
@@ -10,7 +10,7 @@ const cellsOn =
   (wiring: Pick<GlassData, 'commons' | 'reversedSegs' | 'alternateSegs'>) =>
   (columns: number, rows: number, { cellWidth = 5, cellHeight = 8, ...more }: Partial<GlassData> = {}) => {
     const dots = { width: columns * cellWidth, height: rows * cellHeight };
-    return new GlassLayout({ ...dots, cellWidth, cellHeight, gaps: true, ...wiring, ...more });
+    return layoutOf({ ...dots, cellWidth, cellHeight, gaps: true, ...wiring, ...more });
   };
 const us2066Cells = cellsOn({ commons: 32, reversedSegs: true, alternateSegs: true });
 const winstarCells = cellsOn({ commons: 16, reversedSegs: false, alternateSegs: false });

@@ -2,6 +2,7 @@ import { Op } from '../../../rtl/us2066/commands.ts';
 import { DDRAM_CELLS } from '../../../rtl/us2066/lines.ts';
 import { US2066_ROMS, us2066 } from '../../../rtl/us2066/us2066.ts';
 import { concat, mux } from '../../../sim/index.ts';
+import { segAt } from '../glass/layout.ts';
 import type { BusName } from '../pins.ts';
 import { type ChipProfile, probesInto } from './profile.ts';
 import { schematicLevels } from './schematic-levels.ts';
@@ -63,7 +64,7 @@ export const US2066: ChipProfile<Us2066State> = {
       res_n: pins.res,
       bs: BS[bus],
     });
-    m.instance('schematic', schematicLevels(module.glass.segAt(0, 0)), chip);
+    m.instance('schematic', schematicLevels(segAt(module.glass, 0, 0)), chip);
 
     const probe = probesInto(m, 'us2066');
     const [FW, dots] = [probe('modes.FW'), probe('cursor.dots')];
@@ -93,7 +94,7 @@ export const US2066: ChipProfile<Us2066State> = {
         scroll: probe('layout.scroll'),
         font: probe('straps.ROM'),
         customCodes: probe('generator.custom_codes'),
-        legible: wiring.eq(module.glass.data.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.glass.cellWidth - 5)),
+        legible: wiring.eq(module.glass.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.glass.cellWidth - 5)),
       },
     };
   },

@@ -1,4 +1,4 @@
-import type { GlassLayout } from './layout.ts';
+import { comAt, type GlassLayout, segAt } from './layout.ts';
 
 const [LIT, DARK] = ['#', '.'].map((character) => character.charCodeAt(0));
 const lastDrawn = new WeakMap<GlassLayout, { segsByCom: Int32Array; rows: string[] }>();
@@ -40,12 +40,12 @@ export class Exposure {
 
   private draw(): string[] {
     const { layout, segsByCom } = this;
-    const { width, height, commons } = layout.data;
+    const { width, height, commons } = layout;
     const [pins, dots]: number[][] = [[], []];
     return Array.from({ length: height }, (_, y) => {
       // The rows of one fold share their SEG pins.
-      if (y % commons === 0) for (let x = 0; x < width; x++) pins[x] = layout.segAt(x, y);
-      const base = layout.comAt(y) * this.segWords;
+      if (y % commons === 0) for (let x = 0; x < width; x++) pins[x] = segAt(layout, x, y);
+      const base = comAt(layout, y) * this.segWords;
       for (let x = 0; x < width; x++) dots[x] = (segsByCom[base + (pins[x] >> 5)] >> pins[x]) & 1 ? LIT : DARK;
       return String.fromCharCode.apply(null, dots);
     });

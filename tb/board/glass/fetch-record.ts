@@ -2,12 +2,13 @@ import type { Board } from '../board.ts';
 import type { DisplayModule } from '../chips/profile.ts';
 import { PROFILES } from '../chips/profiles.ts';
 import { codeOf, dotsOf, PLACES, ROWS, scrollOf, spills } from './fetch-recorder.ts';
+import { comAt, driverOf } from './layout.ts';
 
 const HASH = '#'.charCodeAt(0);
 
 /** Where a cell's character comes among those that one row fetches. */
 export function placeOf({ chip, glass }: DisplayModule, column: number, row: number): number {
-  const driver = glass.driverOf(column * glass.cellWidth, row * glass.cellHeight);
+  const driver = driverOf(glass, column * glass.cellWidth, row * glass.cellHeight);
   return (driver.dot / glass.cellWidth) * PROFILES[chip].fetchesPerCell + driver.chip;
 }
 
@@ -36,8 +37,8 @@ export class FetchRecord {
     const [left, top] = [column * cellWidth, row * cellHeight];
     const place = placeOf(module, column, row);
     let code: number | undefined;
-    for (let y = top; y < top + cellHeight && (selected >> module.glass.comAt(y)) & 1; y++) {
-      const at = module.glass.comAt(y) * PLACES + place;
+    for (let y = top; y < top + cellHeight && (selected >> comAt(module.glass, y)) & 1; y++) {
+      const at = comAt(module.glass, y) * PLACES + place;
       if (y === top && spills(entries[at])) return undefined;
       code ??= codeOf(entries[at]);
 

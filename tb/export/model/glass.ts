@@ -1,4 +1,5 @@
 /** A model's glass, in Verilog. It gives a frame the text that the bench's `Glass` does, and a test holds it to that. */
+
 import { UNIDENTIFIED } from '../../../rtl/fonts/charmaps.ts';
 import { literal } from '../../../sim/verilog/expressions.ts';
 import { SPACE, separated, wrap } from '../../../sim/verilog/text.ts';
@@ -7,6 +8,7 @@ import { PROFILES } from '../../board/chips/profiles.ts';
 import { characterOf } from '../../board/glass/characters.ts';
 import { placeOf } from '../../board/glass/fetch-record.ts';
 import { PLACES, ROWS } from '../../board/glass/fetch-recorder.ts';
+import { comAt, segAt } from '../../board/glass/layout.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, at) => at);
 
@@ -26,17 +28,16 @@ function wordsOf(name: string, width: number, words: (number | bigint)[]): strin
 
 /** Which pins each dot is on, and which character each code is. */
 function tables(module: DisplayModule): string {
-  const { columns, rows } = module.glass;
-  const { width, height } = module.glass.data;
+  const { columns, rows, width, height } = module.glass;
   const profile = PROFILES[module.chip];
   const places = upTo(rows).flatMap((row) => upTo(columns).map((column) => placeOf(module, column, row)));
-  const comPins = upTo(height).map((y) => module.glass.comAt(y));
+  const comPins = upTo(height).map((y) => comAt(module.glass, y));
   const characters = profile.fonts.flatMap((font) => upTo(256).map((code) => utf8(characterOf(font, 0, code))));
   const custom = upTo(8).map((code) => utf8(characterOf(profile.fonts[0], 8, code)));
 
   const wirings = new Map<string, number[]>();
   for (const y of upTo(height)) {
-    const pins = upTo(width).map((x) => `seg[${module.glass.segAt(x, y)}]`);
+    const pins = upTo(width).map((x) => `seg[${segAt(module.glass, x, y)}]`);
     const wiring = wrap(4, 'dots_of = {', ...separated(pins, ',', SPACE), '};');
     wirings.set(wiring, [...(wirings.get(wiring) ?? []), y]);
   }

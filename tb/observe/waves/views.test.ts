@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gtkwFiles } from '../../../sim/waves/gtkw.ts';
 import { createBench } from '../../bench/bench.ts';
+import { segAt } from '../../board/glass/layout.ts';
 import { startUp } from '../../verify/testbenches/fixtures.ts';
 import { viewOf } from './board-view.ts';
 
@@ -42,7 +43,7 @@ describe.each(Object.entries(BOARDS))('the view of the %s', (chip, module) => {
 
     const { bit } = view.groups.flatMap(({ rows }) => rows).find(({ bit }) => bit !== undefined);
     const { glass } = bench.board.module;
-    expect([0, 4, 5, 9].map((x) => glass.segAt(x, 1))).toContain(bit);
+    expect([0, 4, 5, 9].map((x) => segAt(glass, x, 1))).toContain(bit);
   });
 
   test('in waves/views is current', async () => {

@@ -3,6 +3,7 @@ import { GLASS_SIGNALS } from '../../board/board-netlist.ts';
 import { Exposure } from '../../board/glass/exposure.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { Glass } from '../../board/glass/glass.ts';
+import { comAt } from '../../board/glass/layout.ts';
 
 /** The glass as an eye sees it at any instant: each row of dots keeps its light until it is scanned again. */
 export class Persistence {
@@ -48,13 +49,13 @@ export class Persistence {
   }
 
   get scannedRows(): number[] {
-    const { height } = this.board.module.glass.data;
+    const { height } = this.board.module.glass;
     const com = this.isScanning ? this.board.simulator.get('com') : 0;
     return Array.from({ length: height }, (_, y) => y).filter((y) => this.has(com, y));
   }
 
   private has(comPins: number, y: number): boolean {
-    return ((comPins >>> this.board.module.glass.comAt(y)) & 1) === 1;
+    return ((comPins >>> comAt(this.board.module.glass, y)) & 1) === 1;
   }
 
   private unexposed(): Exposure {

@@ -13,7 +13,7 @@ const RESET: Line = ['reset', 'a reset of the host alone leaves the chip in any 
 
 const only = (condition: boolean, ...lines: Line[]) => (condition ? lines : []);
 
-const us2066: StartUp = ({ chip, connector, glass: { rows, cellWidth, data } }) => {
+const us2066: StartUp = ({ chip, connector, glass: { rows, cellWidth, alternateSegs } }) => {
   const basicSet = `cmd ${hexBytes(PROFILES[chip].backToBasicSet)}`;
   const functionSet = rows === 1 || rows === 3 ? 0x20 : 0x28;
   const extended = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows > 2 ? 0x01 : 0);
@@ -22,7 +22,7 @@ const us2066: StartUp = ({ chip, connector, glass: { rows, cellWidth, data } }) 
     ['cmd 08', 'display off'],
     [`cmd ${hexByte(functionSet | 0x02)}`, 'RE=1: the extended command set'],
     [`cmd ${hexByte(extended)} 06`, `  ${rows} ${rows > 1 ? 'lines' : 'line'} of ${cellWidth}-dot characters; upright`],
-    ...only(!data.alternateSegs, ['cmd 79 DA 00 78', '  this glass takes the SEG pins in order']),
+    ...only(!alternateSegs, ['cmd 79 DA 00 78', '  this glass takes the SEG pins in order']),
     [`cmd ${hexByte(functionSet)}`, 'RE=0'],
     ['cmd 01', 'clear, and address 0'],
     ['cmd 0C', 'display on'],

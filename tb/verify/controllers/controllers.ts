@@ -30,7 +30,7 @@ export function startUp({ chip, glass }: DisplayModule, bus: BusName): Write[] {
   ];
   const extended = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows === 4 ? 0x01 : 0);
   const own: Record<ChipName, Write[]> = {
-    us2066: commands(0x2a, extended, 0x06, 0x79, 0xda, glass.data.alternateSegs ? 0x10 : 0x00, 0x78, 0x28),
+    us2066: commands(0x2a, extended, 0x06, 0x79, 0xda, glass.alternateSegs ? 0x10 : 0x00, 0x78, 0x28),
     oled0010: winstar,
     rs0012: [...winstar, ...commands(0x03, 0x2d, 0x0c, 0x00, 0x00)],
   };

@@ -9,7 +9,7 @@ export class Window {
   private readonly lines;
 
   constructor(private readonly board: Board) {
-    ({ count: this.height, cells: this.width } = board.module.glass.lines);
+    ({ lines: this.height, cellsPerLine: this.width } = board.module.glass);
     this.lines = board.chip.lines();
   }
 

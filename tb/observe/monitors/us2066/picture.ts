@@ -23,7 +23,7 @@ interface Mapping {
 
 const direction = () => '06h';
 const segPins = ({ board }: MonitorContext<Us2066State>) =>
-  `79h DAh ${hex(board.module.glass.data.alternateSegs ? 0x10 : 0)} 78h`;
+  `79h DAh ${hex(board.module.glass.alternateSegs ? 0x10 : 0)} 78h`;
 const sixDots = ({ board }: MonitorContext<Us2066State>) => board.module.glass.cellWidth - 5;
 
 const MAPPINGS: Mapping[] = [
@@ -34,7 +34,7 @@ const MAPPINGS: Mapping[] = [
     setting: 'seg_alternate',
     op: 'SEG_PINS',
     effect: 'scrambled',
-    needed: ({ board }) => Number(board.module.glass.data.alternateSegs),
+    needed: ({ board }) => Number(board.module.glass.alternateSegs),
     cure: segPins,
   },
   { name: 'DAh A[5]', setting: 'seg_swap', op: 'SEG_PINS', effect: 'scrambled', needed: () => 0, cure: segPins },

@@ -105,8 +105,8 @@ function watchStaleRam(context: MonitorContext<WinstarState>, scoreboard: Scoreb
 function checkUnwritten(context: MonitorContext<WinstarState>, scoreboard: Scoreboard): void {
   if (!context.chip.GC() || context.mayHaveMissedStartUp || context.hasWarned('text-not-shown', 'partial-frame'))
     return;
-  const { masterDots: width, data } = context.board.module.glass;
-  const cells = Array.from({ length: data.height > 8 ? 2 * width : width }, (_, at) =>
+  const { masterDots: width, height } = context.board.module.glass;
+  const cells = Array.from({ length: height > 8 ? 2 * width : width }, (_, at) =>
     at < width ? at : COLUMNS + at - width,
   );
   const missing = cells.filter((cell) => !scoreboard.isWritten('graphic RAM', cell)).length;
