@@ -2,6 +2,7 @@ import type { Snapshot } from '../../sim/index.ts';
 import { LIMITS } from '../input/limits.ts';
 import { checkTime } from '../input/time-limit.ts';
 import { type BoardOptions, BoardState, pinsAtPowerUp } from './board-state.ts';
+import { hook } from './hook.ts';
 import { PIN, type Supply } from './pins.ts';
 import { ReadHold } from './read-hold.ts';
 import { lastTransferOf, type Transfer } from './transfer.ts';
@@ -26,15 +27,20 @@ export class Board extends BoardState {
   /** The host has been reset since the module was powered. */
   isWarm = false;
 
+  /** After each change of the reset pin, with whether it is now high. */
+  readonly onReset = hook<boolean>();
+  /** After each byte, once it has taken effect. */
+  readonly onTransfer = hook<Transfer>();
+  readonly onSupply = hook<Supply, boolean>();
+  readonly onMissingSupply = hook<Supply>();
+  /** Once the host is back from its reset, and before its first byte. */
+  readonly onHostReset = hook();
+  readonly onInputEnded = hook();
+
   private readonly setPins: (word: number) => void;
   private readonly readToggle: () => number;
   private readonly pinListeners: ((before: number, after: number) => void)[] = [];
-  private readonly resetListeners: ((isHigh: boolean) => void)[] = [];
-  private readonly transferListeners: ((transfer: Transfer) => void)[] = [];
-  private readonly supplyListeners: ((supply: Supply, on: boolean) => void)[] = [];
   private readonly alarms: { timeNs: number; ring: () => void }[] = [];
-  private readonly missingListeners: ((supply: Supply) => void)[] = [];
-  private readonly endListeners: (() => void)[] = [];
   private readonly readHold: ReadHold;
   private readonly maxTimeNs: number;
   private lastToggle = 0;
@@ -73,7 +79,7 @@ export class Board extends BoardState {
     this.setPins(word);
     const { pinListeners } = this;
     for (let at = 0; at < pinListeners.length; at++) pinListeners[at](before, word);
-    if (changed & PIN.res) for (const listener of this.resetListeners) listener((word & PIN.res) !== 0);
+    if (changed & PIN.res) this.onReset.tell((word & PIN.res) !== 0);
     if (this.readToggle() !== this.lastToggle) this.report();
     if (changed & PIN.res) this.tuneOscillator();
   }
@@ -139,7 +145,7 @@ export class Board extends BoardState {
   /** Without `vdd` the chip forgets everything, its RAM too. A supply that the module has no pin for does nothing. */
   setSupply(supply: Supply, on: boolean): void {
     if (!this.module.connector.supplies.includes(supply)) {
-      for (const listener of this.missingListeners) listener(supply);
+      this.onMissingSupply.tell(supply);
       return;
     }
     if (this.supplies[supply] === on) return;
@@ -148,14 +154,14 @@ export class Board extends BoardState {
     if (supply === 'vdd') this.simulator.powerUp();
     this.lastToggle = this.readToggle();
     this.tuneOscillator();
-    for (const listener of this.supplyListeners) listener(supply, on);
+    this.onSupply.tell(supply, on);
     this.drive(this.hostPins);
   }
 
   /** Marks in the waveforms where the input ends, and the scan of the result begins. */
   endInput(): void {
     this.simulator.set({ input_ended: 1 });
-    for (const listener of this.endListeners) listener();
+    this.onInputEnded.tell();
   }
 
   /** The chip, any adapter, the pins, the supplies and the time, as they are now. */
@@ -187,37 +193,15 @@ export class Board extends BoardState {
 
   /** The same, for a listener that needs no edge within an I²C byte if `takesByte` returns true for the whole of it. */
   onEdgesOrBytes(listener: (before: number, after: number) => void, takesByte: TakesByte): void {
-    this.pinListeners.push(listener);
+    this.onPins(listener);
     this.takesByte = takesByte;
-  }
-
-  /** After each change of the reset pin. */
-  onReset(listener: (isHigh: boolean) => void): void {
-    this.resetListeners.push(listener);
-  }
-
-  /** After each byte, once it has taken effect. */
-  onTransfer(listener: (transfer: Transfer) => void): void {
-    this.transferListeners.push(listener);
-  }
-
-  onSupply(listener: (supply: Supply, on: boolean) => void): void {
-    this.supplyListeners.push(listener);
-  }
-
-  onMissingSupply(listener: (supply: Supply) => void): void {
-    this.missingListeners.push(listener);
-  }
-
-  onInputEnded(listener: () => void): void {
-    this.endListeners.push(listener);
   }
 
   private report(): void {
     this.lastToggle ^= 1;
     const transfer = lastTransferOf(this);
     if (transfer.op !== 'WRITE_RAM') this.tuneOscillator();
-    for (const listener of this.transferListeners) listener(transfer);
+    this.onTransfer.tell(transfer);
   }
 
   private tuneOscillator(): void {

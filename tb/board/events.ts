@@ -1,6 +1,6 @@
 /** All that is done to a board, as one stream. Another board that is given the same events at the same times does the same. */
 import type { Board } from './board.ts';
-import { onHostReset, restartHost } from './host-reset.ts';
+import { restartHost } from './host-reset.ts';
 import { SUPPLIES } from './pins.ts';
 
 /** An event is one of these plus its detail. */
@@ -24,7 +24,7 @@ export function onEvent(board: Board, listener: (event: number) => void): void {
   const { hostMask } = board.connector;
   board.onPins((before, after) => (before ^ after) & hostMask && listener(EVENT.pins + after));
   board.onSupply((supply, on) => listener(EVENT.supply + 2 * SUPPLIES.indexOf(supply) + Number(on)));
-  onHostReset(board, () => listener(EVENT.hostRestart));
+  board.onHostReset(() => listener(EVENT.hostRestart));
   board.onInputEnded(() => listener(EVENT.inputEnded));
 }
 

@@ -12,8 +12,6 @@ const STEP_NS = 5000;
 const OTHER_TEXT = Array.from('old text ', (letter) => letter.charCodeAt(0));
 const OTHER_PICTURE = noise('old picture', 200);
 
-const listeners = new WeakMap<Board, (() => void)[]>();
-
 const isSerial = (bus: BusName) => bus === 'i2c' || bus === 'spi';
 
 /** What `interrupted:N` counts. */
@@ -51,12 +49,7 @@ export function resetHost(board: Board): void {
 export function restartHost(board: Board): void {
   board.isWarm = true;
   if (board.supplies.vdd) fillDisplayRam(board);
-  for (const listener of listeners.get(board) ?? []) listener();
-}
-
-/** Once the host is back, and before its first byte. */
-export function onHostReset(board: Board, listener: () => void): void {
-  listeners.set(board, [...(listeners.get(board) ?? []), listener]);
+  board.onHostReset.tell();
 }
 
 /** The cut falls between bytes, so a target that holds SDA is clocked until it lets go, and then gets its STOP. */

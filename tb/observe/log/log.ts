@@ -1,7 +1,6 @@
 import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
 import type { Pointer } from '../../board/chips/state.ts';
 import { decoderFor } from '../../board/glass/characters.ts';
-import { onHostReset } from '../../board/host-reset.ts';
 import type { MonitorContext, OpName, Sent } from '../monitors/context.ts';
 import { binary, hex, type Moment } from '../monitors/wording.ts';
 import { describeCommand } from './meanings.ts';
@@ -24,7 +23,7 @@ export function logTo(write: (entry: LogEntry) => void, context: MonitorContext)
     const busy = sent.wasBusy && sent.op !== 'READ_STATUS' ? '  (while busy)' : '';
     note(`${kind.padEnd(6)} ${hex(sent.byte)}  ${meaningOf(sent, context)}${busy}`);
   });
-  onHostReset(board, () => note('the host starts again after its reset'));
+  board.onHostReset(() => note('the host starts again after its reset'));
   board.onSupply((supply, on) => note(`${supply.toUpperCase()} ${on ? 'on' : 'off'}`));
   if (board.module.connector.res) board.onReset((isHigh) => note(isHigh ? 'reset ends' : 'reset begins'));
 }

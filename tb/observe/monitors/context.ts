@@ -5,6 +5,7 @@ import type { Board } from '../../board/board.ts';
 import type { ChipProfile } from '../../board/chips/profile.ts';
 import type { ChipState, Pointer } from '../../board/chips/state.ts';
 import type { Frame } from '../../board/glass/frame.ts';
+import { hook } from '../../board/hook.ts';
 import { PIN } from '../../board/pins.ts';
 import type { Transfer } from '../../board/transfer.ts';
 import type { DiagnosticCode, Diagnostics, Raise } from '../diagnostics.ts';
@@ -35,12 +36,17 @@ export class MonitorContext<State extends ChipState = ChipState> {
   /** The host has strobed or clocked while chip select was high. */
   wasDeselected = false;
 
+  /** After every transfer, and after the handlers of its kind. */
+  readonly onTransfer = hook<Sent>();
+  /** When the chip loses its registers, to a reset or with its supply, and again when it wakes. */
+  readonly onRestart = hook();
+  /** When the input has ended, with the last frame. */
+  readonly onFinish = hook<Frame>();
+  readonly finish = this.onFinish.tell;
+
   private readonly latest = new Map<OpName, Sent>();
   private readonly opHandlers = new Map<OpName, Handler[]>();
-  private readonly transferHandlers: Handler[] = [];
-  private readonly restartHandlers: (() => void)[] = [];
   private readonly giveUpHandlers: Partial<Record<Attempt, () => void>> = {};
-  private readonly finishHandlers: ((frame: Frame) => void)[] = [];
 
   constructor(
     readonly board: Board,
@@ -95,36 +101,18 @@ export class MonitorContext<State extends ChipState = ChipState> {
     }
   }
 
-  /** After every transfer, and after the handlers of its kind. */
-  onTransfer(handler: Handler): void {
-    this.transferHandlers.push(handler);
-  }
-
-  /** When the chip loses its registers, to a reset or with its supply, and again when it wakes. */
-  onRestart(handler: () => void): void {
-    this.restartHandlers.push(handler);
-  }
-
   /** When the host has sent all that it meant to. */
   onHostDone(handler: () => void): void {
     if (!this.endsAnywhere) this.onFinish(handler);
-  }
-
-  /** When the input has ended, with the last frame. */
-  onFinish(handler: (frame: Frame) => void): void {
-    this.finishHandlers.push(handler);
   }
 
   onGiveUp(attempt: Attempt, handler: () => void): void {
     this.giveUpHandlers[attempt] = handler;
   }
 
+  /** What the pins cannot show: the host has given up. */
   giveUp(attempt: Attempt): void {
     this.giveUpHandlers[attempt]?.();
-  }
-
-  finish(frame: Frame): void {
-    for (const handler of this.finishHandlers) handler(frame);
   }
 
   /** To be called when a supply or the reset pin has changed. */
@@ -135,7 +123,7 @@ export class MonitorContext<State extends ChipState = ChipState> {
     this.isAwake = isAwake;
     this.latest.clear();
     this.pointer = this.chip.pointer();
-    for (const handler of this.restartHandlers) handler();
+    this.onRestart.tell();
   }
 
   private hear({ timeNs, byte, isData, isRead, wasBusy, op: name }: Transfer): void {
@@ -144,7 +132,7 @@ export class MonitorContext<State extends ChipState = ChipState> {
     this.pointer = this.chip.pointer();
     const handlers = this.opHandlers.get(op);
     if (handlers) for (const handler of handlers) handler(sent);
-    for (const handler of this.transferHandlers) handler(sent);
+    this.onTransfer.tell(sent);
     this.latest.set(op, sent);
   }
 }

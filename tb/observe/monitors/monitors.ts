@@ -2,12 +2,11 @@ import type { ChipName } from '../../../rtl/index.ts';
 import type { Board } from '../../board/board.ts';
 import { US2066 } from '../../board/chips/us2066.ts';
 import { OLED0010, RS0012 } from '../../board/chips/winstar.ts';
-import type { Frame } from '../../board/glass/frame.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { type LogEntry, lineOf, logTo } from '../log/log.ts';
 import { watchBus } from './bus/bus.ts';
 import { watchConnector } from './connector.ts';
-import { type Attempt, MonitorContext } from './context.ts';
+import { MonitorContext } from './context.ts';
 import { watchUs2066 } from './us2066/us2066.ts';
 import { watchOled0010 } from './winstar/oled0010.ts';
 import { watchRs0012 } from './winstar/rs0012.ts';
@@ -23,12 +22,7 @@ export interface MonitorOptions {
   onLogEntry?: (entry: LogEntry) => void;
 }
 
-export interface Monitors {
-  /** What the pins cannot show: the host has given up. */
-  giveUp(attempt: Attempt): void;
-  /** The input has ended, and `frame` is the result. */
-  finish(frame: Frame): void;
-}
+export type Monitors = Pick<MonitorContext, 'giveUp' | 'finish'>;
 
 const CHIP_MONITORS: Record<ChipName, (context: MonitorContext) => void> = {
   us2066: (context) => watchUs2066(context.of(US2066)),

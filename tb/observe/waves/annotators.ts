@@ -3,7 +3,6 @@ import { type Annotation, annotation } from '../../../sim/waves/probes.ts';
 import type { Board } from '../../board/board.ts';
 import { type RamPlace, readRam } from '../../board/chips/rams.ts';
 import { Glass } from '../../board/glass/glass.ts';
-import { onHostReset } from '../../board/host-reset.ts';
 import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import { DIAGNOSTIC_CODES, type DiagnosticCode, type Diagnostics } from '../diagnostics.ts';
@@ -42,7 +41,7 @@ function ramCells(board: Board, name: string, place: RamPlace): Annotator {
       look();
       board.onTransfer(look);
       board.onSupply(look);
-      onHostReset(board, look);
+      board.onHostReset(look);
       board.onPins((before, after) => (before ^ after) & PIN.res && look());
     },
   };

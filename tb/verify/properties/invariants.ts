@@ -1,6 +1,5 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { Board } from '../../board/board.ts';
-import { onHostReset } from '../../board/host-reset.ts';
 import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import type { ChipName } from '../reference/modules.ts';
@@ -105,7 +104,7 @@ export class Watch {
       this.closeSpan();
       shadow.feedPanel(board.supplies.v16);
     });
-    onHostReset(board, () => {
+    board.onHostReset(() => {
       this.closeSpan();
       shadow.holdOtherText();
     });

@@ -1,4 +1,3 @@
-import { onHostReset } from '../../../board/host-reset.ts';
 import { isFourBit, PIN } from '../../../board/pins.ts';
 import type { MonitorContext } from '../context.ts';
 import { byteAt, placeOf, since } from '../wording.ts';
@@ -31,7 +30,7 @@ export class NibbleMonitor {
     };
     context.onRestart(forget);
     // A half that a reset of the host leaves behind is a fault only if the start-up does not get over it.
-    onHostReset(context.board, forget);
+    context.board.onHostReset(forget);
     context.on('WRITE_RAM', (sent) => {
       if (!this.hasFourWires || context.chip.nibbles.four_bit()) return;
       context.warn('partial-frame', 'eight-bit mode', () => {
