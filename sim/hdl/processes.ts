@@ -33,6 +33,15 @@ export function initialize(registers: Process['registers']): Statement[] {
   return registers.map(({ signal, init }) => ({ kind: 'next', target: signal, value: init }));
 }
 
+export function* statementsIn(block: Statement[]): Generator<Statement> {
+  for (const statement of block) {
+    yield statement;
+    if (statement.kind !== 'choice') continue;
+    for (const { body } of statement.branches) yield* statementsIn(body);
+    yield* statementsIn(statement.otherwise);
+  }
+}
+
 /** Every value that the statements read. */
 export function valuesOf(statements: Statement[]): Value[] {
   return statements.flatMap((statement) => {

@@ -1,5 +1,5 @@
-import type { Design, Statement } from '../hdl/netlist.ts';
-import { valuesOf } from '../hdl/processes.ts';
+import type { Design } from '../hdl/netlist.ts';
+import { statementsIn, valuesOf } from '../hdl/processes.ts';
 import type { Term } from '../hdl/value.ts';
 
 /** Whose width matters to each kind of term: its result's, or its first operand's. */
@@ -14,24 +14,22 @@ const SIZES = ['1', '2-31', '32', '33-63', '64', '65+'];
 
 const sizeOf = (width: number) => SIZES[[1, 31, 32, 63, 64].filter((bound) => width > bound).length];
 
-/** Counts what random designs contained, so that a test can show that it met everything. */
+/** Notes what random designs contained, so that a test can show that it met everything. */
 export class Coverage {
-  private readonly counts = new Map<string, number>();
+  private readonly unmet: Set<string>;
 
   constructor(alsoExpected: string[] = []) {
     const operators = Object.entries(MEASURED).flatMap(([op, measured]) => (measured ? [op] : []));
     const sized = [...operators, ...STATEMENTS].flatMap((kind) => SIZES.map((size) => `${kind} of ${size} bits`));
-    for (const feature of [...sized, 'concat', 'when', 'switch', 'ROM', 'grandchild', ...alsoExpected]) {
-      this.counts.set(feature, 0);
-    }
+    this.unmet = new Set([...sized, 'concat', 'when', 'switch', 'ROM', 'grandchild', ...alsoExpected]);
   }
 
   get missed(): string[] {
-    return [...this.counts].flatMap(([feature, count]) => (count === 0 ? [feature] : []));
+    return [...this.unmet];
   }
 
   count(feature: string): void {
-    this.counts.set(feature, (this.counts.get(feature) ?? 0) + 1);
+    this.unmet.delete(feature);
   }
 
   add({ top, signals, memories }: Design): void {
@@ -43,21 +41,12 @@ export class Coverage {
       this.count(measured ? `${term.op} of ${sizeOf(measured === 'result' ? width : args[0].width)} bits` : term.op);
       for (const arg of args) values.add(arg);
     }
-    this.addStatements(statements);
+    for (const each of statementsIn(statements)) {
+      if (each.kind === 'choice') this.count(each.subject ? 'switch' : 'when');
+      else if (each.kind === 'write') this.count(`write of ${sizeOf(each.memory.width)} bits`);
+      else this.count(`${each.index ? 'next bit' : 'next'} of ${sizeOf(each.target.width)} bits`);
+    }
     if (memories.some(({ domain }) => !domain)) this.count('ROM');
     if (top.instances.some(({ parent }) => parent?.parent)) this.count('grandchild');
-  }
-
-  private addStatements(statements: Statement[]): void {
-    for (const statement of statements) {
-      if (statement.kind === 'choice') {
-        this.count(statement.subject ? 'switch' : 'when');
-        this.addStatements([...statement.branches.flatMap(({ body }) => body), ...statement.otherwise]);
-      } else if (statement.kind === 'write') {
-        this.count(`write of ${sizeOf(statement.memory.width)} bits`);
-      } else {
-        this.count(`${statement.index ? 'next bit' : 'next'} of ${sizeOf(statement.target.width)} bits`);
-      }
-    }
   }
 }

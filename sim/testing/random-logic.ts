@@ -43,6 +43,7 @@ export class RandomLogic {
     const other = rng.pick(WIDTHS);
     const arithmetic = () => operand()[rng.pick(['and', 'or', 'xor', 'add', 'sub'] as const)](operand());
     const comparison = () => operand(other)[rng.pick(['eq', 'neq', 'lt', 'lte', 'gt', 'gte'] as const)](operand(other));
+    const read = (memory: Memory) => memory.at(operand(memory.addressWidth));
     const ofOneBit = [
       comparison,
       comparison,
@@ -60,13 +61,9 @@ export class RandomLogic {
       () => concat(...rng.list(2, 3, () => operand(rng.pick(WIDTHS)))),
       () => operand(other),
       () => this.table(operand(rng.pick([2, 3, other])), width, rng.oneIn(2) ? () => this.constant(width) : operand),
-      ...memories.slice(0, 2).map(() => () => this.read(rng.pick(memories), operand)),
+      ...memories.slice(0, 2).map(() => () => read(rng.pick(memories))),
     ];
     return rng.pick(rng.oneIn(width === 1 ? 2 : 8) ? ofOneBit : ofAnyWidth)();
-  }
-
-  private read(memory: Memory, operand: (width: number) => Value): Value {
-    return memory.at(operand(memory.addressWidth));
   }
 
   private table(subject: Value, width: number, result: () => Value): Value {

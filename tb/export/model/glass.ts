@@ -11,6 +11,7 @@ import { PLACES, ROWS } from '../../board/glass/fetch-recorder.ts';
 import { comAt, segAt } from '../../board/glass/layout.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, at) => at);
+const commaList = (items: string[]) => separated(items, ',', SPACE);
 
 /** A character's UTF-8 bytes, as one number. */
 const utf8 = (character: string) =>
@@ -18,11 +19,7 @@ const utf8 = (character: string) =>
 
 /** A constant of several words, of which word 0 comes first. */
 function wordsOf(name: string, width: number, words: (number | bigint)[]): string {
-  const list = separated(
-    words.map((word) => `${width}'h${word.toString(16).toUpperCase()}`),
-    ',',
-    SPACE,
-  );
+  const list = commaList(words.map((word) => `${width}'h${word.toString(16).toUpperCase()}`));
   return wrap(1, `reg [0:${width * words.length - 1}] ${name} = {`, ...list, '};');
 }
 
@@ -38,12 +35,10 @@ function tables(module: DisplayModule): string {
   const wirings = new Map<string, number[]>();
   for (const y of upTo(height)) {
     const pins = upTo(width).map((x) => `seg[${segAt(module.glass, x, y)}]`);
-    const wiring = wrap(4, 'dots_of = {', ...separated(pins, ',', SPACE), '};');
+    const wiring = wrap(4, 'dots_of = {', ...commaList(pins), '};');
     wirings.set(wiring, [...(wirings.get(wiring) ?? []), y]);
   }
-  const cases = [...wirings].map(
-    ([wiring, ys]) => `${wrap(3, ...separated(ys.map(String), ',', SPACE), ':')}\n${wiring}`,
-  );
+  const cases = [...wirings].map(([wiring, ys]) => `${wrap(3, ...commaList(ys.map(String)), ':')}\n${wiring}`);
 
   return `  // The COM pin of each row of dots, and the place of each cell among the characters that a row fetches.
 ${wordsOf('com_pins', 8, comPins)}

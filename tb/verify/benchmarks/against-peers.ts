@@ -30,8 +30,8 @@ export async function againstPeers(scenario: Scenario): Promise<string[]> {
   const text = scriptOf(scenario, seconds);
   const script = workspace.write(`${name}.oled`, text);
   const [verilator, icarus, command, library] = await inTurn([
-    checked(await buildVerilator(whole.design, { trace: traceOf('verilator') }), whole),
-    checked(await buildIcarus(brief.design, { trace: traceOf('icarus') }), brief),
+    checked(await buildVerilator(whole.design, traceOf('verilator')), whole),
+    checked(await buildIcarus(brief.design, traceOf('icarus')), brief),
     () => oledRtl('run', script, ...(waves ? [`--${waves}`, `${traceOf('command')}`] : [])),
     await warmed(text, waves, traceOf('library')),
   ]);

@@ -2,7 +2,6 @@
 import type { ChipName } from '../../../rtl/index.ts';
 import type { Module } from '../../../sim/index.ts';
 import type { DisplayModule } from '../../board/chips/profile.ts';
-import { PROFILES } from '../../board/chips/profiles.ts';
 import { type BusName, isFourBit } from '../../board/pins.ts';
 import type { Write } from './controller.ts';
 import { i2cController } from './i2c-controller.ts';
@@ -17,7 +16,7 @@ export const data = (text: string): Write[] => [...text].map((one) => ({ isData:
 
 export function controllerFor({ chip }: DisplayModule, bus: BusName, writes: Write[]): Module {
   if (bus === 'i2c') return i2cController(0x3c, writes);
-  return bus === 'spi' ? serialController(PROFILES[chip].serialFraming, writes) : parallelController(bus, writes);
+  return bus === 'spi' ? serialController(chip, writes) : parallelController(bus, writes);
 }
 
 /** Lights the glass, upright, with the cursor at the start. */

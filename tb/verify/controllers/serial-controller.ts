@@ -1,25 +1,17 @@
 import { concat, defineModule, input, output } from '../../../sim/index.ts';
-import type { ChipProfile } from '../../board/chips/profile.ts';
+import { loneSerialFrame } from '../properties/wire-moves.ts';
+import type { ChipName } from '../reference/modules.ts';
+import { TRAITS } from '../reference/traits.ts';
 import { HANDSHAKE, type Write } from './controller.ts';
 
 const LONGEST = 24;
 const PAUSE_CLOCKS = 50;
 const PINS = { cs: output(1), sclk: output(1), sdi: output(1), sdo: input(1) };
 
-const bitsOf = (byte: number) => byte.toString(2).padStart(8, '0');
-const lowFirst = (byte: number) => [...bitsOf(byte)].reverse().join('');
-
-/** The bits of each write's frame, and then of a status read's. */
-function framesOf(framing: ChipProfile['serialFraming'], writes: Write[]): string[] {
-  const frameOf = ({ isData, byte }: Write) =>
-    framing === 'rs-rw'
-      ? `${Number(isData)}0${bitsOf(byte)}`
-      : `111110${Number(isData)}0${lowFirst(byte & 0xf)}${lowFirst(byte >> 4)}`;
-  return [...writes.map(frameOf), framing === 'rs-rw' ? '01'.padEnd(18, '0') : '111111'.padEnd(16, '0')];
-}
-
-export function serialController(framing: ChipProfile['serialFraming'], writes: Write[]) {
-  const frames = framesOf(framing, writes);
+export function serialController(chip: ChipName, writes: Write[]) {
+  const framing = TRAITS[chip].serialFraming;
+  const statusRead = loneSerialFrame(chip, false);
+  const frames = [...writes.map(({ isData, byte }) => loneSerialFrame(chip, isData, byte)), statusRead];
   const words = frames.map((bits) => bits.length * 2 ** LONGEST + Number.parseInt(bits.padEnd(LONGEST, '0'), 2));
 
   /** Shifts frames out. SDI changes on the clock that raises SCLK. */

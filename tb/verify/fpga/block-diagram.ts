@@ -89,9 +89,6 @@ function lineOf(arrow: Arrow): string {
 
 function boxOf(box: Box): string {
   if (box instanceof Signal) return `${idOf(box)}([${box.name}]):::pin`;
-  return `${idOf(box)}["${titleOf(box)}"]:::${clockingOf(box)}`;
-}
-
-function titleOf({ name, module }: Instance): string {
-  return name === module.name ? name : `${name}: ${module.name}`;
+  const title = box.name === box.module.name ? box.name : `${box.name}: ${box.module.name}`;
+  return `${idOf(box)}["${title}"]:::${clockingOf(box)}`;
 }

@@ -1,7 +1,8 @@
 // Which bits of a netlist can matter. A fault anywhere else changes nothing that a test could see.
 import { type Instance, Signal } from '../../../sim/hdl/netlist.ts';
+import { statementsIn } from '../../../sim/hdl/processes.ts';
 import type { Value } from '../../../sim/hdl/value.ts';
-import { loadsOf, statementsIn } from './sites.ts';
+import { loadsOf } from './sites.ts';
 
 const all = (value: Value) => 2n ** BigInt(value.width) - 1n;
 

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { type Design, type Instance, Signal } from '../../../sim/hdl/netlist.ts';
 import { bitsFor, rulesOf } from '../../../sim/index.ts';
 import { createBench } from '../../bench/bench.ts';
+import { memo } from '../memo.ts';
 import { CheckedBench, type CheckedOptions } from '../properties/checked-bench.ts';
 import { catalogueOf, type Kind } from './faults.ts';
 
@@ -26,7 +27,11 @@ export function sampleFaults(module: string, kinds: readonly Kind[], count: numb
 }
 
 export class Batch {
-  private readonly alterations = new Map<CheckedOptions['alter'], (design: Design) => void>();
+  /** Boards are cached by their alteration, so each must be made only once. */
+  private readonly after = memo((first: CheckedOptions['alter']) => (design: Design) => {
+    first?.(design);
+    this.inject(design);
+  });
 
   constructor(readonly names: readonly string[]) {}
 
@@ -38,18 +43,6 @@ export class Batch {
     // The fault was there before power came, so switching it on has clocked nothing.
     simulator.powerUp();
     return bench;
-  }
-
-  /** Boards are cached by their alteration, so each must be made only once. */
-  private after(first: CheckedOptions['alter']) {
-    const both =
-      this.alterations.get(first) ??
-      ((design: Design) => {
-        first?.(design);
-        this.inject(design);
-      });
-    this.alterations.set(first, both);
-    return both;
   }
 
   private inject(design: Design): void {

@@ -1,5 +1,6 @@
 // The places in a chip's netlist where a fault can be put.
-import { type Instance, Signal, type Statement } from '../../../sim/hdl/netlist.ts';
+import { type Instance, Signal } from '../../../sim/hdl/netlist.ts';
+import { statementsIn } from '../../../sim/hdl/processes.ts';
 import type { Value } from '../../../sim/hdl/value.ts';
 
 /** An edge of the netlist: where one value is used. */
@@ -22,15 +23,6 @@ function useOf<Key extends PropertyKey>(holder: Record<Key, Value>, key: Key): U
       holder[key] = value;
     },
   };
-}
-
-export function* statementsIn(block: Statement[]): Generator<Statement> {
-  for (const statement of block) {
-    yield statement;
-    if (statement.kind !== 'choice') continue;
-    for (const { body } of statement.branches) yield* statementsIn(body);
-    yield* statementsIn(statement.otherwise);
-  }
 }
 
 /** The statements that give a register its next value. */

@@ -1,6 +1,7 @@
 import type { Memory, Signal } from '../../../sim/hdl/netlist.ts';
 import { bitsOf } from '../../../sim/hdl/table.ts';
 import type { Value } from '../../../sim/hdl/value.ts';
+import { memo } from '../memo.ts';
 import { range } from '../reference/scan.ts';
 import { type Aig, FALSE, type Literal, not, TRUE } from './aig.ts';
 
@@ -28,18 +29,12 @@ export const spell = (aig: Aig, bits: Bits, number: number): Literal =>
 
 /** Turns a netlist's values into gates, as `Interpreter` defines them. */
 export class Blaster {
-  private readonly made = new Map<Value, Bits>();
+  readonly bits = memo((value: Value): Bits => this.compute(value));
 
   constructor(
     private readonly aig: Aig,
     private readonly sources: Sources,
   ) {}
-
-  bits(value: Value): Bits {
-    const bits = this.made.get(value) ?? this.compute(value);
-    this.made.set(value, bits);
-    return bits;
-  }
 
   private compute({ term, args, width }: Value): Bits {
     const { aig } = this;

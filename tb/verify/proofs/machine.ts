@@ -1,5 +1,6 @@
 import type { Design, Domain, Memory, Signal, Statement } from '../../../sim/hdl/netlist.ts';
 import { processesIn } from '../../../sim/hdl/processes.ts';
+import { memo } from '../memo.ts';
 import { range } from '../reference/scan.ts';
 import { type Aig, FALSE, type Literal, not, TRUE } from './aig.ts';
 import { type Bits, Blaster, choose, constantBits, type Sources, spell } from './bit-blast.ts';
@@ -115,12 +116,7 @@ export class Machine {
 
 /** A machine that keeps its own registers, and so runs from power-up. */
 export function closedMachine(aig: Aig, design: Design, pins: Pins, read: Sources['read']): Machine {
-  const latches = new Map<Signal, Bits>();
-  const held = (register: Signal) => {
-    const bits = latches.get(register) ?? latchesFor(aig, register);
-    latches.set(register, bits);
-    return bits;
-  };
+  const held = memo((register: Signal) => latchesFor(aig, register));
   const machine = new Machine(aig, design, pins, { held, read });
   for (const register of machine.registers) load(aig, held(register), machine.next(register));
   return machine;

@@ -11,33 +11,18 @@ export const ASSERTED_INVARIANTS = [
   'no data pin is driven that the bus does not use',
 ];
 
-/** Holds a board to the assertions in its RTL. One that was built without them gets a twin that has them. */
-export class Assertions {
-  private readonly checked: Board;
-
-  /** `covered` gets the name of each of those invariants, once it has had something to judge. */
-  constructor(
-    private readonly board: Board,
-    covered: Set<string>,
-  ) {
-    this.checked = board.options.rules ? board : this.twin();
-    const { simulator } = this.checked;
-    const checks = instrument(simulator.design).checks.filter(({ rule }) => ASSERTED_INVARIANTS.includes(rule.name));
-    const flags = checks.map(({ reached }) => reached);
-    simulator.watch(flags, (levels) => {
-      for (const [at, { rule }] of checks.entries()) if (levels[at]) covered.add(rule.name);
-    });
-  }
-
-  /** Brings a twin up to the present. */
-  catchUp(): Board {
-    if (this.checked !== this.board) this.checked.advanceTo(this.board.timeNs);
-    return this.checked;
-  }
-
-  private twin(): Board {
-    const { board } = this;
-    onEvent(board, (event) => applyEvent(this.checked, board.timeNs, event));
-    return new Board({ ...board.options, rules: true });
-  }
+/**
+ * Holds a board to the assertions in its RTL. One that was built without them gets a twin that has them, which the
+ * returned function brings up to the present. `covered` gets each of those invariants that has had something to judge.
+ */
+export function watchAssertions(board: Board, covered: Set<string>): () => void {
+  const twin = board.options.rules ? undefined : new Board({ ...board.options, rules: true });
+  if (twin) onEvent(board, (event) => applyEvent(twin, board.timeNs, event));
+  const { simulator } = twin ?? board;
+  const checks = instrument(simulator.design).checks.filter(({ rule }) => ASSERTED_INVARIANTS.includes(rule.name));
+  const flags = checks.map(({ reached }) => reached);
+  simulator.watch(flags, (levels) => {
+    for (const [at, { rule }] of checks.entries()) if (levels[at]) covered.add(rule.name);
+  });
+  return () => twin?.advanceTo(board.timeNs);
 }

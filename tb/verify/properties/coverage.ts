@@ -4,19 +4,6 @@ import type { ChipName } from '../reference/modules.ts';
 import { Reference } from '../reference/reference.ts';
 import { range } from '../reference/scan.ts';
 
-/** Counts the commands and states that the runs of a property reached. */
-export class Coverage {
-  readonly counts = new Map<string, number>();
-
-  reach(...goals: string[]): void {
-    for (const goal of goals) this.counts.set(goal, (this.counts.get(goal) ?? 0) + 1);
-  }
-
-  missed(goals: readonly string[]): string[] {
-    return goals.filter((goal) => !this.counts.has(goal));
-  }
-}
-
 /** The states in which a lit glass must be compared: for each register, or group of them, how many values it has. */
 const WS0010_STATES = { 'GC N F': 8, FT: 4, 'GC C B': 8, 'ID S': 4, 'GC page': 4 };
 const STATES: Record<ChipName, Record<string, number>> = {

@@ -4,7 +4,7 @@ import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import type { ChipName } from '../reference/modules.ts';
 import { TRAITS } from '../reference/traits.ts';
-import { ASSERTED_INVARIANTS, Assertions } from './assertions.ts';
+import { ASSERTED_INVARIANTS, watchAssertions } from './assertions.ts';
 import { BusReader } from './bus-reader.ts';
 import { leftoversOf } from './leftovers.ts';
 import { endsOf, type PanelPins, RS0012_INVARIANTS, SCAN_INVARIANTS } from './scan-invariants.ts';
@@ -43,7 +43,7 @@ export class Watch {
   readonly shadow: Shadow;
   /** The rules that have had something to judge, so that a pass is not vacuous. */
   readonly covered = new Set<string>();
-  private readonly assertions: Assertions;
+  private readonly catchUpAssertions: () => void;
   private readonly invariants;
   private pins: PanelPins;
   private since = 0;
@@ -51,7 +51,7 @@ export class Watch {
   constructor(private readonly board: Board) {
     if (board.timeNs > 0) throw new Error('Invariants are watched from power-on: give them a new bench');
     this.shadow = new Shadow(board);
-    this.assertions = new Assertions(board, this.covered);
+    this.catchUpAssertions = watchAssertions(board, this.covered);
     this.invariants = Object.entries(SCANS[board.module.chip].invariants);
     this.pins = this.watchPanel();
     this.watchBus();
@@ -73,7 +73,7 @@ export class Watch {
     };
     let wasRowEnd = 0;
     board.simulator.watch(paths, (words) => {
-      this.assertions.catchUp();
+      this.catchUpAssertions();
       this.closeSpan();
       const pins = pinsOf(words);
       if (wasRowEnd && !words[5]) shadow.rowEnds();

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { writeWhole } from '../../input/files/output-file.ts';
 import { InputError } from '../../input/input-error.ts';
 import { CheckedBench, type CheckedOptions } from './checked-bench.ts';
-import { Coverage } from './coverage.ts';
 
 /** What a property works with during one run. */
 export interface Lab {
@@ -54,15 +53,15 @@ export function verify<Case, Outcome = void>(
   if (!(runs >= 1)) throw new InputError(`"${property.name}" would never be checked in ${runs} runs`);
   const cases = fc.limitShrink(property.cases, SHRINK_RUNS);
   const parameters = { seed: options.seed ?? DEFAULT_SEED, numRuns: runs };
-  const checkInto = (coverage: Coverage, value: Case) =>
-    andThen(
-      runCase(property, value, (how) => new CheckedBench(how)),
-      (goals) => coverage.reach(...new Set(goals)),
-    );
+  const open: Lab['open'] = (how) => new CheckedBench(how);
+  const checkInto = (counts: Counts, value: Case) =>
+    andThen(runCase(property, value, open), (goals) => {
+      for (const goal of new Set(goals)) counts.set(goal, (counts.get(goal) ?? 0) + 1);
+    });
 
   // Only a run shows that a check is asynchronous. The cases then start again, one after the other.
   let firstPromise: Promise<void> | undefined;
-  const coverage = new Coverage();
+  const coverage: Counts = new Map();
   const details = fc.check(
     fc.property(cases, (value) => {
       firstPromise ??= checkInto(coverage, value) ?? undefined;
@@ -70,7 +69,7 @@ export function verify<Case, Outcome = void>(
     parameters,
   );
   const again = async () => {
-    const awaited = new Coverage();
+    const awaited: Counts = new Map();
     const run = async (value: Case) => checkInto(awaited, value);
     const details = await fc.check(fc.asyncProperty(cases, run), parameters);
     // What failed the first time has failed, even if it does not do so again.
@@ -85,7 +84,7 @@ export function verify<Case, Outcome = void>(
 function conclude<Case>(
   property: Property<Case, unknown>,
   details: fc.RunDetails<[Case]>,
-  coverage: Coverage,
+  coverage: Counts,
   { directory = 'waves' }: VerifyOptions,
 ): Counts | Promise<Counts> {
   const { name, goals = [] } = property;
@@ -97,10 +96,10 @@ function conclude<Case>(
       throw new Error(lines.filter(Boolean).join('\n'), { cause });
     });
   }
-  const missed = coverage.missed(goals);
+  const missed = goals.filter((goal) => !coverage.has(goal));
   if (missed.length > 0)
     throw new Error(`"${name}" held, but ${details.numRuns} runs never reached: ${missed.join('; ')}`);
-  return coverage.counts;
+  return coverage;
 }
 
 /** Checks one case on benches that `create` makes, and returns the goals that it reached. */

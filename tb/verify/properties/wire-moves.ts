@@ -33,6 +33,13 @@ export function serialFrame(chip: ChipName, { isData, isRead, payload, ragged }:
   return `11111${rw}${rs}0${payload.map(padded).join('')}${ragged}`;
 }
 
+/** The frame of a lone write, or without a byte of a lone read. */
+export function loneSerialFrame(chip: ChipName, isData: boolean, byte?: number): string {
+  const isRead = byte === undefined;
+  const ragged = isRead && TRAITS[chip].serialFraming === 'rs-rw' ? '00000000' : '';
+  return serialFrame(chip, { isData, isRead, payload: [byte ?? 0], ragged });
+}
+
 /** Every burst but the last goes a byte at a time, under Co=1. */
 function i2cBytes(parts: Burst[]): number[] {
   return parts.flatMap(({ isData, payload }, index) => {

@@ -3,18 +3,10 @@ import type { Design } from '../../../../sim/index.ts';
 import { portsOf } from '../../../../sim/verilog/ports.ts';
 import { placeInBench } from '../../../export/harness.ts';
 import { Workspace } from '../../workspace.ts';
-import {
-  drivenPorts,
-  measure,
-  type Peer,
-  type PeerOptions,
-  WORKLOAD_FILE,
-  type Workload,
-  workloadText,
-} from './workload.ts';
+import { drivenPorts, measure, type Peer, WORKLOAD_FILE, type Workload, workloadText } from './workload.ts';
 
 /** Runs a design's Verilog in Icarus. It has no clock to read, so a run of no duration is timed and taken off. */
-export async function buildIcarus(design: Design, { trace }: PeerOptions = {}): Promise<Peer> {
+export async function buildIcarus(design: Design, trace?: string): Promise<Peer> {
   const workspace = new Workspace(`peers/icarus-${design.top.name}${trace ? '-traced' : ''}`);
   const sources = workspace.export(design);
   const run = (workload: Workload) => {
@@ -22,13 +14,8 @@ export async function buildIcarus(design: Design, { trace }: PeerOptions = {}): 
     return measure(workspace, 'vvp', '-n', 'model', ...(trace?.endsWith('.fst') ? ['-fst'] : []));
   };
   return async (workload) => {
-    await workspace.run(
-      'iverilog',
-      '-o',
-      'model',
-      workspace.write('main.v', harness(design, workload, trace)),
-      ...sources,
-    );
+    const main = workspace.write('main.v', harness(design, workload, trace));
+    await workspace.run('iverilog', '-o', 'model', main, ...sources);
     const idle = await run({ ...workload, durationNs: 0 });
     const { processSeconds, peakBytes, outputs } = await run(workload);
     return { seconds: Math.max(processSeconds - idle.processSeconds, 0), peakBytes, outputs };

@@ -36,7 +36,7 @@ test.each([
   ['Verilator, tracing,', buildVerilator, 'build/peers/verilator.vcd'],
   ['Icarus, tracing,', buildIcarus, 'build/peers/icarus.vcd'],
 ])('%s ends a workload with the outputs of our simulator', async (_, build, trace) => {
-  const { seconds, peakBytes, outputs } = await (await build(design, { trace }))(workload);
+  const { seconds, peakBytes, outputs } = await (await build(design, trace))(workload);
   expect(outputs).toEqual(simulated(workload));
   expect(seconds).toBeGreaterThanOrEqual(0);
   expect(peakBytes).toBeGreaterThan(1e6);

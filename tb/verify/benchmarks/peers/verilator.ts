@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Design } from '../../../../sim/index.ts';
 import { portsOf } from '../../../../sim/verilog/ports.ts';
 import { Workspace } from '../../workspace.ts';
-import { drivenPorts, measure, type Peer, type PeerOptions, WORKLOAD_FILE, workloadText } from './workload.ts';
+import { drivenPorts, measure, type Peer, WORKLOAD_FILE, workloadText } from './workload.ts';
 
 /** The settings that Verilator's manual gives for the best speed, and its C++ at -O3 in place of -Os. */
 const FASTEST = [
@@ -11,7 +11,7 @@ const FASTEST = [
 ];
 
 /** Builds a design's Verilog with Verilator, around a plain loop that evaluates once for each edge or change. */
-export async function buildVerilator(design: Design, { trace }: PeerOptions = {}): Promise<Peer> {
+export async function buildVerilator(design: Design, trace?: string): Promise<Peer> {
   const isFst = trace?.endsWith('.fst');
   const workspace = new Workspace(`peers/verilator-${design.top.name}${trace ? `-${trace.slice(-3)}` : ''}`);
   const sources = [...workspace.export(design), workspace.write('main.cpp', harness(design))];

@@ -21,7 +21,7 @@ export interface Workload {
   loop?: { changes: Change[]; periodNs: number };
 }
 
-export interface Measurement {
+interface Measurement {
   /** Spent simulating: not building, and not reading the workload. */
   seconds: number;
   /** The process's largest resident size. */
@@ -29,13 +29,8 @@ export interface Measurement {
   outputs: Record<string, bigint>;
 }
 
-/** Runs a workload on a built simulation. */
+/** Runs a workload on a built simulation. One built with a `trace` writes every signal to that FST or VCD file. */
 export type Peer = (workload: Workload) => Promise<Measurement>;
-
-export interface PeerOptions {
-  /** Writes every signal to this file, which is an FST or a VCD by its ending. */
-  trace?: string;
-}
 
 export const WORKLOAD_FILE = 'workload.txt';
 

@@ -3,6 +3,7 @@ import type { Bench } from '../../../bench/bench.ts';
 import { topFirst } from '../../../bench/hosts/serial-host.ts';
 import type { NamedLevels } from '../../../bench/raw-pins.ts';
 import { is8080, isFourBit } from '../../../board/pins.ts';
+import { loneSerialFrame } from '../../properties/wire-moves.ts';
 import { I2C_VALID_NS, parallelTiming } from './slowest-clock.ts';
 
 /** A moment at which the host relies on what the chip drives. */
@@ -33,9 +34,9 @@ export class HurriedHost {
 
   /** Writes a byte, or without one reads. */
   transfer(isData: boolean, byte?: number): void {
-    const { bus } = this.bench.board;
+    const { bus, module } = this.bench.board;
     if (bus === 'i2c') this.i2c(isData, byte);
-    else if (bus === 'spi') this.serial(this.serialFrame(Number(isData), byte));
+    else if (bus === 'spi') this.serial([...loneSerialFrame(module.chip, isData, byte)].map(Number));
     else for (const shift of isFourBit(bus) ? [0, 4] : [0]) this.strobe(Number(isData), byte && (byte << shift) & 0xff);
     this.bench.wait(this.rng.below(500));
   }
@@ -65,13 +66,6 @@ export class HurriedHost {
       [end + timing.addressHold.ns, { cs: 1, rs: 1 - rs }],
       ...(byte === undefined ? reading : writing(byte)),
     ]);
-  }
-
-  private serialFrame(rs: number, byte?: number): number[] {
-    const rw = Number(byte === undefined);
-    if (this.bench.board.profile.serialFraming === 'rs-rw') return [rs, rw, ...topFirst(byte ?? 0, 8 + 8 * rw)];
-    const padded = byte === undefined ? topFirst(0, 8) : topFirst(((byte >> 4) << 8) | (byte & 0xf), 16);
-    return [1, 1, 1, 1, 1, rw, rs, 0, ...padded.reverse()];
   }
 
   private serial(bits: number[]): void {

@@ -3,6 +3,7 @@ import { LATENCY_CLOCKS } from '../../../../sim/single-clock/single-clock.ts';
 import { portsOf } from '../../../../sim/verilog/ports.ts';
 import { widthOf } from '../../../export/harness.ts';
 import { unpack, type Vector } from '../../../export/vectors.ts';
+import { memo } from '../../memo.ts';
 
 /** The rising edges of `sys_clk` are at `phaseNs`, and every `periodNs` from then on. */
 export interface SystemClock {
@@ -17,7 +18,7 @@ export class PackedChip {
   readonly clockBit: bigint;
   outputs: bigint;
   private readonly ports: Signal[];
-  private readonly drivers = new Map<string, (level: number) => void>();
+  private readonly driver = memo((name: string) => this.simulator.driver(name));
 
   constructor(
     design: Design,
@@ -47,12 +48,6 @@ export class PackedChip {
     const drive = this.driver('sys_clk');
     drive(1);
     drive(0);
-  }
-
-  private driver(name: string): (level: number) => void {
-    const driver = this.drivers.get(name) ?? this.simulator.driver(name);
-    this.drivers.set(name, driver);
-    return driver;
   }
 }
 
