@@ -17,4 +17,4 @@ export { singleClock } from './single-clock/single-clock.ts';
 export type { Holder, Snapshot } from './snapshot.ts';
 export { toVerilog, type VerilogOptions } from './verilog/to-verilog.ts';
 export { type Probe, probesOf } from './waves/probes.ts';
-export { VcdRecorder } from './waves/vcd-recorder.ts';
+export { VcdRecorder } from './waves/vcd-writer.ts';

@@ -7,29 +7,26 @@ import { fanIn } from './fan-in.ts';
 /** Every signal has a driver, and modules meet only at their ports. */
 export function checkConnections({ top, signals, inputs }: Design): void {
   for (const signal of signals) {
-    const { driver, owner } = signal;
-    if (!driver && !inputs.includes(signal)) throw new HdlError(`undriven: nothing drives ${signal}`, signal.site);
-    if (driver?.kind === 'register') {
-      const { clock, reset } = driver.domain;
-      checkReach(owner, reset ? [clock, reset] : [clock], driver.site);
-    } else if (driver && !driver.probe) {
-      checkReach((signal.direction === 'input' && owner.parent) || owner, [driver.value], driver.site);
-    }
+    const { driver, direction, owner } = signal;
+    if (driver || !inputs.includes(signal)) checkDriver((direction === 'input' && owner.parent) || owner, signal);
   }
   for (const instance of top.instances) checkReach(instance, valuesOf(instance.statements), instance.module.site);
 }
 
 /** Rules read what their module may, and their own `helpers`. */
 export function checkRuleConnections(owner: Instance, helpers: Instance, reads: [Value[], Site][]): void {
-  const check = (values: Value[], site: Site) => checkReach(owner, values, site, helpers);
-  for (const signal of helpers.signals) {
-    const { driver } = signal;
-    if (!driver) throw new HdlError(`undriven: nothing drives ${signal}`, signal.site);
-    if (driver.kind === 'register') check([driver.domain.clock, driver.domain.reset ?? signal], driver.site);
-    else if (!driver.probe) check([driver.value], driver.site);
-  }
-  check(valuesOf(helpers.statements), owner.module.site);
-  for (const [values, site] of reads) check(values, site);
+  for (const signal of helpers.signals) checkDriver(owner, signal, helpers);
+  checkReach(owner, valuesOf(helpers.statements), owner.module.site, helpers);
+  for (const [values, site] of reads) checkReach(owner, values, site, helpers);
+}
+
+function checkDriver(reader: Instance, signal: Signal, helpers?: Instance): void {
+  const { driver } = signal;
+  if (!driver) throw new HdlError(`undriven: nothing drives ${signal}`, signal.site);
+  if (driver.kind === 'register') {
+    const { clock, reset } = driver.domain;
+    checkReach(reader, reset ? [clock, reset] : [clock], driver.site, helpers);
+  } else if (!driver.probe) checkReach(reader, [driver.value], driver.site, helpers);
 }
 
 function checkReach(reader: Instance, values: Value[], site: Site, helpers?: Instance): void {

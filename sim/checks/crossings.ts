@@ -74,7 +74,8 @@ function meetingOf(source: Storage, target: Storage): Site {
   return site;
 }
 
-function clockOf(storage: Storage): Signal | undefined {
+/** The signal that a register's or a RAM's clock is wired from. A ROM has none. */
+export function clockOf(storage: Storage): Signal | undefined {
   const clocked = storage instanceof Signal ? storage.driver : storage;
   return clocked && 'domain' in clocked && clocked.domain ? rootOf(clocked.domain.clock) : undefined;
 }

@@ -1,4 +1,5 @@
 import { concat, type Value } from '../hdl/value.ts';
+import { memoized } from '../memoized.ts';
 import { type Check, type Instrumented, RuleError } from './instrument.ts';
 import type { Rule } from './rules.ts';
 
@@ -16,18 +17,12 @@ interface Vectors {
   watched: Value[];
 }
 
-const vectors = new WeakMap<Instrumented, Vectors>();
-
-function vectorsOf(design: Instrumented): Vectors {
-  const known = vectors.get(design);
-  if (known) return known;
+const vectorsOf = memoized((design: Instrumented): Vectors => {
   const checks = design.checks.toReversed();
   const [broken, reached] = (['broken', 'reached'] as const).map((part) => concat(...checks.map((each) => each[part])));
   const fleeting = checks.filter(({ rule }) => !rule.clocking).map((check) => check.reached);
-  const made = { broken, reached, watched: fleeting.length > 0 ? [broken, concat(...fleeting)] : [broken] };
-  vectors.set(design, made);
-  return made;
-}
+  return { broken, reached, watched: fleeting.length > 0 ? [broken, concat(...fleeting)] : [broken] };
+});
 
 /** Holds a running simulation to its design's rules. The call that breaks one throws a `RuleError`. */
 export class RuleChecker {

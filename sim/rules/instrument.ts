@@ -1,5 +1,6 @@
 import { type Design, Instance, Signal } from '../hdl/netlist.ts';
 import { constant, type Value } from '../hdl/value.ts';
+import { memoized } from '../memoized.ts';
 import { type Rule, rulesOf } from './rules.ts';
 
 /** A rule as a simulation sees it between edges. */
@@ -30,12 +31,8 @@ export class RuleError extends Error {
   }
 }
 
-const instrumented = new WeakMap<Design, Instrumented>();
-
 /** The design with its rules made into logic, which any engine can run. What happens at an edge sets a flag. */
-export function instrument(design: Design): Instrumented {
-  const known = instrumented.get(design);
-  if (known) return known;
+export const instrument = memoized((design: Design): Instrumented => {
   const flags = new Instance('rules', design.top.module, design.top);
   const remembered = (event: Value, { clocking: domain, site }: Rule): Value => {
     if (!domain) return event;
@@ -53,7 +50,5 @@ export function instrument(design: Design): Instrumented {
   });
   const monitors = [...design.top.instances.flatMap(({ rulebook }) => rulebook?.helpers ?? []), flags];
   const signals = [...design.signals, ...monitors.flatMap((monitor) => monitor.signals)];
-  const result = { ...design, signals, monitors, checks };
-  instrumented.set(design, result);
-  return result;
-}
+  return { ...design, signals, monitors, checks };
+});

@@ -4,6 +4,7 @@ import type { Design, Domain, Instance } from '../hdl/netlist.ts';
 import { allOf, type RuleKind } from '../hdl/rulebook.ts';
 import type { Site } from '../hdl/site.ts';
 import type { Value } from '../hdl/value.ts';
+import { memoized } from '../memoized.ts';
 
 const readsOf = ({ applies, condition, clocking, site }: Rule): [Value[], Site] => [
   [applies, condition, clocking?.clock ?? applies],
@@ -23,21 +24,13 @@ export interface Rule {
   clocking?: Domain;
 }
 
-const opened = new WeakMap<Instance, Rule[]>();
-
 /** Every rule of a design, those of inner blocks first. */
 export function rulesOf({ top }: Design): Rule[] {
   const below = (instance: Instance): Rule[] => [...instance.children.flatMap(below), ...ownRules(instance)];
   return below(top);
 }
 
-export function ownRules(owner: Instance): Rule[] {
-  const rules = opened.get(owner) ?? resolve(owner);
-  opened.set(owner, rules);
-  return rules;
-}
-
-function resolve(owner: Instance): Rule[] {
+export const ownRules = memoized((owner: Instance): Rule[] => {
   const { rulebook } = owner;
   if (!rulebook) return [];
   const rules = rulebook.open().map((stated): Rule => {
@@ -49,4 +42,4 @@ function resolve(owner: Instance): Rule[] {
   checkRuleConnections(owner, rulebook.helpers, rules.map(readsOf));
   checkLoops(rulebook.helpers);
   return rules;
-}
+});

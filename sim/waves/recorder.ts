@@ -5,6 +5,9 @@ import { type Nets, netsOf } from './nets.ts';
 import { type Annotation, type Probe, probesOf } from './probes.ts';
 import { type Contents, declare } from './variables.ts';
 
+/** Takes a file piece by piece. A piece is valid only during the call. */
+export type Sink = (bytes: Uint8Array) => void;
+
 export interface Clock {
   readonly timeNs: number;
 }

@@ -1,6 +1,6 @@
 import type { Steps } from '../engine/trace.ts';
-import type { Sink } from './byte-stream.ts';
-import type { Clock, WaveFormat, WaveWriter } from './recorder.ts';
+import type { Simulator } from '../simulator.ts';
+import { type Clock, Recorder, type RecorderOptions, type Sink, type WaveFormat, type WaveWriter } from './recorder.ts';
 import type { Contents } from './variables.ts';
 import { vcdHeader } from './vcd-header.ts';
 import { ERA_NS, VcdText } from './vcd-text.ts';
@@ -11,6 +11,13 @@ const CHUNK = 1 << 17;
 /** A four-state VCD. */
 export function vcdTo(sink: Sink): WaveFormat {
   return (contents, clock) => new VcdWriter(contents, clock, sink);
+}
+
+/** Streams a simulation as a four-state VCD in nanoseconds, between `start()` and `stop()`. */
+export class VcdRecorder extends Recorder {
+  constructor(simulator: Simulator, sink: Sink, options?: RecorderOptions) {
+    super(simulator, [vcdTo(sink)], options);
+  }
 }
 
 class VcdWriter implements WaveWriter {

@@ -31,12 +31,11 @@ export abstract class HostCalls {
   protected abstract readonly controller?: RunningController;
   /** The bytes that `readStatus` and `readData` have returned. */
   readonly reads: number[] = [];
-  /** Whether each byte waits for the chip's busy time to pass. */
-  pace: boolean;
 
-  constructor(pace: boolean) {
-    this.pace = pace;
-  }
+  constructor(
+    /** Whether each byte waits for the chip's busy time to pass. */
+    public pace: boolean,
+  ) {}
 
   get timeNs(): number {
     return this.board.timeNs;
@@ -117,11 +116,8 @@ export abstract class HostCalls {
 
   /** Raw bytes of one chip-select period, top bit first. Never paced. */
   spi(...bytes: Bytes): this {
-    return this.bits(
-      checkBytes(bytes)
-        .flatMap((byte) => topFirst(byte, 8))
-        .join(''),
-    );
+    const bits = checkBytes(bytes).flatMap((byte) => topFirst(byte, 8));
+    return this.bits(bits.join(''));
   }
 
   /** Raw bits of one chip-select period, such as `'0000111000'`. Never paced. */

@@ -67,18 +67,6 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   if (options.controller) checkClock(options.controller.clockHz ?? 0);
   if (options.controller && corners.resetAfter) throw new InputError('the bench cannot reset a controller');
   const controller = options.controller && new ControllerWiring(options.controller, bus, pins);
-  return {
-    ...setup,
-    ...corners,
-    controller,
-    io,
-    busy,
-    font,
-    alter,
-    levels,
-    externalClockHz,
-    maxTimeNs,
-    rules,
-    skipsIdle,
-  };
+  const asGiven = { font, alter, levels, externalClockHz, maxTimeNs, rules, skipsIdle };
+  return { ...asGiven, ...setup, ...corners, controller, io, busy };
 }

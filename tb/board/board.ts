@@ -186,15 +186,13 @@ export class Board extends BoardState {
     return copy;
   }
 
-  /** After each change of the host's pins, once the chip has answered it, and before any transfer that it ends. */
-  onPins(listener: (before: number, after: number) => void): void {
+  /**
+   * After each change of the host's pins, once the chip has answered it, and before any transfer that it ends.
+   * With `takesByte`, the listener needs no edge within an I²C byte for the whole of which that returns true.
+   */
+  onPins(listener: (before: number, after: number) => void, takesByte?: TakesByte): void {
     this.pinListeners.push(listener);
-  }
-
-  /** The same, for a listener that needs no edge within an I²C byte if `takesByte` returns true for the whole of it. */
-  onEdgesOrBytes(listener: (before: number, after: number) => void, takesByte: TakesByte): void {
-    this.onPins(listener);
-    this.takesByte = takesByte;
+    this.takesByte ??= takesByte;
   }
 
   private report(): void {

@@ -29,7 +29,7 @@ export class Tape {
   private lastNs = 0;
 
   get bytes(): Uint8Array {
-    return this.out.bytes;
+    return this.out.contents.slice();
   }
 
   add(timeNs: number, event: number): void {

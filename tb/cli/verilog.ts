@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { CHIPS, type ChipName } from '../../rtl/index.ts';
 import { type Design, elaborate, type Module, singleClock, toVerilog } from '../../sim/index.ts';
 import { commented } from '../../sim/verilog/file-text.ts';
-import { ByteStream } from '../../sim/waves/byte-stream.ts';
 import { MODULES, moduleNamed } from '../board/chips/modules.ts';
 import { PROFILES } from '../board/chips/profiles.ts';
 import { fusesocCore } from '../export/fusesoc.ts';
@@ -85,6 +84,8 @@ function scriptFor(chip: ChipName, path: string, address?: number): Script {
   throw new InputError(`its module, ${module.name}, has the chip ${module.chip}, not ${chip}`, { file });
 }
 
+const VECTORS_PER_WRITE = 4096;
+
 function writeBench(
   script: Script,
   recording: Recording,
@@ -93,15 +94,17 @@ function writeBench(
   open: (file: string) => (data: Uint8Array | string) => void,
 ) {
   const stem = `bench/${design.top.name}`;
-  const vectors = new ByteStream(open(`${stem}_vectors.txt`));
+  const writeVectors = open(`${stem}_vectors.txt`);
+  const lines: string[] = [];
+  const flush = () => writeVectors(lines.splice(0).join(''));
   let isFirst = true;
   const failures = recordScript(script, recording, (vector) => {
     if (isFirst)
       open(`${stem}_tb.v`)([...commented(header), '', testbench(design, vector, `${stem}_vectors.txt`)].join('\n'));
     isFirst = false;
-    vectors.text(vectorLine(vector));
+    if (lines.push(vectorLine(vector)) === VECTORS_PER_WRITE) flush();
   });
-  vectors.flush();
+  flush();
   for (const { line, message } of failures) {
     console.error(`${printable(`${script.file}`)}:${line}: ${message}`);
     process.exitCode = EXIT.failed;

@@ -1,25 +1,12 @@
 /** Whole numbers up to 2^53, none negative, at seven bits a byte. */
+import { Bytes } from '../../sim/waves/bytes.ts';
 
 const MORE = 0x80;
 
-export class NumberWriter {
-  length = 0;
-  private buffer = new Uint8Array(1024);
-
-  get bytes(): Uint8Array {
-    return this.buffer.slice(0, this.length);
-  }
-
+export class NumberWriter extends Bytes {
   write(value: number): void {
     if (!Number.isSafeInteger(value) || value < 0) throw new RangeError(`${value} cannot be recorded`);
-    if (this.length + 8 > this.buffer.length) {
-      const larger = new Uint8Array(2 * this.buffer.length);
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
-    let rest = value;
-    for (; rest >= MORE; rest = Math.floor(rest / MORE)) this.buffer[this.length++] = MORE | (rest % MORE);
-    this.buffer[this.length++] = rest;
+    this.varint(value);
   }
 }
 

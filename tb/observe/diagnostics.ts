@@ -1,3 +1,5 @@
+import { hook } from '../board/hook.ts';
+
 export const DIAGNOSTIC_CODES = [
   'write-while-busy',
   'bus-timing',
@@ -70,18 +72,14 @@ export class Diagnostics {
   readonly raise = this.raiser('warning');
   /** @internal */
   readonly note = this.raiser('note');
+  /** @internal At every occurrence, with the time that it refers to, which may be past. */
+  readonly onRaise = hook<DiagnosticCode, number>();
   private readonly entries: Diagnostic[] = [];
-  private readonly listeners: ((code: DiagnosticCode, timeNs: number) => void)[] = [];
 
   constructor(private readonly clock: { readonly timeNs: number }) {}
 
   get all(): readonly Diagnostic[] {
     return this.entries;
-  }
-
-  /** @internal At every occurrence, with the time that it refers to, which may be past. */
-  onRaise(listener: (code: DiagnosticCode, timeNs: number) => void): void {
-    this.listeners.push(listener);
   }
 
   private raiser(severity: Severity): Raise {
@@ -97,7 +95,7 @@ export class Diagnostics {
         byCause.set(code, causes.set(cause, entry));
         this.entries.push(entry);
       }
-      for (const listener of this.listeners) listener(code, timeNs);
+      this.onRaise.tell(code, timeNs);
     };
   }
 }

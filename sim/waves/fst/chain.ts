@@ -1,5 +1,5 @@
+import { Bytes } from '../bytes.ts';
 import type { Variable } from '../variables.ts';
-import { Bytes } from './bytes.ts';
 
 const [ZERO, X, Z] = [...'0xz'].map((character) => character.charCodeAt(0));
 /** A varint of 32 bits, and a whole word stored for the last byte of a value. */

@@ -1,4 +1,4 @@
-import { Bytes } from './bytes.ts';
+import { Bytes } from '../bytes.ts';
 import type { Chain } from './chain.ts';
 
 /** `FST_BL_VCDATA_DYN_ALIAS2` */

@@ -1,10 +1,9 @@
 /** GTKWave's Fast Signal Trace, as its `block_format.txt` lays it out and its `fstapi.c` reads it. */
 import type { Steps } from '../../engine/trace.ts';
 import { END_OF_STEP } from '../../engine/trace-code.ts';
-import type { Sink } from '../byte-stream.ts';
-import type { Clock, WaveFormat, WaveWriter } from '../recorder.ts';
+import { Bytes } from '../bytes.ts';
+import type { Clock, Sink, WaveFormat, WaveWriter } from '../recorder.ts';
 import type { Contents } from '../variables.ts';
-import { Bytes } from './bytes.ts';
 import { Chain } from './chain.ts';
 import { type Deflate, writeChangeBlock } from './change-block.ts';
 import { type Extent, preambleOf } from './preamble.ts';

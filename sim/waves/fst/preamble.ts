@@ -1,6 +1,6 @@
 import type { States } from '../../hdl/shape.ts';
+import { Bytes } from '../bytes.ts';
 import { type Contents, plainText, type Scope, withRange } from '../variables.ts';
-import { Bytes } from './bytes.ts';
 
 const BLOCK = { header: 0, geometry: 3, hierarchy: 4 };
 const TAG = { reg: 5, wire: 16, attribute: 252, scope: 254, upscope: 255 };

@@ -22,8 +22,7 @@ export abstract class SerialHost extends Host {
 
   /** Sends bits in one chip-select period. Returns the last eight levels of SDO, the latest in bit 0. */
   frame(bits: Iterable<number>): number {
-    const low = this.periodNs >> 1;
-    const high = this.periodNs - low;
+    const { low, high } = this.halves();
     let heard = 0;
     this.step(PIN.cs, 0, Math.max(this.timing.selectSetup.ns, high));
     for (const bit of bits) {
@@ -70,7 +69,7 @@ export abstract class SerialHost extends Host {
     return heard;
   }
 
-  private halves({ clockHz }: SpiFormat): { low: number; high: number } {
+  private halves({ clockHz }: Partial<SpiFormat> = {}): { low: number; high: number } {
     const periodNs = clockHz ? Math.round(1e9 / clockHz) : this.periodNs;
     return { low: periodNs >> 1, high: periodNs - (periodNs >> 1) };
   }

@@ -1,6 +1,8 @@
 /** A board's inputs, registers and RAMs, by the part that they play. */
 
-import type { Design, Holder, Signal } from '../../../sim/index.ts';
+import { clockOf } from '../../../sim/checks/crossings.ts';
+import type { Holder, Signal } from '../../../sim/index.ts';
+import { memoized } from '../../../sim/memoized.ts';
 import type { Board } from '../board.ts';
 
 export interface StateGroups {
@@ -14,16 +16,10 @@ export interface StateGroups {
 
 const BUSY_TIMERS = ['busy_flag', 'slow_clear'];
 const PASSING_INPUTS = ['clk', 'input_ended'];
-const known = new WeakMap<Design, StateGroups>();
 
-export function stateGroupsOf(board: Board): StateGroups {
-  const { design } = board.simulator;
-  const groups = known.get(design) ?? sort(design, board);
-  known.set(design, groups);
-  return groups;
-}
+export const stateGroupsOf = memoized(sort, ({ simulator }) => simulator.design);
 
-function sort(design: Design, { module, profile, connector }: Board): StateGroups {
+function sort({ simulator: { design }, module, profile, connector }: Board): StateGroups {
   const isIn = (paths: readonly string[]) => (holder: Holder) =>
     paths.some((path) => `${holder.path}.`.startsWith(`${design.top.name}.${path}.`));
   const inChip = (paths: readonly string[]) => isIn(paths.map((path) => `${module.chip}.${path}`));
@@ -38,13 +34,4 @@ function sort(design: Design, { module, profile, connector }: Board): StateGroup
     settings: registers.filter(inChip(profile.settings)),
     slowEffects: registers.filter(inChip(profile.slowEffects)),
   };
-}
-
-/** The signal that a register's or a RAM's clock is wired from. A ROM has none. */
-function clockOf(holder: Holder): Signal | undefined {
-  const domain = 'contents' in holder ? holder.domain : holder.driver?.kind === 'register' && holder.driver.domain;
-  let clock = domain ? domain.clock : undefined;
-  while (clock?.driver?.kind === 'wire' && clock.driver.value.term.op === 'signal')
-    clock = clock.driver.value.term.signal;
-  return clock;
 }

@@ -58,7 +58,5 @@ export function portsOf<Block extends Module, Name extends keyof Block['ports'] 
 
 /** Readers of registers inside a block. Those have no types, so a test reads every one. */
 export function registersOf<Name extends string>(at: SignalAt, instance: string, names: Name[]): Record<Name, Reader> {
-  const readers = {} as Record<Name, Reader>;
-  for (const name of names) readers[name] = at(`${instance}.${name}`);
-  return readers;
+  return Object.fromEntries(names.map((name) => [name, at(`${instance}.${name}`)])) as Record<Name, Reader>;
 }

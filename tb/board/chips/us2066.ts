@@ -54,26 +54,13 @@ export const US2066: ChipProfile<Us2066State> = {
       parallel: { cs_n: pins.cs, dc: pins.rs, rw: pins.rw, e: pins.e, d_in: pins.d },
     }[bus === 'i2c' || bus === 'spi' ? bus : 'parallel'];
     const { rom, opr, shlc, shls } = module.straps;
-    const chip = m.instance('us2066', us2066(options), {
-      ...connector,
-      rom,
-      opr,
-      shlc,
-      shls,
-      clk,
-      res_n: pins.res,
-      bs: BS[bus],
-    });
+    const straps = { rom, opr, shlc, shls, bs: BS[bus] };
+    const chip = m.instance('us2066', us2066(options), { ...connector, ...straps, clk, res_n: pins.res });
     m.instance('schematic', schematicLevels(segAt(module.glass, 0, 0)), chip);
 
     const probe = probesInto(m, 'us2066');
     const [FW, dots] = [probe('modes.FW'), probe('cursor.dots')];
-    const wiring = concat(
-      probe('straps.BDC'),
-      probe('straps.BDS'),
-      probe('oled.seg_swap'),
-      probe('oled.seg_alternate'),
-    );
+    const wiring = concat(...['straps.BDC', 'straps.BDS', 'oled.seg_swap', 'oled.seg_alternate'].map(probe));
     return {
       ...chip,
       dOut: chip.d_out,

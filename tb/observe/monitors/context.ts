@@ -20,7 +20,7 @@ export interface Sent extends Transfer, Moment {
 }
 
 /** What a host of ours may give up on: a poll that never ends, or an I²C write that is not acknowledged. */
-export type Attempt = 'poll' | 'write';
+type Attempt = 'poll' | 'write';
 
 type Handler = (sent: Sent) => void;
 
@@ -33,7 +33,7 @@ export class MonitorContext<State extends ChipState = ChipState> {
   isAwake = false;
   /** Where the last transfer left the chip pointing. */
   pointer: Pointer;
-  /** The host has strobed or clocked while chip select was high. */
+  /** The host has strobed or clocked while chip select was high. That may be for another chip on the bus. */
   wasDeselected = false;
 
   /** After every transfer, and after the handlers of its kind. */
@@ -43,10 +43,12 @@ export class MonitorContext<State extends ChipState = ChipState> {
   /** When the input has ended, with the last frame. */
   readonly onFinish = hook<Frame>();
   readonly finish = this.onFinish.tell;
+  /** What the pins cannot show: the host has given up. */
+  readonly onGiveUp = hook<Attempt>();
+  readonly giveUp = this.onGiveUp.tell;
 
   private readonly latest = new Map<OpName, Sent>();
   private readonly opHandlers = new Map<OpName, Handler[]>();
-  private readonly giveUpHandlers: Partial<Record<Attempt, () => void>> = {};
 
   constructor(
     readonly board: Board,
@@ -104,15 +106,6 @@ export class MonitorContext<State extends ChipState = ChipState> {
   /** When the host has sent all that it meant to. */
   onHostDone(handler: () => void): void {
     if (!this.endsAnywhere) this.onFinish(handler);
-  }
-
-  onGiveUp(attempt: Attempt, handler: () => void): void {
-    this.giveUpHandlers[attempt] = handler;
-  }
-
-  /** What the pins cannot show: the host has given up. */
-  giveUp(attempt: Attempt): void {
-    this.giveUpHandlers[attempt]?.();
   }
 
   /** To be called when a supply or the reset pin has changed. */

@@ -1,18 +1,12 @@
-import { constant, type Design, type Probe, probesOf, type Value } from '../../../sim/index.ts';
+import { constant, type Probe, probesOf, type Value } from '../../../sim/index.ts';
+import { memoized } from '../../../sim/memoized.ts';
 import { type Nets, netsOf } from '../../../sim/waves/nets.ts';
 import type { Board } from '../../board/board.ts';
 import { bitOf, DATA, DATA_RELEASED, PIN, SUPPLIES } from '../../board/pins.ts';
 import { panelProbes } from './panel-probes.ts';
 
-const known = new WeakMap<Design, Probe[]>();
-
 /** The nets of a board that can be traced. */
-export function boardProbes(board: Board): Probe[] {
-  const { design } = board.simulator;
-  const all = known.get(design) ?? allProbes(board);
-  known.set(design, all);
-  return all;
-}
+export const boardProbes = memoized(allProbes, ({ simulator }) => simulator.design);
 
 /** The same as nets, for which a board that was compiled ahead of time needs no netlist. */
 export const boardNets = (board: Board): Nets => board.simulator.nets('all nets', () => netsOf(boardProbes(board)));

@@ -1,6 +1,6 @@
-import type { Sink } from '../../../sim/waves/byte-stream.ts';
 import type { FstSink } from '../../../sim/waves/fst/fst-writer.ts';
 import { gtkwFiles } from '../../../sim/waves/gtkw.ts';
+import type { Sink } from '../../../sim/waves/recorder.ts';
 import type { Board } from '../../board/board.ts';
 import { nodeFiles, withFile } from '../../input/files/node.ts';
 import { writeWhole } from '../../input/files/output-file.ts';

@@ -1,8 +1,7 @@
 import type { States } from '../../../sim/index.ts';
-import type { Sink } from '../../../sim/waves/byte-stream.ts';
 import { fstTo } from '../../../sim/waves/fst/fst-writer.ts';
 import { netsOf } from '../../../sim/waves/nets.ts';
-import { Recorder } from '../../../sim/waves/recorder.ts';
+import { Recorder, type Sink } from '../../../sim/waves/recorder.ts';
 import { vcdTo } from '../../../sim/waves/vcd-writer.ts';
 import type { View, ViewGroup } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';

@@ -34,9 +34,9 @@ export class LogWriter {
     return {
       length,
       texts: [...texts.keys()],
-      pauses: pauses.bytes,
-      lines: lines.bytes,
-      textNumbers: textNumbers.bytes,
+      pauses: pauses.contents.slice(),
+      lines: lines.contents.slice(),
+      textNumbers: textNumbers.contents.slice(),
     };
   }
 }

@@ -28,7 +28,7 @@ export function watchBus(context: MonitorContext, sampleNs?: number): void {
     adapter?.changed(before, after);
     monitor.changed(before, after);
   };
-  board.onEdgesOrBytes(hear, (byte, times) => monitor instanceof I2cMonitor && monitor.takesByte(byte, times));
+  board.onPins(hear, (byte, times) => monitor instanceof I2cMonitor && monitor.takesByte(byte, times));
 }
 
 function monitorFor(context: MonitorContext, checker: TimingChecker) {

@@ -25,8 +25,8 @@ export class I2cCalls {
   private hasServed = false;
 
   constructor(private readonly context: MonitorContext) {
-    context.onGiveUp('write', () => {
-      if (this.last && this.unanswered.has(this.last.address)) this.warn(this.last, true);
+    context.onGiveUp((attempt) => {
+      if (attempt === 'write' && this.last && this.unanswered.has(this.last.address)) this.warn(this.last, true);
     });
     context.onFinish(() => this.settle(0));
   }
@@ -65,12 +65,8 @@ export class I2cCalls {
     if (!isSweep) for (const call of calls) this.warn(call);
     else {
       const fault = `a scan of ${calls.length} addresses from ${placeOf(calls[0])} did not find the chip`;
-      context.warn(
-        'no-acknowledge',
-        'scan',
-        () => `${fault}; it answers at ${hex(context.board.connector.address)}`,
-        calls[0],
-      );
+      const explain = () => `${fault}; it answers at ${hex(context.board.connector.address)}`;
+      context.warn('no-acknowledge', 'scan', explain, calls[0]);
     }
   }
 

@@ -7,7 +7,7 @@ import { placeOf } from '../wording.ts';
 import { NibbleMonitor } from './nibbles.ts';
 import { PollMonitor } from './polls.ts';
 import { type Interval, NEVER, type TimingChecker } from './timing-checker.ts';
-import { noteDeselected, warnOfSleep } from './unheard.ts';
+import { warnOfSleep } from './unheard.ts';
 
 const intervalsOf = (direction: string): Record<'cycle' | 'pulse' | 'rest', Interval> => ({
   cycle: [`the ${direction} cycle`, 'slow the bus down'],
@@ -85,7 +85,7 @@ export class ParallelMonitor {
       else if (before & changed & DATA_RELEASED) this.checkTurnaround(now - this.endNs);
       this.dataNs = now;
     }
-    if (before & after & PIN.cs && changed & (this.is8080 ? PIN.rw : PIN.e)) noteDeselected(this.context);
+    if (before & after & PIN.cs && changed & (this.is8080 ? PIN.rw : PIN.e)) this.context.wasDeselected = true;
 
     const isContended = strobes && isReading(bus, after) && this.contends(after);
     if (isContended && !this.wasContended) this.warnOfContention(after);

@@ -13,7 +13,9 @@ const OTHER_BIT = 'it seems to take another bit for BF, which is clear; check th
 
 /** `endless-poll`, for a host that we run and that gives up. */
 export function watchPolls(context: MonitorContext): void {
-  context.onGiveUp('poll', () => warn(context, `the poll at ${placeOf(context.now)} never ends`, whyBusy(context)));
+  context.onGiveUp((attempt) => {
+    if (attempt === 'poll') warn(context, `the poll at ${placeOf(context.now)} never ends`, whyBusy(context));
+  });
 }
 
 /** The same for a host on a parallel bus that is still waiting when its input ends. */

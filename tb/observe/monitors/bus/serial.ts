@@ -3,7 +3,7 @@ import { PIN } from '../../../board/pins.ts';
 import type { MonitorContext } from '../context.ts';
 import { type SerialFrames, Us2066Frames, WinstarFrames } from './serial-frames.ts';
 import { type Interval, NEVER, type TimingChecker } from './timing-checker.ts';
-import { noteDeselected, warnOfSleep } from './unheard.ts';
+import { warnOfSleep } from './unheard.ts';
 
 const FRAMES = { 'start-byte': Us2066Frames, 'rs-rw': WinstarFrames };
 
@@ -46,7 +46,7 @@ export class SerialMonitor {
 
     if (changed & before & PIN.cs) this.selectedNs = now;
     if (changed & PIN.sclk) {
-      if (before & after & PIN.cs) noteDeselected(this.context);
+      if (before & after & PIN.cs) this.context.wasDeselected = true;
       else if (after & PIN.sclk) this.rise(now, before, after);
       else {
         checker.atLeast(timing.high, now - this.roseNs, HIGH);

@@ -12,8 +12,3 @@ export function warnOfSleep(context: MonitorContext): void {
     return `the transfer at ${placeOf(context.now)} was lost, because ${state} and the chip hears nothing then; ${cure}`;
   });
 }
-
-/** It may be for another chip on the bus, so it is told only if nothing else arrives. */
-export function noteDeselected(context: MonitorContext): void {
-  context.wasDeselected = true;
-}

@@ -18,10 +18,10 @@ import { watchRandomDdram } from './random-ddram.ts';
 import { watchRegulator } from './regulator.ts';
 import { watchSettings } from './settings.ts';
 
-const SHORT_CLOCKS = EXECUTION_CLOCKS.short + CROSSING_CLOCKS;
-const LONG_CLOCKS = EXECUTION_CLOCKS.long + CROSSING_CLOCKS;
+const SHORT = { kind: 'short', clocks: EXECUTION_CLOCKS.short + CROSSING_CLOCKS, printedNs: 37_000 };
+const LONG = { kind: 'long', clocks: EXECUTION_CLOCKS.long + CROSSING_CLOCKS, printedNs: 1_520_000 };
 /** The SO1602A sheet prints its waits for 540 kHz, though the chip starts at 505 kHz. */
-const PRINTED = { shortNs: 37_000, longNs: 1_520_000, hz: 505_000 };
+const STARTING_HZ = 505_000;
 
 const ADDRESS_RULES = LINES.map(({ length, starts }) => {
   const lines = starts.map((start) => `${hex(start)}–${hex(start + length - 1)}`).join(', ');
@@ -47,28 +47,13 @@ export function watchUs2066(context: MonitorContext<Us2066State>): void {
 function watchExecution(context: MonitorContext<Us2066State>): void {
   let previous: Sent | undefined;
   let slow: Sent | undefined;
-  const printed = (ns: number) => ns * Math.max(PRINTED.hz / context.board.oscillatorHz, 1);
   watchBusy(context, (sent) => {
-    if (slow && sent.timeNs - slow.timeNs <= durationOf(LONG_CLOCKS, context)) {
-      const title = titleOf('us2066', slow.op);
-      return {
-        kind: 'long',
-        start: slow,
-        title,
-        clocks: LONG_CLOCKS,
-        printedNs: printed(PRINTED.longNs),
-        toleratedClocks: 0,
-      };
-    }
-    const start = previous ?? sent;
-    return {
-      kind: 'short',
-      start,
-      title: 'the transfer',
-      clocks: SHORT_CLOCKS,
-      printedNs: printed(PRINTED.shortNs),
-      toleratedClocks: 0,
-    };
+    const task =
+      slow && sent.timeNs - slow.timeNs <= durationOf(LONG.clocks, context)
+        ? { ...LONG, start: slow, title: titleOf('us2066', slow.op) }
+        : { ...SHORT, start: previous ?? sent, title: 'the transfer' };
+    const slowness = Math.max(STARTING_HZ / context.board.oscillatorHz, 1);
+    return { ...task, printedNs: task.printedNs * slowness, toleratedClocks: 0 };
   });
   context.onTransfer((sent) => {
     if (sent.op === 'CLEAR_DISPLAY' || sent.op === 'RETURN_HOME') slow = sent;
