@@ -15,7 +15,6 @@ import { setupOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
 import type { Job } from './job.ts';
 import { nameOf, readBytes, readText, STANDARD_INPUT } from './read-input.ts';
-import { runJob } from './run-job.ts';
 import { SerialPrinter } from './serial-printer.ts';
 
 export interface FirmwareFlags extends RunFlags {
@@ -25,10 +24,6 @@ export interface FirmwareFlags extends RunFlags {
   cpuClock?: number;
   leadIn?: number;
   serialIn?: string;
-}
-
-export async function firmware(path: string, flags: FirmwareFlags): Promise<void> {
-  await runJob(await firmwareJob(path, flags), flags);
 }
 
 export async function firmwareJob(path: string, flags: FirmwareFlags): Promise<Job> {

@@ -68,17 +68,14 @@ function parseAddress(text: string): number {
   return address;
 }
 
-export const moduleOption = () =>
-  option('--module <name>', `see "list" (default ${DEFAULT_MODULE})`, (text) => moduleNamed(text).name);
-export const busOption = () => option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES));
-export const busyOption = () =>
+const busyOption = () =>
   option('--busy <policy>', 'accept (default) or drop a byte that comes while the chip is busy', (text) =>
     choose('policy', text, ['accept', 'drop']),
   );
-export const addressOption = () => option('--address <hex>', 'the I²C address (default 3C)', parseAddress);
+const addressOption = () => option('--address <hex>', 'the I²C address (default 3C)', parseAddress);
 export const clockOption = () =>
   option('--clock <frequency>', 'the bus clock (default: the fastest allowed)', parseFrequency);
-export const fontOption = () =>
+const fontOption = () =>
   option('--font <file>', 'dot patterns to use: BDF, a glyph sheet or a public table; repeatable', collect);
 
 const cornerOption = () =>
@@ -88,11 +85,16 @@ const cornerOption = () =>
     (text, earlier) => collect(parseCorner(text), earlier),
   );
 
+export const withModuleFlags = (command: Command) =>
+  command
+    .addOption(option('--module <name>', `see "list" (default ${DEFAULT_MODULE})`, (text) => moduleNamed(text).name))
+    .addOption(option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES)));
+
+export const withChipFlags = (command: Command) =>
+  command.addOption(busyOption()).addOption(addressOption()).addOption(fontOption());
+
 export function withBenchFlags(command: Command): Command {
-  return command
-    .optionsGroup('Module:')
-    .addOption(moduleOption())
-    .addOption(busOption())
+  return withModuleFlags(command.optionsGroup('Module:'))
     .addOption(busyOption())
     .addOption(addressOption())
     .addOption(option('--io <voltage>', "a US2066's I/O supply: 3.3V (default) or 5V", ioNamed))

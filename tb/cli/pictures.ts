@@ -6,17 +6,10 @@ import type { RunFlags } from './flags.ts';
 import type { OutputFiles } from './output-files.ts';
 import { terminalOptions } from './terminal-options.ts';
 
-export interface Pictures {
-  /** Completes the files, once the run has ended with this frame. */
-  finish(frame: Frame): void;
-  /** The glass, for the terminal. */
-  draw(frame: Frame): string;
-}
-
-export async function startPictures(flags: RunFlags, bench: Bench, files: OutputFiles): Promise<Pictures> {
+export async function startPictures(flags: RunFlags, bench: Bench, files: OutputFiles) {
   const { glass: geometry } = bench.board.module;
   const { png, gif, color } = flags;
-  const endings: Pictures['finish'][] = [];
+  const endings: ((frame: Frame) => void)[] = [];
   if (png !== undefined) {
     const file = files.open(png);
     const { encodePng } = await import('../observe/pictures/png.ts');
@@ -32,9 +25,11 @@ export async function startPictures(flags: RunFlags, bench: Bench, files: Output
   }
   if (flags.live) endings.push((await import('./live.ts')).startLive(flags, bench));
   return {
-    finish(frame) {
+    /** Completes the files, once the run has ended with this frame. */
+    finish(frame: Frame) {
       for (const end of endings) end(frame);
     },
-    draw: (frame) => drawGlass(frame, geometry, terminalOptions(process.stdout, color)),
+    /** The glass, for the terminal. */
+    draw: (frame: Frame) => drawGlass(frame, geometry, terminalOptions(process.stdout, color)),
   };
 }

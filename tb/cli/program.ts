@@ -4,22 +4,23 @@ import { InputError, printable } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { withInputFlags } from './check-flags.ts';
 import { EXIT } from './exit.ts';
-import {
-  addressOption,
-  busOption,
-  busyOption,
-  clockOption,
-  fontOption,
-  moduleOption,
-  option,
-  withBenchFlags,
-  withRunFlags,
-} from './flags.ts';
+import { clockOption, option, withBenchFlags, withChipFlags, withModuleFlags, withRunFlags } from './flags.ts';
 import { list } from './list.ts';
-import { run } from './run.ts';
+import { runAs } from './run.ts';
 import { test } from './test.ts';
 
-const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  oled-rtl ${line}`).join('\n')}`;
+const EXAMPLES: Record<string, string[]> = {
+  'oled-rtl': ['run hello.oled --png hello.png', 'replay capture.sr --module oled0010-16x2 --log', 'help run'],
+  run: ['run hello.oled --bus spi --log', 'run hello.oled --vcd hello.vcd --trace "pins.*" --to 2ms'],
+  test: ['test scripts/', 'test hello.oled --strict --busy drop'],
+  replay: ['replay bus.sr --module so1602a --map scl=D0,sda=D1', 'replay bus.csv --script bus.oled'],
+  firmware: ['firmware sketch.hex --for 2s', 'firmware lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'],
+  exec: ['exec --module so1602a -- python3 hello.py', 'exec --module oled0010-16x2 --backpack 27 --for 2s -- ./clock'],
+  check: ['check hello.oled', 'check lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'],
+  example: ['example > hello.oled', 'example --module oled0010-16x2 --bus 6800-4'],
+  verilog: ['verilog us2066 --out us2066', 'verilog rs0012 --out rs0012 --testbench hello.oled'],
+  model: ['model --module oled0010-16x2 --bus 6800-4 --out lcd.v --name lcd'],
+};
 
 /** Runs a command and sets the exit status. Unusable input gets one message, and no stack trace. */
 export async function execute(args: string[]): Promise<void> {
@@ -38,25 +39,16 @@ export function createProgram(): Command {
     .description(manifest.description)
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
-    .addHelpText(
-      'after',
-      examples('run hello.oled --png hello.png', 'replay capture.sr --module oled0010-16x2 --log', 'help run'),
-    );
+    .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
 
   withRunFlags(program.command('run').addOption(clockOption()))
     .description('run a script, and show the glass and the diagnostics')
     .argument('<script>', 'a .oled file, or - for standard input')
-    .addHelpText(
-      'after',
-      examples('run hello.oled --bus spi --log', 'run hello.oled --vcd hello.vcd --trace "pins.*" --to 2ms'),
-    )
-    .action(run);
+    .action(runAs('run'));
 
   withBenchFlags(program.command('test').addOption(clockOption()))
     .description('run every .oled script, and count those that pass')
     .argument('<paths...>', 'scripts, and folders to search')
-    .addHelpText('after', examples('test scripts/', 'test hello.oled --strict --busy drop'))
     .action(test);
 
   withRunFlags(
@@ -69,11 +61,7 @@ export function createProgram(): Command {
   )
     .description('drive the pins from a recording')
     .argument('<capture>', 'a .vcd, a sigrok .sr, or a .csv of levels or of decoded I²C or SPI')
-    .addHelpText(
-      'after',
-      examples('replay bus.sr --module so1602a --map scl=D0,sda=D1', 'replay bus.csv --script bus.oled'),
-    )
-    .action(async (capture, flags) => (await import('./replay.ts')).replay(capture, flags));
+    .action(runAs('replay'));
 
   withRunFlags(
     program
@@ -87,11 +75,7 @@ export function createProgram(): Command {
   )
     .description('drive the pins from the firmware of an Arduino Uno or Mega')
     .argument('<file>', 'the firmware, as ELF or Intel HEX')
-    .addHelpText(
-      'after',
-      examples('firmware sketch.hex --for 2s', 'firmware lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'),
-    )
-    .action(async (file, flags) => (await import('./firmware.ts')).firmware(file, flags));
+    .action(runAs('firmware'));
 
   withRunFlags(
     program
@@ -106,30 +90,18 @@ export function createProgram(): Command {
     .description("drive the pins from a Linux program's I²C, SPI and GPIO devices")
     .usage('[options] -- <program...>')
     .argument('<program...>', 'the program and its arguments, after --')
-    .addHelpText(
-      'after',
-      examples(
-        'exec --module so1602a -- python3 hello.py',
-        'exec --module oled0010-16x2 --backpack 27 --for 2s -- ./clock',
-      ),
-    )
     .action(async (command, flags) => (await import('./exec.ts')).exec(command, flags));
 
   withInputFlags(program.command('check'))
     .description('run a script, a capture or firmware on every kind of part, and after every reset of the host')
     .argument('<input>', 'what run, replay or firmware takes, with the same flags; --strict counts every corner')
-    .addHelpText('after', examples('check hello.oled', 'check lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'))
     .action(async (input, flags, command) => (await import('./check.ts')).check(input, flags, command));
 
-  program
-    .command('example')
+  withModuleFlags(program.command('example'))
     .description('print a script with a start-up that passes check')
-    .addOption(moduleOption())
-    .addOption(busOption())
-    .addHelpText('after', examples('example > hello.oled', 'example --module oled0010-16x2 --bus 6800-4'))
     .action(async (flags) => (await import('./example.ts')).example(flags));
 
-  program
+  const verilog = program
     .command('verilog')
     .description('write a chip as Verilog-2005')
     .argument('<chip>', 'us2066, oled0010 or rs0012')
@@ -137,26 +109,20 @@ export function createProgram(): Command {
     .option('--single-file', 'write one file, with the ROM inside and names that cannot clash')
     .option('--single-clock', 'clock everything by one more input, sys_clk, which samples the other pins')
     .option('--formal', 'add the assertions and covers, under `ifdef FORMAL')
-    .option('--testbench <script>', 'also write a self-checking bench that plays this script')
-    .addOption(busyOption())
-    .addOption(addressOption())
-    .addOption(fontOption())
-    .addHelpText('after', examples('verilog us2066 --out us2066', 'verilog rs0012 --out rs0012 --testbench hello.oled'))
-    .action(async (chip, flags) => (await import('./verilog.ts')).verilog(chip, flags));
+    .option('--testbench <script>', 'also write a self-checking bench that plays this script');
+  withChipFlags(verilog).action(async (chip, flags) => (await import('./verilog.ts')).verilog(chip, flags));
 
-  program
+  const model = program
     .command('model')
     .description('write a module as one Verilog file, for your own testbench')
     .requiredOption('--out <file>', 'the file to write')
-    .option('--name <name>', "of the Verilog module (default: the module's, with _ for -)")
-    .addOption(moduleOption())
-    .addOption(busOption())
-    .addOption(busyOption())
-    .addOption(addressOption())
-    .addOption(fontOption())
-    .addHelpText('after', examples('model --module oled0010-16x2 --bus 6800-4 --out lcd.v --name lcd'))
-    .action(async (flags) => (await import('./model.ts')).model(flags));
+    .option('--name <name>', "of the Verilog module (default: the module's, with _ for -)");
+  withChipFlags(withModuleFlags(model)).action(async (flags) => (await import('./model.ts')).model(flags));
 
   program.command('list').description('list the modules, their buses and the pin names').action(list);
+  for (const command of [program, ...program.commands]) {
+    const lines = EXAMPLES[command.name()]?.map((line) => `  oled-rtl ${line}`);
+    if (lines) command.addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
+  }
   return program;
 }

@@ -14,17 +14,12 @@ import { setupOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
 import type { Job } from './job.ts';
 import { nameOf, STANDARD_INPUT } from './read-input.ts';
-import { runJob } from './run-job.ts';
 
 export interface ReplayFlags extends RunFlags {
   map?: string;
   leadIn?: number;
   sampleRate?: number;
   script?: string;
-}
-
-export async function replay(file: string, flags: ReplayFlags): Promise<void> {
-  await runJob(await replayJob(file, flags), flags);
 }
 
 /** The file stays open until `close`. */

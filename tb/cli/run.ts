@@ -1,5 +1,7 @@
 import { scriptInput } from '../stimulus/script/script-input.ts';
 import { flaggedOptions, preludeOf } from './bench-options.ts';
+import type { InputCommand } from './check-flags.ts';
+import type { FirmwareFlags } from './firmware.ts';
 import type { RunFlags } from './flags.ts';
 import type { Job } from './job.ts';
 import { readScript } from './read-input.ts';
@@ -11,6 +13,12 @@ export async function scriptJob(path: string, flags: RunFlags): Promise<Job> {
   return { ...scriptInput(source, options, after), file: source.file, script: { text: source.text, options, after } };
 }
 
-export async function run(path: string, flags: RunFlags): Promise<void> {
-  await runJob(await scriptJob(path, flags), flags);
-}
+/** Those with heavy libraries are loaded only when they are used. */
+export const JOBS: Record<InputCommand, (path: string, flags: FirmwareFlags) => Promise<Job>> = {
+  run: scriptJob,
+  replay: async (path, flags) => (await import('./replay.ts')).replayJob(path, flags),
+  firmware: async (path, flags) => (await import('./firmware.ts')).firmwareJob(path, flags),
+};
+
+export const runAs = (name: InputCommand) => async (path: string, flags: FirmwareFlags) =>
+  runJob(await JOBS[name](path, flags), flags);

@@ -10,14 +10,8 @@ import { paint, shellWord } from './report.ts';
 
 const LARGE_VCD_BYTES = 50e6;
 
-export interface WaveOutputs {
-  options: BenchOptions;
-  /** Writes the views, once the files are in place. Returns the lines that tell the user of them. */
-  finish(bench: Bench): string[];
-}
-
 /** Opens the files that `--vcd` and `--fst` name. */
-export function openWaves(flags: RunFlags, files: OutputFiles): WaveOutputs {
+export function openWaves(flags: RunFlags, files: OutputFiles) {
   const { trace, from: fromNs, to: toNs } = flags;
   const narrowing = flags.html === undefined ? (trace ?? fromNs ?? toNs) : trace;
   if ((flags.vcd ?? flags.fst) === undefined && narrowing !== undefined) {
@@ -40,7 +34,8 @@ export function openWaves(flags: RunFlags, files: OutputFiles): WaveOutputs {
 
   return {
     options,
-    finish({ waveforms }) {
+    /** Writes the views, once the files are in place. Returns the lines that tell the user of them. */
+    finish({ waveforms }: Bench): string[] {
       if (!waveforms || saved.length === 0) return [];
       writeViews(saved, waveforms);
       const last = saved[saved.length - 1];

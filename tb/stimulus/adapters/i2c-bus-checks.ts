@@ -35,7 +35,5 @@ export const CHECKS = {
 export type ArgumentKind = keyof typeof CHECKS;
 
 export function checkArguments(kinds: readonly ArgumentKind[], values: unknown[]): void {
-  kinds.forEach((kind, at) => {
-    CHECKS[kind](values[at], values[at - 1]);
-  });
+  for (const [at, kind] of kinds.entries()) CHECKS[kind](values[at], values[at - 1]);
 }

@@ -3,7 +3,6 @@ import { quote } from '../../input/input-error.ts';
 import {
   type Capture,
   type CaptureOptions,
-  type Channel,
   LEVEL_CHARACTERS,
   nameAndRange,
   type Sample,
@@ -12,7 +11,7 @@ import {
   withLevel,
 } from './capture.ts';
 import { type CsvClock, type CsvTiming, chooseClock } from './csv-clock.ts';
-import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow, type Vector, wrongLength } from './csv-header.ts';
+import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow, wrongLength } from './csv-header.ts';
 import { TextScanner } from './text-scanner.ts';
 
 const DIGITS = { 10: /^(\d{1,10})$/, 16: /^(?:0x|h)?([\da-f]{1,8})$/i };
@@ -25,15 +24,12 @@ export function openCsv(source: Source, options: CaptureOptions): Capture {
   const dialect = countsSamples ? { ...header, sampleHz } : { ...header, givenHz: options.sampleHz };
   return {
     file: source.name,
-    channels: header.names.flatMap((name, column) => channelOf(name, column, header.vectors[column])),
+    channels: header.names.flatMap((name, signal) =>
+      name === '' ? [] : { ...nameAndRange(name, header.vectors[signal]?.bits ?? 1), scope: [], signal },
+    ),
     sampleNs: sampleHz && 1e9 / sampleHz,
     samples: (taps, resting) => new CsvBody(new TextScanner(source), dialect, taps, resting).samples(),
   };
-}
-
-function channelOf(name: string, signal: number, vector?: Vector): Channel[] {
-  if (name === '') return [];
-  return [{ ...nameAndRange(name, vector?.bits ?? 1), scope: [], signal }];
 }
 
 class CsvBody {

@@ -9,6 +9,7 @@ import { BUS_PINS, BUSES, idleLevels, is8080, isFourBit, maskOf, PIN, SUPPLIES }
 import { choose } from '../../input/choose.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { Connections, PinMap } from '../pin-map.ts';
+import { atLine } from '../script/at-line.ts';
 import { cureForNoI2c, guessWiring } from '../traffic/guess.ts';
 import { TrafficWatch } from '../traffic/traffic-watch.ts';
 import { type Capture, maskOfTaps, type Sample } from './capture.ts';
@@ -113,11 +114,7 @@ export class Replay {
   }
 
   private checkTime(board: Board, timeNs: number): void {
-    try {
-      board.checkTime(timeNs);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(error.reason, this.capture) : error;
-    }
+    atLine(this.capture.file, undefined, () => board.checkTime(timeNs));
   }
 }
 

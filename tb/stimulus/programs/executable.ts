@@ -60,12 +60,8 @@ const machineOf = (head: Buffer) => `${head[4]} ${head.readUInt16LE(18)}`;
 
 function hasLoader(head: Buffer): boolean {
   const [tableAt, sizesAt] = head[4] === ELF.is64Bit ? [32, 54] : [28, 42];
-  const [table, size, length] = [
-    head.readUInt32LE(tableAt),
-    head.readUInt16LE(sizesAt),
-    head.readUInt16LE(sizesAt + 2),
-  ];
-  const entries = Array.from({ length }, (_, at) => table + at * size);
+  const [size, length] = [sizesAt, sizesAt + 2].map((at) => head.readUInt16LE(at));
+  const entries = Array.from({ length }, (_, at) => head.readUInt32LE(tableAt) + at * size);
   return entries.some((entry) => entry + 4 > head.length || head.readUInt32LE(entry) === ELF.interpreter);
 }
 

@@ -1,6 +1,6 @@
 /** Readies what goes into the program: the preloaded library, built at first use, and the stand-in for RPi.GPIO. */
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import {
   chmodSync,
   cpSync,
@@ -67,9 +67,7 @@ function cachedLibrary(): string | undefined {
   const sources = readdirSync(SOURCES)
     .filter((name) => name.endsWith('.c'))
     .map((name) => readFileSync(join(SOURCES, name), 'utf8'));
-  const digest = createHash('sha256')
-    .update([...sources, ...FLAGS].join())
-    .digest('hex');
+  const digest = hash('sha256', [...sources, ...FLAGS].join());
   const library = join(cache, `preload-${process.arch}-${digest.slice(0, 16)}.so`);
   if (isOwn(library)) return library;
   // Another run may be building it too.

@@ -183,8 +183,7 @@ export class ProgramRun {
 
   private advice(): string {
     const { devices, withheld } = this.kernel;
-    if (withheld)
-      return devices.advice() ?? `It tried ${withheld}, which is not served; use /dev/gpiochipN or RPi.GPIO`;
-    return devices.advice() ?? 'Check --bus and --map. A child that is statically linked is not heard';
+    const refusal = withheld && `It tried ${withheld}, which is not served; use /dev/gpiochipN or RPi.GPIO`;
+    return devices.advice() ?? refusal ?? 'Check --bus and --map. A child that is statically linked is not heard';
   }
 }

@@ -3,15 +3,11 @@ import type { Fault, JobName, Jobs, Reply } from '../../protocol.ts';
 
 interface Call {
   job: JobName;
+  id: number;
   request: unknown;
   onAnswer(answer: unknown): void;
   onFault?(fault: Fault): void;
-}
-
-interface Channel {
-  id: number;
-  call: Call;
-  isAnswered: boolean;
+  isAnswered?: boolean;
   /** The newest call. It waits for the first answer to the one before, so a stream of calls still gets answers. */
   waiting?: Call;
 }
@@ -20,7 +16,7 @@ interface Channel {
 export class Simulation {
   /** A fault that no caller has taken. */
   readonly fault = signal<string | undefined>(undefined);
-  private readonly channels = new Map<JobName, Channel>();
+  private readonly calls = new Map<JobName, Call>();
   private lastId = 0;
 
   constructor(private readonly worker: Worker) {
@@ -36,24 +32,22 @@ export class Simulation {
     onAnswer: (answer: Jobs[Name]['answer']) => void,
     onFault?: Call['onFault'],
   ): void {
-    const call = { job, request, onAnswer, onFault };
-    const channel = this.channels.get(job);
-    if (channel && !channel.isAnswered) channel.waiting = call;
+    const call = { job, id: ++this.lastId, request, onAnswer, onFault };
+    const last = this.calls.get(job);
+    if (last && !last.isAnswered) last.waiting = call;
     else this.send(call);
   }
 
   private send(call: Call): void {
-    const id = ++this.lastId;
-    this.channels.set(call.job, { id, call, isAnswered: false });
-    this.worker.postMessage({ job: call.job, id, request: call.request });
+    this.calls.set(call.job, call);
+    this.worker.postMessage({ job: call.job, id: call.id, request: call.request });
   }
 
   private receive({ id, answer, fault }: Reply): void {
-    const channel = [...this.channels.values()].find((known) => known.id === id);
-    if (!channel) return;
-    const { call, waiting } = channel;
-    channel.isAnswered = true;
-    if (waiting) this.send(waiting);
+    const call = [...this.calls.values()].find((known) => known.id === id);
+    if (!call) return;
+    call.isAnswered = true;
+    if (call.waiting) this.send(call.waiting);
     if (!fault) call.onAnswer(answer);
     else if (call.onFault) call.onFault(fault);
     else this.fault.value = fault.message;

@@ -4,6 +4,7 @@
  */
 import { adcConfig, type CPU, INT0, timer0Config, timer1Config } from 'avr8js';
 import type { Mcu } from '../mcus/mcu.ts';
+import { interruptIn } from './interrupt.ts';
 
 const { ADMUX, ADCSRA, ADCSRB, ADCL } = adcConfig;
 const ADEN = 0x80;
@@ -37,13 +38,7 @@ export class Adc {
     private readonly mcu: Mcu,
   ) {
     const { data } = cpu;
-    this.interrupt = {
-      address: mcu.vectors.adc,
-      flagRegister: ADCSRA,
-      flagMask: ADIF,
-      enableRegister: ADCSRA,
-      enableMask: ADIE,
-    };
+    this.interrupt = interruptIn(ADCSRA, ADIF, ADIE, mcu.vectors.adc);
     cpu.writeHooks[ADCSRA] = (value, old) => {
       data[ADCSRA] = (value & ~(ADSC | ADIF)) | (old & (ADSC | ADIF));
       cpu.clearInterruptByFlag(this.interrupt, value);

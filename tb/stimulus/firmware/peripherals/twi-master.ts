@@ -5,6 +5,7 @@
 import { type CPU, twiConfig } from 'avr8js';
 import type { Mcu, Pad } from '../mcus/mcu.ts';
 import type { Pads, Waveform } from '../pads.ts';
+import { interruptIn } from './interrupt.ts';
 
 const { TWBR, TWSR, TWDR, TWCR } = twiConfig;
 const TWINT = 0x80;
@@ -26,14 +27,6 @@ const STATUS = {
   read: 0x50,
   none: 0xf8,
 };
-/** Unlike most flags, TWINT is not cleared by entering its handler. */
-const INTERRUPT = {
-  flagRegister: TWCR,
-  flagMask: TWINT,
-  enableRegister: TWCR,
-  enableMask: TWIE,
-  constant: true,
-};
 
 export class TwiMaster {
   private phase: 'idle' | 'address' | 'write' | 'read' = 'idle';
@@ -47,7 +40,8 @@ export class TwiMaster {
     mcu: Mcu,
     private readonly pads: Pads,
   ) {
-    this.interrupt = { ...INTERRUPT, address: mcu.vectors.twi };
+    // Unlike most flags, TWINT is not cleared by entering its handler.
+    this.interrupt = { ...interruptIn(TWCR, TWINT, TWIE, mcu.vectors.twi), constant: true };
     ({ scl: this.scl, sda: this.sda } = mcu.busPads);
     this.setStatus(STATUS.none);
     cpu.writeHooks[TWSR] = (value, old) => {

@@ -3,6 +3,7 @@
  * avr8js's own loses UDRE and RXC when a control register is written, and has no second buffer.
  */
 import type { CPU, usart0Config } from 'avr8js';
+import { interruptIn } from './interrupt.ts';
 
 const RXC = 0x80;
 const TXC = 0x40;
@@ -37,16 +38,11 @@ export class Usart {
     const { data } = cpu;
     const { UCSRA, UCSRB, UCSRC, UDR } = config;
     // Each flag has its enable at the same place in UCSRB. Only TXC is cleared by entering its handler.
-    const flag = (address: number, mask: number) => {
-      return {
-        address,
-        flagRegister: UCSRA,
-        flagMask: mask,
-        enableRegister: UCSRB,
-        enableMask: mask,
-        constant: mask !== TXC,
-      };
-    };
+    const flag = (address: number, mask: number) => ({
+      ...interruptIn(UCSRA, mask, mask, address),
+      enableRegister: UCSRB,
+      constant: mask !== TXC,
+    });
     this.flags = {
       received: flag(config.rxCompleteInterrupt, RXC),
       empty: flag(config.dataRegisterEmptyInterrupt, UDRE),

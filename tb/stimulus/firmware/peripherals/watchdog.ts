@@ -4,6 +4,7 @@
  */
 import { type CPU, watchdogConfig } from 'avr8js';
 import type { Clock } from './clock.ts';
+import { interruptIn } from './interrupt.ts';
 
 const { MCUSR, WDTCSR } = watchdogConfig;
 const WDIF = 0x80;
@@ -29,13 +30,7 @@ export class Watchdog {
     vector: number,
     private readonly reset: () => void,
   ) {
-    this.interrupt = {
-      address: vector,
-      flagRegister: WDTCSR,
-      flagMask: WDIF,
-      enableRegister: WDTCSR,
-      enableMask: WDIE,
-    };
+    this.interrupt = interruptIn(WDTCSR, WDIF, WDIE, vector);
     this.fedNs = this.nowNs;
     cpu.onWatchdogReset = () => {
       this.fedNs = this.nowNs;

@@ -54,5 +54,9 @@ export const POINTER_BYTES = ['arm', 'ia32'].includes(process.arch) ? 4 : 8;
 export const pointerAt = (struct: Buffer, offset: number) =>
   POINTER_BYTES === 8 ? struct.readBigUInt64LE(offset) : BigInt(struct.readUInt32LE(offset));
 
-export const textAt = (struct: Buffer, offset: number, room: number) =>
-  struct.toString('latin1', offset, offset + room - 1).split('\0')[0];
+export const GPIO_TYPE = 0xb4;
+export const NAME_BYTES = 32;
+
+/** A request of linux/gpio.h whose structure goes both ways. */
+export const gpioRequest = (number: number, size: number) => requestOf(DIRECTION.both, GPIO_TYPE, number, size);
+export const nameAt = (struct: Buffer, at: number) => struct.toString('latin1', at, at + NAME_BYTES - 1).split('\0')[0];

@@ -1,26 +1,16 @@
 /** The first ABI of `/dev/gpiochipN`, with the structures of linux/gpio.h. libgpiod 1 uses it. */
 import { refuseIf } from '../errno.ts';
-import { DIRECTION, requestOf, type StructRequests, structIoctl, textAt } from './device.ts';
+import { gpioRequest, nameAt, type StructRequests } from './device.ts';
 import { FLAG } from './gpio-lines.ts';
-import {
-  type Edge,
-  GPIO_TYPE,
-  type GpioChip,
-  LineRequest,
-  lineAt,
-  MOST_REQUESTED,
-  NAME_BYTES,
-  offsetsIn,
-} from './line-request.ts';
+import { type Edge, type GpioChip, LineRequest, lineAt, MOST_REQUESTED, offsetsIn } from './line-request.ts';
 
-const request = (number: number, size: number) => requestOf(DIRECTION.both, GPIO_TYPE, number, size);
 const REQUEST = {
-  lineInfo: request(0x02, 72),
-  lineHandle: request(0x03, 364),
-  lineEvent: request(0x04, 48),
-  getValues: request(0x08, MOST_REQUESTED),
-  setValues: request(0x09, MOST_REQUESTED),
-  setConfig: request(0x0a, 84),
+  lineInfo: gpioRequest(0x02, 72),
+  lineHandle: gpioRequest(0x03, 364),
+  lineEvent: gpioRequest(0x04, 48),
+  getValues: gpioRequest(0x08, MOST_REQUESTED),
+  setValues: gpioRequest(0x09, MOST_REQUESTED),
+  setConfig: gpioRequest(0x0a, 84),
 };
 
 /** What each bit means, from bit 0 up. */
@@ -67,22 +57,20 @@ export function firstAbi(chip: GpioChip): StructRequests {
 
     async [REQUEST.lineHandle](struct, caller) {
       const offsets = offsetsIn(struct, struct.readUInt32LE(356));
-      const lines = new LineRequest(chip, offsets, textAt(struct, 324, NAME_BYTES), configsAt(struct, 256, offsets));
+      const lines = new LineRequest(chip, offsets, nameAt(struct, 324), configsAt(struct, 256, offsets));
       const requests: StructRequests = {
         ...reading(lines),
         [REQUEST.setValues]: (values) => lines.set(Array.from(values, Boolean)),
         [REQUEST.setConfig]: (config) => lines.configure(configsAt(config, 0, offsets)),
       };
-      struct.writeInt32LE(await lines.install(caller, structIoctl(requests, 'EINVAL')), 360);
+      struct.writeInt32LE(await lines.install(caller, requests), 360);
     },
 
     async [REQUEST.lineEvent](struct, caller) {
       const flags =
         FLAG.input | flagsOf(struct.readUInt32LE(4), BITS.handle) | flagsOf(struct.readUInt32LE(8), BITS.event);
-      const lines = new LineRequest(chip, offsetsIn(struct, 1), textAt(struct, 12, NAME_BYTES), [
-        { flags, value: false },
-      ]);
-      struct.writeInt32LE(await lines.install(caller, structIoctl(reading(lines), 'EINVAL'), eventOf), 44);
+      const lines = new LineRequest(chip, offsetsIn(struct, 1), nameAt(struct, 12), [{ flags, value: false }]);
+      struct.writeInt32LE(await lines.install(caller, reading(lines), eventOf), 44);
     },
   };
 }

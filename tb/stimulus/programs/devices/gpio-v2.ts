@@ -1,24 +1,14 @@
 /** The second ABI of `/dev/gpiochipN`, with the structures of linux/gpio.h. libgpiod 2, lgpio and periphery use it. */
 import { refuseIf } from '../errno.ts';
-import { DIRECTION, requestOf, type StructRequests, structIoctl, textAt } from './device.ts';
-import {
-  type Edge,
-  GPIO_TYPE,
-  type GpioChip,
-  type LineConfig,
-  LineRequest,
-  lineAt,
-  NAME_BYTES,
-  offsetsIn,
-} from './line-request.ts';
+import { gpioRequest, nameAt, type StructRequests } from './device.ts';
+import { type Edge, type GpioChip, type LineConfig, LineRequest, lineAt, offsetsIn } from './line-request.ts';
 
-const request = (number: number, size: number) => requestOf(DIRECTION.both, GPIO_TYPE, number, size);
 const REQUEST = {
-  lineInfo: request(0x05, 256),
-  getLine: request(0x07, 592),
-  setConfig: request(0x0d, 272),
-  getValues: request(0x0e, 16),
-  setValues: request(0x0f, 16),
+  lineInfo: gpioRequest(0x05, 256),
+  getLine: gpioRequest(0x07, 592),
+  setConfig: gpioRequest(0x0d, 272),
+  getValues: gpioRequest(0x0e, 16),
+  setValues: gpioRequest(0x0f, 16),
 };
 const ATTRIBUTE = { flags: 1, outputValues: 2, debounce: 3 };
 const MOST_ATTRIBUTES = 10;
@@ -46,13 +36,8 @@ export function secondAbi(chip: GpioChip): StructRequests {
     async [REQUEST.getLine](struct, caller) {
       checkPadding(struct, 568, 588);
       const offsets = offsetsIn(struct, struct.readUInt32LE(560));
-      const lines = new LineRequest(
-        chip,
-        offsets,
-        textAt(struct, 256, NAME_BYTES),
-        configsIn(struct.subarray(288), offsets),
-      );
-      struct.writeInt32LE(await lines.install(caller, structIoctl(requestsOn(lines), 'EINVAL'), eventEncoder()), 588);
+      const lines = new LineRequest(chip, offsets, nameAt(struct, 256), configsIn(struct.subarray(288), offsets));
+      struct.writeInt32LE(await lines.install(caller, requestsOn(lines), eventEncoder()), 588);
     },
   };
 }

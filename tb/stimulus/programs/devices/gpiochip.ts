@@ -1,9 +1,9 @@
-import { Errno, refuseIf } from '../errno.ts';
-import { DIRECTION, type OpenFile, requestOf, structIoctl } from './device.ts';
-import { FLAG, type GpioLines } from './gpio-lines.ts';
+import { refuseIf } from '../errno.ts';
+import { DIRECTION, GPIO_TYPE, NAME_BYTES, type OpenFile, requestOf, structIoctl } from './device.ts';
+import { FLAG, type GpioLines, type Line } from './gpio-lines.ts';
 import { firstAbi } from './gpio-v1.ts';
 import { secondAbi } from './gpio-v2.ts';
-import { GPIO_TYPE, type GpioChip, NAME_BYTES } from './line-request.ts';
+import type { GpioChip } from './line-request.ts';
 
 const CHIP_INFO = requestOf(DIRECTION.read, GPIO_TYPE, 0x01, 68);
 /** A Raspberry Pi 4's, by which libraries find the header's lines. */
@@ -31,23 +31,16 @@ export function openRegisters(gpio: GpioLines): OpenFile {
       refuseIf(offset >= gpio.lines.length);
       const { flags } = gpio.lines[offset];
       const kept = flags & (FLAG.used | FLAG.activeLow);
-      switch (request) {
-        case REGISTER.getLevel:
-          return Number(gpio.sample([offset])[0]);
-        case REGISTER.isOutput:
-          return Math.sign(flags & FLAG.output);
-        case REGISTER.input:
-          gpio.change([[offset, { flags: kept | FLAG.input | (PULLS[value] ?? 0) }]]);
-          return 0;
-        case REGISTER.output:
-          gpio.change([[offset, { flags: kept | FLAG.output }]]);
-          return 0;
-        case REGISTER.setLevel:
-          gpio.change([[offset, { isHigh: value !== 0 }]]);
-          return 0;
-        default:
-          throw new Errno('ENOTTY');
-      }
+      if (request === REGISTER.getLevel) return Number(gpio.sample([offset])[0]);
+      if (request === REGISTER.isOutput) return Math.sign(flags & FLAG.output);
+      const changes: Record<number, Partial<Line>> = {
+        [REGISTER.input]: { flags: kept | FLAG.input | (PULLS[value] ?? 0) },
+        [REGISTER.output]: { flags: kept | FLAG.output },
+        [REGISTER.setLevel]: { isHigh: value !== 0 },
+      };
+      refuseIf(!(request in changes), 'ENOTTY');
+      gpio.change([[offset, changes[request]]]);
+      return 0;
     },
   };
 }

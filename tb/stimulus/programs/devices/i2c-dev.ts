@@ -28,7 +28,7 @@ export class I2cAdapter {
 
   constructor(private readonly bench: Bench) {}
 
-  transfer(messages: I2cMessage[]): number[] {
+  readonly transfer = (messages: I2cMessage[]): number[] => {
     const { bench } = this;
     refuseIf(messages.some(({ address }) => address > 0x7f));
     bench.wait(CALL_NS.bus);
@@ -39,7 +39,7 @@ export class I2cAdapter {
     const { acknowledged, read } = bench.i2cTransfer(...messages);
     refuseIf(!acknowledged, 'ENXIO');
     return read;
-  }
+  };
 }
 
 export class I2cFile implements OpenFile {
@@ -87,11 +87,7 @@ export class I2cFile implements OpenFile {
         return this.readWrite(await caller.peek(argument, POINTER_BYTES + 4), caller);
       case REQUEST.smbus: {
         const { checksPackets, adapter } = this;
-        await smbusIoctl(
-          { address: this.target(), checksPackets, transfer: (messages) => adapter.transfer(messages) },
-          argument,
-          caller,
-        );
+        await smbusIoctl({ address: this.target(), checksPackets, transfer: adapter.transfer }, argument, caller);
         return 0;
       }
       default:

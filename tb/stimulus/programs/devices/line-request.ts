@@ -1,11 +1,9 @@
 /** Lines that a program has claimed, under either ABI. Values here are logical: active-low lines are inverted. */
 import { refuseIf } from '../errno.ts';
-import type { Caller, OpenFile } from './device.ts';
+import { type Caller, type OpenFile, type StructRequests, structIoctl } from './device.ts';
 import { FLAG, type GpioLines } from './gpio-lines.ts';
 
 export const MOST_REQUESTED = 64;
-export const NAME_BYTES = 32;
-export const GPIO_TYPE = 0xb4;
 
 const DIRECTIONS = FLAG.input | FLAG.output;
 const DRIVES = FLAG.openDrain | FLAG.openSource;
@@ -81,20 +79,15 @@ export class LineRequest {
 
   /** An undefined value leaves its line alone. */
   set(values: (boolean | undefined)[]): void {
-    const given = this.offsets
-      .map((offset, at) => ({ offset, value: values[at] }))
-      .filter(({ value }) => value !== undefined);
-    refuseIf(
-      given.some(({ offset }) => !(lineAt(this.chip, offset).flags & FLAG.output)),
-      'EPERM',
-    );
-    this.chip.gpio.change(given.map(({ offset, value }) => [offset, { isHigh: value !== this.isActiveLow(offset) }]));
+    const given = [...this.offsets.entries()].filter(([at]) => values[at] !== undefined);
+    for (const [, offset] of given) refuseIf(!(lineAt(this.chip, offset).flags & FLAG.output), 'EPERM');
+    this.chip.gpio.change(given.map(([at, offset]) => [offset, { isHigh: values[at] !== this.isActiveLow(offset) }]));
   }
 
   /** Gives the program the request's descriptor. With `encode`, edges can be read from it. */
-  install(caller: Caller, ioctl: OpenFile['ioctl'], encode?: (edge: Edge) => Buffer): Promise<number> {
+  install(caller: Caller, requests: StructRequests, encode?: (edge: Edge) => Buffer): Promise<number> {
     const onEvents: OpenFile['onEvents'] = encode && ((queue) => this.watchEdges((edge) => queue(encode(edge))));
-    return caller.install({ ioctl, onEvents, close: () => this.release() });
+    return caller.install({ ioctl: structIoctl(requests, 'EINVAL'), onEvents, close: () => this.release() });
   }
 
   private watchEdges(listener: (edge: Edge) => void): void {

@@ -36,7 +36,8 @@ export async function smbusIoctl(target: Target, argument: bigint, caller: Calle
   const hasData = kind !== 'quick' && (kind !== 'byte' || isRead);
   refuseIf(hasData && data === 0n);
 
-  const run = (exchange: Exchange) => Buffer.from(exchangeWith(target, exchange, !/quick|I²C/.test(kind)));
+  const isChecked = target.checksPackets && !/quick|I²C/.test(kind);
+  const run = (exchange: Exchange) => Buffer.from(exchangeWith(target, exchange, isChecked));
   const answer = (exchange: Exchange) => caller.poke(data, run(exchange));
   const block = async () => {
     const union = await caller.peek(data, LONGEST_BLOCK + 2);
@@ -73,12 +74,7 @@ export async function smbusIoctl(target: Target, argument: bigint, caller: Calle
   }
 }
 
-function exchangeWith(
-  { address, checksPackets, transfer }: Target,
-  { write, read }: Exchange,
-  mayCheck: boolean,
-): number[] {
-  const isChecked = checksPackets && mayCheck;
+function exchangeWith({ address, transfer }: Target, { write, read }: Exchange, isChecked: boolean): number[] {
   const sent = write ? [address << 1, ...write] : [];
   if (read === undefined) return transfer([{ address, write: [...sent.slice(1), ...(isChecked ? [crc8(sent)] : [])] }]);
   const heard = transfer([...(write ? [{ address, write }] : []), { address, read: read + Number(isChecked) }]);

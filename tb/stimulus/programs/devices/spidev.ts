@@ -112,11 +112,8 @@ export class SpiDevice {
     const total = { sent: 0, received: 0, clocked: 0 };
     for (let at = 0; at < size; at += TRANSFER_BYTES) {
       const struct = structs.subarray(at);
-      const [sender, receiver, length] = [
-        struct.readBigUInt64LE(0),
-        struct.readBigUInt64LE(8),
-        struct.readUInt32LE(16),
-      ];
+      const [sender, receiver] = [0, 8].map((field) => struct.readBigUInt64LE(field));
+      const length = struct.readUInt32LE(16);
       total.clocked += length;
       if (sender || !receiver) total.sent += length;
       if (receiver) total.received += length;
