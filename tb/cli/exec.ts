@@ -60,7 +60,7 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
   });
 
   const postRun: PostRun = ({ bench }) => {
-    const memory = new LastLit(bench.board, bench.board.options);
+    const memory = new LastLit(bench.board);
     let lastLit: ReturnType<LastLit['frame']>;
     return {
       progress: bench,

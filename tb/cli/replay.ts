@@ -74,10 +74,8 @@ function openSource(file: string): Source & { close(): void } {
     size: stats.size,
     read(offset, length) {
       const bytes = new Uint8Array(length);
-      return bytes.subarray(
-        0,
-        withFile(file, 'read', () => readSync(descriptor, bytes, 0, length, offset)),
-      );
+      const count = withFile(file, 'read', () => readSync(descriptor, bytes, 0, length, offset));
+      return bytes.subarray(0, count);
     },
     close: () => closeSync(descriptor),
   };

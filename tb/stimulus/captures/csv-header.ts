@@ -50,7 +50,7 @@ export function readCsvHeader(scanner: TextScanner): CsvHeader {
     else if (isComment(line)) continue;
     else if (isRowOfValues(line, listed)) {
       const columns = nameColumns(above, line, listed, countsUp(scanner));
-      return { ...columns, ...findVectors(columns, line, isRaw), sampleHz };
+      return { ...withVectors(columns, line, isRaw), sampleHz };
     } else if (above === undefined || namesTime(line) || !namesTime(above)) above = line;
   }
   throw scanner.error(
@@ -100,18 +100,14 @@ function countsUp({ text, start }: TextScanner): boolean {
   return /^\W?(\d\d|[2-9])/m.test(text.slice(start, start + LOOK_AHEAD));
 }
 
-function findVectors(
-  { names, delimiter }: Columns,
-  firstRow: string,
-  isRaw: boolean,
-): Pick<CsvHeader, 'names' | 'vectors'> {
+function withVectors({ names, delimiter, time }: Columns, firstRow: string, isRaw: boolean): CsvHeader {
   const cells = cellsOf(firstRow, delimiter);
   const vectors = names.map((name, column): Vector | undefined => {
     if (PACKED.test(name)) return { bits: 16, radix: 16 };
     if (/^h[\da-f]{1,8}$/i.test(cells[column])) return { bits: 4 * (cells[column].length - 1), radix: 16 };
     return isRaw && names.length === 2 ? { bits: 32, radix: 10 } : undefined;
   });
-  return { names: names.map((name) => name.replace(PACKED, '')), vectors };
+  return { delimiter, time, names: names.map((name) => name.replace(PACKED, '')), vectors };
 }
 
 type Columns = Pick<CsvHeader, 'delimiter' | 'names' | 'time'>;

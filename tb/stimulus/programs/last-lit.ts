@@ -1,7 +1,6 @@
 /** Programs often blank the glass as they exit, and may do so before one frame of their picture has been scanned. */
 import type { Snapshot } from '../../../sim/index.ts';
 import { Board } from '../../board/board.ts';
-import type { BoardOptions } from '../../board/board-state.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { Glass } from '../../board/glass/glass.ts';
 
@@ -18,10 +17,7 @@ export class LastLit {
   /** After the last byte that was no blank, for a program that writes blanks over its picture at once. */
   private lastWritten?: Snapshot;
 
-  constructor(
-    board: Board,
-    private readonly options: BoardOptions,
-  ) {
+  constructor(private readonly board: Board) {
     let wasOn = false;
     /** Blanking may take several steps, and only the first begins with the whole picture. */
     let isWhole = false;
@@ -45,7 +41,7 @@ export class LastLit {
   frame(): (Frame & { timeNs: number }) | undefined {
     const moments = [...this.settled, this.lastWritten, this.latest].filter((moment) => moment !== undefined);
     for (const moment of moments.sort((one, other) => other.timeNs - one.timeNs)) {
-      const board = new Board(this.options);
+      const board = new Board(this.board.options);
       board.restore(moment);
       const frame = new Glass(board).nextFrame();
       if (!isBlank(frame)) return { timeNs: moment.timeNs, ...frame };

@@ -58,3 +58,5 @@ export const ACTIONS: Rules<Action> = {
   repeat: (line) => ({ kind: 'repeat', times: line.decimal('the number of times'), body: [] }),
   expect: (line) => EXPECTATIONS[line.choice('expectation', Object.keys(EXPECTATIONS))](line),
 };
+
+export const KEYWORDS = [...Object.keys(ACTIONS), ...Object.keys(SETUP), 'end'];

@@ -2,7 +2,7 @@ import { InputError } from '../../input/input-error.ts';
 import { formatSize, LIMITS, limitError, lineLimitError } from '../../input/limits.ts';
 import { atLine } from './at-line.ts';
 import { checkScript } from './check-script.ts';
-import { ACTIONS, SETUP } from './grammar.ts';
+import { ACTIONS, KEYWORDS, SETUP } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
 import { type Script, SETUP_NAMES, type Setup } from './script.ts';
 import { ScriptText } from './script-text.ts';
@@ -13,15 +13,13 @@ export interface ParseOptions extends Setup {
   maxTimeNs?: number;
 }
 
-const KEYWORDS = [...Object.keys(ACTIONS), ...Object.keys(SETUP), 'end'];
-
 /** Reads and checks a script. The options override its set-up. A fault is an `InputError` with its line. */
 export function parseScript(text: string, options: ParseOptions = {}): Script {
   const { file } = options;
   if (text.length > LIMITS.scriptBytes) throw limitError('the script', formatSize(LIMITS.scriptBytes), { file });
   const setup: Setup = {};
   const setupLines: Partial<Record<keyof Setup, number>> = {};
-  const source = new ScriptText(text, (reader) => ACTIONS[reader.choice('statement', KEYWORDS)](reader));
+  const source = new ScriptText(text);
   const loops: { statement: number; line: number }[] = [];
   let firstTraffic: number | undefined;
 

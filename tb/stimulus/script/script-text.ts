@@ -1,5 +1,6 @@
+import { ACTIONS, KEYWORDS } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
-import type { Action, Statement } from './script.ts';
+import type { Statement } from './script.ts';
 
 /** A block with more text than this is read again each time it is run, since parsed it takes many times the memory. */
 const KEPT_CHARACTERS = 2 ** 18;
@@ -14,10 +15,7 @@ export class ScriptText {
   /** By `repeat`: the statement that follows its `end`. */
   private readonly loopEnds = new Map<number, number>();
 
-  constructor(
-    text: string,
-    private readonly actionOf: (reader: LineReader) => Action,
-  ) {
+  constructor(text: string) {
     this.text = text.replace(/^\uFEFF/, '').normalize();
   }
 
@@ -46,7 +44,8 @@ export class ScriptText {
 
   private *read(first: number, end: number): Generator<Statement> {
     for (let at = first; at < end; at = this.loopEnds.get(at) ?? at + 1) {
-      const statement = this.actionOf(new LineReader(this.lineFrom(this.starts[at]))) as Statement;
+      const reader = new LineReader(this.lineFrom(this.starts[at]));
+      const statement = ACTIONS[reader.choice('statement', KEYWORDS)](reader) as Statement;
       statement.line = this.lines[at];
       if (statement.kind === 'repeat') statement.body = this.block(at + 1, this.loopEnds.get(at));
       yield statement;

@@ -107,13 +107,10 @@ export class Session {
   }
 
   private askForMoment(): void {
-    this.simulation.ask(
-      'moment',
-      { timeNs: this.timeline.cursorNs.value, rows: this.waveList.rows.value },
-      (moment) => {
-        this.moment.value = moment;
-      },
-    );
+    const request = { timeNs: this.timeline.cursorNs.value, rows: this.waveList.rows.value };
+    this.simulation.ask('moment', request, (moment) => {
+      this.moment.value = moment;
+    });
   }
 
   private askForWaves(): void {

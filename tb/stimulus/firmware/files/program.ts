@@ -42,10 +42,8 @@ export function loadProgram(bytes: Uint8Array, options: ProgramOptions = {}): Pr
   }
   const own = blocks.filter(([address]) => address >= ADDRESS.eeprom && address < ADDRESS.fuses);
   const eep = own.length === 0 ? options.eep?.() : undefined;
-  const contents: Blocks = (eep ? readIntelHex(eep.text, eep.file) : own).map(([at, run]) => [
-    at % ADDRESS.eeprom,
-    run,
-  ]);
+  const stored = eep ? readIntelHex(eep.text, eep.file) : own;
+  const contents: Blocks = stored.map(([at, run]) => [at % ADDRESS.eeprom, run]);
   const eeprom = memoryOf(contents, mcu.eepromBytes, `${mcu.label}'s EEPROM`, eep?.file ?? file);
   return { mcu, flash: flashOf(mcu), eeprom };
 }

@@ -47,10 +47,8 @@ export function firstAbi(chip: GpioChip): StructRequests {
       const offset = struct.readUInt32LE(0);
       const { flags, consumer } = lineAt(chip, offset);
       struct.fill(0, 4);
-      struct.writeUInt32LE(
-        BITS.info.reduce((bits, flag, bit) => (flags & flag ? bits | (1 << bit) : bits), 0),
-        4,
-      );
+      const info = BITS.info.reduce((bits, flag, bit) => (flags & flag ? bits | (1 << bit) : bits), 0);
+      struct.writeUInt32LE(info, 4);
       struct.write(`GPIO${offset}`, 8);
       struct.write(consumer, 40, 'latin1');
     },
