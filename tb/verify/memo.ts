@@ -1,5 +1,5 @@
-/** Calls `make` once for each key. */
-export function memo<Key, Made>(make: (key: Key) => Made): (key: Key) => Made {
-  const made = new Map<Key, Made>();
-  return (key) => made.get(key) ?? (made.set(key, make(key)).get(key) as Made);
+/** Calls `make` once for each key. By default a thing is its own key. */
+export function memo<Thing, Made>(make: (thing: Thing) => Made, keyOf = (thing: Thing): unknown => thing) {
+  const made = new Map<unknown, Made>();
+  return (thing: Thing) => made.get(keyOf(thing)) ?? (made.set(keyOf(thing), make(thing)).get(keyOf(thing)) as Made);
 }

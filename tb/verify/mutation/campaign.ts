@@ -20,16 +20,12 @@ const BATCH_SIZE = 100;
 
 /** The very cases of `npm test`, with those of each property spread evenly, since most mutants die early. */
 export function trialsOf(properties: Required<Property<unknown>>[]): Trial[] {
-  return properties
-    .flatMap((property) =>
-      fc
-        .sample(
-          fc.property(property.cases, () => {}),
-          { seed: DEFAULT_SEED, numRuns: property.runs },
-        )
-        .map(([value], index) => ({ property, value, turn: index / property.runs })),
-    )
-    .sort((one, other) => one.turn - other.turn);
+  const trials = properties.flatMap((property) => {
+    const unjudged = fc.property(property.cases, () => {});
+    const cases = fc.sample(unjudged, { seed: DEFAULT_SEED, numRuns: property.runs });
+    return cases.map(([value], index) => ({ property, value, turn: index / property.runs }));
+  });
+  return trials.sort((one, other) => one.turn - other.turn);
 }
 
 /** Tries the trials on each fault in turn. A trial that has caught one goes first for its neighbours. */

@@ -1,4 +1,5 @@
 import type { Design, Memory, Signal } from '../../../sim/hdl/netlist.ts';
+import { memo } from '../memo.ts';
 import { Aig, FALSE, type Literal, not } from '../proofs/aig.ts';
 import { type Bits, choose, differ, spell } from '../proofs/bit-blast.ts';
 import { latchesFor, load, Machine, Pins, type Write } from '../proofs/machine.ts';
@@ -17,10 +18,8 @@ export interface Outside {
 /** Of a word of a RAM that is apart: that it has ever been written, and that the two have ever written it differently. */
 type Flag = 'written' | 'spoilt';
 
-function memo<Made>(): (key: string, make: () => Made) => Made {
-  const made = new Map<string, Made>();
-  return (key, make) => made.get(key) ?? (made.set(key, make()).get(key) as Made);
-}
+/** The chip and its mutant are two netlists, so a part of one is found in the other by its path. */
+const pathOf = ({ path }: { path: string }) => path;
 
 /**
  * A chip and its mutant on the same pins. The mutant has its own copy of only the registers and RAMs in `apart`. It
@@ -33,7 +32,7 @@ export class Miter {
   readonly transfersDiffer: Literal;
   /** For each shared register and RAM, whether the two would load it differently. */
   readonly parting = new Map<string, Literal>();
-  private readonly bits = memo<Bits>();
+  private readonly flags = { written: this.flagLatches(), spoilt: this.flagLatches() };
   /** The reads of the sound chip. A word that is not known to be blank may be anything, but the same to both. */
   private readonly reads = new Map<string, { address: Bits; word: Bits }[]>();
 
@@ -52,9 +51,8 @@ export class Miter {
     const isShared = (signal: Signal) => !apart.has(signal.path) && soundInits.get(signal.path) === initOf(signal);
     const isKept = ({ path }: Signal) => path.startsWith(`${scope}.`) || apart.has(path);
     const anything = ({ width }: Signal) => range(width).map(() => aig.input());
-    const shared = (signal: Signal) =>
-      this.bits(signal.path, () => (isKept(signal) ? latchesFor(aig, signal) : anything(signal)));
-    const own = (signal: Signal) => this.bits(`own ${signal.path}`, () => latchesFor(aig, signal));
+    const own = memo((signal: Signal) => latchesFor(aig, signal));
+    const shared = memo((signal: Signal) => (isKept(signal) ? latchesFor(aig, signal) : anything(signal)), pathOf);
 
     const first = new Machine(aig, sound, pins, { held: shared, read: (memory, at) => this.soundRead(memory, at) });
     const second = new Machine(aig, mutant, pins, {
@@ -103,13 +101,12 @@ export class Miter {
 
   private flagAt(kind: Flag, memory: Memory, address: Bits): Literal {
     const { aig } = this;
-    return aig.any(this.flags(kind, memory).map((flag, at) => aig.and(flag, spell(aig, address, at))));
+    return aig.any(this.flags[kind](memory).map((flag, at) => aig.and(flag, spell(aig, address, at))));
   }
 
-  private flags(kind: Flag, { path, contents }: Memory): Bits {
-    return this.bits(`${kind} ${path}`, () =>
-      range(this.apart.has(path) ? contents.length : 0).map(() => this.aig.latch()),
-    );
+  private flagLatches(): (memory: Memory) => Bits {
+    const sizeOf = ({ path, contents }: Memory) => (this.apart.has(path) ? contents.length : 0);
+    return memo((memory: Memory) => range(sizeOf(memory)).map(() => this.aig.latch()), pathOf);
   }
 
   private compareWrites(memory: Memory, ...both: Write[][]): void {
@@ -123,8 +120,8 @@ export class Miter {
     });
     const disagree = differ(aig, a, b);
     if (!this.apart.has(memory.path)) this.parting.set(memory.path, disagree);
-    const spoilt = this.flags('spoilt', memory);
-    for (const [at, written] of this.flags('written', memory).entries()) {
+    const spoilt = this.flags.spoilt(memory);
+    for (const [at, written] of this.flags.written(memory).entries()) {
       const hit = aig.any(writes.flat().map(({ enable, address }) => aig.and(enable, spell(aig, address, at))));
       aig.setNext(written, aig.or(written, hit));
       aig.setNext(spoilt[at], aig.or(spoilt[at], aig.and(disagree, hit)));

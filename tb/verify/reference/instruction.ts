@@ -1,3 +1,5 @@
+import { memo } from '../memo.ts';
+
 /** A chip's registers, under the datasheet's names. */
 export type Registers<Name extends string = string> = Record<Name, number>;
 
@@ -21,11 +23,7 @@ interface Layout {
   fields: { register: string; shift: number; width: number }[];
 }
 
-const layouts = new Map<string, Layout>();
-
-function layoutOf(code: string): Layout {
-  const known = layouts.get(code);
-  if (known) return known;
+const layoutOf = memo((code: string): Layout => {
   const layout: Layout = { mask: 0, value: 0, fields: [] };
   let shift = 8;
   for (const token of code.split(' ')) {
@@ -39,9 +37,8 @@ function layoutOf(code: string): Layout {
     } else layout.fields.push({ register, shift, width });
   }
   if (shift !== 0) throw new Error(`"${code}" is not eight bits wide`);
-  layouts.set(code, layout);
   return layout;
-}
+});
 
 /** The byte that has the fixed bits of `code` and takes its other bits from `free`. */
 export function encode(code: string, free: number): number {

@@ -5,21 +5,11 @@ import { I2cHost } from '../../../bench/hosts/i2c-host.ts';
 import { is8080 } from '../../../board/pins.ts';
 import { referenceModule } from '../../reference/modules.ts';
 import { range } from '../../reference/scan.ts';
-import type { CheckedBench } from '../checked-bench.ts';
 import { play } from '../program.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS, started } from './common.ts';
 
 const PAUSE_NS = 1000;
-
-function transfersDuring({ board }: CheckedBench, action: () => void): string[] {
-  const transfers: string[] = [];
-  board.onTransfer(({ isRead, isData }) =>
-    transfers.push(`${isRead ? 'read' : 'write'} ${isData ? 'data' : 'register'}`),
-  );
-  action();
-  return [...transfers];
-}
 
 export function resetsAtAnyMoment(module: string): Property<number> {
   const { buses } = referenceModule(module);
@@ -43,19 +33,19 @@ export function resetsAtAnyMoment(module: string): Property<number> {
         const bench = play(lab.open({ module, bus }), started(module, bus).data([0x41]).steps);
         const { host, board } = bench;
         bench.pins({ res: 0 }).wait(pulseNs);
+        const transfers: string[] = [];
+        board.onTransfer(({ isRead, isData }) => {
+          transfers.push(`${isRead ? 'read' : 'write'} ${isData ? 'data' : 'register'}`);
+        });
         if (host instanceof I2cHost) {
           bench.pins({ res: 1 }).wait(PAUSE_NS);
-          deepStrictEqual(
-            transfersDuring(bench, () => host.receive(board.address, 1)),
-            ['read register'],
-          );
+          host.receive(board.address, 1);
+          deepStrictEqual(transfers, ['read register']);
         } else {
           const [begin, end] = is8080(bus) ? [{ rw: 0 }, { rw: 1 }] : [{ rw: 0, e: 1 }, { e: 0 }];
-          const spanning = () => {
-            for (const pins of [{ cs: 0, rs: 0, d: 0x80 }, begin, { res: 1 }, end, { cs: 1 }])
-              bench.pins(pins).wait(PAUSE_NS);
-          };
-          deepStrictEqual(transfersDuring(bench, spanning), []);
+          const spanning = [{ cs: 0, rs: 0, d: 0x80 }, begin, { res: 1 }, end, { cs: 1 }];
+          for (const pins of spanning) bench.pins(pins).wait(PAUSE_NS);
+          deepStrictEqual(transfers, []);
         }
       }
     },
