@@ -13,6 +13,8 @@ import { BUS_PINS, type BusName, type IoSupply, idleLevels, is8080, PIN, type Pi
 export interface BoardOptions extends BoardSetup {
   /** The host's pins at power-up, which make no edges. Default: idle. */
   levels?: number;
+  /** The host switches VDD, so that is off at first. */
+  startsOff?: boolean;
   /** Clocks the chip from its CL or OSC pin, as with CLS low, in place of its own oscillator. */
   externalClockHz?: number;
   /** Checks the assertions in the RTL. The call that breaks one throws. Default false. */
@@ -56,6 +58,7 @@ export abstract class BoardState {
     this.address = address;
     this.connector = connectorOf(options);
     this.corners = options.corners ?? [];
+    this.supplies.vdd = !options.startsOff;
     this.profile = PROFILES[module.chip];
     this.chip = this.profile.stateOf(this.signalAt);
     this.firstLevels = options.levels ?? idleLevels(this.connector.bus);
@@ -64,7 +67,7 @@ export abstract class BoardState {
     const strobes = this.connector.raisesStrobe ? 0 : is8080(bus) ? PIN.e | PIN.rw : PIN.e;
     const host = (pinsAtPowerUp(this) & ~strobes) | (idleLevels(bus) & strobes);
     this.simulator = new Simulator(boardProgram(options), {
-      inputs: { host, vdd: 1, vcc: 1 },
+      inputs: { host, vdd: Number(this.supplies.vdd), vcc: 1 },
       oftenWatched: OFTEN_WATCHED,
       rules: options.rules,
     });

@@ -4,12 +4,11 @@ import { connectorOf } from '../board/connectors.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
-import { bothNames, wireArduino } from '../stimulus/firmware/arduino-pins.ts';
+import { arduinoPins, bothNames } from '../stimulus/firmware/arduino-pins.ts';
 import { loadProgram } from '../stimulus/firmware/files/program.ts';
-import { MCU_NAMES } from '../stimulus/firmware/mcus/mcu.ts';
+import { MCUS, mcuNamed } from '../stimulus/firmware/mcus/mcus.ts';
 import { runFirmware } from '../stimulus/firmware/run-firmware.ts';
-import { connectionsOf } from '../stimulus/host-wiring.ts';
-import { parsePinMap } from '../stimulus/pin-map.ts';
+import { connectionsIn, type HostBoardFlags, planHostBoard } from '../stimulus/host-board/plan.ts';
 import { precededBy } from '../stimulus/script/prelude.ts';
 import { setupOf } from './bench-options.ts';
 import type { RunFlags } from './flags.ts';
@@ -17,9 +16,8 @@ import type { Job } from './job.ts';
 import { nameOf, readBytes, readText, STANDARD_INPUT } from './read-input.ts';
 import { SerialPrinter } from './serial-printer.ts';
 
-export interface FirmwareFlags extends RunFlags {
+export interface FirmwareFlags extends RunFlags, HostBoardFlags {
   for: number;
-  map?: string;
   mcu?: string;
   cpuClock?: number;
   leadIn?: number;
@@ -38,28 +36,25 @@ export async function firmwareJob(path: string, flags: FirmwareFlags): Promise<J
   const eepFiles = eepFilesBeside(path);
   const program = loadProgram(readBytes(path, LIMITS.elfBytes), {
     file,
-    mcu: flags.mcu === undefined ? undefined : choose('microcontroller', flags.mcu, MCU_NAMES),
+    mcu: flags.mcu === undefined ? undefined : chooseMcu(flags.mcu),
     eep: () => eepFiles.map((file) => ({ file, text: readText(file, LIMITS.hexBytes) })).at(0),
   });
   const { chosen, prelude } = await setupOf(flags);
-  const options = { ...chosen, endsAnywhere: true };
-  const board = resolveOptions(options);
-  const { bus, pins } = connectorOf(board);
-  const wiring = wireArduino(program.mcu, bus, parsePinMap(flags.map ?? ''), pins);
+  const plan = planHostBoard(arduinoPins(program.mcu), connectorOf(resolveOptions(chosen)), flags);
   const printer = new SerialPrinter(flags);
   const serialInput = serialIn === undefined ? undefined : readBytes(serialIn, LIMITS.serialBytes);
   return precededBy<Job>(prelude, {
     file,
-    options,
+    options: { ...chosen, endsAnywhere: true },
     host: 'program',
     alsoReads: eepFiles.concat(serialIn ?? []),
-    connections: connectionsOf(wiring, (pad) => bothNames(program.mcu, pad)),
+    connections: connectionsIn(plan, (pad) => bothNames(program.mcu, pad)),
     start: (bench, isShown) => ({
       *steps() {
         try {
           yield* runFirmware(bench, {
             program,
-            wiring,
+            plan,
             forNs,
             cpuHz,
             leadInNs,
@@ -73,6 +68,9 @@ export async function firmwareJob(path: string, flags: FirmwareFlags): Promise<J
     }),
   });
 }
+
+const NAMES = MCUS.map(({ name }) => name);
+const chooseMcu = (name: string) => mcuNamed(name) ?? mcuNamed(choose('microcontroller', name, NAMES));
 
 /** The Arduino IDE writes `sketch.ino.eep` beside `sketch.ino.hex` and `sketch.ino.with_bootloader.hex`. */
 function eepFilesBeside(path: string): string[] {

@@ -10,6 +10,7 @@ interface Quantity {
 const SECONDS = { s: 1e9, ms: 1e6, µs: 1e3, ns: 1 };
 const TIME: Quantity = { name: 'time', example: '1.5ms', units: { min: 60e9, ...SECONDS } };
 const FREQUENCY: Quantity = { name: 'frequency', example: '400kHz', units: { GHz: 1e9, MHz: 1e6, kHz: 1e3, Hz: 1 } };
+const VOLTAGE: Quantity = { name: 'voltage', example: '2.5V', units: { V: 1, mV: 1e-3 } };
 
 const NUMBER_AND_UNIT = /^\+?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s*(\p{L}*)$/iu;
 /** `1,500` is one and a half in Berlin and fifteen hundred in London. */
@@ -29,6 +30,8 @@ export function parseFrequency(text: string): number {
   if (hertz > 0 && Number.isFinite(hertz)) return hertz;
   throw new InputError(`the frequency ${quote(text)} must be above zero and finite`);
 }
+
+export const parseVoltage = (text: string) => parse(text, VOLTAGE);
 
 /** Writes a time in the largest unit that it fills, to six digits: `1.52 ms`. */
 export function formatTime(timeNs: number): string {

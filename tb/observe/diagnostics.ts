@@ -25,6 +25,8 @@ export const DIAGNOSTIC_CODES = [
   'missing-pin',
   'endless-poll',
   'stale-state',
+  'open-input',
+  'board-refuses',
 ] as const;
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 
@@ -68,6 +70,8 @@ export type Raise = (
 export class Diagnostics {
   /** @internal The line of the script that is running, if any. */
   line?: number;
+  /** @internal A sentence that the input adds to each new message of a code, such as a flag of its own to try. */
+  adviceFor?: (code: DiagnosticCode) => string | undefined;
   /** @internal Raises a warning. */
   readonly raise = this.raiser('warning');
   /** @internal */
@@ -91,7 +95,9 @@ export class Diagnostics {
       if (known) known.count++;
       else {
         const place = line === undefined ? {} : { line };
-        const entry: Diagnostic = { code, severity, timeNs, ...place, count: 1, message: explain() };
+        const advice = this.adviceFor?.(code);
+        const message = advice ? `${explain().replace(/\.$/, '')}. ${advice}` : explain();
+        const entry: Diagnostic = { code, severity, timeNs, ...place, count: 1, message };
         byCause.set(code, causes.set(cause, entry));
         this.entries.push(entry);
       }

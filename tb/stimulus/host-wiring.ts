@@ -2,7 +2,7 @@
 import { BUS_PINS, BUSES, type BusName, type PinName } from '../board/pins.ts';
 import { requiredPins } from '../board/wiring.ts';
 import { InputError } from '../input/input-error.ts';
-import { type Connections, isNone, type PinMap } from './pin-map.ts';
+import { type Connections, type HostPinMap, isNone } from './pin-map.ts';
 
 /** The host's place for each connected pin of the module. */
 export type Wiring = Map<PinName, number>;
@@ -11,7 +11,11 @@ export interface HostPlaces {
   defaults: Partial<Record<BusName, Connections>>;
   /** As the help writes it in `PIN=...`. */
   placeholder: string;
-  named(name: string): number;
+  supplyVolts: number;
+  /** `flag` is the one that gave the name. Default `--map`. */
+  named(name: string, flag?: string): number;
+  /** As a flag takes it. */
+  nameOf(place: number): string;
   /** The places that `d=` gives to so many data pins, lowest first. */
   run(text: string, length: number): number[];
   describe(place: number): string;
@@ -20,7 +24,9 @@ export interface HostPlaces {
 const isDataPin = (pin: PinName) => /^d\d$/.test(pin);
 
 /** The bus's default wiring, changed by `--map`. A default gives way where the map uses its place, or says `none`. */
-export function wireHost(host: HostPlaces, bus: BusName, { d, ...single }: PinMap = {}, pins = BUS_PINS[bus]): Wiring {
+export function wireHost(host: HostPlaces, bus: BusName, map: HostPinMap = {}, pins = BUS_PINS[bus]): Wiring {
+  const { d, vdd, ...single } = map;
+  const supply = vdd === undefined || isNone(vdd) ? undefined : host.named(vdd);
   const dataPins = BUS_PINS[bus].filter(isDataPin);
   const run = d === undefined || isNone(d) ? [] : host.run(d, dataPins.length);
   const wiring: Wiring = new Map(run.map((place, at) => [dataPins[at], place]));
@@ -33,12 +39,12 @@ export function wireHost(host: HostPlaces, bus: BusName, { d, ...single }: PinMa
       const others = BUSES.filter((other) => BUS_PINS[other].includes(pin)).join(' or ');
       throw new InputError(`--map: the bus ${bus} has no pin ${pin}; give --bus ${others}`);
     }
-    const [first] = [...wiring].find(([, other]) => other === place) ?? [];
+    const [first] = [['vdd', supply], ...wiring].find(([, other]) => other === place) ?? [];
     if (first !== pin) throw new InputError(`--map: ${first} and ${pin} are both on ${host.describe(place)}`);
   }
   for (const [pin, name] of Object.entries(host.defaults[bus] ?? {}) as [PinName, string][]) {
     const isSaid = pin in single || (d !== undefined && isDataPin(pin));
-    if (!isSaid && ![...wiring.values()].includes(host.named(name))) wiring.set(pin, host.named(name));
+    if (!isSaid && ![supply, ...wiring.values()].includes(host.named(name))) wiring.set(pin, host.named(name));
   }
   const missing = requiredPins(bus).filter((pin) => !wiring.has(pin));
   if (missing.length > 0) {

@@ -6,10 +6,12 @@ import { InputError } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { captureOf, sessionOf } from './captures/capture-fixtures.ts';
 import { connect } from './captures/connect.ts';
-import { wireArduino } from './firmware/arduino-pins.ts';
+import { arduinoPins } from './firmware/arduino-pins.ts';
 import { elfOf } from './firmware/files/fixtures.ts';
 import { loadProgram } from './firmware/files/program.ts';
 import { ATMEGA2560 } from './firmware/mcus/atmega2560.ts';
+import { parseHeldLevels } from './host-board/held-levels.ts';
+import { wireHost } from './host-wiring.ts';
 import { parsePinMap } from './pin-map.ts';
 
 const RUNS = { seed: 7, numRuns: process.env.DEEP ? 20_000 : 250 };
@@ -87,7 +89,12 @@ test.each([
   ['time', '1,5 ms', (bytes) => expect(Number.isSafeInteger(parseTime(`${bytes}`))).toBe(true)],
   ['frequency', '400.5 kHz', (bytes) => expect(parseFrequency(`${bytes}`)).toBeGreaterThan(0)],
   ['--map for a capture', 'rs=top.rs,d=d[7:4]', (bytes) => connect(captureOf(VCD), parsePinMap(`${bytes}`))],
-  ['--map for a Mega', 'rs=A0,e=PB1,d=4-7', (bytes) => wireArduino(ATMEGA2560, '6800-4', parsePinMap(`${bytes}`))],
+  [
+    '--map for a Mega',
+    'rs=A0,e=PB1,d=4-7',
+    (bytes) => wireHost(arduinoPins(ATMEGA2560), '6800-4', parsePinMap(`${bytes}`)),
+  ],
+  ['--input', '7=1,A0=2.5V@30ms', (bytes) => parseHeldLevels(`${bytes}`)],
 ])('damaged %s', (_, original, parse) => {
   parse(Buffer.from(original));
   const outcomes = new Set();

@@ -11,7 +11,15 @@ export const STANDARD_MODE_HZ = 100_000;
 /** The control byte: Co clear, and D/C#. */
 const controlFor = (isData: boolean) => (isData ? 0x40 : 0x00);
 
+/** Another chip on the bus. It acknowledges every byte. */
+export interface I2cTarget {
+  write(byte: number): void;
+  read(): number;
+}
+
 export class I2cHost extends Host {
+  /** Gives the other chip that answers at an address, if any. Its bits are played with the host's, as in a recording. */
+  callOther?: (address: number) => I2cTarget | undefined;
   private readonly times: BitTimes & { condition: number; idle: number };
 
   constructor(board: Board, options: HostOptions) {
@@ -39,18 +47,24 @@ export class I2cHost extends Host {
   /** START, the address and bytes, with no STOP. It gives up at, and returns false for, a byte not acknowledged. */
   send(address: number, bytes: Iterable<number>): boolean {
     this.start();
-    if (!this.sendByte(address << 1)) return false;
-    for (const byte of bytes) if (!this.sendByte(byte)) return false;
+    const other = this.callOther?.(address);
+    if (!this.sendByte(address << 1, other)) return false;
+    for (const byte of bytes) {
+      if (!this.sendByte(byte, other)) return false;
+      other?.write(byte);
+    }
     return true;
   }
 
   /** START, the address and so many bytes read, with no STOP. Undefined if nobody answers. */
   receive(address: number, count: number): number[] | undefined {
     this.start();
-    if (!this.sendByte((address << 1) | 1)) return undefined;
+    const other = this.callOther?.(address);
+    if (!this.sendByte((address << 1) | 1, other)) return undefined;
     return Array.from({ length: count }, (_, at) => {
       let byte = 0;
-      for (let bit = 0; bit < 8; bit++) byte = (byte << 1) | this.listen();
+      const sent = other?.read() ?? 0xff;
+      for (let bit = 7; bit >= 0; bit--) byte = (byte << 1) | this.listen((sent >> bit) & 1);
       this.clock(at === count - 1 ? 1 : 0);
       this.fall();
       return byte;
@@ -78,18 +92,18 @@ export class I2cHost extends Host {
     this.fall();
   }
 
-  private sendByte(byte: number): boolean {
+  private sendByte(byte: number, other?: I2cTarget): boolean {
     if (this.options.jitter || !this.board.driveByte(byte, this.times)) {
       for (let bit = 7; bit >= 0; bit--) {
         this.clock((byte >> bit) & 1);
         this.fall();
       }
     }
-    return this.listen() === 0;
+    return this.listen(other ? 0 : 1) === 0;
   }
 
-  private listen(): number {
-    this.clock(1);
+  private listen(othersBit: number): number {
+    this.clock(othersBit);
     const level = this.board.levels & PIN.sda ? 1 : 0;
     this.fall();
     return level;

@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
-import { connectionsOf } from '../host-wiring.ts';
+import { connectionsOf, wireHost } from '../host-wiring.ts';
 import { parsePinMap } from '../pin-map.ts';
-import { wireArduino } from './arduino-pins.ts';
+import { arduinoPins } from './arduino-pins.ts';
+import { ATMEGA328P } from './mcus/atmega328p.ts';
+import { ATMEGA2560 } from './mcus/atmega2560.ts';
 import { nameOfPad } from './mcus/mcu.ts';
-import { MCUS } from './mcus/mcus.ts';
 
-const wired = (bus, map, mcu = MCUS.atmega328p) =>
-  Object.fromEntries(Array.from(wireArduino(mcu, bus, parsePinMap(map)), ([pin, pad]) => [pin, mcu.pins.indexOf(pad)]));
+const wired = (bus, map, mcu = ATMEGA328P) =>
+  Object.fromEntries(
+    Array.from(wireHost(arduinoPins(mcu), bus, parsePinMap(map)), ([pin, pad]) => [pin, mcu.pins.indexOf(pad)]),
+  );
 
 test.each([
   ['i2c', '', { scl: 19, sda: 18 }],
@@ -38,6 +41,6 @@ test.each([
   ['6800-4', 'rs=PE2,e=41,d=30-33', 'PE2 PG0 PC7 PC6 PC5 PC4'],
   ['6800-4', 'd=PL0-PL3', 'PB6 PB5 PL0 PL1 PL2 PL3'],
 ])('a Mega on %s with "%s"', (bus, map, pads) => {
-  const wiring = wireArduino(MCUS.atmega2560, bus, parsePinMap(map));
+  const wiring = wireHost(arduinoPins(ATMEGA2560), bus, parsePinMap(map));
   expect(Object.values(connectionsOf(wiring, nameOfPad)).join(' ')).toBe(pads);
 });

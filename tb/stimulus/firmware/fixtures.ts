@@ -4,7 +4,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterAll } from 'vitest';
-import type { McuName } from './mcus/mcu.ts';
 
 export const EXAMPLES = join(import.meta.dirname, '../../examples/firmware');
 
@@ -18,7 +17,7 @@ export function sketchOf(source: string): string {
 }
 
 /** Returns the path of the `.elf`, the `.hex` and the `.eep`, less their endings. */
-export function build(sketch: string, mcu: McuName = 'atmega328p'): string {
+export function build(sketch: string, mcu = 'atmega328p'): string {
   execFileSync(join(EXAMPLES, 'build.sh'), [folder, sketch], { env: { ...process.env, MCU: mcu }, stdio: 'pipe' });
   return join(folder, basename(sketch, '.ino'));
 }

@@ -1,8 +1,10 @@
 /** The I/O pads, which the ports share with the peripherals (datasheet, "Alternate Port Functions"). */
-import { AVRIOPort, type AVRPortConfig, type CPU } from 'avr8js';
-import { type Harness, Outputs } from './harness.ts';
-import { type Mcu, type Pad, PORT_LETTERS } from './mcus/mcu.ts';
+import type { Cpu } from './cpu.ts';
+import type { Harness } from './harness.ts';
+import { type Mcu, type Pad, PORT_LETTERS, pinRegisterOf } from './mcus/mcu.ts';
+import { bitOfPad, hasBit, merge, Outputs, setBit } from './pad-bits.ts';
 import type { Clock } from './peripherals/clock.ts';
+import { wantedBits } from './wanted-bits.ts';
 
 /** A run of edges. Each value yielded is the number of CPU cycles until it goes on. */
 export type Waveform<Result = void> = Generator<number, Result>;
@@ -13,17 +15,20 @@ export class Pads {
   /** The pads whose direction, and those whose level, a peripheral has taken over. */
   private readonly taken = new Outputs();
   private readonly outputs = new Outputs();
+  /** What each port sensed last. */
+  private readonly levels = new Uint8Array(PORT_LETTERS.length);
+  private readonly watchers = Array.from(PORT_LETTERS, () => [] as { bit: number; tell(high: boolean): void }[]);
   private readonly runs = new Set<{ waveform: Waveform; due: number }>();
   /** While a waveform takes a step, the cycle at which that was due. The CPU may be part of an instruction ahead. */
   private dueCycle?: number;
 
   constructor(
-    private readonly cpu: CPU,
+    private readonly cpu: Cpu,
     mcu: Mcu,
     private readonly clock: Clock,
     private readonly harness: Harness,
   ) {
-    for (const [letter, config] of Object.entries(mcu.ports)) this.attachPort(PORT_LETTERS.indexOf(letter), config);
+    for (const letter of mcu.ports) this.attachPort(PORT_LETTERS.indexOf(letter), pinRegisterOf(letter));
   }
 
   /** A peripheral sets the level of a pad. The port still decides whether it is an output. */
@@ -47,7 +52,32 @@ export class Pads {
   }
 
   read(pad: Pad): boolean {
-    return Boolean((this.harness.sense(this.timeNs, this.outputs, pad >> 3) >> (pad & 7)) & 1);
+    this.harness.catchUp(this.timeNs);
+    this.sense(pad >> 3);
+    return this.isHigh(pad);
+  }
+
+  isHigh(pad: Pad): boolean {
+    return hasBit(this.levels, pad);
+  }
+
+  /** Undefined for a pad that nothing drives or pulls. */
+  voltsAt(pad: Pad): number | undefined {
+    return this.harness.voltsAt(this.timeNs, this.outputs, pad);
+  }
+
+  noteOpenAnalog(pad: Pad): void {
+    this.harness.hostBoard.noteOpen(pad, { isAnalog: true, timeNs: this.timeNs });
+  }
+
+  /** Tells of each change of a pad's level, whoever makes it. */
+  watch(pad: Pad, tell: (high: boolean) => void): void {
+    this.watchers[pad >> 3].push({ bit: bitOfPad(pad), tell });
+  }
+
+  /** Takes up what `--input` holds by now. */
+  followInputs(): void {
+    if (this.harness.holdInputs(this.timeNs)) for (const port of this.levels.keys()) this.sense(port);
   }
 
   /** Starts a waveform now. Its edges keep their exact cycles, though the CPU only stops between instructions. */
@@ -61,8 +91,8 @@ export class Pads {
     resume();
   }
 
-  /** avr8js serves one clock event an instruction, so an edge may be overdue when the program touches a port. */
-  playDueEdges(): void {
+  /** An edge may fall due within the instruction that touches a port. */
+  private playDueEdges(): void {
     for (const run of this.runs) {
       while (run.due <= this.cpu.cycles && this.runs.has(run)) {
         this.dueCycle = run.due;
@@ -74,28 +104,27 @@ export class Pads {
     this.dueCycle = undefined;
   }
 
-  private attachPort(index: number, config: AVRPortConfig): void {
-    const { cpu, ports } = this;
-    const port = new AVRIOPort(cpu, config);
-    let inputs = 0;
-    const setInputs = (levels: number) => {
-      for (let bit = 0; bit < 8; bit++)
-        if (((levels ^ inputs) >> bit) & 1) port.setPin(bit, Boolean((levels >> bit) & 1));
-      inputs = levels;
+  private attachPort(port: number, PIN: number): void {
+    const { cpu, ports, harness } = this;
+    const [DDR, PORT] = [PIN + 1, PIN + 2];
+    const write = (register: number, value: number) => {
+      cpu.data[register] = value;
+      ports.driven[port] = cpu.data[DDR];
+      ports.high[port] = cpu.data[PORT];
+      this.update(port);
+      return true;
     };
-    port.addListener((value) => {
+    cpu.writeHooks[DDR] = (value) => write(DDR, value);
+    cpu.writeHooks[PORT] = (value) => write(PORT, value);
+    cpu.writeHooks[PIN] = (value, _old, _address, mask) => write(PORT, cpu.data[PORT] ^ (value & mask));
+    cpu.readHooks[PIN] = () => {
       this.playDueEdges();
-      ports.driven[index] = cpu.data[config.DDR];
-      ports.high[index] = value;
-      setInputs(merge(value, inputs, ports.driven[index]));
-      this.update(index);
-    });
-    cpu.readHooks[config.PIN] = () => {
-      this.playDueEdges();
-      setInputs(this.harness.sense(this.timeNs, this.outputs, index));
-      return cpu.data[config.PIN];
+      harness.catchUp(this.timeNs);
+      harness.noteOpenPads(this.timeNs, this.outputs, port, wantedBits(cpu));
+      return this.sense(port);
     };
-    this.update(index);
+    harness.drive(this.timeNs, this.outputs, port);
+    this.sense(port);
   }
 
   private get timeNs(): number {
@@ -104,17 +133,20 @@ export class Pads {
 
   private update(port: number): void {
     const { outputs, ports, peripherals, taken } = this;
-    outputs.driven[port] = merge(ports.driven[port], peripherals.driven[port], taken.driven[port]);
-    outputs.high[port] = merge(ports.high[port], peripherals.high[port], taken.high[port]);
+    const driven = merge(ports.driven[port], peripherals.driven[port], taken.driven[port]);
+    const high = merge(ports.high[port], peripherals.high[port], taken.high[port] & (driven | taken.driven[port]));
+    if (driven === outputs.driven[port] && high === outputs.high[port]) return;
+    outputs.driven[port] = driven;
+    outputs.high[port] = high;
     this.harness.drive(this.timeNs, outputs, port);
+    this.sense(port);
   }
-}
 
-function setBit(bytes: Uint8Array, pad: Pad, isSet: boolean): void {
-  bytes[pad >> 3] = merge(bytes[pad >> 3], isSet ? 0xff : 0, 1 << (pad & 7));
-}
-
-/** `word`, with the bits under `mask` taken from `other`. */
-function merge(word: number, other: number, mask: number): number {
-  return (word & ~mask) | (other & mask);
+  private sense(port: number): number {
+    const levels = this.harness.sense(this.outputs, port);
+    const changed = levels ^ this.levels[port];
+    this.levels[port] = levels;
+    if (changed) for (const { bit, tell } of this.watchers[port]) if (changed & bit) tell((levels & bit) !== 0);
+    return levels;
+  }
 }

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
-import { wireArduino } from './arduino-pins.ts';
-import { MCUS } from './mcus/mcus.ts';
+import { planHostBoard } from '../host-board/plan.ts';
+import { arduinoPins } from './arduino-pins.ts';
+import { ATMEGA2560 } from './mcus/atmega2560.ts';
+import { mcuNamed } from './mcus/mcus.ts';
 import { runFirmware } from './run-firmware.ts';
 
 const RUNS = { seed: 7, numRuns: process.env.DEEP ? 2000 : 12 };
@@ -23,17 +25,26 @@ function expectToEnd(mcu, code) {
   flash.set(code.flat());
   const bench = createBench({ module: 'nhd-0420cw', bus: 'spi' });
   const program = { mcu, flash, eeprom: new Uint8Array(mcu.eepromBytes) };
-  Array.from(runFirmware(bench, { program, wiring: wireArduino(mcu, 'spi'), forNs: FOR_NS }));
+  Array.from(
+    runFirmware(bench, {
+      program,
+      plan: planHostBoard(arduinoPins(mcu), bench.board.connector, { device: [0x68] }),
+      forNs: FOR_NS,
+    }),
+  );
   expect(bench.timeNs).toBe(FOR_NS);
 }
 
-test.each(Object.values(MCUS))('any program for the $label runs for its time and no longer', (mcu) => {
-  const programs = fc.array(instruction, { minLength: 100, maxLength: 300 });
-  fc.assert(
-    fc.property(programs, (code) => expectToEnd(mcu, code)),
-    RUNS,
-  );
-});
+test.each(['atmega328p', 'atmega48', 'atmega2560'].map(mcuNamed))(
+  'any program for the $name runs for its time and no longer',
+  (mcu) => {
+    const programs = fc.array(instruction, { minLength: 100, maxLength: 300 });
+    fc.assert(
+      fc.property(programs, (code) => expectToEnd(mcu, code)),
+      RUNS,
+    );
+  },
+);
 
 test('a timer may count edges on the port of its own output', () => {
   const [TCCR3A, TCCR3B, DDRE, PINE] = [0x90, 0x91, 0x2d, 0x2c];
@@ -42,5 +53,5 @@ test('a timer may count edges on the port of its own output', () => {
     [TCCR3B, 0x1e],
     [DDRE, 0x50],
   ];
-  expectToEnd(MCUS.atmega2560, [...pulsesOnEdges, ...Array(4).fill([PINE, 0x40])].map(storing));
+  expectToEnd(ATMEGA2560, [...pulsesOnEdges, ...Array(4).fill([PINE, 0x40])].map(storing));
 });

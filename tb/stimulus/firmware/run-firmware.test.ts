@@ -2,7 +2,8 @@ import { spiConfig, twiConfig } from 'avr8js';
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
 import { PIN } from '../../board/pins.ts';
-import { wireArduino } from './arduino-pins.ts';
+import { planHostBoard } from '../host-board/plan.ts';
+import { arduinoPins } from './arduino-pins.ts';
 import { ATMEGA328P as mcu } from './mcus/atmega328p.ts';
 import { runFirmware } from './run-firmware.ts';
 
@@ -18,13 +19,20 @@ const HALT = 0xcfff;
 const flashOf = (...program) => Uint16Array.from([...program.flat(2), HALT]);
 
 /** Runs a program, and notes the host's pins at each change. */
-function run({ bus = 'spi', map = {}, ...options }, ...code) {
+function run({ bus = 'spi', map = '', ...options }, ...code) {
   const bench = createBench({ module: 'nhd-0420cw', bus });
   const edges = [];
   bench.board.onPins((before, after) => edges.push({ timeNs: bench.timeNs, before, after }));
   const program = { mcu, flash: flashOf(...code), eeprom: new Uint8Array(1) };
   const boot = () =>
-    Array.from(runFirmware(bench, { program, wiring: wireArduino(mcu, bus, map), forNs: 2e6, ...options }));
+    Array.from(
+      runFirmware(bench, {
+        program,
+        plan: planHostBoard(arduinoPins(mcu), bench.board.connector, { map }),
+        forNs: 2e6,
+        ...options,
+      }),
+    );
   boot();
   const edgesOf = (pin, level) =>
     edges.filter(({ before, after }) => (before ^ after) & pin && Boolean(after & pin) === level);
@@ -95,7 +103,7 @@ test.each([
   ['all but D7', 0x04, ['warning']],
 ])('a status read that lets go of %s', (_, outputs, severities) => {
   const read = [store(DDRB, 0x1c), store(DDRD, outputs), store(PORTB, 0x04), store(PORTB, 0x0c)];
-  const { all } = run({ bus: '6800-4', map: { rw: '10' } }, read).bench.diagnostics;
+  const { all } = run({ bus: '6800-4', map: 'rw=10' }, read).bench.diagnostics;
   expect(all.filter(({ code }) => code === 'bus-contention').map(({ severity }) => severity)).toEqual(severities);
 });
 

@@ -1,12 +1,12 @@
 /** Runs a program on a microcontroller that is wired to a module's pins. */
-import { EEPROMMemoryBackend } from 'avr8js';
 import type { Bench } from '../../bench/bench.ts';
 import { keepReads } from '../../bench/keep-reads.ts';
 import type { Board } from '../../board/board.ts';
 import { formatTime } from '../../input/quantities.ts';
-import { connectionsOf, type Wiring } from '../host-wiring.ts';
+import { HostBoard } from '../host-board/host-board.ts';
+import type { HostBoardPlan } from '../host-board/plan.ts';
+import { connectionsOf } from '../host-wiring.ts';
 import { TrafficWatch } from '../traffic/traffic-watch.ts';
-import { arduinoName } from './arduino-pins.ts';
 import type { Program } from './files/program.ts';
 import { Harness } from './harness.ts';
 import { type Machine, Microcontroller } from './microcontroller.ts';
@@ -14,7 +14,7 @@ import { RESET_FLAG } from './peripherals/watchdog.ts';
 
 export interface FirmwareOptions {
   program: Program;
-  wiring: Wiring;
+  plan: HostBoardPlan;
   forNs: number;
   /** Default 16 MHz. */
   cpuHz?: number;
@@ -32,12 +32,13 @@ const lastCores = new WeakMap<Board, Microcontroller>();
 /** Runs the program for the time asked, a little at each step. */
 export function* runFirmware(bench: Bench, options: FirmwareOptions): Generator<void> {
   const { board } = bench;
-  const { program, wiring, forNs, leadInNs = 0 } = options;
+  const { program, plan, forNs, leadInNs = 0 } = options;
   const startNs = board.timeNs + (board.isWarm ? 0 : leadInNs);
   const endNs = startNs + forNs;
   board.checkTime(endNs);
   keepReads(bench);
-  const harness = new Harness(bench, program.mcu, wiring, endNs);
+  const hostBoard = new HostBoard(bench, plan, startNs);
+  const harness = new Harness(bench, program.mcu, hostBoard, endNs);
   while (board.timeNs < startNs) yield board.advanceTo(Math.min(board.timeNs + STEP_NS, startNs));
 
   const machine = machineFor(options, lastCores.get(board)?.machine.eeprom);
@@ -50,12 +51,12 @@ export function* runFirmware(bench: Bench, options: FirmwareOptions): Generator<
   let watchdogResets = 0;
   const watch = new TrafficWatch(bench, {
     name: 'the firmware',
-    wiring: connectionsOf(wiring, (pad) => arduinoName(program.mcu, pad)),
+    wiring: connectionsOf(plan.wiring, plan.host.nameOf),
     lines: () => harness.lines,
     advice: () => (watchdogResets > 1 ? whyResetting(watchdogResets) : whyIdle(core, options)),
   });
   while (board.timeNs < endNs) {
-    core.runTo(Math.min(board.timeNs + STEP_NS, endNs));
+    core.runTo(Math.min(board.timeNs + STEP_NS, endNs, harness.nextInputNs));
     if (core.wasReset) {
       watchdogResets++;
       core = restart(core.timeNs, RESET_FLAG.watchdog);
@@ -69,13 +70,11 @@ export function* runFirmware(bench: Bench, options: FirmwareOptions): Generator<
 
 function machineFor(options: FirmwareOptions, keptEeprom?: Machine['eeprom']): Machine {
   const { program, cpuHz = 16e6, serialInput, onSerialOutput: send } = options;
-  const eeprom = new EEPROMMemoryBackend(program.eeprom.length);
-  eeprom.memory.set(program.eeprom);
   const unread = serialInput?.values();
   return {
     ...program,
     cpuHz,
-    eeprom: keptEeprom ?? eeprom,
+    eeprom: keptEeprom ?? program.eeprom.slice(),
     serial: { send, receive: unread && (() => unread.next().value) },
   };
 }
@@ -87,5 +86,5 @@ function whyIdle({ cpu, isAsleep, usart }: Microcontroller, { forNs, serialInput
   const address = `0x${(2 * cpu.pc).toString(16)}`;
   const place = `After ${formatTime(forNs)} it is ${isAsleep ? 'asleep' : 'running'} at the address ${address}`;
   const input = usart.isListening && !serialInput ? ', serial input (--serial-in)' : '';
-  return `${place}, so it needs a longer --for, or it hangs as it waits for a pin${input} or another device`;
+  return `${place}, so it needs a longer --for, or it hangs as it waits for a pin (--input)${input} or another chip (--device)`;
 }

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { oledRtl, resultOf, scratchFolder } from '../../cli/fixtures.ts';
 import { build, EXAMPLES, sketchOf } from './fixtures.ts';
 import { ATMEGA2560 } from './mcus/atmega2560.ts';
-import { MCU_NAMES, nameOfPad } from './mcus/mcu.ts';
+import { nameOfPad } from './mcus/mcu.ts';
 
 const words = (text) => text.split(' ').filter(Boolean);
 
@@ -31,7 +31,7 @@ const showing = (setup, declarations = '') =>
     }
     void loop() {}`);
 
-describe.each(MCU_NAMES)('on the %s', (mcu) => {
+describe.each(['atmega328p', 'atmega2560'])('on the %s', (mcu) => {
   const shownBy = async (setup, declarations = '', flags = '') =>
     (await run(`${build(showing(setup, declarations), mcu)}.elf`, flags)).rows[0];
 
@@ -133,7 +133,8 @@ test('a watchdog that is left on is named', async () => {
 });
 
 test.each([
-  'ATmega168',
+  'ATmega325',
+  'ATtiny167',
   'ATmega32U4',
   'ATmega1280',
   'ATmega1284P',

@@ -16,10 +16,12 @@ export const PI_LINES: HostPlaces = {
     '6800-4': { rs: '22', e: '17', d4: '25', d5: '24', d6: '23', d7: '18' },
   },
   placeholder: 'LINE',
+  supplyVolts: 3.3,
   named: lineNamed,
+  nameOf: String,
   describe: (line) => `line ${line}`,
   run(text, length) {
-    const [first, last, ...more] = text.split(/\s*(?:-|\.\.)\s*/).map(lineNamed);
+    const [first, last, ...more] = text.split(/\s*(?:-|\.\.)\s*/).map((name) => lineNamed(name));
     if (more.length > 0 || Math.abs(last - first) + 1 !== length) {
       throw new InputError(`--map: the bus has ${length} data pins; give d a run of that many, such as d=20-27`);
     }
@@ -28,10 +30,10 @@ export const PI_LINES: HostPlaces = {
 };
 
 /** Reads `17`, `GPIO17` or `BCM17`. */
-function lineNamed(name: string): number {
+function lineNamed(name: string, flag = '--map'): number {
   const line = Number(/^(?:gpio|bcm)?(\d+)$/i.exec(name)?.[1]);
   if (line < MOST_LINES) return line;
   throw new InputError(
-    `--map: there is no line ${quote(name)}; give a number below ${MOST_LINES}, such as 17 or GPIO17`,
+    `${flag}: there is no line ${quote(name)}; give a number below ${MOST_LINES}, such as 17 or GPIO17`,
   );
 }

@@ -1,9 +1,13 @@
 /** Tells the AVR that a program is built for from its start-up code: the number of vectors, and the top of the stack. */
-import { avrInstruction, CPU } from 'avr8js';
+import { avrInstruction } from 'avr8js';
+import { Cpu } from '../cpu.ts';
+import { ATMEGA2560 } from '../mcus/atmega2560.ts';
 
 export interface StartUp {
   /** As `-mmcu` spells it, if the marks are those of a well-known chip. */
   device?: string;
+  /** avr-libc made it, so the marks are those of some real chip. */
+  isStandard: boolean;
   /** Where the stack begins, if the program sets it at once. */
   stackTop?: number;
 }
@@ -12,6 +16,7 @@ const DEVICES: [name: string, vectors: number, ramEnd: number][] = [
   ['atmega328p', 26, 0x08ff],
   ['atmega2560', 57, 0x21ff],
   ['atmega168', 26, 0x04ff],
+  ['atmega168pb', 27, 0x04ff],
   ['atmega328pb', 45, 0x08ff],
   ['atmega32u4', 43, 0x0aff],
   ['atmega16u2', 29, 0x02ff],
@@ -19,17 +24,22 @@ const DEVICES: [name: string, vectors: number, ramEnd: number][] = [
   ['atmega644p', 31, 0x10ff],
   ['atmega324p', 31, 0x08ff],
   ['atmega164p', 31, 0x04ff],
+  ['atmega325', 23, 0x08ff],
   ['atmega128', 35, 0x10ff],
   ['atmega32', 21, 0x085f],
   ['atmega16', 21, 0x045f],
   ['atmega4809', 40, 0x3fff],
   ['at90usb1286', 38, 0x20ff],
+  ['attiny167', 20, 0x02ff],
 ];
 /** With no more than 8 kB of flash, a vector is one word. */
 const SMALL_DEVICES: typeof DEVICES = [
   ['atmega8', 19, 0x045f],
   ['atmega88', 26, 0x04ff],
+  ['atmega88pb', 27, 0x04ff],
   ['atmega48', 26, 0x02ff],
+  ['atmega48pb', 27, 0x02ff],
+  ['attiny88', 20, 0x02ff],
   ['attiny85', 15, 0x025f],
   ['attiny45', 15, 0x015f],
   ['attiny84', 17, 0x025f],
@@ -40,31 +50,51 @@ const SMALL_DEVICES: typeof DEVICES = [
 
 const START_UP_INSTRUCTIONS = 9;
 const EIND = 0x5c;
-const FEWEST_VECTORS = 10;
+const FEWEST_VECTORS = 4;
+/** avr-libc begins by clearing its zero register, r1 or on the least chips r17, and then SREG. */
+const STANDARD_OPENINGS = [0x2411_be1f, 0x2711_bf1f];
 const isJmp = (word: number) => (word & 0xfe0e) === 0x940c;
 const isRjmp = (word: number) => word >> 12 === 0xc;
+const isCall = (word: number) => word >> 12 === 0xd || (word & 0xfe0e) === 0x940e;
 
 export function readStartUp(flash: Uint16Array): StartUp {
-  const cpu = new CPU(flash);
+  const cpu = new Cpu(flash, ATMEGA2560);
   cpu.SP = 0;
   let setsEind = false;
   cpu.writeHooks[EIND] = () => {
     setsEind = true;
   };
-  const isCall = (word: number) => word >> 12 === 0xd || (word & 0xfe0e) === 0x940e;
   for (let count = 0; count < START_UP_INSTRUCTIONS && !isCall(flash[cpu.pc]); count++) avrInstruction(cpu);
   const stackTop = cpu.SP || undefined;
 
-  const narrow = flash.findIndex((word) => !isRjmp(word));
-  // The linker may shorten a JMP to an RJMP and a NOP.
-  const wide =
-    flash.findIndex((word, at) => at % 2 === 0 && !isJmp(word) && !(isRjmp(word) && flash[at + 1] === 0)) / 2;
-  const [table, vectors] = narrow >= FEWEST_VECTORS ? [SMALL_DEVICES, narrow] : [DEVICES, wide];
-  // What follows the vectors may look like more of them.
-  const [device] = table
-    .filter(([, count, ramEnd]) => ramEnd === stackTop && count <= vectors)
-    .sort(([, one], [, other]) => other - one)
+  const { words, fewest, most } = vectorsOf(flash);
+  const [device] = (words === 1 ? SMALL_DEVICES : DEVICES)
+    .filter(([, count, ramEnd]) => ramEnd === stackTop && count >= fewest && count <= most)
+    .sort(([, one], [, other]) => one - other)
     .map(([name]) => name);
+  const start = targetOf(flash, 0) ?? 0;
+  const isStandard = most >= FEWEST_VECTORS && STANDARD_OPENINGS.includes(0x10000 * flash[start] + flash[start + 1]);
   // Only a chip with more than 128 kB of flash has EIND.
-  return { device: device === 'atmega2560' && !setsEind ? 'atmega1280' : device, stackTop };
+  return { device: device === 'atmega2560' && !setsEind ? 'atmega1280' : device, isStandard, stackTop };
+}
+
+/** What follows the vectors may look like more of them. But only a vector leads to the jump to 0 that serves unused ones. */
+function vectorsOf(flash: Uint16Array) {
+  const words = flash.subarray(0, FEWEST_VECTORS).every(isRjmp) ? 1 : 2;
+  // The linker may shorten a JMP to an RJMP and a NOP.
+  const isVector = (at: number) =>
+    words === 1 ? isRjmp(flash[at]) : isJmp(flash[at]) || (isRjmp(flash[at]) && flash[at + 1] === 0);
+  let [fewest, most] = [0, 0];
+  while (isVector(words * most)) {
+    const handler = targetOf(flash, words * most++);
+    if (handler !== undefined && targetOf(flash, handler) === 0) fewest = most;
+  }
+  return { words, fewest, most };
+}
+
+/** Undefined unless the word at that address is a jump. */
+function targetOf(flash: Uint16Array, at: number): number | undefined {
+  const word = flash[at];
+  if (isJmp(word)) return ((word & 1) << 16) | flash[at + 1];
+  return isRjmp(word) ? (at + 1 + ((word << 20) >> 20)) & 0xfff : undefined;
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ATMEGA2560 } from '../mcus/atmega2560.ts';
 import { elfOf } from './fixtures.ts';
 import { loadProgram } from './program.ts';
 
@@ -28,8 +29,8 @@ test('the file chooses the microcontroller, and --mcu does where it cannot', () 
   expect(load(elfOf({ 0: HALT }, 'atmega2560')).mcu.board).toBe('Mega');
   expect(load(elfOf({ 0: HALT }, 'atmega328')).mcu.board).toBe('Uno');
   expect(load(HEX).mcu.board).toBe('Uno');
-  expect(load(HEX, { mcu: 'atmega2560' }).mcu.board).toBe('Mega');
-  expect(() => load(elfOf({ 0: HALT }, 'atmega328p'), { mcu: 'atmega2560' })).toThrow('ATmega328P, but --mcu');
+  expect(load(HEX, { mcu: ATMEGA2560 }).mcu.board).toBe('Mega');
+  expect(() => load(elfOf({ 0: HALT }, 'atmega328p'), { mcu: ATMEGA2560 })).toThrow('ATmega328P, but --mcu');
 });
 
 test.each([

@@ -2,10 +2,12 @@
 import { decodeText } from '../../../input/decode-text.ts';
 import { InputError } from '../../../input/input-error.ts';
 import { formatSize, LIMITS, limitError } from '../../../input/limits.ts';
-import type { Mcu, McuName } from '../mcus/mcu.ts';
-import { MCUS } from '../mcus/mcus.ts';
+import { ATMEGA328P } from '../mcus/atmega328p.ts';
+import { ATMEGA2560 } from '../mcus/atmega2560.ts';
+import { labelOf, type Mcu } from '../mcus/mcu.ts';
+import { mcuNamed } from '../mcus/mcus.ts';
 import { isElf, readElf } from './elf.ts';
-import { readStartUp } from './identify.ts';
+import { readStartUp, type StartUp } from './identify.ts';
 import { type Blocks, readIntelHex } from './intel-hex.ts';
 
 export interface Program {
@@ -17,34 +19,32 @@ export interface Program {
 export interface ProgramOptions {
   file?: string;
   /** Default: the one that the file is built for, else the ATmega328P. */
-  mcu?: McuName;
+  mcu?: Mcu;
   /** An `.eep` file, asked for if the program's own holds no EEPROM contents. */
   eep?(): { text: string; file: string } | undefined;
 }
 
 /** Where avr-gcc places the memories. Fuses and lock bits follow the EEPROM. */
 const ADDRESS = { ram: 0x800000, eeprom: 0x810000, fuses: 0x820000 };
-/** It differs from the ATmega328P only in the power that it takes. */
-const SAME_AS: Record<string, McuName> = { atmega328: 'atmega328p' };
 
 export function loadProgram(bytes: Uint8Array, options: ProgramOptions = {}): Program {
   const { file } = options;
   const { blocks, device } = isElf(bytes) ? readElf(bytes, file) : { blocks: readHex(bytes, file), device: undefined };
   const code = blocks.filter(([address]) => address < ADDRESS.ram);
   if (code.length === 0) throw new InputError('this file holds no program', { file });
-  const flashOf = ({ label, flashBytes }: Mcu) =>
-    new Uint16Array(memoryOf(code, flashBytes, `${label}'s flash`, file).buffer);
+  const flashOf = ({ name, flashBytes }: Mcu) =>
+    new Uint16Array(memoryOf(code, flashBytes, `${labelOf(name)}'s flash`, file).buffer);
 
-  const startUp = readStartUp(flashOf(MCUS.atmega2560));
-  const mcu = chooseMcu(device ?? startUp.device, options);
+  const startUp = readStartUp(flashOf(ATMEGA2560));
+  const mcu = chooseMcu(device, startUp, options);
   if ((startUp.stackTop ?? 0) > mcu.ramEnd) {
-    throw new InputError(`it is built for an AVR with more RAM than the ${mcu.label}; see --mcu`, { file });
+    throw new InputError(`it is built for an AVR with more RAM than the ${labelOf(mcu.name)}; see --mcu`, { file });
   }
   const own = blocks.filter(([address]) => address >= ADDRESS.eeprom && address < ADDRESS.fuses);
   const eep = own.length === 0 ? options.eep?.() : undefined;
   const stored = eep ? readIntelHex(eep.text, eep.file) : own;
   const contents: Blocks = stored.map(([at, run]) => [at % ADDRESS.eeprom, run]);
-  const eeprom = memoryOf(contents, mcu.eepromBytes, `${mcu.label}'s EEPROM`, eep?.file ?? file);
+  const eeprom = memoryOf(contents, mcu.eepromBytes, `${labelOf(mcu.name)}'s EEPROM`, eep?.file ?? file);
   return { mcu, flash: flashOf(mcu), eeprom };
 }
 
@@ -53,18 +53,20 @@ function readHex(bytes: Uint8Array, file?: string): Blocks {
   return readIntelHex(decodeText(bytes, file), file);
 }
 
-function chooseMcu(device: string | undefined, { file, mcu: given }: ProgramOptions): Mcu {
-  if (device === undefined) return MCUS[given ?? 'atmega328p'];
-  const mcu = Object.values(MCUS).find(({ name }) => name === (SAME_AS[device] ?? device));
-  const label = device.toUpperCase().replace(/MEGA|TINY|XMEGA/, (family) => family.toLowerCase());
+/** `named` is certain. What the start-up tells is a guess, which `--mcu` may overrule. */
+function chooseMcu(named: string | undefined, startUp: StartUp, { file, mcu: given }: ProgramOptions): Mcu {
+  const guessed = mcuNamed(startUp.device ?? '');
+  if (given && named === undefined && (guessed ?? given).board === given.board) return given;
+  const device = named ?? startUp.device;
+  if (device === undefined && !startUp.isStandard) return ATMEGA328P;
+  const mcu = mcuNamed(device ?? '');
+  const builtFor = `it is built for ${device ? `the ${labelOf(device)}` : 'another AVR'}`;
   if (!mcu) {
-    const models = Object.values(MCUS).map(({ label, board }) => `the ${label} (${board})`);
-    throw new InputError(`it is built for the ${label}, which is not modelled; build it for ${models.join(' or ')}`, {
-      file,
-    });
+    const cure = 'build it for the ATmega328P (Uno) or the ATmega2560 (Mega)';
+    const doubt = named ? '' : ', or give --mcu if its vectors and stack mislead';
+    throw new InputError(`${builtFor}, which is not modelled; ${cure}${doubt}`, { file });
   }
-  if (given && given !== mcu.name)
-    throw new InputError(`it is built for the ${label}, but --mcu says ${given}`, { file });
+  if (given && given !== mcu) throw new InputError(`${builtFor}, but --mcu says ${given.name}`, { file });
   return mcu;
 }
 

@@ -1,5 +1,10 @@
-import { ATMEGA328P } from './atmega328p.ts';
+import { UNO_FAMILY } from './atmega328p.ts';
 import { ATMEGA2560 } from './atmega2560.ts';
-import type { Mcu, McuName } from './mcu.ts';
 
-export const MCUS: Record<McuName, Mcu> = { atmega328p: ATMEGA328P, atmega2560: ATMEGA2560 };
+export const MCUS = [...UNO_FAMILY, ATMEGA2560];
+
+/** By its name in `-mmcu`. Chips that differ only by an A or a P differ only in the power that they take. */
+export function mcuNamed(name: string) {
+  const plain = (device: string) => device.replace(/(?<=8)p?a?$/, '');
+  return MCUS.find((mcu) => plain(mcu.name) === plain(name));
+}

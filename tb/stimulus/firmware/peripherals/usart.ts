@@ -2,7 +2,8 @@
  * An asynchronous USART, a character at a time (datasheet, "Data Transmission" and "Data Reception").
  * avr8js's own loses UDRE and RXC when a control register is written, and has no second buffer.
  */
-import type { CPU, usart0Config } from 'avr8js';
+import type { CPU } from 'avr8js';
+import type { UsartConfig } from '../mcus/mcu.ts';
 import { interruptIn } from './interrupt.ts';
 
 const RXC = 0x80;
@@ -25,6 +26,7 @@ export interface SerialLine {
 }
 
 export class Usart {
+  private readonly registers;
   private readonly flags;
   private isSending = false;
   private waiting?: number;
@@ -32,11 +34,12 @@ export class Usart {
 
   constructor(
     private readonly cpu: CPU,
-    private readonly config: typeof usart0Config,
+    { base, firstVector }: UsartConfig,
     private readonly line: SerialLine = {},
   ) {
     const { data } = cpu;
-    const { UCSRA, UCSRB, UCSRC, UDR } = config;
+    this.registers = { UCSRA: base, UCSRB: base + 1, UCSRC: base + 2, UBRRL: base + 4, UDR: base + 6 };
+    const { UCSRA, UCSRB, UCSRC, UDR } = this.registers;
     // Each flag has its enable at the same place in UCSRB. Only TXC is cleared by entering its handler.
     const flag = (address: number, mask: number) => ({
       ...interruptIn(UCSRA, mask, mask, address),
@@ -44,9 +47,9 @@ export class Usart {
       constant: mask !== TXC,
     });
     this.flags = {
-      received: flag(config.rxCompleteInterrupt, RXC),
-      empty: flag(config.dataRegisterEmptyInterrupt, UDRE),
-      sent: flag(config.txCompleteInterrupt, TXC),
+      received: flag(firstVector, RXC),
+      empty: flag(firstVector + 1, UDRE),
+      sent: flag(firstVector + 2, TXC),
     };
     data[UCSRA] = UDRE;
     data[UCSRC] = EIGHT_BITS;
@@ -74,7 +77,7 @@ export class Usart {
   }
 
   get isListening(): boolean {
-    return (this.cpu.data[this.config.UCSRB] & RXEN) !== 0;
+    return (this.cpu.data[this.registers.UCSRB] & RXEN) !== 0;
   }
 
   private write(byte: number): void {
@@ -111,7 +114,7 @@ export class Usart {
 
   private get characterCycles(): number {
     const { data, dataView } = this.cpu;
-    const { UCSRA, UCSRB, UCSRC, UBRRL } = this.config;
+    const { UCSRA, UCSRB, UCSRC, UBRRL } = this.registers;
     const dataBits = data[UCSRB] & UCSZ2 ? 9 : 5 + ((data[UCSRC] & EIGHT_BITS) >> 1);
     const bits = 1 + dataBits + (data[UCSRC] & UPM1 ? 1 : 0) + (data[UCSRC] & USBS ? 2 : 1);
     return ((dataView.getUint16(UBRRL, true) & 0xfff) + 1) * (data[UCSRA] & U2X ? 8 : 16) * bits;

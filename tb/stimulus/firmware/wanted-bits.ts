@@ -1,0 +1,41 @@
+/** A program reads a whole port, so the pins that it wants are told from its instructions (AVR Instruction Set Manual). */
+import type { Cpu } from './cpu.ts';
+
+const LOOK_AHEAD = 4;
+
+const destinationOf = (opcode: number) => (opcode >> 4) & 0x1f;
+const sourceOf = (opcode: number) => ((opcode >> 5) & 0x10) | (opcode & 0x0f);
+const bitOf = (opcode: number) => 1 << (opcode & 7);
+
+const isSbicOrSbis = (opcode: number) => (opcode & 0xfd00) === 0x9900;
+const isCbiOrSbi = (opcode: number) => (opcode & 0xfd00) === 0x9800;
+const isLdsOrSts = (opcode: number) => (opcode & 0xfc0f) === 0x9000;
+const isAnd = (opcode: number) => (opcode & 0xfc00) === 0x2000;
+const isAndi = (opcode: number) => (opcode & 0xf000) === 0x7000;
+const isBstSbrcOrSbrs = (opcode: number) => opcode >= 0xfa00;
+const isSwap = (opcode: number) => (opcode & 0xfe0f) === 0x9402;
+const isLsr = (opcode: number) => (opcode & 0xfe0f) === 0x9406;
+
+/** Of the byte that the present instruction reads. Undefined if no mask follows. */
+export function wantedBits({ progMem, pc, data }: Cpu): number | undefined {
+  let opcode = progMem[pc];
+  if (isSbicOrSbis(opcode)) return bitOf(opcode);
+  if (isCbiOrSbi(opcode)) return 0;
+  const register = destinationOf(opcode);
+  let shift = 0;
+  for (let count = 0, at = pc; count < LOOK_AHEAD; count++) {
+    at += isLdsOrSts(opcode) ? 2 : 1;
+    opcode = progMem[at];
+    const isOwn = destinationOf(opcode) === register;
+    if (isAnd(opcode) && isOwn !== (sourceOf(opcode) === register)) {
+      // Later on, the mask may not have been loaded yet.
+      return count > 0 ? 0 : data[isOwn ? sourceOf(opcode) : destinationOf(opcode)];
+    }
+    if (isAndi(opcode) && (destinationOf(opcode) | 0x10) === register) {
+      return (((opcode >> 4) & 0xf0) | (opcode & 0x0f)) << shift;
+    }
+    if (isOwn && isBstSbrcOrSbrs(opcode)) return bitOf(opcode) << shift;
+    if (isOwn) shift += isSwap(opcode) ? 4 : Number(isLsr(opcode));
+  }
+  return undefined;
+}
