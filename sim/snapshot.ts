@@ -1,12 +1,16 @@
 import { split } from './engine/layout.ts';
 import { Program } from './engine/program.ts';
 import { type Design, Memory, type Signal } from './hdl/netlist.ts';
+import { memoized } from './memoized.ts';
 import type { Oscillator } from './oscillator.ts';
 
 /** What holds state: an input, a register or a RAM. */
 export type Holder = Signal | Memory;
 
-const places = new WeakMap<readonly Holder[], Int32Array>();
+/** A design with its rules built in keeps the same holders in other slots. */
+const placesIn = memoized(({ compiler }: Program) =>
+  memoized((holders: readonly Holder[]) => Int32Array.from(holders.flatMap((holder) => compiler.slotsOf(holder)))),
+);
 
 /** All of a simulation at one instant. It never changes, and any simulator of the same design can go on from it. */
 export class Snapshot {
@@ -47,8 +51,7 @@ export class Snapshot {
 
 /** A 64-bit hash of what some holders have in a program's present state. */
 export function digestOf(program: Program, holders: readonly Holder[]): string {
-  const slots = places.get(holders) ?? Int32Array.from(holders.flatMap((holder) => program.compiler.slotsOf(holder)));
-  places.set(holders, slots);
+  const slots = placesIn(program)(holders);
   const { state } = program;
   let a = 1;
   let b = 2;

@@ -9,6 +9,7 @@ export type { RamContents } from './board/ram-contents.ts';
 export { parseFont } from './input/fonts/parse-font.ts';
 export { InputError } from './input/input-error.ts';
 export type { Diagnostic, DiagnosticCode, Severity } from './observe/diagnostics.ts';
+export type { Screen } from './observe/screens/screens.ts';
 export { i2cBusAdapter } from './stimulus/adapters/i2c-bus.ts';
 export { onoffAdapter } from './stimulus/adapters/onoff.ts';
 export type { RunResult as ScriptResult } from './stimulus/run.ts';

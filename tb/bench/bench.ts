@@ -6,6 +6,8 @@ import { type RamContents, ramContents } from '../board/ram-contents.ts';
 import { InputError } from '../input/input-error.ts';
 import { type Diagnostic, Diagnostics } from '../observe/diagnostics.ts';
 import { attachMonitors, type Monitors } from '../observe/monitors/monitors.ts';
+import { ExpectedTexts } from '../observe/screens/expected-texts.ts';
+import { type Screen, ScreenList, watchScreens } from '../observe/screens/screens.ts';
 import { startWaveforms, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
 import type { Waveforms } from '../observe/waves/waveforms.ts';
 import { FirstBoot } from './first-boot.ts';
@@ -26,6 +28,8 @@ export interface Result extends Frame {
   timeNs: number;
   reads: number[];
   diagnostics: Diagnostic[];
+  /** With the option `screens`. */
+  screens?: Screen[];
 }
 
 /** A user's function that drives a bench, synchronous or not. */
@@ -56,6 +60,10 @@ export class Bench extends HostCalls {
   private readonly waveFiles: WaveFile[] = [];
   /** @internal */
   protected readonly controller?: RunningController;
+  /** @internal */
+  readonly expected?: ExpectedTexts;
+  private readonly screens?: ScreenList;
+  private readonly endScreens?: () => void;
   private result?: Result;
 
   constructor(options: BenchOptions) {
@@ -69,6 +77,10 @@ export class Bench extends HostCalls {
     if (options.isBare) return;
     this.monitors = attachMonitors(this.board, this.diagnostics, { endsAnywhere: !!this.controller, ...options });
     if (this.controller) keepReads(this);
+    if (options.screens) this.screens = new ScreenList();
+    if (options.expect?.length) this.expected = new ExpectedTexts(this.board, options.expect);
+    const judges = [this.screens, this.expected].filter((judge) => judge !== undefined);
+    if (judges.length > 0) this.endScreens = watchScreens(this.board, judges);
     if (setup.resetAfter)
       this.firstBoot = new FirstBoot(this, new Bench({ ...options, isBare: true }), setup.resetAfter);
     ({ waveforms: this.waveforms, files: this.waveFiles } = startWaveforms(this.board, this.diagnostics, options));
@@ -120,13 +132,25 @@ export class Bench extends HostCalls {
     return frame;
   }
 
-  /** Ends the input: scans one more frame, lets the monitors judge the final state, and closes the waveforms. */
+  /**
+   * Ends the input: scans one more frame, lets the monitors judge the final state, and closes the waveforms. It throws
+   * if no screen has shown a text of the option `expect`.
+   */
   finish(): Result {
+    const result = this.conclude();
+    const missed = this.expected?.missed() ?? [];
+    if (missed.length > 0) throw new Error(missed.map(({ message }) => message).join('\n'));
+    return result;
+  }
+
+  /** @internal The same, but it leaves the missed texts to the caller. */
+  conclude(): Result {
     const { board, reads } = this;
     if (this.result) return this.result;
     this.diagnostics.line = undefined;
     this.controller?.stop(this.diagnostics);
     board.endInput();
+    this.endScreens?.();
     const frame = this.glass.nextFrame();
     this.firstBoot?.finish();
     this.monitors?.finish(frame);
@@ -134,7 +158,8 @@ export class Bench extends HostCalls {
     this.waveforms?.close();
     this.saveWaves();
     const run = { module: board.module.name, bus: board.bus, timeNs: this.timeNs };
-    this.result = { formatVersion: 1, ...run, ...frame, reads, diagnostics: [...this.diagnostics.all] };
+    const screens = this.screens && { screens: this.screens.all };
+    this.result = { formatVersion: 1, ...run, ...frame, reads, diagnostics: [...this.diagnostics.all], ...screens };
     return this.result;
   }
 

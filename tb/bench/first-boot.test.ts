@@ -26,7 +26,7 @@ test.each([
     'stale-state',
     /AC keeps its old value, so 48h at line 4 lands at DDRAM 02h, not at DDRAM 00h/,
   ],
-  [`${WIDE}01 80 1C\ntext "Hi"`, 'restart', 'stale-state', /other values in shift/],
+  [`${WIDE}01 80 1C\ntext "Hi"`, 'restart', 'stale-state', /it has shift=126 \(not 127\); let the start-up send 02h/],
 ])('%j in %s tells why it fails', (script, corner, code, message) => {
   expect(storyIn(run(script, corner))).toMatchObject({
     code,

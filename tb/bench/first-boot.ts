@@ -3,18 +3,28 @@ import { applyEvent, EVENT, onEvent } from '../board/events.ts';
 import { settledPictureOf } from '../board/glass/settled-picture.ts';
 import { onCut, resetHost } from '../board/host-reset.ts';
 import { InputError } from '../input/input-error.ts';
+import { formatTime } from '../input/quantities.ts';
 import type { Diagnostics } from '../observe/diagnostics.ts';
 import { type Cut, type Diagnosis, diagnose, type StuckState, stuckStateOf } from '../observe/restart/diagnosis.ts';
 import { type Heard, transcribe } from '../observe/restart/transcript.ts';
+import type { Sample } from '../observe/screens/sampler.ts';
+import { type MeantPictures, ScreenScoreboard, watchMeantPictures } from '../observe/screens/scoreboard.ts';
 
 interface Watched {
   board: Board;
   diagnostics: Diagnostics;
 }
 
+/** The board as it was at a sample, or else as it is. */
+function boardAt(board: Board, sample?: Sample): Board {
+  const copy = board.copy();
+  if (sample) copy.restore(sample.state);
+  return copy;
+}
+
 /**
  * The run that a reset of the host ends. It drives a twin, whose pins the bench follows up to the cut. So a driver
- * need not be stopped midway, and the twin ends with the picture that the driver means.
+ * need not be stopped midway, and the twin shows the pictures that the driver means.
  */
 export class FirstBoot<Twin extends Watched> {
   /** Why the second run gave another picture, once the bench has finished and if it did. */
@@ -25,6 +35,8 @@ export class FirstBoot<Twin extends Watched> {
   private heard: Heard[] = [];
   private cut?: Cut;
   private stuck?: StuckState;
+  private readonly endPictures: () => MeantPictures;
+  private second?: { pictures: MeantPictures; scoreboard: ScreenScoreboard };
 
   constructor(
     private readonly bench: Watched,
@@ -47,6 +59,7 @@ export class FirstBoot<Twin extends Watched> {
       if (count >= resetAfter) this.cut ??= { ...transfer, line: twin.diagnostics.line, isSplit: count > resetAfter };
     });
     this.meant = transcribe(twin.board, twin.diagnostics);
+    this.endPictures = watchMeantPictures(twin.board);
   }
 
   /** Plays the first run, and resets the host. */
@@ -61,20 +74,23 @@ export class FirstBoot<Twin extends Watched> {
     diagnostics.line = undefined;
     this.stuck = stuckStateOf(board);
     this.heard = transcribe(board, diagnostics);
+    const pictures = this.endPictures();
+    this.second = { pictures, scoreboard: new ScreenScoreboard(board, pictures.earlier) };
   }
 
-  /** Warns if the second run has not given the picture of the first. */
+  /** Warns if the second run has not given the pictures of the first. */
   finish(): void {
     this.checkBegun();
-    const [cold, warm] = [
-      { board: this.twin.board, heard: this.meant },
-      { board: this.bench.board, heard: this.heard },
-    ];
-    if (this.stage !== 'over' || settledPictureOf(cold.board).signature === settledPictureOf(warm.board).signature)
-      return;
+    if (!this.second) return;
+    const endsAlike = this.second.pictures.last.signature === settledPictureOf(this.bench.board).signature;
+    const missed = endsAlike ? this.second.scoreboard.missed() : undefined;
+    if (endsAlike && !missed) return;
+    const cold = { board: boardAt(this.twin.board, missed?.meant), heard: this.meant };
+    const warm = { board: boardAt(this.bench.board, missed?.shown), heard: this.heard };
     const { code, why, cure } = diagnose(cold, warm, this.cut, this.stuck);
     this.diagnosis = { why, cure };
-    const explain = () => `the picture is not the one of power-on: with the host ${why}; ${cure}`;
+    const picture = missed ? `the screen at ${formatTime(missed.shown.timeNs)}` : 'the picture';
+    const explain = () => `${picture} is not the one of power-on: with the host ${why}; ${cure}`;
     this.bench.diagnostics.raise(code, 'host reset', explain, this.cut ?? this.heard[0]);
   }
 

@@ -34,6 +34,10 @@ export interface BenchOptions
   pace?: boolean;
   /** Such as `random-ram` or `interrupted:5`. With `restart` or `interrupted`, give the driver to `boot`. */
   corners?: readonly string[];
+  /** Adds every screen to the result: each picture that the glass held for 100 ms or more, and the last. */
+  screens?: boolean;
+  /** Texts that must each stand within a row of a screen, in this order. */
+  expect?: readonly string[];
   /** @internal No monitors, no waveforms and no first boot. */
   isBare?: boolean;
   /** @internal */

@@ -38,8 +38,10 @@ export function obstacleTo(name: CornerName, { chip }: DisplayModule, bus: BusNa
   return needsNibbles && !isFourBit(bus) ? `the corner ${name} needs a 4-bit bus, not ${bus}` : undefined;
 }
 
-/** Checks one corner as a user wrote it, and gives its usual spelling. */
-export function parseCorner(text: string): string {
+/** Checks corners as a user wrote them, apart by commas, and gives their usual spellings. */
+export const parseCorners = (text: string) => text.split(',').map((corner) => parseCorner(corner.trim()));
+
+function parseCorner(text: string): string {
   const [written, ...rest] = text.split(':');
   const name = choose('corner', written, CORNERS);
   const count = rest.join(':');
@@ -54,7 +56,7 @@ export function parseCorner(text: string): string {
 /** Refuses corners that do not apply, or that contradict each other. */
 export function resolveCorners(given: readonly string[], module: DisplayModule, bus: BusName): CornerSetup {
   if (!Array.isArray(given)) throw new InputError(`corners is a list, such as ['random-ram']`);
-  const written = [...new Set(given.map(parseCorner))];
+  const written = [...new Set(given.flatMap(parseCorners))];
   const [reset, another] = written.filter(resetsHost);
   if (another) throw new InputError(`the host is reset once, so give either ${reset} or ${another}`);
   const corners = CORNERS.filter((name) => written.some((corner) => corner.startsWith(name)));

@@ -1,13 +1,14 @@
-/** `check` has the flags of `run`, `replay` and `firmware`, and holds each input to those of its own command. */
+/** `check` has the flags of `run`, `replay`, `firmware` and `exec`, and holds each input to those of its own command. */
 import { type Command, Option } from 'commander';
 import { InputError } from '../input/input-error.ts';
 
-const INPUT_COMMANDS = ['run', 'replay', 'firmware'] as const;
+const INPUT_COMMANDS = ['run', 'replay', 'firmware', 'exec'] as const;
 export type InputCommand = (typeof INPUT_COMMANDS)[number];
 
-const INPUT_NAMES = { run: 'a script', replay: 'a capture', firmware: 'firmware' };
+const INPUT_NAMES = { run: 'a script', replay: 'a capture', firmware: 'firmware', exec: 'a program' };
 /** These choose outputs and verdicts, and have no part in repeating a failure. */
-const NOT_REPEATED = /^--(json|log|html|png|gif|live|color|vcd|fst|trace|from|to|script|strict|fail-on|corner)$/;
+const NOT_REPEATED =
+  /^--(json|log|html|png|gif|live|color|vcd|fst|trace|from|to|script|screens|expect|strict|fail-on|corner)$/;
 
 const flagsOf = (check: Command, name: InputCommand) =>
   check.parent?.commands.find((command) => command.name() === name)?.options ?? [];
@@ -34,7 +35,7 @@ export function checkFlagsFit(check: Command, name: InputCommand, file: string):
   }
 }
 
-/** The arguments that describe the input and the module, as they were typed. */
+/** The arguments before any `--` that describe the input and the module, as they were typed. */
 export function inputArguments(check: Command): string[] {
   const typed = check.parent?.args.slice(1) ?? [];
   const kept: string[] = [];
@@ -43,5 +44,11 @@ export function inputArguments(check: Command): string[] {
     const words = typed.splice(0, named(check.options, long)?.required && value === undefined ? 2 : 1);
     if (!NOT_REPEATED.test(long)) kept.push(...words);
   }
-  return [...kept, ...typed.slice(1).map((path) => path.replace(/^-(?=.)/, './-'))];
+  return kept;
+}
+
+/** The words after `--`, if it was typed. */
+export function afterDashes(check: Command): string[] {
+  const typed = check.parent?.args ?? [];
+  return typed.includes('--') ? typed.slice(typed.indexOf('--') + 1) : [];
 }

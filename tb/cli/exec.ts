@@ -24,7 +24,8 @@ interface ExecFlags extends RunFlags {
 
 const STREAM = { output: 1, error: 2 };
 
-export async function exec(command: string[], flags: ExecFlags): Promise<void> {
+/** `ending` is that of the run that the user sees. */
+export async function programJob(command: string[], flags: ExecFlags): Promise<Job & { ending(): Ending | undefined }> {
   const file = findProgram(command[0]);
   const { chosen, prelude } = await setupOf(flags);
   const board = resolveOptions(chosen);
@@ -43,7 +44,7 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
       clockHz: chosen.clockHz ?? (bus === 'i2c' ? STANDARD_MODE_HZ : undefined),
       endsAnywhere: flags.for !== undefined,
     },
-    host: 'program',
+    host: 'live',
     connections,
     start: (bench, isShown) => ({
       *steps() {
@@ -51,14 +52,20 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
         const output = !isShown ? 'ignore' : flags.json ? STREAM.error : STREAM.output;
         const run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
         yield run.run().then((how) => {
-          ending = how;
+          if (isShown || how.endedBy === 'interrupt') ending = how;
         });
       },
-      failures: () => failuresOf(ending),
+      failures: () => failuresOf(bench.timeNs, ending),
       wasInterrupted: () => ending?.endedBy === 'interrupt',
     }),
   });
 
+  return { ...job, ending: () => ending };
+}
+
+export async function exec(command: string[], flags: ExecFlags): Promise<void> {
+  const job = await programJob(command, flags);
+  const wasInterrupted = () => job.ending()?.endedBy === 'interrupt';
   const postRun: PostRun = ({ bench }) => {
     const memory = new LastLit(bench.board);
     let lastLit: ReturnType<LastLit['frame']>;
@@ -67,23 +74,23 @@ export async function exec(command: string[], flags: ExecFlags): Promise<void> {
       steps: () => [],
       amend(result) {
         lastLit = isBlank(result) ? memory.frame() : undefined;
-        return { ...result, program: ending, lastLit };
+        return { ...result, program: job.ending(), lastLit };
       },
       describe: (_, draw) => [
         ...(lastLit
           ? [`The glass is blank now. Its last lit picture, at ${formatTime(lastLit.timeNs)}:`, draw(lastLit)]
           : []),
-        ...(ending?.endedBy === 'interrupt' ? ['Interrupted.'] : []),
+        ...(wasInterrupted() ? ['Interrupted.'] : []),
       ],
     };
   };
 
   await runJob(job, flags, postRun);
-  if (ending?.endedBy === 'interrupt') process.exitCode = EXIT.interrupted;
+  if (wasInterrupted()) process.exitCode = EXIT.interrupted;
 }
 
-function failuresOf(ending?: Ending): Failure[] {
+function failuresOf(timeNs: number, ending?: Ending): Failure[] {
   if (ending?.endedBy !== 'exit' || ending.exitCode === 0) return [];
   const how = ending.signal ? `was ended by ${ending.signal}` : `exited with status ${ending.exitCode}`;
-  return [{ line: 0, message: `the program ${how}` }];
+  return [{ line: 0, timeNs, message: `the program ${how}` }];
 }

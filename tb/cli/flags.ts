@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
 import { DEFAULT_MODULE, ioNamed, moduleNamed } from '../board/chips/modules.ts';
 import type { ConnectorOptions } from '../board/connectors.ts';
-import { CORNERS, parseCorner } from '../board/corners.ts';
+import { CORNERS, parseCorners } from '../board/corners.ts';
 import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
@@ -41,6 +41,8 @@ export interface RunFlags extends BenchFlags {
   live?: boolean;
   color?: Rgb;
   log?: boolean;
+  screens?: boolean;
+  expect?: string[];
   json?: boolean;
 }
 
@@ -81,8 +83,8 @@ const fontOption = () =>
 const cornerOption = () =>
   option<string[]>(
     '--corner <name>',
-    `${CORNERS.join(', ').replace('interrupted', '$&:N')}; repeatable`,
-    (text, earlier) => collect(parseCorner(text), earlier),
+    `${CORNERS.join(', ').replace('interrupted', '$&:N')}; repeatable, or apart by commas`,
+    (text, earlier = []) => [...earlier, ...parseCorners(text)],
   );
 
 export const withModuleFlags = (command: Command) =>
@@ -114,8 +116,10 @@ export function withBenchFlags(command: Command): Command {
 
 export function withRunFlags(command: Command): Command {
   return withBenchFlags(command.option('--after <script>', 'run this first: the start-up that the input lacks'))
+    .addOption(option('--expect <text>', 'fail unless a screen shows this text; repeatable, in order', collect))
     .optionsGroup('Output:')
     .option('--json', 'print only the result, as JSON')
+    .option('--screens', 'print every picture that the glass held for 100 ms or more')
     .option('--log', 'print every bus transfer with its meaning')
     .option('--html <file>', 'save a page with the glass, the log and the waves of every moment')
     .option('--png <file>', 'save the last frame')

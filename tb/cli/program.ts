@@ -16,7 +16,11 @@ const EXAMPLES: Record<string, string[]> = {
   replay: ['replay bus.sr --module so1602a --map scl=D0,sda=D1', 'replay bus.csv --script bus.oled'],
   firmware: ['firmware sketch.hex --for 2s', 'firmware lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'],
   exec: ['exec --module so1602a -- python3 hello.py', 'exec --module oled0010-16x2 --backpack 27 --for 2s -- ./clock'],
-  check: ['check hello.oled', 'check lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4'],
+  check: [
+    'check hello.oled',
+    'check lcd.hex --for 1s --module oled0010-16x2 --bus 6800-4',
+    'check --module so1602a --for 5s -- python3 menu.py',
+  ],
   example: ['example > hello.oled', 'example --module oled0010-16x2 --bus 6800-4'],
   verilog: ['verilog us2066 --out us2066', 'verilog rs0012 --out rs0012 --testbench hello.oled'],
   model: ['model --module oled0010-16x2 --bus 6800-4 --out lcd.v --name lcd'],
@@ -93,8 +97,9 @@ export function createProgram(): Command {
     .action(async (command, flags) => (await import('./exec.ts')).exec(command, flags));
 
   withInputFlags(program.command('check'))
-    .description('run a script, a capture or firmware on every kind of part, and after every reset of the host')
-    .argument('<input>', 'what run, replay or firmware takes, with the same flags; --strict counts every corner')
+    .description('run an input on every kind of part, and after every reset of the host')
+    .usage('[options] <input> | [options] -- <program...>')
+    .argument('<input...>', 'what run, replay, firmware or exec takes, with its flags; --strict counts every corner')
     .action(async (input, flags, command) => (await import('./check.ts')).check(input, flags, command));
 
   withModuleFlags(program.command('example'))

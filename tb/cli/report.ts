@@ -1,4 +1,6 @@
 import picocolors from 'picocolors';
+import { UNIDENTIFIED } from '../../rtl/fonts/charmaps.ts';
+import type { Frame } from '../board/glass/frame.ts';
 import { printable } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
 import type { Diagnostic } from '../observe/diagnostics.ts';
@@ -17,13 +19,24 @@ export function summaryOf({ module, bus, timeNs, frameHz, brightness }: RunResul
   return `${module} on ${bus}, ${formatTime(timeNs)}: ${scan}`;
 }
 
-/** Warnings first. A note gets its first sentence alone, unless notes fail the run. */
+/** Each screen's rows, and its dots too where the rows cannot tell what it shows. */
+export function describeScreens(result: RunResult, draw: (frame: Frame) => string): string[] {
+  return (result.screens ?? []).flatMap((screen, index) => [
+    paint().bold(`screen ${index + 1} at ${formatTime(screen.timeNs)}`),
+    ...(screen.text.some((row) => row.includes(UNIDENTIFIED))
+      ? [draw({ ...result, brightness: 1, ...screen })]
+      : screen.text.map((row, at) => `${INDENT}row ${at + 1} "${row}"`)),
+  ]);
+}
+
+/** Warnings first. The notes share one line, unless they fail the run. */
 export function describeDiagnostics(diagnostics: readonly Diagnostic[], flags: BenchFlags): string[] {
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   const notes = diagnostics.filter(({ severity }) => severity === 'note');
   if (notes.length === 0 || failingSeverity(flags) === 'note') return [...warnings, ...notes].map(inFull);
-  const hint = 'Shipped drivers do what these notes tell of, and work on real parts. --strict shows them in full.';
-  return [...warnings.map(inFull), ...notes.map(inBrief), paint().dim(hint)];
+  const codes = [...new Set(notes.map(({ code }) => code))];
+  const line = `${codes.length > 1 ? 'notes' : 'note'}: ${codes.join(', ')} (--strict explains)`;
+  return [...warnings.map(inFull), paint().dim(line)];
 }
 
 function headingOf({ code, severity, timeNs, line, count }: Diagnostic): string {
@@ -32,10 +45,9 @@ function headingOf({ code, severity, timeNs, line, count }: Diagnostic): string 
 }
 
 const inFull = (diagnostic: Diagnostic) => `${headingOf(diagnostic)}\n${wrapped(printable(diagnostic.message))}`;
-const inBrief = (note: Diagnostic) => `${headingOf(note)}: ${printable(note.message.split(/(?<=\.) /)[0])}`;
 
-export function describeFailure({ line, message, file }: Failure, mainFile: string): string {
-  return `${paint().red('failed')} ${printable(file ?? mainFile)}${line ? `:${line}` : ''}\n${INDENT}${message}`;
+export function describeFailure({ line, timeNs, message, file }: Failure, mainFile: string): string {
+  return `${paint().red('failed')} ${printable(file ?? mainFile)}${line ? `:${line}` : ''} at ${formatTime(timeNs)}\n${INDENT}${message}`;
 }
 
 /** A path as a shell needs it. */

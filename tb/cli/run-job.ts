@@ -10,7 +10,7 @@ import { LogPrinter } from './log.ts';
 import { OutputFiles } from './output-files.ts';
 import { startPictures } from './pictures.ts';
 import { type Progress, takeSteps } from './progress.ts';
-import { describeDiagnostics, describeFailure, paint, summaryOf } from './report.ts';
+import { describeDiagnostics, describeFailure, describeScreens, paint, summaryOf } from './report.ts';
 import { openWaves } from './waves.ts';
 
 /** More work for when the run is over, which adds to its result. It is made before the run, so that it can watch. */
@@ -27,7 +27,8 @@ export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Prom
   const log = flags.log ? new LogPrinter(flags) : undefined;
   try {
     const waves = openWaves(flags, files);
-    const options = { failOn: failingSeverity(flags), log: log?.add, ...waves.options };
+    const { screens, expect } = flags;
+    const options = { failOn: failingSeverity(flags), screens, expect, log: log?.add, ...waves.options };
     const page =
       flags.html === undefined
         ? undefined
@@ -63,7 +64,8 @@ export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Prom
       ];
       const wiring = connections ? [paint().dim(printable(`connected: ${formatPinMap(connections, ', ')}`))] : [];
       const added = more?.describe(ordinary, pictures.draw) ?? [];
-      console.log([pictures.draw(result), summaryOf(result), ...wiring, ...findings, ...opener, ...added].join('\n'));
+      const glass = [...describeScreens(result, pictures.draw), pictures.draw(result), summaryOf(result)];
+      console.log([...glass, ...wiring, ...findings, ...opener, ...added].join('\n'));
     }
     process.exitCode = isDone ? (result.ok ? EXIT.done : EXIT.failed) : EXIT.interrupted;
   } finally {

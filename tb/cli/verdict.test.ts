@@ -28,10 +28,10 @@ test.each([
   }
 });
 
-test('warnings come first, and a note is one line unless it fails the run', async () => {
+test('warnings come first, and the notes share one line unless they fail the run', async () => {
   const script = scratchFolder(SCRIPTS)('warned.oled');
   const { out } = await oledRtl('run', script);
-  expect(out).toMatch(/^warning missing-pin .*\n.*\nnote write-while-busy .*after Clear Display at line 4\.$/m);
+  expect(out).toMatch(/^warning missing-pin .*\n.*\nnote: write-while-busy \(--strict explains\)$/m);
   expect(out).not.toContain('poll BF');
   expect((await oledRtl('run', script, '--strict')).out).toContain('poll BF');
 });

@@ -15,9 +15,10 @@ export interface Input {
 
 /**
  * What is known of a host, which decides how much of one run may serve for another. A `script` remembers nothing but
- * its place. A `recording` ignores the module. A `program` does the same again while it gets the same answers.
+ * its place. A `recording` ignores the module. A `program` does the same again while it gets the same answers. So
+ * does a `live` program, but for what it takes from the world, such as the time of day.
  */
-export type HostKind = 'script' | 'recording' | 'program' | 'unknown';
+export type HostKind = 'script' | 'recording' | 'program' | 'live' | 'unknown';
 
 /** An input at work on one bench. All but `steps` is asked once the bench has finished. */
 export interface Drive {
@@ -29,10 +30,11 @@ export interface Drive {
   wasInterrupted?(): boolean;
 }
 
-/** An `expect` that did not hold, or a `poll` that never ended. One in a loop is listed once. */
+/** An `expect` that did not hold, a text that no screen showed, or a `poll` that never ended. One in a loop is listed once. */
 export interface Failure {
   /** Only for a script other than the run's main input. */
   file?: string;
-  line: number;
+  line?: number;
+  timeNs: number;
   message: string;
 }

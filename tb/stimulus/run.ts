@@ -48,9 +48,9 @@ export class Run {
   finish(): RunResult {
     const { drive, failOn } = this;
     const { connections } = this.input;
-    const { formatVersion, module, bus, timeNs, ...shown } = this.bench.finish();
+    const { formatVersion, module, bus, timeNs, ...shown } = this.bench.conclude();
     addHint(shown.diagnostics, drive?.hint?.());
-    const failures = drive?.failures?.() ?? [];
+    const failures = [...(drive?.failures?.() ?? []), ...(this.bench.expected?.missed() ?? [])];
     const ok = failures.length === 0 && !(failOn && reach(shown.diagnostics, failOn)) && !drive?.wasInterrupted?.();
     return { formatVersion, module, bus, timeNs, ok, ...shown, failures, ...(connections && { connections }) };
   }

@@ -5,6 +5,7 @@ import type { Builder, Operand, Signal, States, Value } from '../../../sim/index
 import type { GlassLayout } from '../glass/layout.ts';
 import type { BusName, PinName, Supply } from '../pins.ts';
 import type { RamName, RamPlace } from './rams.ts';
+import type { SettingCommands, Settings } from './setting-commands.ts';
 import type { ChipState, SignalAt } from './state.ts';
 import type { AcTables } from './timing.ts';
 import type { ChipTraces } from './traces.ts';
@@ -119,6 +120,7 @@ export interface ChipProfile<State extends ChipState = ChipState> {
   /** The oscillator's minimum, as a part of its typical frequency. 1 where the sheet gives none. */
   slowestOscillator: number;
   stateOf(at: SignalAt): State;
+  commandsFor(settings: Settings, chip: State): SettingCommands;
   oscillatorHz(setting: number): number;
   /** Places the chip on a board, as an instance with the chip's name, and straps it. */
   mount(m: Builder, mounting: Mounting): Mounted;

@@ -42,6 +42,8 @@ export interface ChipState {
   otherCommandSet?: Reader<string | undefined>;
   /** The way in which the picture fades, or 0. */
   fading?: Reader;
+  /** A fade out is over, so the glass stays dark. */
+  hasFadedAway?: Reader<boolean>;
 }
 
 export const cellsFrom = (first: number, length: number) => Array.from({ length }, (_, row) => first + row);

@@ -20,11 +20,12 @@ export function us2066State(at: SignalAt) {
   const decoder = registersOf(at, 'decoder', ['IS', 'RE', 'SD', 'pending']);
   const modes = portsOf(at, 'modes', ModeRegisters, ['D', 'FW', 'line_mode', 'DH', 'UD', 'BE', 'REV', 'DHP', 'SQ']);
   const shifts = portsOf(at, 'shifts', DisplayShift, ['shift_1', 'shift_2', 'shift_3', 'shift_4']);
+  const { faded_out } = portsOf(at, 'fade', FadeEngine, ['faded_out']);
   return {
     ...straps,
     ...modes,
     ...oled,
-    ...portsOf(at, 'fade', FadeEngine, ['faded_out']),
+    faded_out,
     ...decoder,
     ...registersOf(at, 'access', ['shows_id']),
     shifts,
@@ -35,6 +36,7 @@ export function us2066State(at: SignalAt) {
     fontTable: () => US2066_ROMS[straps.ROM()],
     customCodes: () => CUSTOM_CODES[straps.OPR()],
     fading: () => (oled.fade_mode() & 0b10 ? oled.fade_mode() : 0),
+    hasFadedAway: () => oled.fade_mode() === 0b10 && faded_out() === 1,
     otherCommandSet() {
       if (decoder.SD()) return 'the OLED command set (SD=1)';
       return decoder.RE() ? 'the extended command set (RE=1)' : undefined;

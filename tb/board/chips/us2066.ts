@@ -6,6 +6,7 @@ import { segAt } from '../glass/layout.ts';
 import type { BusName } from '../pins.ts';
 import { type ChipProfile, probesInto } from './profile.ts';
 import { schematicLevels } from './schematic-levels.ts';
+import { us2066Commands } from './setting-commands.ts';
 import { US2066_TIMING } from './timing.ts';
 import { US2066_TRACES } from './traces.ts';
 import { type Us2066State, us2066State } from './us2066-state.ts';
@@ -42,6 +43,7 @@ export const US2066: ChipProfile<Us2066State> = {
   corners: ['random-ram'],
   slowestOscillator: 454 / 505,
   stateOf: us2066State,
+  commandsFor: us2066Commands,
   // 505 kHz at 7 is the sheet's; 5% a step is assumed.
   oscillatorHz: (setting) => 505_000 + 25_250 * (setting - 7),
 

@@ -7,6 +7,7 @@ import { Op } from '../../../rtl/winstar/instructions.ts';
 import { type Builder, concat, constant, type Signal, type Value } from '../../../sim/index.ts';
 import { is8080 } from '../pins.ts';
 import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
+import { oled0010Commands, rs0012Commands } from './setting-commands.ts';
 import { OLED0010_TIMING, RS0012_TIMING } from './timing.ts';
 import { OLED0010_TRACES, RS0012_TRACES } from './traces.ts';
 import { type Oled0010State, oled0010State, type Rs0012State, rs0012State } from './winstar-state.ts';
@@ -47,6 +48,7 @@ export const OLED0010: ChipProfile<Oled0010State> = {
   backToBasicSet: [],
   corners: ['random-ram', 'slow-clear', 'four-zeros', 'rows-swap'],
   stateOf: oled0010State,
+  commandsFor: oled0010Commands,
   oscillatorHz: () => 250_000,
 
   mount(m, mounting) {
@@ -74,6 +76,7 @@ export const RS0012: ChipProfile<Rs0012State> = {
   backToBasicSet: [0x00, 0x00],
   corners: ['random-ram', 'slow-clear', 'rows-swap'],
   stateOf: rs0012State,
+  commandsFor: rs0012Commands,
   // The setting is OSCON, then RTN. 3% a step is assumed.
   oscillatorHz: (setting) => (setting & 0x10 ? 1_200_000 + 36_000 * (8 - (setting & 0xf)) : 0),
 

@@ -1,3 +1,4 @@
+import { memoized } from '../../../sim/memoized.ts';
 import type { Board } from '../board.ts';
 import { stateGroupsOf } from '../chips/state-groups.ts';
 import type { Frame } from './frame.ts';
@@ -11,16 +12,35 @@ export interface SettledPicture {
   signature: string;
 }
 
-/** Scans a copy, so the board's own time does not move. */
+const MOST_KNOWN = 1024;
+/** A host that redraws in a loop comes back to the same few states. */
+const knownFrames = memoized(
+  (_: Board) => new Map<string, Frame>(),
+  ({ simulator }) => simulator.design,
+);
+
 export function settledPictureOf(board: Board): SettledPicture {
-  const copy = board.copy();
-  const still = board.save().renewed(stateGroupsOf(board).slowEffects);
-  const phase = board.simulator.signal(`${board.module.chip}.${board.profile.blinkPhase}`);
-  const [frame, blinked] = [0, 1].map((level) => {
-    copy.restore(still.with(phase, level));
-    return new Glass(copy).nextFrame();
-  });
+  const [frame, blinked] = [scanCopy(board, 0), scanCopy(board, 1)];
   const isLit = [frame, blinked].some(({ pixels }) => pixels.some((row) => row.includes('#')));
   const light = isLit ? [frame.brightness, board.chip.fading?.()] : [];
   return { frame, signature: [frame.pixels, blinked.pixels, light].join() };
+}
+
+/** The settled picture's frame alone, but dark once a fade has ended for good. */
+export function stillFrameOf(board: Board): Frame {
+  if (board.chip.hasFadedAway?.()) return new Glass(board).darkFrame();
+  const known = knownFrames(board);
+  const state = board.simulator.digest(stateGroupsOf(board).lasting);
+  const frame = known.get(state) ?? scanCopy(board, 0);
+  if (known.size >= MOST_KNOWN) known.clear();
+  known.set(state, frame);
+  return frame;
+}
+
+/** The board's own time does not move. */
+function scanCopy(board: Board, blinkPhase: number): Frame {
+  const copy = board.copy();
+  const phase = board.simulator.signal(`${board.module.chip}.${board.profile.blinkPhase}`);
+  copy.restore(board.save().renewed(stateGroupsOf(board).slowEffects).with(phase, blinkPhase));
+  return new Glass(copy).nextFrame();
 }

@@ -1,10 +1,10 @@
 /** Why a start-up gives another picture after a reset of the host than after power-on. */
 import type { Board } from '../../board/board.ts';
-import { stateGroupsOf } from '../../board/chips/state-groups.ts';
 import { isFourBit } from '../../board/pins.ts';
 import type { Transfer } from '../../board/transfer.ts';
 import type { DiagnosticCode } from '../diagnostics.ts';
 import { byteAt, hex, type Moment, placeOf } from '../monitors/wording.ts';
+import { bytesThatSet, differing, settingsOf, spelt } from './settings.ts';
 import { firstMisplaced, firstMisread, type Heard } from './transcript.ts';
 
 export interface Diagnosis {
@@ -19,7 +19,7 @@ export interface StuckState {
   cure: string;
 }
 
-/** One run of the input, and the board as it left it. */
+/** One run of the input, and the board as it was when the pictures differed. */
 export interface Boot {
   board: Board;
   heard: Heard[];
@@ -55,15 +55,10 @@ export function diagnose(cold: Boot, warm: Boot, cut?: Cut, stuck?: StuckState):
 
 /** The start-up was understood, but relies on something that only power-on gives. */
 function leftoverOf(cold: Boot, warm: Boot): Diagnosis {
-  const differing = stateGroupsOf(cold.board).settings.filter(
-    (setting) => cold.board.simulator.getBig(setting) !== warm.board.simulator.getBig(setting),
-  );
-  const settings = differing.map(({ name }) => name);
+  const settings = differing(settingsOf(cold.board), settingsOf(warm.board));
   if (settings.length > 0) {
-    return {
-      why: `the chip keeps its registers, and ends with other values in ${settings.join(', ')} than after power-on`,
-      cure: 'let the start-up set them before it relies on them',
-    };
+    const cure = `let the start-up send ${spelt(bytesThatSet(cold.board, settings))}, before it clears or writes`;
+    return { why: originOf(settings, cold, warm), cure };
   }
   const misplaced = firstMisplaced(cold.heard, warm.heard);
   if (misplaced)
@@ -73,6 +68,18 @@ function leftoverOf(cold: Boot, warm: Boot): Diagnosis {
   }
   return {
     why: 'the chip keeps its mode and its RAM, so the start-up clears or writes other cells than after power-on',
-    cure: 'set the mode and the entry mode first, then send 01h and 02h, and write every custom character that is shown',
+    cure: `send ${spelt(bytesThatSet(cold.board, ['GC', 'N', 'ID']))} first, then 01h and 02h, and write every custom character that is shown`,
   };
+}
+
+/** They are left from the first run, or else a byte that the host never meant has set them. */
+function originOf(names: string[], cold: Boot, warm: Boot): string {
+  const [wanted, got] = [cold, warm].map(({ board }) => settingsOf(board));
+  const listed = (some: string[]) => some.map((name) => `${name}=${got[name]} (not ${wanted[name]})`).join(', ');
+  const sets = ({ changed, timeNs }: Heard) =>
+    timeNs <= warm.board.timeNs && changed.some((name) => names.includes(name));
+  const stray = warm.heard.findLast(sets);
+  const isMeant = cold.heard.some(({ op, byte }) => op === stray?.op && byte === stray.byte);
+  if (!stray || isMeant) return `the chip keeps its registers, so it has ${listed(names)}`;
+  return `the chip hears ${byteAt(stray)}, which leaves it with ${listed(names.filter((name) => stray.changed.includes(name)))}`;
 }

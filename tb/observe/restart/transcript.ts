@@ -4,12 +4,15 @@ import { isFourBit } from '../../board/pins.ts';
 import type { Transfer } from '../../board/transfer.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { byteAt, hex, type Moment } from '../monitors/wording.ts';
+import { differing, settingsOf } from './settings.ts';
 
 export interface Heard extends Transfer, Moment {
   /** Where the chip was pointing before it. */
   found: Pointer;
   /** A start-up sends it to get in step, and does not rely on each such byte. */
   isExpendable: boolean;
+  /** The settings to which it gave another value. */
+  changed: string[];
 }
 
 /** Two runs that will differ have nearly always done so by now. */
@@ -19,12 +22,19 @@ const LONGEST = 50_000;
 export function transcribe(board: Board, diagnostics: Diagnostics): Heard[] {
   const heard: Heard[] = [];
   let found = board.chip.pointer();
+  let settings = settingsOf(board);
+  board.onReset(() => {
+    settings = settingsOf(board);
+  });
   board.onTransfer((transfer) => {
     const { op } = transfer;
     if (op === 'READ_STATUS' || heard.length >= LONGEST) return;
     const isLoneNibble = isFourBit(board.bus) && !board.chip.nibbles.four_bit();
     const isExpendable = isLoneNibble || op === 'NO_OPERATION' || op === 'FUNCTION_SET';
-    heard.push({ ...transfer, line: diagnostics.line, found, isExpendable });
+    const before = settings;
+    if (op !== 'WRITE_RAM') settings = settingsOf(board);
+    const changed = before === settings ? [] : differing(before, settings);
+    heard.push({ ...transfer, line: diagnostics.line, found, isExpendable, changed });
     found = board.chip.pointer();
   });
   return heard;

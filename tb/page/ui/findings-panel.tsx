@@ -49,16 +49,10 @@ function Found({ session, diagnostic }: Props & { diagnostic: Diagnostic }) {
   );
 }
 
-/** A failure has no time of its own, so it leads to the last moment before later lines' traffic, or to the end. */
-function Failed({ session, failure: { file, line, message } }: Props & { failure: Failure }) {
-  const go = () => {
-    const log = session.log.value;
-    const next = log.lastUpToLine(line) + 1;
-    session.goTo(next < log.length && session.knowsLines ? log.entry(next).timeNs - 1 : Number.POSITIVE_INFINITY);
-  };
+function Failed({ session, failure: { file, line, timeNs, message } }: Props & { failure: Failure }) {
   return (
     <li class="failure">
-      <button type="button" onClick={go}>
+      <button type="button" onClick={() => session.goTo(timeNs)}>
         <b>failed</b>
         <span class="quiet">{printable([file, line && `line ${line}`].filter(Boolean).join(', '))}</span>
         <p>{message}</p>

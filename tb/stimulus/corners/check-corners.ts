@@ -2,9 +2,10 @@ import type { Driver } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import { type After, takeAll } from '../../bench/steps.ts';
 import { InputError } from '../../input/input-error.ts';
+import { formatTime } from '../../input/quantities.ts';
 import type { Input } from '../input.ts';
 import { Run } from '../run.ts';
-import { Check, type CheckResult, type CornerResult, withoutHostResets } from './check.ts';
+import { Check, type CheckResult, type CornerResult, isBroken, withoutHostResets } from './check.ts';
 
 export interface CheckOptions extends BenchOptions {
   /** A corner that was never seen on real parts fails too, and so does any diagnostic of the ordinary run. */
@@ -24,8 +25,8 @@ export class CornerError extends Error {
 }
 
 /**
- * Runs a driver on an ordinary bench, and then in every corner. It throws if a corner changes the last picture.
- * The driver is called many times, each with a new bench. If it returns a promise, so does this.
+ * Runs a driver on an ordinary bench, and then in every corner. It throws if the ordinary run gets a warning or
+ * a corner changes a screen. The driver is called many times, each with a new bench. If it returns a promise, so does this.
  */
 export function checkCorners<Returned>(driver: Driver<Returned>, options?: CheckOptions): After<Returned, CheckResult> {
   return takeAll(steps(driver, options ?? {})) as After<Returned, CheckResult>;
@@ -46,16 +47,20 @@ function* steps(driver: Driver, { strict = false, ...options }: CheckOptions): G
 
   const result = check.judge(ordinary, strict);
   if (result.ok) return result;
+  const counted = result.diagnostics.filter(({ severity }) => strict || severity === 'warning');
+  const changed = result.corners.filter(({ ok, seen }) => !ok && (seen || strict));
   const faults = [
     ...(check.hadTraffic ? [] : ['no byte reached the module; does the driver return its promise?']),
-    ...(strict ? result.diagnostics : []).map(({ code, message }) => `${code}: ${message}`),
-    ...result.corners.filter(({ ok, seen }) => !ok && (seen || strict)).map(describe),
+    ...counted.map(({ code, message }) => `${code}: ${message}`),
+    ...result.failures.map(({ message }) => message),
+    ...(isBroken(result) ? [] : changed.map(describe)),
   ];
   throw new CornerError(faults.join('\n\n'), result);
 }
 
-function describe({ repeat, why, cure, text }: CornerResult): string {
-  const glass = text.map((row) => `  |${row}|`);
+function describe({ repeat, why, cure, text, missed }: CornerResult): string {
+  const picture = missed ? `the screen of ${formatTime(missed.meant.timeNs)}` : 'the picture';
+  const glass = (missed?.shown.text ?? text).map((row) => `  |${row}|`);
   const again = `Repeat it: createBench({ …, corners: ['${repeat}'], vcd: 'corner.vcd' }).boot(driver)`;
-  return [`The corner ${repeat} changes the picture: ${why}`, ...glass, `Cure: ${cure}`, again].join('\n');
+  return [`The corner ${repeat} changes ${picture}: ${why}`, ...glass, `Cure: ${cure}`, again].join('\n');
 }

@@ -3,7 +3,8 @@ import { createBench } from '../../bench/bench.ts';
 import { takeAll } from '../../bench/steps.ts';
 import { checkCorners } from './check-corners.ts';
 import { CUTS, Cuts } from './cuts.ts';
-import { Reboots } from './reboots.ts';
+import { Reruns } from './reruns.ts';
+import { Trials } from './trials.ts';
 
 const options = { module: 'oled0010-16x2', bus: '6800-4' };
 const resync = (oled) => [0, 0, 0, 0, 0, 2].reduce((_, nibble) => oled.nibble(nibble), oled);
@@ -99,12 +100,9 @@ test('a program runs again only when the module answers as it has not before', (
   const oled = createBench(setup);
   const cuts = new Cuts(oled.board);
   driver(oled);
-  const reboots = new Reboots({
-    options: setup,
-    host: 'program',
-    start: (bench) => ({ steps: () => [driver(bench)] }),
-  });
-  const shown = cuts.inOrder.map(({ snapshot }) => takeAll(reboots.from(snapshot)).frame.text[0].trim());
+  const input = { options: setup, host: 'program', start: (bench) => ({ steps: () => [driver(bench)] }) };
+  const trials = new Trials(input, new Reruns(input), { earlier: [] }, 0);
+  const shown = cuts.inOrder.map(({ snapshot }) => takeAll(trials.run({ resetAt: snapshot })).frame.text[0].trim());
   expect(shown.join(' ')).toBe(`${'cold '.repeat(6)}warm warm warm warm`);
   expect(runs).toBe(1 + 5);
 });

@@ -1,29 +1,33 @@
 import type { Bench } from '../../bench/bench.ts';
-import { CORNERS, type CornerName, isSeen, obstacleTo, resetsHost } from '../../board/corners.ts';
-import { type SettledPicture, settledPictureOf } from '../../board/glass/settled-picture.ts';
+import { CORNERS, type CornerName, isSeen, obstacleTo, parseCorners, resetsHost } from '../../board/corners.ts';
 import { cutUnitOf } from '../../board/host-reset.ts';
+import { reach } from '../../observe/diagnostics.ts';
 import { placeOf } from '../../observe/monitors/wording.ts';
 import type { Diagnosis } from '../../observe/restart/diagnosis.ts';
 import { firstMisread, type Heard, transcribe } from '../../observe/restart/transcript.ts';
+import { type MeantPictures, ScreenScoreboard, watchMeantPictures } from '../../observe/screens/scoreboard.ts';
+import { type Screen, screenOf } from '../../observe/screens/screens.ts';
 import type { Input } from '../input.ts';
 import type { Run, RunResult } from '../run.ts';
 import { ADVICE, type PartCorner } from './advice.ts';
 import { Cuts } from './cuts.ts';
-import { watchOccasions } from './occasions.ts';
-import { Reboots } from './reboots.ts';
-import { attempt, benchIn, type Outcome } from './trial.ts';
+import { Occasions } from './occasions.ts';
+import { Reruns } from './reruns.ts';
+import { attempt, endAlike, type Outcome, Trials } from './trials.ts';
 
 export interface CornerResult extends Partial<Diagnosis> {
   name: CornerName;
   /** Met on real hardware, or inferred from drivers that work there. */
   seen: boolean;
-  /** The last picture is that of the ordinary run. */
+  /** It shows each lit screen of the ordinary run, in order, and ends with its last picture. */
   ok: boolean;
   text: string[];
   /** Of a corner that fails: the corner to run that shows it, and its glass. */
   repeat?: string;
   pixels?: string[];
   brightness?: number;
+  /** Of one that ends well, but lacks an earlier screen: that screen, and what stood in its place. */
+  missed?: { meant: Screen; shown: Screen };
   /** Of `interrupted`: the strobes or bytes of the run, at how many of them it was cut, and how many cuts failed. */
   cuts?: { unit: string; total: number; tried: number; failed: number };
 }
@@ -36,9 +40,12 @@ export interface CheckResult extends RunResult {
 
 /** A check makes its own resets of the host. */
 export function withoutHostResets<Checked extends Input>(input: Checked): Checked {
-  const corners = input.options.corners?.filter((corner) => !resetsHost(corner));
+  const corners = input.options.corners?.flatMap(parseCorners).filter((corner) => !resetsHost(corner));
   return { ...input, options: { ...input.options, corners } };
 }
+
+/** Its picture is then not known to be the right one, so a corner that differs from it is not to blame. */
+export const isBroken = ({ failures, diagnostics }: RunResult) => failures.length > 0 || reach(diagnostics, 'warning');
 
 /** Watches the ordinary run of an input, and then runs the input in every corner that applies. */
 export class Check {
@@ -49,17 +56,19 @@ export class Check {
   private readonly bench: Bench;
   private readonly cuts: Cuts;
   private readonly meant: Heard[];
-  private readonly reboots: Reboots;
-  private readonly hasOccasion: (corner: PartCorner) => boolean;
-  private ordinary?: SettledPicture;
+  private readonly endPictures: () => MeantPictures;
+  private readonly reruns: Reruns;
+  private readonly occasions = new Occasions();
 
   constructor({ input, bench }: Run) {
     this.input = input;
     this.bench = bench;
     this.cuts = new Cuts(bench.board);
     this.meant = transcribe(bench.board, bench.diagnostics);
-    this.hasOccasion = watchOccasions(bench.board);
-    this.reboots = new Reboots(input);
+    this.endPictures = watchMeantPictures(bench.board);
+    this.reruns = new Reruns(input);
+    this.reruns.watch(bench.board);
+    this.occasions.watch(bench.board);
   }
 
   /** With no byte, every corner would hold for no reason. */
@@ -71,73 +80,81 @@ export class Check {
   judge(ordinary: RunResult, isStrict: boolean): CheckResult {
     const { corners } = this;
     const allHold = corners.every(({ ok, seen }) => ok || !(seen || isStrict));
-    return { ...ordinary, ok: ordinary.ok && this.hadTraffic && allHold, corners };
+    return { ...ordinary, ok: ordinary.ok && !isBroken(ordinary) && this.hadTraffic && allHold, corners };
   }
 
   /** Take them when the ordinary run is over. */
   *steps(): Generator<unknown> {
     const { board } = this.bench;
-    this.ordinary = settledPictureOf(board);
+    const trials = new Trials(this.input, this.reruns, this.endPictures(), board.timeNs);
+    this.progress = 'restart';
+    const restarted = yield* trials.run({ resetAt: board.save(), watch: this.occasions.watch });
     for (const name of CORNERS.filter((corner) => !obstacleTo(corner, board.module, board.bus))) {
       this.progress = name;
-      if (name === 'restart') this.corners.push(yield* this.restart());
-      else if (name === 'interrupted') this.corners.push(yield* this.interrupted());
-      else this.corners.push(yield* this.otherPart(name));
+      if (name === 'restart') this.corners.push(yield* this.judged(trials, name, name, restarted));
+      else if (name === 'interrupted') this.corners.push(yield* this.interrupted(trials));
+      else this.corners.push(yield* this.otherPart(trials, name, restarted));
     }
   }
 
-  private *restart(): Generator<unknown, CornerResult> {
-    const outcome = yield* this.reboots.from(this.bench.board.save());
-    return this.holds(outcome) ? this.held('restart') : yield* this.retold('restart', 'restart', outcome);
-  }
-
-  private *interrupted(): Generator<unknown, CornerResult> {
+  private *interrupted(trials: Trials): Generator<unknown, CornerResult> {
     const { total, inOrder } = this.cuts;
     const cuts = { unit: cutUnitOf(this.bench.board.bus), total, tried: 0, failed: 0 };
     let earliest: [repeat: string, Outcome] | undefined;
     for (const { count, snapshot } of inOrder) {
       this.progress = `interrupted, cut ${++cuts.tried} of ${inOrder.length}`;
-      const outcome = yield* this.reboots.from(snapshot);
+      const outcome = yield* trials.run({ resetAt: snapshot });
       yield;
-      if (this.holds(outcome)) continue;
+      if (trials.holds(outcome)) continue;
       cuts.failed++;
       earliest ??= [`interrupted:${count}`, outcome];
     }
-    return { ...(earliest ? yield* this.retold('interrupted', ...earliest) : this.held('interrupted')), cuts };
+    const result = earliest ? yield* this.judged(trials, 'interrupted', ...earliest) : this.held('interrupted');
+    return { ...result, cuts };
   }
 
-  private *otherPart(name: PartCorner): Generator<unknown, CornerResult> {
-    if (!this.hasOccasion(name)) return this.held(name);
-    const bench = benchIn(name, this.input, { isBare: true, skipsIdle: true });
+  /** From power-on, and then after a restart. What a restart spoils on every part is not this corner's fault. */
+  private *otherPart(trials: Trials, corner: PartCorner, restarted: Outcome): Generator<unknown, CornerResult> {
+    if (!this.occasions.has(corner)) return this.held(corner);
+    const cold = yield* trials.run({ corner });
+    if (!trials.holds(cold) || !isSeen(corner)) return yield* this.judged(trials, corner, corner, cold);
+    const warm = yield* trials.run({ corner, resetAt: cold.state });
+    return endAlike(warm, restarted)
+      ? this.held(corner)
+      : yield* this.judged(trials, corner, `restart,${corner}`, warm);
+  }
+
+  /** A failure is run again from power-on, as its `repeat` will be, to learn its diagnosis. */
+  private *judged(
+    trials: Trials,
+    name: CornerName,
+    repeat: string,
+    outcome: Outcome,
+  ): Generator<unknown, CornerResult> {
+    if (trials.holds(outcome)) return this.held(name);
+    const bench = trials.benchIn([repeat], this.bench.timeNs);
     const heard = transcribe(bench.board, bench.diagnostics);
-    const stopped = yield* attempt(this.input.start(bench).steps());
-    const outcome = { ...settledPictureOf(bench.board), stopped };
-    if (this.holds(outcome)) return this.held(name);
-    const { why, cure } = ADVICE[name];
-    const misread = firstMisread(this.meant, heard);
-    return failed(name, name, outcome, { why: misread ? `${why}; ${misread}` : why, cure });
-  }
+    bench.board.onHostReset(() => heard.splice(0));
+    const scoreboard = new ScreenScoreboard(bench.board, trials.meant.earlier);
+    yield* attempt(bench.bootSteps((played) => this.reruns.play(played)));
+    const miss = outcome.signature === trials.meant.last.signature ? scoreboard.missed() : undefined;
+    const hang = bench.conclude().diagnostics.find(({ code }) => code === 'endless-poll');
 
-  /** Runs a failure again from power-on, as its `repeat` will, to learn its diagnosis. */
-  private *retold(name: CornerName, repeat: string, outcome: Outcome): Generator<unknown, CornerResult> {
-    const bench = benchIn(repeat, this.input, { skipsIdle: true });
-    yield* attempt(bench.bootSteps((played) => this.input.start(played).steps()));
-    const hang = bench.finish().diagnostics.find(({ code }) => code === 'endless-poll');
-    const { why, cure } = bench.firstBoot?.diagnosis ?? NO_DIAGNOSIS;
-    return failed(name, repeat, outcome, { why: hang ? `${why}; its poll at ${placeOf(hang)} never ends` : why, cure });
-  }
-
-  private holds({ signature, stopped }: Outcome): boolean {
-    return signature === this.ordinary?.signature && stopped === undefined;
+    const isPart = name !== 'restart' && name !== 'interrupted';
+    const { why, cure } = isPart ? ADVICE[name] : (bench.firstBoot?.diagnosis ?? NO_DIAGNOSIS);
+    const reasons = [
+      why,
+      isPart && firstMisread(this.meant, heard),
+      hang && `its poll at ${placeOf(hang)} never ends`,
+      outcome.stopped !== undefined && `the host stopped with: ${outcome.stopped}`,
+    ];
+    const { text, pixels, brightness } = outcome.frame;
+    const missed = miss && { missed: { meant: screenOf(miss.meant), shown: screenOf(miss.shown) } };
+    const diagnosis = { why: reasons.filter(Boolean).join('; '), cure };
+    return { name, seen: isSeen(name), ok: false, text, repeat, ...diagnosis, pixels, brightness, ...missed };
   }
 
   private held(name: CornerName): CornerResult {
-    return { name, seen: isSeen(name), ok: true, text: this.bench.finish().text };
+    return { name, seen: isSeen(name), ok: true, text: this.bench.conclude().text };
   }
-}
-
-function failed(name: CornerName, repeat: string, { frame, stopped }: Outcome, { why, cure }: Diagnosis): CornerResult {
-  const { text, pixels, brightness } = frame;
-  const whole = stopped === undefined ? why : `${why}; the host stopped with: ${stopped}`;
-  return { name, seen: isSeen(name), ok: false, text, repeat, why: whole, cure, pixels, brightness };
 }

@@ -6,33 +6,40 @@ import { Tape, TapeReader } from '../../board/tape.ts';
 const MOST_EVENTS = 2_000_000;
 const STEP_EVENTS = 128;
 
-/** Plays what a host did, far faster than it runs. If it `listens`, it returns false at an answer that the host did not get. */
+/**
+ * Plays what a host did, far faster than it runs, and throws what it threw. If it `listens`, it returns false at an
+ * answer that the host did not get.
+ */
 export type HostTape = (board: Board, listens: boolean) => Generator<void, boolean>;
 
 const answerOf = (board: Board) => board.levels & board.connector.hostMask;
 
-/** Takes a host's steps, and records each of its events with the module's answer. A run that is too long gives no tape. */
-export function* recordHost(source: Board, steps: () => Iterable<unknown>): Generator<unknown, HostTape | undefined> {
+/** Records each of a host's events with the module's answer, until the returned call. Too long a run gives no tape. */
+export function recordHost(source: Board): (error?: unknown) => HostTape | undefined {
   const tape = new Tape();
   const addAnswer = () => tape.add(source.timeNs, EVENT.mark + answerOf(source));
+  let isOver = false;
   tape.addCheckpoint(source.timeNs);
   onEvent(source, (event) => {
-    if (tape.length >= MOST_EVENTS) return;
+    if (isOver || event === EVENT.inputEnded || tape.length >= MOST_EVENTS) return;
     tape.add(source.timeNs, event);
     addAnswer();
   });
-  yield* steps();
-  if (tape.length >= MOST_EVENTS) return undefined;
-  addAnswer();
 
-  const { bytes, checkpoints } = tape;
-  return function* (board, listens) {
-    const reader = new TapeReader(bytes, { ...checkpoints[0], timeNs: board.timeNs });
-    for (let count = 1; Number.isFinite(reader.timeNs); count++) {
-      const event = reader.playOn(board);
-      if (listens && kindOf(event) === EVENT.mark && detailOf(event) !== answerOf(board)) return false;
-      if (count % STEP_EVENTS === 0) yield;
-    }
-    return true;
+  return (error) => {
+    isOver = true;
+    if (tape.length >= MOST_EVENTS) return undefined;
+    addAnswer();
+    const { bytes, checkpoints } = tape;
+    return function* (board, listens) {
+      const reader = new TapeReader(bytes, { ...checkpoints[0], timeNs: board.timeNs });
+      for (let count = 1; Number.isFinite(reader.timeNs); count++) {
+        const event = reader.playOn(board);
+        if (listens && kindOf(event) === EVENT.mark && detailOf(event) !== answerOf(board)) return false;
+        if (count % STEP_EVENTS === 0) yield;
+      }
+      if (error) throw error;
+      return true;
+    };
   };
 }

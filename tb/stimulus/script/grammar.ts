@@ -1,5 +1,5 @@
 import { ioNamed, moduleNamed } from '../../board/chips/modules.ts';
-import { parseCorner } from '../../board/corners.ts';
+import { parseCorners } from '../../board/corners.ts';
 import { BUSES, SUPPLIES } from '../../board/pins.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import { parseFrequency, parseTime } from '../../input/quantities.ts';
@@ -19,7 +19,7 @@ export const SETUP: Rules<Setup> = {
   clock: (line) => ({ clockHz: parseFrequency(line.phrase('the frequency')) }),
   io: (line) => ({ io: ioNamed(line.phrase('the voltage')) }),
   address: (line) => ({ address: i2cAddress(line) }),
-  corner: (line) => ({ corners: [parseCorner(line.word('the corner'))] }),
+  corner: (line) => ({ corners: parseCorners(line.phrase('the corner')) }),
   backpack: (line) => ({ backpack: i2cAddress(line) }),
 };
 

@@ -25,7 +25,8 @@ test('each kind of expect can fail, says what it found, and lets the run go on',
     text "ick"`);
   expect(ok).toBe(false);
   expect(text[0].trimEnd()).toBe('Tick');
-  expect(failures).toEqual([
+  expect(failures.map(({ timeNs }) => Math.round(timeNs / 1e6))).toEqual([0, 14, 57, 57, 72]);
+  expect(failures).toMatchObject([
     { line: 2, message: 'nothing was read, but 00 was expected' },
     { line: 7, message: 'row 1 shows "T", not "t"' },
     { line: 9, message: 'the dots from column 0 of row 0 are "#####", not "....."' },

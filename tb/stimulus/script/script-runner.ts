@@ -11,7 +11,7 @@ const STEP_NS = 20e6;
 
 /** Plays a script on a bench, in short steps, between which a caller may show progress or stop. */
 export class ScriptRunner implements Drive {
-  private readonly failed = new Map<number, string>();
+  private readonly failed = new Map<number, Failure>();
   private readonly atTheEnd = new Set<Expectation>();
 
   constructor(
@@ -25,14 +25,14 @@ export class ScriptRunner implements Drive {
     } catch (error) {
       const { line } = this.bench.diagnostics;
       if (!(error instanceof EndlessPoll && line)) throw placed(error, this.script.file, line);
-      this.failed.set(line, 'this poll never ends, so the script stops here');
+      this.fail(line, 'this poll never ends, so the script stops here');
     }
   }
 
   /** Call it once the bench has finished. */
   failures(): Failure[] {
     for (const expectation of this.atTheEnd) this.check(expectation);
-    return [...this.failed].map(([line, message]) => ({ line, message })).sort((a, b) => a.line - b.line);
+    return [...this.failed].sort(([a], [b]) => a - b).map(([, failure]) => failure);
   }
 
   private *block(statements: Iterable<Statement>): Generator<void> {
@@ -92,6 +92,10 @@ export class ScriptRunner implements Drive {
 
   private check(expectation: Expectation): void {
     const fault = faultOf(expectation, this.bench);
-    if (fault && !this.failed.has(expectation.line)) this.failed.set(expectation.line, fault);
+    if (fault) this.fail(expectation.line, fault);
+  }
+
+  private fail(line: number, message: string): void {
+    if (!this.failed.has(line)) this.failed.set(line, { line, timeNs: this.bench.timeNs, message });
   }
 }

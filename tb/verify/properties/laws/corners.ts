@@ -5,8 +5,9 @@ import { takeAll } from '../../../bench/steps.ts';
 import { settledPictureOf } from '../../../board/glass/settled-picture.ts';
 import type { BusName } from '../../../board/pins.ts';
 import { Cuts } from '../../../stimulus/corners/cuts.ts';
-import { Reboots } from '../../../stimulus/corners/reboots.ts';
-import type { HostKind } from '../../../stimulus/input.ts';
+import { Reruns } from '../../../stimulus/corners/reruns.ts';
+import { Trials } from '../../../stimulus/corners/trials.ts';
+import type { HostKind, Input } from '../../../stimulus/input.ts';
 import { move, portableMoves, upTo, write } from '../moves.ts';
 import { type Program, play } from '../program.ts';
 import { compose, shortPlans } from '../programs.ts';
@@ -62,7 +63,7 @@ export function shortCutsChangeNothing(module: string, bus: BusName): Property<[
         return settledPictureOf(bench.board).signature;
       });
       for (const host of ['script', 'program'] satisfies HostKind[]) {
-        const reboots = new Reboots({
+        const input: Input = {
           options,
           host,
           start: (bench) => ({
@@ -70,9 +71,10 @@ export function shortCutsChangeNothing(module: string, bus: BusName): Property<[
               for (const step of steps) yield play(bench, [step]);
             },
           }),
-        });
+        };
+        const trials = new Trials(input, new Reruns(input), { earlier: [], last: settledPictureOf(ordinary.board) }, 0);
         // Every cut is tried, so that the chosen ones have earlier runs to join.
-        const outcomes = new Map(inOrder.map((cut) => [cut, takeAll(reboots.from(cut.snapshot))]));
+        const outcomes = new Map(inOrder.map((cut) => [cut, takeAll(trials.run({ resetAt: cut.snapshot }))]));
         const wrong = chosen.find((cut, at) => (outcomes.get(cut) as { signature: string }).signature !== slowly[at]);
         if (wrong) throw new Error(`As a ${host}, the cut at ${wrong.count} ends with another picture`);
       }
