@@ -43,6 +43,8 @@ export interface BenchOptions
   /** @internal */
   skipsIdle?: BoardOptions['skipsIdle'];
   /** @internal */
+  startsOff?: BoardOptions['startsOff'];
+  /** @internal */
   levels?: BoardOptions['levels'];
   /** @internal */
   alter?: BoardOptions['alter'];
@@ -71,6 +73,6 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   if (options.controller) checkClock(options.controller.clockHz ?? 0);
   if (options.controller && corners.resetAfter) throw new InputError('the bench cannot reset a controller');
   const controller = options.controller && new ControllerWiring(options.controller, bus, pins);
-  const asGiven = { font, alter, levels, externalClockHz, maxTimeNs, rules, skipsIdle };
+  const asGiven = { font, alter, levels, externalClockHz, maxTimeNs, rules, skipsIdle, startsOff: options.startsOff };
   return { ...asGiven, ...setup, ...corners, controller, io, busy };
 }

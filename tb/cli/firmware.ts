@@ -45,7 +45,7 @@ export async function firmwareJob(path: string, flags: FirmwareFlags): Promise<J
   const serialInput = serialIn === undefined ? undefined : readBytes(serialIn, LIMITS.serialBytes);
   return precededBy<Job>(prelude, {
     file,
-    options: { ...chosen, endsAnywhere: true },
+    options: { ...chosen, endsAnywhere: true, startsOff: plan.vdd !== undefined },
     host: 'program',
     alsoReads: eepFiles.concat(serialIn ?? []),
     connections: connectionsIn(plan, (pad) => bothNames(program.mcu, pad)),

@@ -63,7 +63,7 @@ export function option<Value>(flags: string, help: string, parse: (text: string,
 /** For a flag that may be repeated. */
 const collect = (text: string, earlier: string[] = []) => [...earlier, text];
 
-function parseAddress(text: string): number {
+export function parseAddress(text: string): number {
   const reader = new LineReader(text);
   const address = i2cAddress(reader);
   reader.end();

@@ -5,6 +5,7 @@ import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { withInputFlags } from './check-flags.ts';
 import { EXIT } from './exit.ts';
 import { clockOption, option, withBenchFlags, withChipFlags, withModuleFlags, withRunFlags } from './flags.ts';
+import { withHostBoardFlags } from './host-board-flags.ts';
 import { list } from './list.ts';
 import { runAs } from './run.ts';
 import { test } from './test.ts';
@@ -68,11 +69,10 @@ export function createProgram(): Command {
     .action(runAs('replay'));
 
   withRunFlags(
-    program
-      .command('firmware')
+    withHostBoardFlags(program.command('firmware'))
       .addOption(option('--for <time>', 'how long to run', parseTime).makeOptionMandatory())
-      .option('--map <pin=arduino_pin,...>', 'the wiring, such as rs=7,e=8,rw=none')
-      .option('--mcu <name>', 'atmega328p (Uno) or atmega2560 (Mega); default: told from the file')
+      .option('--map <pin=arduino_pin,...>', 'the wiring, such as rs=7,e=8,rw=none,vdd=9')
+      .option('--mcu <name>', 'such as atmega328p (Uno) or atmega2560 (Mega); default: told from the file')
       .addOption(option('--cpu-clock <frequency>', 'of the microcontroller (default 16MHz)', parseFrequency))
       .addOption(option('--lead-in <time>', 'power the module this long before the firmware starts', parseTime))
       .option('--serial-in <file>', 'send this to the serial port; - for standard input'),
@@ -82,8 +82,7 @@ export function createProgram(): Command {
     .action(runAs('firmware'));
 
   withRunFlags(
-    program
-      .command('exec')
+    withHostBoardFlags(program.command('exec'))
       .addOption(option('--for <time>', 'end the program after this much chip time', parseTime))
       .option('--map <pin=line,...>', 'the GPIO lines, by BCM number, such as rs=25,e=24')
       .addOption(
