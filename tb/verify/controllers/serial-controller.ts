@@ -1,7 +1,7 @@
 import { concat, defineModule, input, output } from '../../../sim/index.ts';
-import { loneSerialFrame } from '../properties/wire-moves.ts';
-import type { ChipName } from '../reference/modules.ts';
-import { TRAITS } from '../reference/traits.ts';
+import { loneSerialFrame } from '../../reference/generators/wire-moves.ts';
+import type { ChipName } from '../../reference/modules.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import { HANDSHAKE, type Write } from './controller.ts';
 
 const LONGEST = 24;

@@ -2,8 +2,8 @@ import { CHIPS, type ChipName, type ChipOptions } from '../../../rtl/index.ts';
 import { elaborate } from '../../../sim/index.ts';
 import { type Recording, recordScript } from '../../export/script-vectors.ts';
 import type { Vector } from '../../export/vectors.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import { parseScript } from '../../stimulus/script/parse-script.ts';
-import { TRAITS } from '../reference/traits.ts';
 import { Workspace } from '../workspace.ts';
 
 const START_UP: Record<ChipName, { module: string; commands: string }> = {

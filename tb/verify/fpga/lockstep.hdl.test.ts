@@ -5,9 +5,9 @@ import { CHIPS } from '../../../rtl/index.ts';
 import { createBench } from '../../bench/bench.ts';
 import { MODULES } from '../../board/chips/modules.ts';
 import { VectorRecorder } from '../../export/vectors.ts';
-import { toScript } from '../properties/program.ts';
-import { programs } from '../properties/programs.ts';
-import { TRAITS } from '../reference/traits.ts';
+import { toScript } from '../../reference/generators/program.ts';
+import { programs } from '../../reference/generators/programs.ts';
+import { TRAITS } from '../../reference/traits.ts';
 import { exported, greeting, vectorsOf } from './fixtures.ts';
 import { icarusPlayer, passed, verilatorPlayer } from './lockstep.ts';
 

@@ -1,7 +1,7 @@
 // Single faults: a flipped operator, a flipped bit of a constant or of a power-up value, and a stuck bit.
 import { type Design, type Instance, Signal } from '../../../sim/hdl/netlist.ts';
 import { constant, mux, type Term, Value } from '../../../sim/hdl/value.ts';
-import { range } from '../reference/scan.ts';
+import { range } from '../../reference/scan.ts';
 import { liveBits, tiedLevel } from './liveness.ts';
 import { loadsOf, pathBelow, type Site, sitesOf } from './sites.ts';
 

@@ -2,10 +2,10 @@
 import { CHIPS, type ChipName } from '../../../rtl/index.ts';
 import { constant, type Design, elaborate } from '../../../sim/index.ts';
 import { instrument } from '../../../sim/rules/instrument.ts';
+import { range } from '../../reference/scan.ts';
 import { Aig, not } from '../proofs/aig.ts';
 import { closedMachine, Pins } from '../proofs/machine.ts';
 import { Solver } from '../proofs/solver.ts';
-import { range } from '../reference/scan.ts';
 import type { Workspace } from '../workspace.ts';
 import { catalogueOf } from './faults.ts';
 import { Miter, type Outside } from './miter.ts';

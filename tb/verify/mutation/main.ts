@@ -1,7 +1,7 @@
 // npm run mutate: how many single faults in each chip's netlist do the properties and the assertions catch?
 import { Argument, InvalidArgumentError, program } from 'commander';
+import type { ChipName } from '../../reference/modules.ts';
 import { LARGEST } from '../properties/chip-properties.ts';
-import type { ChipName } from '../reference/modules.ts';
 import { KINDS, type Kind } from './faults.ts';
 import { sampleFaults } from './mutants.ts';
 import { outcomesOf } from './outcomes.ts';

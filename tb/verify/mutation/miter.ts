@@ -1,9 +1,9 @@
 import type { Design, Memory, Signal } from '../../../sim/hdl/netlist.ts';
+import { range } from '../../reference/scan.ts';
 import { memo } from '../memo.ts';
 import { Aig, FALSE, type Literal, not } from '../proofs/aig.ts';
 import { type Bits, choose, differ, spell } from '../proofs/bit-blast.ts';
 import { latchesFor, load, Machine, Pins, type Write } from '../proofs/machine.ts';
-import { range } from '../reference/scan.ts';
 
 /** What can be seen of a chip from outside. */
 export interface Outside {

@@ -1,5 +1,5 @@
+import type { ChipName } from '../../reference/modules.ts';
 import { propertiesOf } from '../properties/chip-properties.ts';
-import type { ChipName } from '../reference/modules.ts';
 import { Workspace } from '../workspace.ts';
 import { judge, trialsOf } from './campaign.ts';
 import { isEquivalent, refutedBy } from './formal.ts';

@@ -8,7 +8,17 @@ const FILES = LAYERS.flatMap((layer) =>
 ).filter((file) => /\.tsx?$/.test(file));
 
 /** From the ground up. */
-const WINGS = [['input'], ['board'], ['observe'], ['bench'], ['stimulus'], ['export'], ['verify'], ['cli', 'page']];
+const WINGS = [
+  ['input'],
+  ['board'],
+  ['observe'],
+  ['bench'],
+  ['stimulus'],
+  ['reference'],
+  ['export'],
+  ['verify'],
+  ['cli', 'page'],
+];
 const wingOf = (path) => /^tb\/(\w+)\//.exec(path)?.[1];
 /** A test may drive its subject through any wing. */
 const isForTests = (file) => /(\.test|fixtures)\.ts$/.test(file);
@@ -84,7 +94,7 @@ test('the HDL, the chips and the bench import nothing from Node, nor any package
 });
 
 test('the reference models take nothing from the RTL but the fonts', () => {
-  const models = FILES.filter((file) => file.startsWith('tb/verify/reference/') && !file.endsWith('.test.ts'));
+  const models = FILES.filter((file) => file.startsWith('tb/reference/') && !file.endsWith('.test.ts'));
   const borrowed = reachedFrom(...models).filter((file) => /^(rtl|sim)\//.test(file));
   expect(borrowed).toContain('rtl/fonts/font.ts');
   expect(borrowed.filter((file) => !file.startsWith('rtl/fonts/'))).toEqual([]);

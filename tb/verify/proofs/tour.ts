@@ -3,11 +3,11 @@
 import fc from 'fast-check';
 import { type Rule, RuleError } from '../../../sim/index.ts';
 import { createBench } from '../../bench/bench.ts';
+import { type Program, play } from '../../reference/generators/program.ts';
+import { programs } from '../../reference/generators/programs.ts';
+import type { ChipName } from '../../reference/modules.ts';
 import { LARGEST } from '../properties/chip-properties.ts';
-import { type Program, play } from '../properties/program.ts';
-import { programs } from '../properties/programs.ts';
 import { DEFAULT_SEED } from '../properties/verify.ts';
-import type { ChipName } from '../reference/modules.ts';
 import { placeOf, waveformOf } from './waveform.ts';
 
 const MOST_PROGRAMS = 1000;

@@ -1,6 +1,6 @@
 import type { Board } from '../../board/board.ts';
 import { DATA, is8080, maskOf, PIN } from '../../board/pins.ts';
-import { TRAITS } from '../reference/traits.ts';
+import { TRAITS } from '../../reference/traits.ts';
 
 /** The bits after which a serial frame is a read. */
 const SERIAL_READ = { 'start-byte': /111111../, 'rs-rw': /^.1.{8}/ };

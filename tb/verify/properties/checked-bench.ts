@@ -2,11 +2,11 @@ import type { Result } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { hexBytes } from '../../input/hex.ts';
-import { Reference } from '../reference/reference.ts';
+import { predict, type Step } from '../../reference/generators/program.ts';
+import { Reference } from '../../reference/reference.ts';
 import { statesOf } from './coverage.ts';
 import { Watch } from './invariants.ts';
 import { differenceOf, expectRow } from './mismatch.ts';
-import { predict, type Step } from './program.ts';
 import { RecordingBench } from './recording-bench.ts';
 
 /** The reference models know only the built-in font. */

@@ -1,4 +1,4 @@
-import type { ChipName } from '../reference/modules.ts';
+import type { ChipName } from '../../reference/modules.ts';
 import { everyBusAgrees, wiresMatchModel } from './laws/buses.ts';
 import {
   blinkKeepsTime,

@@ -1,8 +1,8 @@
 // What a property must have met before its pass counts.
-import type { Registers } from '../reference/instruction.ts';
-import type { ChipName } from '../reference/modules.ts';
-import { Reference } from '../reference/reference.ts';
-import { range } from '../reference/scan.ts';
+import type { Registers } from '../../reference/instruction.ts';
+import type { ChipName } from '../../reference/modules.ts';
+import { Reference } from '../../reference/reference.ts';
+import { range } from '../../reference/scan.ts';
 
 /** The states in which a lit glass must be compared: for each register, or group of them, how many values it has. */
 const WS0010_STATES = { 'GC N F': 8, FT: 4, 'GC C B': 8, 'ID S': 4, 'GC page': 4 };

@@ -4,7 +4,7 @@ import { type Bytes, checkBytes } from '../../bench/requirements.ts';
 import type { Supply } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import { parseTime } from '../../input/quantities.ts';
-import { type Step, statementOf } from './program.ts';
+import { type Step, statementOf } from '../../reference/generators/program.ts';
 
 /** A bench that writes down what is done to it, as a script. */
 export abstract class RecordingBench extends Bench {

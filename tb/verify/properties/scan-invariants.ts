@@ -1,5 +1,5 @@
 // What must hold of the panel's pins at every clock.
-import { frameClocksOf, rowClocksOf } from '../reference/scan.ts';
+import { frameClocksOf, rowClocksOf } from '../../reference/scan.ts';
 import { CROSSING_CLOCKS, type Expected, type Shadow } from './shadow.ts';
 
 export interface PanelPins {

@@ -1,12 +1,12 @@
 import type { Board } from '../../board/board.ts';
 import { ramContents } from '../../board/ram-contents.ts';
 import type { Transfer } from '../../board/transfer.ts';
-import type { ReferenceChip } from '../reference/chip.ts';
-import { Fade, isFading } from '../reference/fade.ts';
-import { type ReferenceModule, referenceModule } from '../reference/modules.ts';
-import { chipFor } from '../reference/reference.ts';
-import { type Moment, rowClocksOf, type Timing } from '../reference/scan.ts';
-import { TRAITS } from '../reference/traits.ts';
+import type { ReferenceChip } from '../../reference/chip.ts';
+import { Fade, isFading } from '../../reference/fade.ts';
+import { type ReferenceModule, referenceModule } from '../../reference/modules.ts';
+import { chipFor } from '../../reference/reference.ts';
+import { type Moment, rowClocksOf, type Timing } from '../../reference/scan.ts';
+import { TRAITS } from '../../reference/traits.ts';
 
 /** What the pins must show in a frame that no transfer disturbs. */
 export interface Expected {

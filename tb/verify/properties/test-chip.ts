@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import type { ChipName } from '../reference/modules.ts';
+import type { ChipName } from '../../reference/modules.ts';
 import { propertiesOf } from './chip-properties.ts';
 import { modulesMatchModel } from './laws/model.ts';
 import { DEFAULT_SEED, type Property, verify } from './verify.ts';

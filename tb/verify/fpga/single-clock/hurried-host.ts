@@ -3,7 +3,7 @@ import type { Bench } from '../../../bench/bench.ts';
 import { topFirst } from '../../../bench/hosts/serial-host.ts';
 import type { NamedLevels } from '../../../bench/raw-pins.ts';
 import { is8080, isFourBit } from '../../../board/pins.ts';
-import { loneSerialFrame } from '../../properties/wire-moves.ts';
+import { loneSerialFrame } from '../../../reference/generators/wire-moves.ts';
 import { I2C_VALID_NS, parallelTiming } from './slowest-clock.ts';
 
 /** A moment at which the host relies on what the chip drives. */

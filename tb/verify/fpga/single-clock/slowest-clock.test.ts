@@ -7,7 +7,7 @@ import { createBench } from '../../../bench/bench.ts';
 import { MODULES } from '../../../board/chips/modules.ts';
 import { PROFILES } from '../../../board/chips/profiles.ts';
 import { unpack, VectorRecorder } from '../../../export/vectors.ts';
-import { TRAITS } from '../../reference/traits.ts';
+import { TRAITS } from '../../../reference/traits.ts';
 import { bothForms } from './fixtures.ts';
 import { HurriedHost } from './hurried-host.ts';
 import { changesOf, PackedChip } from './recorded-pins.ts';

@@ -1,13 +1,13 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { referenceModule } from '../../reference/modules.ts';
-import { TRAITS } from '../../reference/traits.ts';
-import { Composer, type Move } from '../composer.ts';
-import { portableMoves, upTo } from '../moves.ts';
-import { type Program, play } from '../program.ts';
-import { compose, shortPlans } from '../programs.ts';
+import { Composer, type Move } from '../../../reference/generators/composer.ts';
+import { portableMoves, upTo } from '../../../reference/generators/moves.ts';
+import { type Program, play } from '../../../reference/generators/program.ts';
+import { compose, shortPlans } from '../../../reference/generators/programs.ts';
+import { wireMoves } from '../../../reference/generators/wire-moves.ts';
+import { referenceModule } from '../../../reference/modules.ts';
+import { TRAITS } from '../../../reference/traits.ts';
 import type { Property } from '../verify.ts';
-import { wireMoves } from '../wire-moves.ts';
 
 interface HostTiming {
   /** The bus runs at the datasheet's fastest, over this. */

@@ -2,10 +2,10 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import fc from 'fast-check';
 import type { Bench } from '../../../bench/bench.ts';
-import { referenceModule } from '../../reference/modules.ts';
-import { frameClocksOf, range } from '../../reference/scan.ts';
-import { anyOf, bytes, upTo } from '../moves.ts';
-import { play } from '../program.ts';
+import { anyOf, bytes, upTo } from '../../../reference/generators/moves.ts';
+import { play } from '../../../reference/generators/program.ts';
+import { referenceModule } from '../../../reference/modules.ts';
+import { frameClocksOf, range } from '../../../reference/scan.ts';
 import type { Property } from '../verify.ts';
 import { codesOf, HOME_BUS, started } from './common.ts';
 

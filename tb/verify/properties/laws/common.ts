@@ -1,8 +1,8 @@
 import type { BusName } from '../../../board/pins.ts';
-import { frameClocksOf } from '../../reference/scan.ts';
+import { Composer } from '../../../reference/generators/composer.ts';
+import { lightUp, turnUpright } from '../../../reference/generators/moves.ts';
+import { frameClocksOf } from '../../../reference/scan.ts';
 import type { CheckedBench } from '../checked-bench.ts';
-import { Composer } from '../composer.ts';
-import { lightUp, turnUpright } from '../moves.ts';
 
 /** The bus of the properties that are not about buses: the quickest to simulate. */
 export const HOME_BUS: BusName = '6800-8';

@@ -4,13 +4,13 @@ import { createBench } from '../../../bench/bench.ts';
 import { takeAll } from '../../../bench/steps.ts';
 import { settledPictureOf } from '../../../board/glass/settled-picture.ts';
 import type { BusName } from '../../../board/pins.ts';
+import { move, portableMoves, upTo, write } from '../../../reference/generators/moves.ts';
+import { type Program, play } from '../../../reference/generators/program.ts';
+import { compose, shortPlans } from '../../../reference/generators/programs.ts';
 import { Cuts } from '../../../stimulus/corners/cuts.ts';
 import { Reruns } from '../../../stimulus/corners/reruns.ts';
 import { Trials } from '../../../stimulus/corners/trials.ts';
 import type { HostKind, Input } from '../../../stimulus/input.ts';
-import { move, portableMoves, upTo, write } from '../moves.ts';
-import { type Program, play } from '../program.ts';
-import { compose, shortPlans } from '../programs.ts';
 import type { Property } from '../verify.ts';
 
 const shortPrograms = (module: string, bus: BusName, moves = portableMoves(module)) =>

@@ -1,8 +1,8 @@
-import { encode } from '../../reference/instruction.ts';
-import { range } from '../../reference/scan.ts';
-import { Composer } from '../composer.ts';
-import { bytes, send } from '../moves.ts';
-import { play } from '../program.ts';
+import { Composer } from '../../../reference/generators/composer.ts';
+import { bytes, send } from '../../../reference/generators/moves.ts';
+import { play } from '../../../reference/generators/program.ts';
+import { encode } from '../../../reference/instruction.ts';
+import { range } from '../../../reference/scan.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS } from './common.ts';
 

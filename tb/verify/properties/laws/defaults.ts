@@ -1,12 +1,12 @@
 // Random programs soon overwrite what power-up and reset leave, so these look at it first.
 import fc from 'fast-check';
 import type { BusName } from '../../../board/pins.ts';
-import { encode } from '../../reference/instruction.ts';
-import { hasResetPin, referenceModule } from '../../reference/modules.ts';
-import { range } from '../../reference/scan.ts';
-import { Composer, type Move } from '../composer.ts';
-import { bytes, fillRam, lightUp, send, shiftDisplay } from '../moves.ts';
-import { play } from '../program.ts';
+import { Composer, type Move } from '../../../reference/generators/composer.ts';
+import { bytes, fillRam, lightUp, send, shiftDisplay } from '../../../reference/generators/moves.ts';
+import { play } from '../../../reference/generators/program.ts';
+import { encode } from '../../../reference/instruction.ts';
+import { hasResetPin, referenceModule } from '../../../reference/modules.ts';
+import { range } from '../../../reference/scan.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS, intoBlinkPhase } from './common.ts';
 

@@ -1,11 +1,11 @@
 // Model-based tests: `CheckedBench` compares every read and every dot, and holds the invariants meanwhile.
 import fc from 'fast-check';
-import { type ChipName, REFERENCE_MODULES, referenceModule } from '../../reference/modules.ts';
+import { move, portableMoves, upTo, write } from '../../../reference/generators/moves.ts';
+import { type Program, play } from '../../../reference/generators/program.ts';
+import { compose, programs, shortPlans } from '../../../reference/generators/programs.ts';
+import { type ChipName, REFERENCE_MODULES, referenceModule } from '../../../reference/modules.ts';
 import { commandGoals, stateGoals } from '../coverage.ts';
 import { invariantsOf } from '../invariants.ts';
-import { move, portableMoves, upTo, write } from '../moves.ts';
-import { type Program, play } from '../program.ts';
-import { compose, programs, shortPlans } from '../programs.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS } from './common.ts';
 

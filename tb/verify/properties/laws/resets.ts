@@ -3,9 +3,9 @@ import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { I2cHost } from '../../../bench/hosts/i2c-host.ts';
 import { is8080 } from '../../../board/pins.ts';
-import { referenceModule } from '../../reference/modules.ts';
-import { range } from '../../reference/scan.ts';
-import { play } from '../program.ts';
+import { play } from '../../../reference/generators/program.ts';
+import { referenceModule } from '../../../reference/modules.ts';
+import { range } from '../../../reference/scan.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS, started } from './common.ts';
 

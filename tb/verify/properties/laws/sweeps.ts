@@ -1,13 +1,13 @@
 // Settings that interact are too many for chance to combine, so each group is taken through all its values.
 
 import fc from 'fast-check';
-import type { Registers } from '../../reference/instruction.ts';
-import { type ChipName, referenceModule } from '../../reference/modules.ts';
-import { range } from '../../reference/scan.ts';
-import { TRAITS } from '../../reference/traits.ts';
-import type { Move } from '../composer.ts';
-import { EDGES, fillRam, hurry, send, shiftDisplay, upTo } from '../moves.ts';
-import { play } from '../program.ts';
+import type { Move } from '../../../reference/generators/composer.ts';
+import { EDGES, fillRam, hurry, send, shiftDisplay, upTo } from '../../../reference/generators/moves.ts';
+import { play } from '../../../reference/generators/program.ts';
+import type { Registers } from '../../../reference/instruction.ts';
+import { type ChipName, referenceModule } from '../../../reference/modules.ts';
+import { range } from '../../../reference/scan.ts';
+import { TRAITS } from '../../../reference/traits.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS, intoBlinkPhase, started } from './common.ts';
 

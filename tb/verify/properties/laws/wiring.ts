@@ -1,11 +1,11 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { constant, type Design } from '../../../../sim/index.ts';
-import { referenceModule } from '../../reference/modules.ts';
-import { range } from '../../reference/scan.ts';
+import { bytes, upTo } from '../../../reference/generators/moves.ts';
+import { play } from '../../../reference/generators/program.ts';
+import { referenceModule } from '../../../reference/modules.ts';
+import { range } from '../../../reference/scan.ts';
 import type { CheckedOptions } from '../checked-bench.ts';
-import { bytes, upTo } from '../moves.ts';
-import { play } from '../program.ts';
 import type { Property } from '../verify.ts';
 import { HOME_BUS, started } from './common.ts';
 

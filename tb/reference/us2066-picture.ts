@@ -1,6 +1,6 @@
 // US2066 §5.10 to §5.13, §7.1.5 to §7.1.12 and Table 6-4: from RAM and settings to the dots on the pins.
 import { fadedContrast } from './fade.ts';
-import { US2066_FONT } from './fonts.ts';
+import { type Rom, US2066_FONT } from './fonts.ts';
 import type { Registers } from './instruction.ts';
 import { CUSTOM_CHARACTERS, DARK, dotsOf, type Moment, range, type Scan, SEG_PINS } from './scan.ts';
 import type { Us2066Register } from './us2066-instructions.ts';
@@ -10,6 +10,7 @@ type Settings = Registers<Us2066Register>;
 interface State {
   registers: Settings;
   module: { A4: number; cellWidth: number };
+  rom: Rom;
   ddram: Uint8Array;
   cgram: Uint8Array;
   shifts: number[];
@@ -39,13 +40,7 @@ export function scanUs2066(state: State, { blink, fade }: Moment): Scan {
   const { registers: r, module } = state;
   const level = fadedContrast(r, fade);
   if (!r.D || level < 0) return DARK;
-  const layout = (r.DH && DOUBLE_HEIGHT[r.UD]) || [0, 1, 2, 3];
-  const bands = state.lineStarts.map((_, band) => {
-    const line = layout[band];
-    const top = layout.indexOf(line);
-    const tall = top !== layout.lastIndexOf(line);
-    return { ...visibleCells(state, line), glyphRows: range(8).map((y) => (tall ? 4 * (band - top) + (y >> 1) : y)) };
-  });
+  const bands = bandsOf(state);
   const width = 5 + r.FW;
   const columns = r.FW ? 96 : 100;
   const rows = bands.flatMap(({ cells, hiddenDots, glyphRows }) =>
@@ -59,7 +54,22 @@ export function scanUs2066(state: State, { blink, fade }: Moment): Scan {
   return { rows, text: legible ? text : undefined, brightness: (level + 1) / 256 };
 }
 
+/** What each band of eight rows shows. */
+export function bandsOf(state: State) {
+  const { DH, UD } = state.registers;
+  const layout = (DH && DOUBLE_HEIGHT[UD]) || [0, 1, 2, 3];
+  return state.lineStarts.map((_, band) => {
+    const line = layout[band];
+    const top = layout.indexOf(line);
+    const tall = top !== layout.lastIndexOf(line);
+    const glyphRows = range(8).map((y) => (tall ? 4 * (band - top) + (y >> 1) : y));
+    return { ...visibleCells(state, line), line, glyphRows };
+  });
+}
+
 interface Cell {
+  /** In the one array of 80 cells. */
+  index: number;
   code: number;
   hasCursor: boolean;
 }
@@ -71,13 +81,14 @@ function visibleCells({ registers: r, ddram, shifts, lineStarts, lineLength }: S
   const first = shifts[line] + Math.floor(scroll / width);
   const cells = range(21).map((position): Cell => {
     const offset = (first + position) % lineLength;
-    return { code: ddram[line * lineLength + offset], hasCursor: lineStarts[line] + offset === r.AC };
+    const index = line * lineLength + offset;
+    return { index, code: ddram[index], hasCursor: lineStarts[line] + offset === r.AC };
   });
   return { cells, hiddenDots: scroll % width };
 }
 
-function cellRow({ registers: r, cgram }: State, { code, hasCursor }: Cell, y: number, blink: boolean): number {
-  let bits = isCustom(code, r) ? cgram[8 * (code % 8) + y] : US2066_FONT.row(rom(r), code, y);
+function cellRow({ registers: r, rom, cgram }: State, { code, hasCursor }: Cell, y: number, blink: boolean): number {
+  let bits = isCustom(code, r) ? cgram[8 * (code % 8) + y] : rom(tableOf(r), code, y);
   if (blink && r.BE && bits & 0x80) bits = 0;
   if (blink && r.BE && bits & 0x40) bits &= ~(0x10 << r.FW);
   if (hasCursor && r.BW) bits = blink ? ~bits : bits;
@@ -91,9 +102,9 @@ function toPins(dots: string, r: Settings): string {
   return pins.join('');
 }
 
-const rom = (r: Settings) => Math.min(r.ROM, 2);
+export const tableOf = (r: Settings) => Math.min(r.ROM, 2);
 
-const isCustom = (code: number, r: Settings) => code < CUSTOM_CODES[r.OPR];
+export const isCustom = (code: number, r: Settings) => code < CUSTOM_CODES[r.OPR];
 
 const character = (code: number, r: Settings) =>
-  isCustom(code, r) ? CUSTOM_CHARACTERS.charAt(code % 8) : US2066_FONT.character(rom(r), code);
+  isCustom(code, r) ? CUSTOM_CHARACTERS.charAt(code % 8) : US2066_FONT.character(tableOf(r), code);

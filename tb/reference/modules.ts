@@ -1,8 +1,8 @@
 // The modules' straps and glass, written down apart from the bench's own table so that each checks the other.
 
-import { moduleOfPart } from '../../board/chips/part-numbers.ts';
-import type { BusName } from '../../board/pins.ts';
-import { choose } from '../../input/choose.ts';
+import { moduleOfPart } from '../board/chips/part-numbers.ts';
+import type { BusName } from '../board/pins.ts';
+import { choose } from '../input/choose.ts';
 import { TRAITS } from './traits.ts';
 
 interface Glass {

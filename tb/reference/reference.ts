@@ -1,6 +1,6 @@
-import type { CornerName } from '../../board/corners.ts';
-import type { Frame } from '../../board/glass/frame.ts';
-import type { BusName } from '../../board/pins.ts';
+import type { CornerName } from '../board/corners.ts';
+import type { Frame } from '../board/glass/frame.ts';
+import type { BusName } from '../board/pins.ts';
 import type { ReferenceChip } from './chip.ts';
 import { type Access, fromI2c, fromUs2066Serial, fromWs0010Serial, type Kind } from './framing.ts';
 import { show } from './glass.ts';
@@ -126,7 +126,8 @@ export class Reference {
     }
   }
 
-  private deliver(kind: Kind, byte: number): void {
+  /** A whole byte, whatever the bus. */
+  deliver(kind: Kind, byte: number): void {
     if (kind === 'cmd') this.chip.command(byte);
     else this.chip.data(byte);
   }

@@ -1,7 +1,7 @@
 import type { BusName } from '../../board/pins.ts';
-import { applies, fieldsOf, type Instruction, pack, type Registers } from '../reference/instruction.ts';
-import { Reference } from '../reference/reference.ts';
-import { range } from '../reference/scan.ts';
+import { applies, fieldsOf, type Instruction, pack, type Registers } from '../instruction.ts';
+import { Reference } from '../reference.ts';
+import { range } from '../scan.ts';
 import { type Program, predict, type Step } from './program.ts';
 
 export type Move = (host: Composer) => unknown;

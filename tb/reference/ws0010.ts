@@ -1,6 +1,7 @@
 // What the OLED-0010 and RS0012 sheets have in common: their instruction table, counters and RAM.
-import type { RamContents } from '../../board/ram-contents.ts';
+import type { RamContents } from '../board/ram-contents.ts';
 import { ReferenceChip, SPACE } from './chip.ts';
+import { WS0010_FONT } from './fonts.ts';
 import type { Instruction, Registers } from './instruction.ts';
 import type { Ws0010Module } from './modules.ts';
 import { modulo } from './scan.ts';
@@ -31,6 +32,7 @@ export const WS0010_INSTRUCTIONS: readonly Instruction<Ws0010Register>[] = [
 const GRAPHIC_COLUMNS = 100;
 
 export abstract class Ws0010<Name extends string = never> extends ReferenceChip<Name | Ws0010Register> {
+  rom = WS0010_FONT.row;
   readonly ddram = new Uint8Array(128).fill(SPACE);
   readonly pages = [new Uint8Array(GRAPHIC_COLUMNS), new Uint8Array(GRAPHIC_COLUMNS)] as const;
   /** The corner `rows-swap` has struck. */

@@ -2,10 +2,10 @@
 // on every bus, and still means it when shrinking has taken the moves before it away.
 
 import fc from 'fast-check';
-import { encode, type Instruction } from '../reference/instruction.ts';
-import { hasResetPin, referenceModule, uprightOf } from '../reference/modules.ts';
-import { chipFor } from '../reference/reference.ts';
-import { range } from '../reference/scan.ts';
+import { encode, type Instruction } from '../instruction.ts';
+import { hasResetPin, referenceModule, uprightOf } from '../modules.ts';
+import { chipFor } from '../reference.ts';
+import { range } from '../scan.ts';
 import type { Composer, Move } from './composer.ts';
 
 export const upTo = (max: number) => fc.noBias(fc.nat(max));

@@ -1,4 +1,4 @@
-import type { Frame } from '../../board/glass/frame.ts';
+import type { Frame } from '../board/glass/frame.ts';
 import type { ReferenceModule } from './modules.ts';
 import { range, type Scan, SEG_PINS } from './scan.ts';
 import { TRAITS } from './traits.ts';

@@ -1,5 +1,5 @@
 // The OLED-0010 and RS0012 sheets' sections on DDRAM, CGRAM, the cursor and graphic mode: from RAM to dots.
-import { WS0010_FONT } from './fonts.ts';
+import { type Rom, WS0010_FONT } from './fonts.ts';
 import type { Registers } from './instruction.ts';
 import { CUSTOM_CHARACTERS, dotsOf, range, SEG_PINS } from './scan.ts';
 import type { Ws0010Register } from './ws0010.ts';
@@ -8,6 +8,7 @@ type Settings = Registers<Ws0010Register>;
 
 interface State {
   registers: Settings;
+  rom: Rom;
   ddram: Uint8Array;
   cgram: Uint8Array;
   pages: readonly Uint8Array[];
@@ -16,9 +17,9 @@ interface State {
 
 /** Cells across a master and its slave. */
 const CELLS = 40;
-const CUSTOM_CODES = 16;
+export const CUSTOM_CODES = 16;
 
-const isTall = (r: Settings) => r.F === 1 && r.N === 0;
+export const isTall = (r: Settings) => r.F === 1 && r.N === 0;
 
 /** The rows of a frame: 1/8, 1/11 or 1/16 duty. */
 export const dutyOf = (r: Settings): number => (r.GC || r.N ? 16 : isTall(r) ? 11 : 8);
@@ -37,7 +38,7 @@ export function pictureRow(state: State, row: number, blink: boolean): string {
     if (address === r.AC && r.B && blink) return 0;
     if (address === r.AC && r.C && y === height - 1) return ~0;
     if (code < CUSTOM_CODES) return state.cgram[8 * slotOf(code, r) + y];
-    return WS0010_FONT.row(r.FT, code, y);
+    return state.rom(r.FT, code, y);
   });
   return cells.map((bits) => dotsOf(bits, 5)).join('');
 }
@@ -58,10 +59,11 @@ export function pictureText(state: State): string[] | undefined {
   );
 }
 
-function addressesOf({ registers: r, linesSwapped }: State, place: number): number[] {
+/** The DDRAM address behind each cell of the upper or lower line. */
+export function addressesOf({ registers: r, linesSwapped }: State, place: number): number[] {
   const line = linesSwapped && r.N ? 1 - place : place;
   return range(CELLS).map((position) => 64 * line + ((position + r.shift) % (r.N ? 64 : 128)));
 }
 
 /** A 5×10 pattern takes two slots of eight bytes, so bit 0 of its code is ignored. */
-const slotOf = (code: number, r: Settings) => code & (isTall(r) ? 6 : 7);
+export const slotOf = (code: number, r: Settings) => code & (isTall(r) ? 6 : 7);

@@ -1,8 +1,8 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { BusName } from '../../board/pins.ts';
 import { hexByte, hexBytes } from '../../input/hex.ts';
-import type { Reference } from '../reference/reference.ts';
-import { range } from '../reference/scan.ts';
+import type { Reference } from '../reference.ts';
+import { range } from '../scan.ts';
 
 /** One thing that a host does. Each is a statement of the script language. */
 export type Step =

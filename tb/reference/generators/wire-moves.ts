@@ -1,9 +1,9 @@
 // Moves below the level of the byte, which differ from bus to bus: bursts, broken frames and lost nibbles.
 
 import fc from 'fast-check';
-import type { ChipName } from '../reference/modules.ts';
-import { dotsOf } from '../reference/scan.ts';
-import { TRAITS } from '../reference/traits.ts';
+import type { ChipName } from '../modules.ts';
+import { dotsOf } from '../scan.ts';
+import { TRAITS } from '../traits.ts';
 import type { Composer } from './composer.ts';
 import { bytes, move, upTo } from './moves.ts';
 

@@ -1,7 +1,8 @@
 // US2066 §5.9, §5.11 and §7: what each instruction does to the counters and the RAM.
-import type { RamContents } from '../../board/ram-contents.ts';
+import type { RamContents } from '../board/ram-contents.ts';
 import { ReferenceChip, SPACE } from './chip.ts';
 import { fadedContrast } from './fade.ts';
+import { US2066_FONT } from './fonts.ts';
 import type { Registers } from './instruction.ts';
 import type { Us2066Module } from './modules.ts';
 import { type Moment, modulo, range, type Scan, type Timing } from './scan.ts';
@@ -19,6 +20,7 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
   readonly blinkClocks = 200_000;
   registers = US2066_RESET;
 
+  rom = US2066_FONT.row;
   readonly ddram = new Uint8Array(CELLS).fill(SPACE);
   /** How many cells each line has moved to the left. */
   shifts = [0, 0, 0, 0];
@@ -136,7 +138,7 @@ export class Us2066 extends ReferenceChip<Us2066Register> {
   }
 
   /** The index into the one array of 80 cells, or -1 for an address outside the lines. */
-  private cellAt(address: number): number {
+  cellAt(address: number): number {
     const { lineStarts, lineLength } = this;
     const line = lineStarts.findIndex((start) => address >= start && address < start + lineLength);
     return line < 0 ? -1 : line * lineLength + address - lineStarts[line];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { BusName } from '../../board/pins.ts';
-import { referenceModule } from '../reference/modules.ts';
+import { referenceModule } from '../modules.ts';
 import { Composer, type Move } from './composer.ts';
 import {
   anyOf,

@@ -1,5 +1,6 @@
-import type { CornerName } from '../../board/corners.ts';
-import type { RamContents } from '../../board/ram-contents.ts';
+import type { CornerName } from '../board/corners.ts';
+import type { RamContents } from '../board/ram-contents.ts';
+import type { Rom } from './fonts.ts';
 import { applies, encode, fieldsOf, type Instruction, type Registers } from './instruction.ts';
 import type { Moment, Scan, Timing } from './scan.ts';
 
@@ -14,6 +15,7 @@ export abstract class ReferenceChip<Name extends string = string> {
   /** Whether the drivers are on. */
   abstract readonly driven: boolean;
 
+  abstract rom: Rom;
   abstract readonly ddram: Uint8Array;
   corners: readonly CornerName[] = [];
   readonly cgram = new Uint8Array(64);
