@@ -1,4 +1,4 @@
-import { memo } from '../verify/memo.ts';
+import { memo } from './memo.ts';
 
 /** A chip's registers, under the datasheet's names. */
 export type Registers<Name extends string = string> = Record<Name, number>;

@@ -1,6 +1,6 @@
 import type { Design, Memory, Signal } from '../../../sim/hdl/netlist.ts';
+import { memo } from '../../reference/memo.ts';
 import { range } from '../../reference/scan.ts';
-import { memo } from '../memo.ts';
 import { Aig, FALSE, type Literal, not } from '../proofs/aig.ts';
 import { type Bits, choose, differ, spell } from '../proofs/bit-blast.ts';
 import { latchesFor, load, Machine, Pins, type Write } from '../proofs/machine.ts';

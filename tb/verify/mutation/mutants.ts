@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { type Design, type Instance, Signal } from '../../../sim/hdl/netlist.ts';
 import { bitsFor, rulesOf } from '../../../sim/index.ts';
 import { createBench } from '../../bench/bench.ts';
-import { memo } from '../memo.ts';
+import { memo } from '../../reference/memo.ts';
 import { CheckedBench, type CheckedOptions } from '../properties/checked-bench.ts';
 import { catalogueOf, type Kind } from './faults.ts';
 

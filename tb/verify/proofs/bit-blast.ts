@@ -1,8 +1,8 @@
 import type { Memory, Signal } from '../../../sim/hdl/netlist.ts';
 import { bitsOf } from '../../../sim/hdl/table.ts';
 import type { Value } from '../../../sim/hdl/value.ts';
+import { memo } from '../../reference/memo.ts';
 import { range } from '../../reference/scan.ts';
-import { memo } from '../memo.ts';
 import { type Aig, FALSE, type Literal, not, TRUE } from './aig.ts';
 
 /** From the lowest. */

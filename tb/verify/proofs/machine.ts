@@ -1,7 +1,7 @@
 import type { Design, Domain, Memory, Signal, Statement } from '../../../sim/hdl/netlist.ts';
 import { processesIn } from '../../../sim/hdl/processes.ts';
+import { memo } from '../../reference/memo.ts';
 import { range } from '../../reference/scan.ts';
-import { memo } from '../memo.ts';
 import { type Aig, FALSE, type Literal, not, TRUE } from './aig.ts';
 import { type Bits, Blaster, choose, constantBits, type Sources, spell } from './bit-blast.ts';
 

@@ -3,7 +3,7 @@ import { LATENCY_CLOCKS } from '../../../../sim/single-clock/single-clock.ts';
 import { portsOf } from '../../../../sim/verilog/ports.ts';
 import { widthOf } from '../../../export/harness.ts';
 import { unpack, type Vector } from '../../../export/vectors.ts';
-import { memo } from '../../memo.ts';
+import { memo } from '../../../reference/memo.ts';
 
 /** The rising edges of `sys_clk` are at `phaseNs`, and every `periodNs` from then on. */
 export interface SystemClock {
