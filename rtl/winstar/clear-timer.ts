@@ -1,4 +1,4 @@
-import type { Builder, Signal } from '../../sim/index.ts';
+import type { Builder, Operand, Signal } from '../../sim/index.ts';
 import { busyTimer, CROSSING_CLOCKS } from '../bus/busy-timer.ts';
 import { admit, type Transfer } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
@@ -7,21 +7,23 @@ import type { ChipOptions } from '../chip-options.ts';
 type BusyClocks = { clear: number; slowClear: number; powerOn?: number };
 
 /**
- * Times Clear Display from the strobe `start`, and passes on the transfers that the chip acts on. In the corner
- * `slow-clear`, a chip that accepts bytes while it is busy loses those that come in the first part of that time.
+ * Times Clear Display from the strobe `clear`, and passes on the transfers that the chip acts on. In the corner
+ * `slow-clear`, a chip that accepts bytes while it is busy loses RAM writes in the first part of that time, and every
+ * byte while it starts up.
  */
 export function clearTimer(
   m: Builder,
   bus: Transfer & { host_clk: Signal },
-  start: Signal,
+  clear: Signal,
   clocks: BusyClocks,
   { busy: policy = 'accept', corners = [] }: ChipOptions,
 ) {
-  const inputs = { host_clk: bus.host_clk, start };
-  const timer = (name: string, module: string, length: number) =>
-    m.instance(name, busyTimer(module, length - CROSSING_CLOCKS, clocks.powerOn), inputs).busy;
-  const busy = m.wire('busy', timer('busy_flag', 'busy_timer', clocks.clear));
+  const timer = (name: string, module: string, start: Operand, length: number, atPowerUp?: number) =>
+    m.instance(name, busyTimer(module, length - CROSSING_CLOCKS, atPowerUp), { host_clk: bus.host_clk, start }).busy;
+  const busy = m.wire('busy', timer('busy_flag', 'busy_timer', clear, clocks.clear, clocks.powerOn));
   if (policy !== 'accept' || !corners.includes('slow-clear')) return { busy, admitted: admit(m, bus, busy, policy) };
-  const dropping = m.wire('deaf', timer('slow_clear', 'slow_clear_timer', clocks.slowClear));
-  return { busy, admitted: admit(m, bus, dropping, 'drop') };
+
+  const collides = timer('slow_clear', 'slow_clear_timer', clear, clocks.slowClear).and(bus.write, bus.rs);
+  const starting = clocks.powerOn ? timer('power_on', 'power_on_timer', 0, clocks.powerOn, clocks.powerOn) : 0;
+  return { busy, admitted: admit(m, bus, m.wire('deaf', collides.or(starting)), 'drop') };
 }

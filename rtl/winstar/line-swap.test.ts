@@ -14,6 +14,11 @@ test('only a change of N with the display on swaps the lines', () => {
   expect(strobes.map((strobe) => rowAfter(strobe))).toEqual([11, 3, 3, 3]);
 });
 
+test('the lines stay swapped until a strobe finds the display off, as Display On does', () => {
+  const swapped = () => testbench(LineSwap).step(CHANGE).set({ N: 1, scan_row: 3, op: 'DISPLAY_CONTROL' });
+  expect([1, 0].map((D) => swapped().step({ D }).get('fetch_row'))).toEqual([11, 3]);
+});
+
 test('one line, and graphic mode, have no lines to swap', () => {
   expect([rowAfter(CHANGE, { N: 0 }), rowAfter(CHANGE, { GC: 1 })]).toEqual([3, 3]);
 });

@@ -28,10 +28,35 @@ test('the worst case has the slowest oscillator of the sheet, and loses what com
 test.each([
   ['985us', '  '],
   ['1001us', 'A '],
-])('in slow-clear, a byte %s after Clear leaves %j', (time, shown) => {
+])('in slow-clear, text %s after Clear leaves %j', (time, shown) => {
   const oled = createBench({ module, corners: ['slow-clear'] }).command(0x06, 0x0c, 0x01);
   oled.pace = false;
   expect(oled.wait(time).text('A').frame().text[0].slice(0, 2)).toBe(shown);
+});
+
+test.each(['oled0010-16x2', 'rs0012-16x2'])('in slow-clear, commands to %s need not wait for Clear', (module) => {
+  const oled = createBench({ module, corners: ['slow-clear'] }).command(0x06, 0x01);
+  oled.pace = false;
+  oled.command(0x85).text('A').wait('1ms').text('B');
+  expect([...oled.ram().ddram.slice(5, 7)]).toEqual([0x42, 0x20]);
+});
+
+test('in slow-clear, commands are lost too while an OLED-0010 starts up', () => {
+  const oled = createBench({ module, corners: ['slow-clear'], pace: false });
+  const addressAfter = (time) => oled.wait(time).command(0x85).readStatus()[0] & 0x7f;
+  expect([addressAfter('9.9ms'), addressAfter('0.2ms')]).toEqual([0, 5]);
+});
+
+test.each([
+  ['oled0010-16x2', '', ['two', 'one']],
+  ['oled0010-16x2', 'cmd 0E', ['two', 'one']],
+  ['oled0010-16x2', 'cmd 08 0C', ['one', 'two']],
+  ['rs0012-16x2', 'cmd 08 0C', ['one', 'two']],
+  ['rs0012-16x2', 'reset\ncmd 38 06 0C 03 2D 00', ['one', 'two']],
+])('in rows-swap, %s after %j shows %j', (module, then, rows) => {
+  const converter = module.startsWith('rs0012') ? '03 2D 00' : '';
+  const script = `wait 500ms\ncmd 06 0C 38 ${converter}\n${then}\ntext "one"\ncmd C0\ntext "two"`;
+  expect(runScript(script, { module, corners: ['rows-swap'] }).text.map((row) => row.trim())).toEqual(rows);
 });
 
 test('a board goes on from a snapshot of another, with its pins and supplies', () => {

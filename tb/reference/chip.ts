@@ -72,7 +72,7 @@ export abstract class ReferenceChip<Name extends string = string> {
   /** For how many oscillator clocks at most an instruction, a RAM access or `'power-on'` keeps the chip busy. */
   abstract busyClocks(cause?: string): number;
 
-  /** For how many of those it takes no byte in the corner `slow-clear`. */
+  /** For how many of those the corner `slow-clear` loses RAM writes, or after `'power-on'` every byte. */
   deafClocks(_cause?: string): number {
     return 0;
   }

@@ -35,7 +35,7 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
   rom = WS0010_FONT.row;
   readonly ddram = new Uint8Array(128).fill(SPACE);
   readonly pages = [new Uint8Array(GRAPHIC_COLUMNS), new Uint8Array(GRAPHIC_COLUMNS)] as const;
-  /** The corner `rows-swap` has struck. */
+  /** The corner `rows-swap` has struck, and the display has been on ever since. */
   linesSwapped = false;
 
   constructor(readonly module: Ws0010Module) {
@@ -58,6 +58,9 @@ export abstract class Ws0010<Name extends string = never> extends ReferenceChip<
     if (D && N !== this.core.N && this.corners.includes('rows-swap')) {
       this.reached.add('lines swapped');
       this.linesSwapped = true;
+    } else if (!D && this.linesSwapped) {
+      this.reached.add('lines put back');
+      this.linesSwapped = false;
     }
     return name;
   }

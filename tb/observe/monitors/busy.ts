@@ -12,8 +12,10 @@ export interface Task {
   clocks: number;
   /** The wait that a sheet prints, where that is shorter. */
   printedNs?: number;
-  /** Shipped drivers go on after so many clocks, and real parts take it. */
+  /** Shipped drivers write to RAM after so many clocks, and real parts take it. */
   toleratedClocks?: number;
+  /** The same for every other transfer, at any time: who does so. */
+  onlyWritesWait?: string;
   /** What real parts do with a byte that comes sooner than that. */
   harm?: string;
 }
@@ -22,7 +24,7 @@ export const durationOf = (clocks: number, { board }: MonitorContext) => (clocks
 
 /** `write-while-busy`. `taskOf` says what a chip was doing when a transfer found it busy. */
 export function watchBusy(context: MonitorContext, taskOf: (sent: Sent) => Task): void {
-  /** The start of the last task that got a warning, which then covers the bytes that follow. */
+  /** The start of the last task that got a warning, which then covers the writes that follow. */
   let harmedNs: number | undefined;
 
   context.onTransfer((sent) => {
@@ -33,8 +35,9 @@ export function watchBusy(context: MonitorContext, taskOf: (sent: Sent) => Task)
     const isDropped = sent.op === 'NONE';
     if (!isDropped && elapsedNs >= printedNs) return;
     const isTolerated = toleratedClocks !== undefined && elapsedNs >= durationOf(toleratedClocks, context);
-    if (isTolerated && !isDropped && harmedNs !== start.timeNs) {
-      context.note('write-while-busy', kind, () => explainNote(context, sent, task));
+    const excuse = sent.op === 'WRITE_RAM' ? undefined : task.onlyWritesWait;
+    if (!isDropped && (excuse || (isTolerated && harmedNs !== start.timeNs))) {
+      context.note('write-while-busy', kind, () => explainNote(context, sent, task, excuse));
     } else {
       harmedNs = start.timeNs;
       context.warn('write-while-busy', kind, () => explainWarning(context, sent, task));
@@ -53,8 +56,10 @@ const ruleOf = (context: MonitorContext, { clocks }: Task) =>
 const cureOf = ({ board }: MonitorContext) =>
   board.profile.hasBusyFlag ? 'poll BF or wait that long' : 'wait that long, as there is no busy flag';
 
-function explainNote(context: MonitorContext, sent: Sent, task: Task): string {
-  const field = 'but shipped drivers do the same, and real parts are known to tolerate it';
+function explainNote(context: MonitorContext, sent: Sent, task: Task, excuse?: string): string {
+  const field = excuse
+    ? `but ${excuse}, so only RAM writes seem to need the wait`
+    : 'but shipped drivers do the same, and real parts are known to tolerate it';
   return `${faultOf(sent, task)}. That ${ruleOf(context, task)}, ${field}; to be safe, ${cureOf(context)}.`;
 }
 

@@ -116,8 +116,12 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     ['warning text-not-shown', `cmd ${graphic} 01 40; data FF 81; cmd ${twoLines} 80; text "RPM"`, /"RPM".*outlives/],
     ['warning unwritten-ram', `cmd ${graphic} 80 40; data FF`, /159 of the 160 bytes.*01h/],
     ['warning picture-remapped', `text "a"; cmd ${graphic} 01 ${character}`, /may not keep/],
-    ['warning write-while-busy', 'cmd 01; pace off; wait 40us; cmd 80; wait 2ms; cmd 80', /Clear Display/],
-    ['warning function-set-while-on', `cmd ${oneLine}`, /changed N/],
+    ['warning write-while-busy', 'cmd 01; pace off; wait 40us; text "a"; wait 1.4ms; text "b"', /Clear Display/],
+    ['note write-while-busy', 'cmd 01; pace off; cmd 0C 80; wait 7ms; text "a"', /only RAM writes/],
+    ['warning function-set-while-on', `cmd ${oneLine}`, /changed N.*until Display Off/],
+    ['warning function-set-while-on', `cmd ${oneLine} ${twoLines}; text "a"; cmd 08 0C`, /changed N/],
+    ['warning function-set-while-on', `text "a"; cmd ${oneLine} ${twoLines}; wait 1s; cmd 08 0C`, /changed N/],
+    ['note function-set-while-on', `cmd ${oneLine} ${twoLines} 08 0C; text "a"`, /then went off/],
     ['note function-set-while-on', `cmd ${bus.endsWith('-4') ? '2A' : '3A'}`, /the font/],
   ])('%s: %s', (verdict, script, message) => {
     const diagnostics = run(module, bus, script);
@@ -180,7 +184,7 @@ test("another chip's start-up is no text", () => {
 });
 
 describe('a byte while the chip is busy', () => {
-  const after = (wait) => `cmd 01; pace off; wait ${wait}; cmd 80`;
+  const after = (wait) => `cmd 01; pace off; wait ${wait}; text "a"`;
 
   test.each([
     ['nhd-0420cw', '8080-8', after('40us'), {}, ['note write-while-busy']],

@@ -10,8 +10,8 @@ export const ADVICE: Record<PartCorner, Diagnosis> = {
     cure: 'send 01h in the mode that is shown, and write all eight rows of every custom character that is used',
   },
   'slow-clear': {
-    why: 'some parts take no byte for 1 ms after Clear Display, or while they start up',
-    cure: 'wait out the busy time after 01h and after power-on, or poll BF where there is one',
+    why: 'some parts lose RAM writes for 1 ms after Clear Display, and every byte while they start up',
+    cure: 'wait 2 ms between 01h and the next data, and 10 ms after power-on, or poll BF where there is one',
   },
   'floating-high': {
     why: 'unconnected D3 to D0 may read 1, which changes every nibble that is sent before 4-bit mode',
@@ -22,8 +22,8 @@ export const ADVICE: Record<PartCorner, Diagnosis> = {
     cure: 'break the run of zeros with an address command; for custom character 0, send the code 08h',
   },
   'rows-swap': {
-    why: 'N changes while the display is on, which swaps the two lines of some parts until power-off',
-    cure: 'send 08h before that Function Set, and 0Ch after it',
+    why: 'N changes while the display is on, which swaps the two lines of some parts until the display goes off',
+    cure: 'send 08h after the last Function Set of the start-up, and then 0Ch',
   },
   'worst-case': {
     why: 'the datasheet allows a slow oscillator, and the loss of every byte that comes while the chip is busy',

@@ -38,8 +38,9 @@ export class Shadow {
   fade = new Fade();
 
   private origin = { timeNs: 0, clocks: 0, hz: 0 };
-  /** In the corner `slow-clear`, bytes are lost until then. */
+  /** In the corner `slow-clear`, every byte is lost until the first, and RAM writes until the second. */
   private deafUntil = 0;
+  private clearingUntil = 0;
   private quietRows = 0;
   private phases = [false];
   private settled = false;
@@ -112,7 +113,7 @@ export class Shadow {
     const { clocks } = this;
     if (clocks >= this.busyUntil) this.retuningsWhenBusy = this.retunings;
     if (busyClocks > 0) this.busyUntil = Math.max(this.busyUntil, clocks + busyClocks);
-    this.deafUntil = Math.max(this.deafUntil, clocks + chip.deafClocks(instruction));
+    this.clearingUntil = Math.max(this.clearingUntil, clocks + chip.deafClocks(instruction));
     if (this.fade.begun && !isFading(chip.registers)) this.fade = new Fade();
     if (this.board.oscillatorHz !== this.origin.hz) {
       this.origin = { timeNs: this.board.timeNs, clocks, hz: this.board.oscillatorHz };
@@ -141,16 +142,18 @@ export class Shadow {
   }
 
   /** Within the crossing's clocks of the end of a slow Clear, either is right. */
-  private loses({ op }: Transfer): boolean {
+  private loses({ op, isData, isRead }: Transfer): boolean {
     if (this.board.busyPolicy === 'drop') return true;
     if (!this.board.corners.includes('slow-clear')) return false;
-    const early = this.deafUntil - this.clocks;
+    const early =
+      Math.max(this.deafUntil, isData && !isRead ? this.clearingUntil : Number.NEGATIVE_INFINITY) - this.clocks;
     return Math.abs(early) <= CROSSING_CLOCKS + this.retunings ? op === 'NONE' : early > 0;
   }
 
   private restart(): void {
     this.origin = { timeNs: this.board.timeNs, clocks: 0, hz: this.board.oscillatorHz };
-    this.frameStart = this.busyUntil = this.deafUntil = this.retunings = this.retuningsWhenBusy = 0;
+    this.frameStart = this.busyUntil = this.retunings = this.retuningsWhenBusy = 0;
+    this.deafUntil = this.clearingUntil = Number.NEGATIVE_INFINITY;
     this.lastFrame = { clocks: 0, expected: undefined };
     this.fade = new Fade();
     this.unsettle();

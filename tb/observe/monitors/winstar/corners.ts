@@ -9,7 +9,6 @@ export function watchCorners(context: MonitorContext<WinstarState>): void {
   const { corners } = context.board;
   if (corners.includes('four-zeros')) watchFourZeros(context);
   if (corners.includes('floating-high')) watchFloatingPins(context);
-  if (corners.includes('rows-swap')) watchSwap(context);
 }
 
 function watchFourZeros(context: MonitorContext<WinstarState>): void {
@@ -49,16 +48,5 @@ function watchFloatingPins(context: MonitorContext<WinstarState>): void {
         `a lone nibble was taken as ${byteAt(sent)}, because the unconnected D3 to D0 read 1, and nothing has undone it; send that command again, whole, in 4-bit mode`;
       context.warn('partial-frame', `floating ${op}`, explain, sent);
     }
-  });
-}
-
-function watchSwap(context: MonitorContext<WinstarState>): void {
-  const { chip } = context;
-  context.on('FUNCTION_SET', (sent) => {
-    const wasTwoLines = ((context.last('FUNCTION_SET')?.byte ?? 0) >> 3) & 1;
-    if (chip.N() === wasTwoLines || !chip.D() || context.hasWarned('function-set-while-on')) return;
-    context.warn('function-set-while-on', 'N', () => {
-      return `${byteAt(sent)} changed N with the display on, so this part has swapped its lines until power-off; send 08h before it and 0Ch after`;
-    });
   });
 }

@@ -12,7 +12,8 @@ import { watchWaits } from './waits.ts';
 const CLEAR = {
   clocks: BUSY_CLOCKS.clear,
   toleratedClocks: 375,
-  harm: 'real parts need 1 to 2 ms, and lose or garble what comes sooner',
+  onlyWritesWait: 'shipped drivers send commands at once on real parts',
+  harm: 'real parts need 1 to 2 ms, and lose or garble data that comes sooner',
 };
 
 const PROHIBITIONS: Prohibition<Oled0010State>[] = [

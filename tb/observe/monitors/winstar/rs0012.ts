@@ -11,6 +11,10 @@ import { watchCore } from './core.ts';
 import { watchSettling, watchWaits } from './waits.ts';
 
 const STABLE_NS = 500_000_000;
+const CLEAR = {
+  clocks: BUSY_CLOCKS.clear,
+  onlyWritesWait: 'shipped drivers send commands at once to the OLED-0010, which has the same core',
+};
 
 const PROHIBITIONS: Prohibition[] = [
   {
@@ -59,7 +63,7 @@ const DIRECTIONS = [
 export function watchRs0012(context: MonitorContext<Rs0012State>): void {
   const scoreboard = new Scoreboard(context);
   watchSettling(context, STABLE_NS);
-  watchWaits(context, { clocks: BUSY_CLOCKS.clear });
+  watchWaits(context, CLEAR);
   watchArguments(context, () => false);
   watchProhibitions(context, PROHIBITIONS);
   context.on('UNDEFINED', (sent) => warnOfUndefined(context, sent));

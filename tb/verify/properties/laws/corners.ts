@@ -33,7 +33,7 @@ export function slowClearLosesBytes(module: string): Property<[Program, number]>
     more(host.command(0x01).add({ op: 'wait', ns })),
   );
   return {
-    name: `${module} loses the bytes of the first millisecond after Clear in slow-clear`,
+    name: `${module} loses the RAM writes of the first millisecond after Clear in slow-clear`,
     runs: 6,
     cases: fc.tuple(shortPrograms(module, '6800-8', fc.oneof(portableMoves(module), clearAndWrite)), upTo(15_000_000)),
     goals: ['byte dropped', 'byte taken while busy'],
