@@ -37,11 +37,11 @@ export const BOARD_SIGNALS = [
 ] as const;
 export type BoardSignal = (typeof BOARD_SIGNALS)[number];
 
-const WORD = 19;
+export const WORD = 19;
 
-const chipCornersOf = ({ corners = [] }: BoardSetup) => corners.filter(isChipCorner);
+export const chipCornersOf = ({ corners = [] }: BoardSetup) => corners.filter(isChipCorner);
 /** What D3..D0 read where nothing drives them. */
-const lowPinsOf = ({ corners = [] }: BoardSetup) => (corners.includes('floating-high') ? 0x0f : 0);
+export const lowPinsOf = ({ corners = [] }: BoardSetup) => (corners.includes('floating-high') ? 0x0f : 0);
 
 /** Equal for set-ups that give the same netlist, if neither has a font, a controller or an alteration. */
 export function netlistKey(setup: BoardSetup): string {
@@ -112,7 +112,7 @@ export function boardNetlist(setup: BoardSetup) {
 }
 
 /** Keeps the last byte that crossed the bus, and what the chip made of it. */
-function tapTransfers(m: Builder, { module: { chip } }: BoardSetup): void {
+export function tapTransfers(m: Builder, { module: { chip } }: BoardSetup): void {
   const [clock, write, read, rs, data, readData, op, busy] = [
     'bus.host_clk',
     'bus.write',

@@ -1,4 +1,8 @@
-import { type BusName, is8080, PIN } from './pins.ts';
+import type { ChipProfile } from './chips/profile.ts';
+import { type BusName, is8080, isFourBit, PIN } from './pins.ts';
+
+export const parallelTimingOf = ({ timing }: ChipProfile, bus: BusName) =>
+  timing.parallel(is8080(bus) ? '8080' : '6800', isFourBit(bus) ? 4 : 8);
 
 /** Whether these levels are in the active part of a 6800 or 8080 cycle. */
 export function isStrobing(bus: BusName, levels: number): boolean {

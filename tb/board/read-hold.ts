@@ -1,13 +1,13 @@
 import type { BoardState } from './board-state.ts';
 import type { ChipProfile } from './chips/profile.ts';
-import { isStrobing } from './parallel-cycle.ts';
-import { type BusName, DATA, DATA_RELEASED, is8080, isFourBit, PIN } from './pins.ts';
+import { isStrobing, parallelTimingOf } from './parallel-cycle.ts';
+import { type BusName, DATA, DATA_RELEASED, PIN } from './pins.ts';
 
 /** How long read data outlasts the edge that ends its turn; 0 where the sheet gives no time. */
-export function readHoldNs({ timing }: ChipProfile, bus: BusName): number {
+export function readHoldNs(profile: ChipProfile, bus: BusName): number {
   if (bus === 'i2c') return 0;
-  if (bus === 'spi') return timing.serial.readHold?.ns ?? 0;
-  return timing.parallel(is8080(bus) ? '8080' : '6800', isFourBit(bus) ? 4 : 8).readHold.ns;
+  if (bus === 'spi') return profile.timing.serial.readHold?.ns ?? 0;
+  return parallelTimingOf(profile, bus).readHold.ns;
 }
 
 /** The netlist has no delays, so this keeps read data on the wires for the sheet's hold time after its edge. */

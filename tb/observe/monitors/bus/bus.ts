@@ -1,12 +1,11 @@
 import { PIN } from '../../../board/pins.ts';
 import type { MonitorContext } from '../context.ts';
 import { I2cMonitor } from './i2c.ts';
+import { RESET } from './intervals.ts';
 import { ParallelMonitor } from './parallel.ts';
 import { watchPolls } from './polls.ts';
 import { SerialMonitor } from './serial.ts';
-import { type Interval, NEVER, TimingChecker } from './timing-checker.ts';
-
-const RESET_PULSE: Interval = ['the width of the reset pulse', 'hold the reset pin low for longer'];
+import { NEVER, TimingChecker } from './timing-checker.ts';
 
 /** Watches every edge at the connector: the reset pin, and the bus in use. */
 export function watchBus(context: MonitorContext, sampleNs?: number): void {
@@ -20,7 +19,7 @@ export function watchBus(context: MonitorContext, sampleNs?: number): void {
   const hear = (before: number, after: number) => {
     if ((before ^ after) & PIN.res && board.module.connector.res) {
       if (after & PIN.res) {
-        checker.atLeast(board.profile.timing.reset?.pulse, board.timeNs - resetFellNs, RESET_PULSE);
+        checker.atLeast(board.profile.timing.reset?.pulse, board.timeNs - resetFellNs, RESET.pulse);
         checker.releasedNs = board.timeNs;
       } else resetFellNs = board.timeNs;
       context.wakeOrSleep();

@@ -4,7 +4,10 @@ import type { MonitorContext } from '../context.ts';
 import { counted, hex, type Moment, placeOf } from '../wording.ts';
 import { I2cCalls } from './i2c-calls.ts';
 
-const CONTROL_ZEROS = 0x3f;
+export const CONTROL_ZEROS = 0x3f;
+export const CONTROL_BYTES =
+  'after the address send 00h and then commands, 40h and then data, or 80h or C0h before each byte';
+export const NINE_CLOCKS = 'a byte takes nine clocks, and within it SDA may change only while SCL is low';
 
 /** Follows the I²C port from byte to byte (US2066 §5.1.4). */
 export class I2cFrames {
@@ -98,7 +101,7 @@ export class I2cFrames {
   private warnOfCut(event: string, bits: number, when: Moment): void {
     const explain = () => {
       const fault = `${event} at ${placeOf(when)} came after ${counted(bits, 'bit')} of a byte, which is lost`;
-      return `${fault}; a byte takes nine clocks, and within it SDA may change only while SCL is low`;
+      return `${fault}; ${NINE_CLOCKS}`;
     };
     this.context.warn('partial-frame', event, explain, when);
   }
@@ -107,7 +110,7 @@ export class I2cFrames {
     const { context } = this;
     context.warn('partial-frame', 'control byte', () => {
       const fault = `${hex(byte)} at ${placeOf(context.now)} was taken as a control byte, whose low six bits must be 0`;
-      return `${fault}; after the address send 00h and then commands, 40h and then data, or 80h or C0h before each byte`;
+      return `${fault}; ${CONTROL_BYTES}`;
     });
   }
 

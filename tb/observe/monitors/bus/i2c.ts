@@ -3,18 +3,8 @@ import type { Figure, I2cTiming } from '../../../board/chips/timing.ts';
 import { PIN } from '../../../board/pins.ts';
 import type { MonitorContext } from '../context.ts';
 import { I2cFrames } from './i2c-frames.ts';
-import { type Interval, NEVER, type TimingChecker } from './timing-checker.ts';
-
-const CYCLE: Interval = ['the SCL cycle', 'slow the clock down to 400 kHz'];
-const HIGH: Interval = ['the high time of SCL', 'slow the clock down'];
-const LOW: Interval = ['the low time of SCL', 'slow the clock down, or give its low half the larger share'];
-const START_SETUP: Interval = ['the set-up time of a repeated START', 'let SDA fall later after SCL rises'];
-const START_HOLD: Interval = ['the hold time of a START', 'let SCL fall later after SDA'];
-const STOP_SETUP: Interval = ['the set-up time of a STOP', 'let SDA rise later after SCL'];
-const IDLE: Interval = ['the idle time from STOP to START', 'wait longer between transfers'];
-const DATA_SETUP: Interval = ['the data set-up time', 'change SDA earlier before SCL rises'];
-const DATA_HOLD: Interval = ['the data hold time', 'change SDA later after SCL falls'];
-const LONG_HOLD: Interval = ['the delay of the data after SCL falls', 'change SDA sooner, or stretch the clock'];
+import { I2C } from './intervals.ts';
+import { NEVER, type TimingChecker } from './timing-checker.ts';
 
 const meets = (figure: Figure | undefined, measuredNs: number) => measuredNs >= Math.max(figure?.ns ?? 0, 1);
 
@@ -49,7 +39,7 @@ export class I2cMonitor {
       if (after & PIN.scl) this.condition((after & PIN.sda) === 0);
       else {
         const now = this.context.board.timeNs;
-        if (this.isBetweenHostBits) this.checker.atLeast(this.timing.dataHold, now - this.fellNs, DATA_HOLD);
+        if (this.isBetweenHostBits) this.checker.atLeast(this.timing.dataHold, now - this.fellNs, I2C.dataHold);
         this.dataNs = now;
       }
     }
@@ -79,11 +69,11 @@ export class I2cMonitor {
     const now = this.context.board.timeNs;
     const { checker, timing, frames } = this;
     const lowNs = now - this.fellNs;
-    checker.atLeast(timing.low, lowNs, LOW);
-    if (frames.isHostsTurn) checker.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
+    checker.atLeast(timing.low, lowNs, I2C.low);
+    if (frames.isHostsTurn) checker.atLeast(timing.dataSetup, now - this.dataNs, I2C.dataSetup);
     // As everywhere on I²C, a host that stretches the low time may also take longer over its data.
     if (this.isBetweenHostBits && timing.cycle && lowNs < timing.cycle.ns) {
-      checker.atMost(timing.maxDataHold, this.dataNs - this.fellNs, LONG_HOLD);
+      checker.atMost(timing.maxDataHold, this.dataNs - this.fellNs, I2C.maxDataHold);
     }
     this.cycleNs = now - this.roseNs;
     this.roseNs = now;
@@ -95,9 +85,9 @@ export class I2cMonitor {
   private fall(): void {
     const now = this.context.board.timeNs;
     const { checker, timing } = this;
-    checker.atLeast(timing.cycle, this.cycleNs, CYCLE);
-    checker.atLeast(timing.high, now - this.roseNs, HIGH);
-    checker.atLeast(timing.startHold, now - this.startNs, START_HOLD);
+    checker.atLeast(timing.cycle, this.cycleNs, I2C.cycle);
+    checker.atLeast(timing.high, now - this.roseNs, I2C.high);
+    checker.atLeast(timing.startHold, now - this.startNs, I2C.startHold);
     this.startNs = NEVER;
     this.fellNs = now;
     this.isBetweenHostBits &&= this.frames.isHostsTurn;
@@ -109,11 +99,11 @@ export class I2cMonitor {
     if (frames.isBlocked()) return;
     if (isStart) {
       checker.access(now);
-      checker.atLeast(timing.startSetup, now - this.roseNs, START_SETUP);
-      checker.atLeast(timing.idle, now - this.stopNs, IDLE);
+      checker.atLeast(timing.startSetup, now - this.roseNs, I2C.startSetup);
+      checker.atLeast(timing.idle, now - this.stopNs, I2C.idle);
       frames.start();
     } else {
-      checker.atLeast(timing.stopSetup, now - this.roseNs, STOP_SETUP);
+      checker.atLeast(timing.stopSetup, now - this.roseNs, I2C.stopSetup);
       frames.stop();
     }
     this.startNs = isStart ? now : NEVER;

@@ -5,7 +5,7 @@ import { PhaseTracker, type Strobe } from './lost-phase.ts';
 
 const LOW_PINS = 0x0f;
 
-const RESYNC_CURES = {
+export const RESYNC_CURES = {
   us2066: 'send both halves of every byte, with no lone nibble at start-up; a reset brings the chip back in step',
   oled0010: 'send both halves of every byte; five nibbles 0, then 2, bring the chip back in step',
   rs0012: 'send both halves of every byte; a reset and one nibble 2 bring the chip back in step',

@@ -1,33 +1,14 @@
 import type { ParallelTiming } from '../../../board/chips/timing.ts';
-import { isReading, isStrobing } from '../../../board/parallel-cycle.ts';
-import { DATA, DATA_RELEASED, is8080, isFourBit, maskOf, PIN } from '../../../board/pins.ts';
+import { isReading, isStrobing, parallelTimingOf } from '../../../board/parallel-cycle.ts';
+import { DATA, DATA_RELEASED, is8080, maskOf, PIN } from '../../../board/pins.ts';
 import { formatTime } from '../../../input/quantities.ts';
 import type { MonitorContext } from '../context.ts';
 import { placeOf } from '../wording.ts';
+import { PARALLEL, STROBE } from './intervals.ts';
 import { NibbleMonitor } from './nibbles.ts';
 import { PollMonitor } from './polls.ts';
-import { type Interval, NEVER, type TimingChecker } from './timing-checker.ts';
+import { NEVER, type TimingChecker } from './timing-checker.ts';
 import { warnOfSleep } from './unheard.ts';
-
-const intervalsOf = (direction: string): Record<'cycle' | 'pulse' | 'rest', Interval> => ({
-  cycle: [`the ${direction} cycle`, 'slow the bus down'],
-  pulse: [`the width of a ${direction} strobe`, 'lengthen the strobe'],
-  rest: [`the pause between ${direction} strobes`, 'wait longer before the next'],
-});
-const [WRITE, READ] = [intervalsOf('write'), intervalsOf('read')];
-const ADDRESS_SETUP: Interval = [
-  'the address set-up time',
-  'set RS and R/W earlier, before the strobe begins',
-  'one port write',
-];
-const ADDRESS_HOLD: Interval = [
-  'the address hold time',
-  'keep RS and R/W for longer after the strobe',
-  'one port write',
-];
-const DATA_SETUP: Interval = ['the data set-up time', 'set the data earlier, before the strobe ends'];
-const DATA_HOLD: Interval = ['the data hold time', 'keep the data for longer after the strobe', 'one port write'];
-const ACCESS: Interval = ['the time allowed for read data to appear', 'lengthen the strobe, and sample at its end'];
 
 /** Watches a 6800 or 8080 bus. A strobe lasts while both chip select and E, or WR# or RD#, are active. */
 export class ParallelMonitor {
@@ -54,7 +35,7 @@ export class ParallelMonitor {
   ) {
     const { bus, profile } = context.board;
     this.is8080 = is8080(bus);
-    this.timing = profile.timing.parallel(this.is8080 ? '8080' : '6800', isFourBit(bus) ? 4 : 8);
+    this.timing = parallelTimingOf(profile, bus);
     this.addressPins = PIN.rs | (this.is8080 ? 0 : PIN.rw);
     this.dataPins = (maskOf(bus) & DATA) | DATA_RELEASED;
     this.nibbles = new NibbleMonitor(context);
@@ -77,11 +58,11 @@ export class ParallelMonitor {
     if (strobed && !strobes && !this.roseWithSupply) this.end(now, before);
     if (!strobes) this.roseWithSupply = false;
     if (changed & this.addressPins) {
-      checker.atLeast(timing.addressHold, now - this.endNs, ADDRESS_HOLD);
+      checker.atLeast(timing.addressHold, now - this.endNs, PARALLEL.addressHold);
       this.addressNs = now;
     }
     if (changed & this.dataPins) {
-      if (!this.wasRead) checker.atLeast(timing.dataHold, now - this.endNs, DATA_HOLD);
+      if (!this.wasRead) checker.atLeast(timing.dataHold, now - this.endNs, PARALLEL.dataHold);
       else if (before & changed & DATA_RELEASED) this.checkTurnaround(now - this.endNs);
       this.dataNs = now;
     }
@@ -97,7 +78,7 @@ export class ParallelMonitor {
     // The sheets do not say which figure holds between a read and a write, so the shorter does.
     const areReads = isRead && this.wasRead;
     const figures = areReads ? this.timing.read : this.timing.write;
-    const intervals = areReads ? READ : WRITE;
+    const intervals = areReads ? STROBE.read : STROBE.write;
     checker.access(now);
     checker.atLeast(figures.cycle, now - this.startNs, intervals.cycle);
     checker.atLeast(figures.rest, now - this.endNs, intervals.rest);
@@ -108,13 +89,13 @@ export class ParallelMonitor {
     const { checker, timing } = this;
     this.wasRead = isReading(this.context.board.bus, pins);
     this.endNs = now;
-    checker.atLeast(timing.addressSetup, this.startNs - this.addressNs, ADDRESS_SETUP);
+    checker.atLeast(timing.addressSetup, this.startNs - this.addressNs, PARALLEL.addressSetup);
     if (this.wasRead) {
-      checker.atLeast(timing.read.pulse, now - this.startNs, READ.pulse);
-      checker.atLeast(timing.maxAccess, now - this.startNs, ACCESS);
+      checker.atLeast(timing.read.pulse, now - this.startNs, STROBE.read.pulse);
+      checker.atLeast(timing.maxAccess, now - this.startNs, PARALLEL.maxAccess);
     } else {
-      checker.atLeast(timing.write.pulse, now - this.startNs, WRITE.pulse);
-      checker.atLeast(timing.dataSetup, now - this.dataNs, DATA_SETUP);
+      checker.atLeast(timing.write.pulse, now - this.startNs, STROBE.write.pulse);
+      checker.atLeast(timing.dataSetup, now - this.dataNs, PARALLEL.dataSetup);
     }
     this.polls.strobed(!(pins & PIN.rs) && (pins & DATA_RELEASED) !== 0, this.wasRead);
     if (this.context.isAwake) this.nibbles.strobed(pins, this.wasRead);

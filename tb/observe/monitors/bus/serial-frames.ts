@@ -55,10 +55,10 @@ export abstract class SerialFrames {
   }
 }
 
-const START_BYTE = 'a frame opens with a start byte, F8h for a command or FAh for data, top bit first';
-const PADDING = 'a byte is sent as D0 to D3, four zeros, D4 to D7, four zeros';
+export const START_BYTE = 'a frame opens with a start byte, F8h for a command or FAh for data, top bit first';
+export const PADDING = 'a byte is sent as D0 to D3, four zeros, D4 to D7, four zeros';
 /** The count of a byte's clocks just before the fifth one of a start byte that began on a boundary. */
-const ALIGNED_RESTART = 4;
+export const ALIGNED_RESTART = 4;
 
 /** US2066 §5.1.3. */
 export class Us2066Frames extends SerialFrames {
@@ -116,7 +116,9 @@ export class Us2066Frames extends SerialFrames {
   }
 }
 
-const TEN_BITS = 'a frame is RS, R/W and D7 to D0: ten clocks with no padding, and eight for each further data byte';
+export const TEN_BITS =
+  'a frame is RS, R/W and D7 to D0: ten clocks with no padding, and eight for each further data byte';
+export const READ_FRAME = 'a read is RS, R/W, eight clocks to turn round, and eight for each byte';
 
 /** The OLED-0010's and RS0012's 3-line serial bus. */
 export class WinstarFrames extends SerialFrames {
@@ -134,8 +136,10 @@ export class WinstarFrames extends SerialFrames {
       });
     } else if (state === 'TURNAROUND' || state === 'READ') {
       if (count === 0 && clocks > 10) return;
-      const rule = 'a read is RS, R/W, eight clocks to turn round, and eight for each byte';
-      this.warn('READ', (place) => `${event} at ${place} after ${clocks} clocks of a read, within a byte; ${rule}`);
+      this.warn(
+        'READ',
+        (place) => `${event} at ${place} after ${clocks} clocks of a read, within a byte; ${READ_FRAME}`,
+      );
     } else if (count > 0 || clocks < 10) {
       this.warn(
         state,

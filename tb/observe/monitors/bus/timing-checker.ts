@@ -2,20 +2,10 @@ import type { Figure } from '../../../board/chips/timing.ts';
 import { formatTime } from '../../../input/quantities.ts';
 import type { MonitorContext } from '../context.ts';
 import { placeOf } from '../wording.ts';
+import { HABITS, type Interval, RESET } from './intervals.ts';
 
 /** The time of an edge that has not happened. No interval from it breaks a limit. */
 export const NEVER = Number.NaN;
-
-/** The ways in which shipped drivers break a figure. */
-const HABITS = {
-  'one port write': "Shipped drivers move these pins in one write to a backpack's port",
-  'slow host': 'Shipped drivers that move the clock in software are as slow',
-};
-
-/** What lies between two edges, how to put it right, and the habit that may excuse it. */
-export type Interval = readonly [what: string, cure: string, habit?: keyof typeof HABITS];
-
-const RECOVERY: Interval = ['the time from the end of reset to the first access', 'wait longer after a reset'];
 
 /** Holds measured times against the figures of the AC tables. */
 export class TimingChecker {
@@ -41,7 +31,7 @@ export class TimingChecker {
 
   /** The host begins a strobe or a frame. */
   access(timeNs: number): void {
-    this.atLeast(this.context.board.profile.timing.reset?.recovery, timeNs - this.releasedNs, RECOVERY);
+    this.atLeast(this.context.board.profile.timing.reset?.recovery, timeNs - this.releasedNs, RESET.recovery);
     this.releasedNs = NEVER;
   }
 

@@ -247,3 +247,10 @@ test("another chip's traffic is not timed", () => {
   const fast = serial('spi', { cycle: 100, setup: 1, hold: 1 }).filter(([, pins]) => !('cs' in pins));
   expect(play('oled0010', 'spi', fast)).toEqual([]);
 });
+
+test('a serial host whose pins all start low may raise them together, but not as it ends a frame', () => {
+  const leavesReset = [[0, { cs: 1, sclk: 1, sdi: 1 }]];
+  expect(play('oled0010', 'spi', leavesReset, { levels: 0 })).toEqual([]);
+  const clocked = [[-2000, { sclk: 1 }], [-1000, { sclk: 0 }], ...leavesReset];
+  expect(play('oled0010', 'spi', clocked, { levels: 0 })).toContainEqual(expect.stringContaining('tCHS'));
+});
