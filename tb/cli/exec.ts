@@ -14,15 +14,15 @@ import { setupOf } from './bench-options.ts';
 import { EXIT } from './exit.ts';
 import type { RunFlags } from './flags.ts';
 import type { Job } from './job.ts';
+import { pathsIn } from './output-files.ts';
 import { type PostRun, runJob } from './run-job.ts';
+import { reportStream } from './streams.ts';
 
 interface ExecFlags extends RunFlags {
   for?: number;
   leadIn?: number;
   map?: string;
 }
-
-const STREAM = { output: 1, error: 2 };
 
 /** `ending` is that of the run that the user sees. */
 export async function programJob(command: string[], flags: ExecFlags): Promise<Job & { ending(): Ending | undefined }> {
@@ -38,7 +38,7 @@ export async function programJob(command: string[], flags: ExecFlags): Promise<J
 
   const job = precededBy<Job>(prelude, {
     file: command[0],
-    alsoReads: [file],
+    alsoReads: [file, ...pathsIn(command.slice(1))],
     options: {
       ...chosen,
       clockHz: chosen.clockHz ?? (bus === 'i2c' ? STANDARD_MODE_HZ : undefined),
@@ -49,7 +49,7 @@ export async function programJob(command: string[], flags: ExecFlags): Promise<J
     start: (bench, isShown) => ({
       *steps() {
         if (ending?.endedBy === 'interrupt') return;
-        const output = !isShown ? 'ignore' : flags.json ? STREAM.error : STREAM.output;
+        const output = !isShown ? 'ignore' : reportStream(flags).fd;
         const run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
         yield run.run().then((how) => {
           if (isShown || how.endedBy === 'interrupt') ending = how;

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { deflateSync } from 'node:zlib';
-import type { OutputFile } from '../input/files/output-file.ts';
+import type { Output } from '../input/files/output-file.ts';
 import { shippedFile } from '../input/files/shipped.ts';
 import { InputError } from '../input/input-error.ts';
 import { pack } from '../stimulus/recording/pack.ts';
@@ -15,7 +15,7 @@ import type { Job } from './job.ts';
 import { paint } from './report.ts';
 
 /** Makes the run of a job, and records it for the page. */
-export function startPage(file: OutputFile, job: Job, options: RunOptions, flags: RunFlags) {
+export function startPage(file: Output, job: Job, options: RunOptions, flags: RunFlags) {
   const template = readTemplate();
   const recorder = new RunRecorder(job, options, { file: file.name });
   return {

@@ -1,14 +1,16 @@
 import type { Bench } from '../bench/bench.ts';
 import { LivePlayer } from '../observe/pictures/live.ts';
 import type { RunFlags } from './flags.ts';
+import { reportStream } from './streams.ts';
 import { terminalOptions } from './terminal-options.ts';
 
 /** How often the run is held back to real time. Frames cannot set the pace, since a chip may stop scanning. */
 const BEAT_NS = 5e6;
 
 /** Plays the glass as the bench runs. Call the result when the run has ended. */
-export function startLive({ json, log, color }: RunFlags, { board, glass }: Bench): () => void {
-  const stream = json ? process.stderr : process.stdout;
+export function startLive(flags: RunFlags, { board, glass }: Bench): () => void {
+  const { log, color } = flags;
+  const stream = reportStream(flags);
   // Redrawing would wipe out lines of the log.
   const canRedraw = Boolean(stream.isTTY) && process.env.TERM !== 'dumb' && !log;
   const neverSignalled = new Int32Array(new SharedArrayBuffer(4));

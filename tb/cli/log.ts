@@ -1,14 +1,15 @@
 import type { RunFlags } from './flags.ts';
+import { reportStream } from './streams.ts';
 
 const BATCH_LINES = 256;
 
-/** Prints `--log` as the run goes, in batches. It gives way to `--json` by going to standard error. */
+/** Prints `--log` as the run goes, in batches. */
 export class LogPrinter {
   private readonly stream: NodeJS.WriteStream;
   private lines: string[] = [];
 
-  constructor({ json }: RunFlags) {
-    this.stream = json ? process.stderr : process.stdout;
+  constructor(flags: RunFlags) {
+    this.stream = reportStream(flags);
   }
 
   readonly add = (line: string): void => {

@@ -5,6 +5,7 @@ import { provenance } from '../export/provenance.ts';
 import { InputError, printable, quote } from '../input/input-error.ts';
 import { flaggedOptions } from './bench-options.ts';
 import type { BenchFlags } from './flags.ts';
+import { tellIdleFlags } from './idle-flags.ts';
 import { OutputFiles } from './output-files.ts';
 import { readSource } from './read-source.ts';
 
@@ -23,6 +24,7 @@ export async function model(flags: ModelFlags): Promise<void> {
       `--name: ${quote(name)} cannot name a Verilog module; use letters, digits and _, start with a letter, and avoid keywords`,
     );
   }
+  tellIdleFlags(flags, [setup]);
   const header = provenance(['model'], { ...flags, module: module.name, bus });
   const text = verilogModel(name, setup, { header, readSource });
 

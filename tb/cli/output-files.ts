@@ -1,25 +1,41 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { OutputFile } from '../input/files/output-file.ts';
+import { type Output, OutputFile } from '../input/files/output-file.ts';
 import { InputError } from '../input/input-error.ts';
+import { refuseSavedView } from '../observe/waves/saved-views.ts';
+import { identityOf, statusOf } from './file-identity.ts';
+import { wasPiped } from './read-input.ts';
+import { DESCRIPTOR, STANDARD_OUTPUT, standardOutput } from './streams.ts';
 
-const identityOf = (file: string) => (existsSync(file) ? realpathSync(file) : resolve(file));
-
-/** The files that a run writes. None replaces an earlier one until all are done. */
+/** The files that a run writes. None replaces an input or another of them, and none an earlier file until all are done. */
 export class OutputFiles {
   private readonly files: OutputFile[] = [];
-  private readonly taken: Set<string>;
+  private readonly inputs: Set<string>;
+  private readonly outputs = new Set<string>();
 
+  /** A name among the inputs that is no file does no harm. Standard input always counts. */
   constructor(inputs: string[]) {
-    this.taken = new Set(inputs.map(identityOf));
+    this.inputs = new Set([DESCRIPTOR.input, ...inputs].filter((file) => statusOf(file)?.isFile()).map(identityOf));
   }
 
-  open(name: string): OutputFile {
-    if (this.taken.has(identityOf(name))) throw new InputError('this run already uses that file', { file: name });
+  open(name: string): Output {
+    this.reserve(name);
+    if (name === STANDARD_OUTPUT) return standardOutput();
+    refuseSavedView(name);
     const file = new OutputFile(name);
     this.files.push(file);
-    this.taken.add(identityOf(name));
     return file;
+  }
+
+  /** Refuses a name that the run uses already. `purpose` is for a file that the user did not name. */
+  reserve(name: string, purpose?: string): void {
+    const isStream = name === STANDARD_OUTPUT;
+    const identity = identityOf(isStream ? DESCRIPTOR.output : name);
+    const isInput = this.inputs.has(identity) || (!isStream && wasPiped(name));
+    if (isInput || this.outputs.has(identity)) {
+      const use = `this run already uses that file as ${isInput ? 'an input' : 'an output'}`;
+      const reason = `${use}; choose another name${purpose ? ` for ${purpose}` : ''}`;
+      throw new InputError(reason, { file: isStream ? '<stdout>' : name });
+    }
+    this.outputs.add(identity);
   }
 
   commit(): void {
@@ -29,4 +45,10 @@ export class OutputFiles {
   discard(): void {
     for (const file of this.files) file.discard();
   }
+}
+
+/** What may name a file among a program's arguments: each whole, after `=` or a short flag, and the words of `sh -c`. */
+export function pathsIn(args: string[]): string[] {
+  const words = args.flatMap((text) => [text, ...text.split(/[\s'"`;&|<>(),:=]+/), ...text.split(/['"=]/)]);
+  return [...new Set(words.flatMap((word) => [word, word.replace(/^(-\w|@)/, '')]))];
 }

@@ -4,6 +4,7 @@ import { InputError, printable } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { withInputFlags } from './check-flags.ts';
 import { EXIT } from './exit.ts';
+import { checkFileValues } from './file-values.ts';
 import { clockOption, option, withBenchFlags, withChipFlags, withModuleFlags, withRunFlags } from './flags.ts';
 import { withHostBoardFlags } from './host-board-flags.ts';
 import { list } from './list.ts';
@@ -44,6 +45,7 @@ export function createProgram(): Command {
     .description(manifest.description)
     .version(manifest.version)
     .exitOverride()
+    .hook('preAction', (_, command) => checkFileValues(command))
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
 
   withRunFlags(program.command('run').addOption(clockOption()))

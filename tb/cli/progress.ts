@@ -7,13 +7,35 @@ const ERASE_LINE = '\r\x1b[2K';
 /** How far some work has come: in chip time, or in its own words. */
 export type Progress = { readonly timeNs: number } | { readonly progress: string };
 
-/** Takes the steps of a run, and shows a long one's progress on a terminal. Returns false if Ctrl-C ended it. */
-export async function takeSteps(steps: Iterable<unknown>, work: Progress, showsProgress: boolean): Promise<boolean> {
-  let isInterrupted = false;
-  const interrupt = () => {
-    isInterrupted = true;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+/** Until it is released, a signal does not end the process, but asks the work to stop at its next step. */
+export class StopRequest {
+  isMade = false;
+  private readonly make = () => {
+    this.isMade = true;
   };
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+
+  constructor() {
+    for (const signal of STOP_SIGNALS) process.on(signal, this.make);
+  }
+
+  release(): void {
+    for (const signal of STOP_SIGNALS) process.off(signal, this.make);
+  }
+}
+
+/**
+ * Takes the steps of a run, and shows a long one's progress on a terminal. Returns false if a signal ended it.
+ * A caller that has files open before and after gives its own request.
+ */
+export async function takeSteps(
+  steps: Iterable<unknown>,
+  work: Progress,
+  showsProgress: boolean,
+  given?: StopRequest,
+): Promise<boolean> {
+  const stop = given ?? new StopRequest();
   const startMs = Date.now();
   let breathedMs = startMs;
   let isShown = false;
@@ -22,13 +44,13 @@ export async function takeSteps(steps: Iterable<unknown>, work: Progress, showsP
       // A step that is a promise answers signals in its own way.
       if (step instanceof Promise) {
         await step;
-        isInterrupted = false;
+        stop.isMade = false;
         continue;
       }
       if (Date.now() - breathedMs < BREATH_MS) continue;
       // Signals are delivered only between turns of the event loop.
       await new Promise((resume) => setImmediate(resume));
-      if (isInterrupted) return false;
+      if (stop.isMade) return false;
       breathedMs = Date.now();
       if (showsProgress && breathedMs - startMs > QUIET_MS && process.stderr.isTTY) {
         const progress = 'progress' in work ? work.progress : `${formatTime(work.timeNs)} simulated`;
@@ -39,6 +61,6 @@ export async function takeSteps(steps: Iterable<unknown>, work: Progress, showsP
     return true;
   } finally {
     if (isShown) process.stderr.write(ERASE_LINE);
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    if (!given) stop.release();
   }
 }

@@ -1,9 +1,21 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { decodeText } from '../input/decode-text.ts';
 import { withFile } from '../input/files/node.ts';
 import { formatSize, LIMITS, limitError } from '../input/limits.ts';
+import { statusOf } from './file-identity.ts';
+import { DESCRIPTOR, whenReady } from './streams.ts';
 
 export const STANDARD_INPUT = '-';
+
+/** All that came through pipes, which hide the names of the files behind them. */
+const piped: Buffer[] = [];
+
+/** Whether the file holds just what a pipe has brought, as after `cat FILE |`. */
+export function wasPiped(file: string): boolean {
+  const isSame = (bytes: Buffer) =>
+    statusOf(file)?.size === BigInt(bytes.length) && bytes.equals(withFile(file, 'read', () => readFileSync(file)));
+  return piped.some((bytes) => bytes.length > 0 && isSame(bytes));
+}
 
 export const nameOf = (file: string) => (file === STANDARD_INPUT ? '<stdin>' : file);
 
@@ -16,12 +28,16 @@ export const readScript = (file: string) => ({ file: nameOf(file), text: readTex
 export function readBytes(file: string, limitBytes: number): Uint8Array {
   const name = nameOf(file);
   return withFile(name, 'read', () => {
-    const descriptor = file === STANDARD_INPUT ? 0 : openSync(file, 'r');
+    const descriptor = file === STANDARD_INPUT ? DESCRIPTOR.input : openSync(file, 'r');
     const chunks: Buffer[] = [];
     try {
       for (let total = 0; total <= limitBytes; ) {
         const chunk = readChunk(descriptor);
-        if (chunk.length === 0) return Buffer.concat(chunks);
+        if (chunk.length === 0) {
+          const bytes = Buffer.concat(chunks);
+          if (!fstatSync(descriptor).isFile()) piped.push(bytes);
+          return bytes;
+        }
         chunks.push(chunk);
         total += chunk.length;
       }
@@ -34,13 +50,6 @@ export function readBytes(file: string, limitBytes: number): Uint8Array {
 
 function readChunk(descriptor: number): Buffer {
   const buffer = Buffer.allocUnsafe(1 << 16);
-  for (;;) {
-    try {
-      return Buffer.from(buffer.subarray(0, readSync(descriptor, buffer)));
-    } catch (error) {
-      // A pipe or a terminal that does not block has nothing yet.
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-    }
-  }
+  const count = whenReady(() => readSync(descriptor, buffer));
+  return Buffer.from(buffer.subarray(0, count));
 }

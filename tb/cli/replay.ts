@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { hostSideOf } from '../board/connectors.ts';
 import { withFile } from '../input/files/node.ts';
-import type { OutputFile } from '../input/files/output-file.ts';
+import type { Output } from '../input/files/output-file.ts';
 import { InputError } from '../input/input-error.ts';
 import type { Source } from '../stimulus/captures/capture.ts';
 import { watchForLateStart } from '../stimulus/captures/late-start.ts';
@@ -33,7 +33,7 @@ export async function replayJob(file: string, flags: ReplayFlags): Promise<Job> 
     const player = new Replay(openCapture(source, { sampleHz: flags.sampleRate, address, bus }), chosen, map);
     // A script that runs first finds the pins idle.
     const options = prelude ? { ...player.options, levels: undefined } : player.options;
-    let scriptFile: OutputFile | undefined;
+    let scriptFile: Output | undefined;
     return precededBy<Job>(prelude, {
       file,
       options,

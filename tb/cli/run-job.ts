@@ -5,12 +5,14 @@ import { formatPinMap } from '../stimulus/pin-map.ts';
 import { Run, type RunResult } from '../stimulus/run.ts';
 import { EXIT } from './exit.ts';
 import { failingSeverity, type RunFlags } from './flags.ts';
+import { tellIdleFlags, tellLateStart } from './idle-flags.ts';
 import type { Job } from './job.ts';
 import { LogPrinter } from './log.ts';
 import { OutputFiles } from './output-files.ts';
 import { startPictures } from './pictures.ts';
-import { type Progress, takeSteps } from './progress.ts';
+import { type Progress, StopRequest, takeSteps } from './progress.ts';
 import { describeDiagnostics, describeFailure, describeScreens, paint, summaryOf } from './report.ts';
+import { checkClaimsOnOutput, reportStream } from './streams.ts';
 import { openWaves } from './waves.ts';
 
 /** More work for when the run is over, which adds to its result. It is made before the run, so that it can watch. */
@@ -25,7 +27,9 @@ export type PostRun = (run: Run) => {
 export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Promise<void> {
   const files = new OutputFiles([job.file, flags.font ?? [], flags.after ?? [], job.alsoReads ?? []].flat());
   const log = flags.log ? new LogPrinter(flags) : undefined;
+  const stop = new StopRequest();
   try {
+    checkClaimsOnOutput(flags);
     const waves = openWaves(flags, files);
     const { screens, expect } = flags;
     const options = { failOn: failingSeverity(flags), screens, expect, log: log?.add, ...waves.options };
@@ -38,16 +42,18 @@ export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Prom
     const pictures = await startPictures(flags, bench, files);
     const more = postRun?.(run);
     job.open?.(files);
+    tellIdleFlags(flags, [bench.board]);
 
-    const isWhole = await takeSteps(run.steps(), bench, !flags.live && !flags.log);
+    const isWhole = await takeSteps(run.steps(), bench, !flags.live && !flags.log, stop);
     const stoppedNs = bench.timeNs;
     const ordinary = run.finish();
     log?.flush();
     pictures.finish(ordinary);
     const pageOpener = page?.finish(ordinary) ?? [];
     files.commit();
+    tellLateStart(flags, ordinary.timeNs);
     const opener = [...waves.finish(bench), ...pageOpener];
-    const isDone = isWhole && (!more || (await takeSteps(more.steps(), more.progress, true)));
+    const isDone = isWhole && (!more || (await takeSteps(more.steps(), more.progress, true, stop)));
     const result = more?.amend(ordinary) ?? ordinary;
 
     if (!isDone) {
@@ -65,12 +71,13 @@ export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Prom
       const wiring = connections ? [paint().dim(printable(`connected: ${formatPinMap(connections, ', ')}`))] : [];
       const added = more?.describe(ordinary, pictures.draw) ?? [];
       const glass = [...describeScreens(result, pictures.draw), pictures.draw(result), summaryOf(result)];
-      console.log([...glass, ...wiring, ...findings, ...opener, ...added].join('\n'));
+      reportStream(flags).write(`${[...glass, ...wiring, ...findings, ...opener, ...added].join('\n')}\n`);
     }
     process.exitCode = isDone ? (result.ok ? EXIT.done : EXIT.failed) : EXIT.interrupted;
   } finally {
     log?.flush();
     files.discard();
+    stop.release();
     job.close?.();
   }
 }

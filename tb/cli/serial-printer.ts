@@ -1,19 +1,20 @@
 import { printable } from '../input/input-error.ts';
 import type { RunFlags } from './flags.ts';
+import { reportStream } from './streams.ts';
 
 const NEWLINE = 0x0a;
 const LONGEST_LINE = 4096;
 
-/** Prints what firmware sends on its serial port, a line at a time. It gives way to `--json` by going to standard error. */
+/** Prints what firmware sends on its serial port, a line at a time. */
 export class SerialPrinter {
   private readonly stream: NodeJS.WriteStream;
   private line: number[] = [];
   /** The lines that wait for the end of the run, because `--live` is drawing on the same screen. */
   private readonly held?: string[];
 
-  constructor({ json, live }: RunFlags) {
-    this.stream = json ? process.stderr : process.stdout;
-    this.held = live ? [] : undefined;
+  constructor(flags: RunFlags) {
+    this.stream = reportStream(flags);
+    this.held = flags.live ? [] : undefined;
   }
 
   readonly add = (byte: number): void => {

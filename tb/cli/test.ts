@@ -7,6 +7,7 @@ import { scriptInput } from '../stimulus/script/script-input.ts';
 import { flaggedOptions } from './bench-options.ts';
 import { EXIT } from './exit.ts';
 import { type BenchFlags, failingSeverity } from './flags.ts';
+import { type BoardSetup, tellIdleFlags } from './idle-flags.ts';
 import { takeSteps } from './progress.ts';
 import { readScript } from './read-input.ts';
 import { describeDiagnostics, describeFailure, paint } from './report.ts';
@@ -15,12 +16,14 @@ import { describeDiagnostics, describeFailure, paint } from './report.ts';
 export async function test(paths: string[], flags: BenchFlags): Promise<void> {
   const options = await flaggedOptions(flags);
   const statuses: number[] = [];
+  const setups: BoardSetup[] = [];
   for (const file of paths.flatMap(scriptsIn)) {
     let status = EXIT.unusable;
     let note = '';
     let details: string[] = [];
     try {
       const run = new Run(scriptInput(readScript(file), options), { failOn: failingSeverity(flags) });
+      setups.push({ module: run.bench.board.module, bus: run.bench.board.bus });
       if (!(await takeSteps(run.steps(), run.bench, true))) {
         process.exitCode = EXIT.interrupted;
         return;
@@ -43,6 +46,7 @@ export async function test(paths: string[], flags: BenchFlags): Promise<void> {
       ),
     );
   }
+  tellIdleFlags(flags, setups);
   const passed = statuses.filter((status) => status === EXIT.done).length;
   console.log(`${passed} passed, ${statuses.length - passed} failed`);
   process.exitCode = statuses.reduce((worst, status) => Math.max(worst, status));

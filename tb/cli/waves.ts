@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Bench } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import { InputError, printable } from '../input/input-error.ts';
-import { checkWaveFile, viewPathOf, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
+import { checkWaveFile, companionsOf, viewPathOf, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
 import { WAVE_FORMATS } from '../observe/waves/waveforms.ts';
 import type { RunFlags } from './flags.ts';
 import type { OutputFiles } from './output-files.ts';
@@ -31,15 +31,24 @@ export function openWaves(flags: RunFlags, files: OutputFiles) {
     options[format] = Object.assign((bytes: Uint8Array) => file.write(bytes), { rewriteStart: file.rewriteStart });
     if (file.isRegular) saved.push(checkWaveFile({ format, path }));
   }
+  for (const name of new Set(saved.flatMap(({ path }) => companionsOf(path)))) {
+    files.reserve(name, 'the waveforms, whose view would replace it');
+  }
 
   return {
     options,
     /** Writes the views, once the files are in place. Returns the lines that tell the user of them. */
     finish({ waveforms }: Bench): string[] {
       if (!waveforms || saved.length === 0) return [];
-      writeViews(saved, waveforms);
+      const kept = writeViews(saved, waveforms);
       const last = saved[saved.length - 1];
-      return [`Open the waveforms with: ${paint().bold(`gtkwave ${shellWord(viewPathOf(last.path))}`)}`, ...hint(last)];
+      // The user's own view may name another file of waveforms.
+      const paths = kept.length > 0 ? [last.path, viewPathOf(last.path)] : [viewPathOf(last.path)];
+      return [
+        ...kept.map((path) => paint().dim(`Your view ${printable(path)} is kept; delete it to get a new one.`)),
+        `Open the waveforms with: ${paint().bold(`gtkwave ${paths.map(shellWord).join(' ')}`)}`,
+        ...hint(last),
+      ];
     },
   };
 }

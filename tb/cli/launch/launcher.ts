@@ -1,9 +1,12 @@
 #!/usr/bin/env node
 /** Starts the built command. It is a file apart, so that an old Node can parse it and a new one caches all the rest. */
-if (!process.getBuiltinModule) {
-  console.error(`oled-rtl: needs Node 20.19, or 22.12 or later; this is Node ${process.versions.node}`);
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`oled-rtl: needs Node 20.19 or later; this is Node ${process.versions.node}`);
   process.exit(2);
 }
+// Node 21 to 22.2 lack it.
+if (!process.getBuiltinModule) process.getBuiltinModule = (name: string) => module.require(name);
 
 const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
 
@@ -15,7 +18,8 @@ function startAgainWith(flag: string): void {
   const { spawn } = process.getBuiltinModule('node:child_process');
   const child = spawn(process.execPath, [flag, ...process.execArgv, ...process.argv.slice(1)], { stdio: 'inherit' });
   // The terminal sends Ctrl-C to both processes.
-  process.on('SIGINT', () => {}).on('SIGTERM', () => child.kill());
+  process.on('SIGINT', () => {});
+  for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
   child.on('exit', (status, signal) => {
     if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
     else process.exit(status);

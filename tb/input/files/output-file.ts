@@ -1,6 +1,9 @@
 import { InputError } from '../input-error.ts';
 import { nodeFiles, withFile } from './node.ts';
 
+/** Where the bytes of one output go. */
+export type Output = Pick<OutputFile, 'name' | 'isRegular' | 'write' | 'rewriteStart'>;
+
 /** A file that is written under another name and renamed when done, so a failed run leaves an earlier one whole. */
 export class OutputFile {
   private readonly target: string;
@@ -13,7 +16,7 @@ export class OutputFile {
     const existing = withFile(name, 'write', () => fs.statSync(name, { throwIfNoEntry: false }));
     if (existing?.isDirectory() || name === '') throw new InputError('cannot write it: it is a folder', { file: name });
     // A device or a pipe cannot be replaced, and a link is kept.
-    this.target = existing?.isFile() ? fs.realpathSync(name) : name;
+    this.target = existing?.isFile() ? fs.realpathSync.native(name) : name;
     this.draft = existing && !existing.isFile() ? name : `${this.target}.${process.pid}.part`;
     this.descriptor = withFile(name, 'write', () => {
       fs.mkdirSync(path.dirname(this.draft), { recursive: true });

@@ -6,6 +6,7 @@ import { nodeFiles, withFile } from '../../input/files/node.ts';
 import { writeWhole } from '../../input/files/output-file.ts';
 import { InputError, printable } from '../../input/input-error.ts';
 import type { Diagnostics } from '../diagnostics.ts';
+import { refuseSavedView, writeView } from './saved-views.ts';
 import { WAVE_FORMATS, type WaveFormatName, Waveforms, type WaveOptions } from './waveforms.ts';
 
 export interface WaveTargets {
@@ -24,6 +25,17 @@ const ENDING = /\.(vcd|fst)$/i;
 
 /** The GTKWave view that stands beside a waveform file. */
 export const viewPathOf = (path: string) => `${path.replace(ENDING, '')}.gtkw`;
+
+const filterFolderOf = (path: string) => `${path.replace(ENDING, '')}.filters`;
+
+/** The files beside a waveform file that `writeViews` may write: every view, and the filters that are there. */
+export function companionsOf(path: string): string[] {
+  const { fs, path: paths } = nodeFiles();
+  const folder = filterFolderOf(path);
+  const isFolder = fs.existsSync(folder) && fs.statSync(folder).isDirectory();
+  const filters = isFolder ? withFile(folder, 'read', () => fs.readdirSync(folder)) : [];
+  return [viewPathOf(path), ...filters.filter((name) => name.endsWith('.txt')).map((name) => paths.join(folder, name))];
+}
 
 /** Refuses a name under which GTKWave could not open the file. */
 export function checkWaveFile({ format, path }: WaveFile): WaveFile {
@@ -57,6 +69,7 @@ export function startWaveforms(board: Board, diagnostics: Diagnostics, options: 
 /** Starts a file afresh. It is whole after every piece, and no descriptor stays open. */
 function appendingTo(file: string): FstSink {
   const { fs } = nodeFiles();
+  refuseSavedView(file);
   writeWhole(file, '');
   const opened = (flag: string) => (bytes: Uint8Array) =>
     withFile(file, 'write', () => fs.writeFileSync(file, bytes, { flag }));
@@ -65,19 +78,21 @@ function appendingTo(file: string): FstSink {
 
 /**
  * Writes the view of each file, and for a VCD, in a folder beside it, the filters that name the states. Where a VCD
- * and an FST would share a view, it is the FST's.
+ * and an FST would share a view, it is the FST's. Returns the views that the user has saved, which are kept.
  */
-export function writeViews(files: WaveFile[], waveforms: Waveforms): void {
-  if (files.length === 0) return;
+export function writeViews(files: WaveFile[], waveforms: Waveforms): string[] {
+  if (files.length === 0) return [];
+  const kept: string[] = [];
   const { resolve, join } = nodeFiles().path;
   for (const [viewPath, { format, path }] of new Map(files.map((file) => [viewPathOf(resolve(file.path)), file]))) {
-    const filterFolder = viewPath.replace(/gtkw$/, 'filters');
+    const filterFolder = filterFolderOf(resolve(path));
     const { view, filters } = gtkwFiles(waveforms.view(), {
       dumpPath: resolve(path),
       filterFolder: format === 'vcd' ? filterFolder : undefined,
       traces: waveforms.traces,
     });
     for (const [name, text] of filters) writeWhole(join(filterFolder, name), text);
-    writeWhole(viewPath, `[savefile] "${viewPath}"\n${view}`);
+    if (!writeView(viewPath, view)) kept.push(viewPathOf(path));
   }
+  return kept;
 }
