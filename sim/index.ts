@@ -2,6 +2,7 @@ export { elaborate } from './elaborate.ts';
 export type { Builder } from './hdl/builder.ts';
 export { merge } from './hdl/bundle.ts';
 export { defineModule, type Io, input, inputsFor, type Module, type Outputs, output } from './hdl/module.ts';
+export { type Named, named } from './hdl/named.ts';
 export type { Design, Memory, Signal } from './hdl/netlist.ts';
 export { binary, decimal, hex } from './hdl/radix.ts';
 export type { RuleOptions } from './hdl/rulebook.ts';

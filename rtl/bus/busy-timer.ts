@@ -1,4 +1,14 @@
-import { bitsFor, constant, defineModule, input, mux, output, Synchronizer, type Value } from '../../sim/index.ts';
+import {
+  bitsFor,
+  constant,
+  defineModule,
+  input,
+  mux,
+  named,
+  output,
+  Synchronizer,
+  type Value,
+} from '../../sim/index.ts';
 import { ever, tally } from '../rule-helpers.ts';
 
 /** The most oscillator clocks that a strobe takes to reach a timer. */
@@ -9,6 +19,9 @@ export const CROSSING_CLOCKS = 3;
  * crossing. A request that is still crossing serves later strobes too, so none is missed, however close.
  */
 export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
+  /** Oscillator clocks from a strobe's arrival to the fall of BF. */
+  const BUSY_CLOCKS = named('BUSY_CLOCKS', clocks);
+  const POWER_UP_CLOCKS = named('POWER_UP_CLOCKS', atPowerUp);
   const ports = {
     host_clk: input(1),
     /** Valid as `host_clk` rises. */
@@ -20,7 +33,7 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
     /** Differs from `served` while a strobe is on its way to the oscillator's side. */
     const requested = m.reg('requested', 1, { clock: io.host_clk });
     const served = m.reg('served', 1);
-    const left = m.reg('left', bitsFor(Math.max(clocks, atPowerUp)), { init: atPowerUp });
+    const left = m.reg('left', bitsFor(Math.max(clocks, atPowerUp)), { init: atPowerUp && POWER_UP_CLOCKS });
 
     const seen = m.crossing(
       'served_for_host',
@@ -35,8 +48,8 @@ export function busyTimer(name: string, clocks: number, atPowerUp = 0) {
     m.when(request.q.neq(served), () => {
       m.next(served, request.q);
       /** A later strobe never shortens the wait after power-up. */
-      if (atPowerUp > clocks) m.when(left.lte(clocks), () => m.next(left, clocks));
-      else m.next(left, clocks);
+      if (atPowerUp > clocks) m.when(left.lte(BUSY_CLOCKS), () => m.next(left, BUSY_CLOCKS));
+      else m.next(left, BUSY_CLOCKS);
     });
     m.assign(io.busy, requested.neq(served).or(left.any()));
 

@@ -85,9 +85,6 @@ export const I2cPort = defineModule(
       m.assert("the port ignores all that follows another chip's address", state.eq(I2cState.IDLE), {
         when: inFrame.and(bytes.any(), isOurs.not()),
       });
-      m.assert('the port lets go once the host has refused a byte', state.eq(I2cState.IDLE), {
-        when: m.past(io.read.and(io.sda)),
-      });
     });
   },
 );

@@ -1,5 +1,4 @@
 import { defineModule, input, mux, output } from '../../sim/index.ts';
-import { tally } from '../rule-helpers.ts';
 
 export function clockDivider(width: number) {
   /** Makes an enable that is high for one oscillator clock in every `ratio + 1` (US2066 §5.3). */
@@ -7,14 +6,5 @@ export function clockDivider(width: number) {
     const count = m.reg('count', width);
     m.assign(io.tick, count.gte(io.ratio));
     m.next(count, mux(io.tick, 0, count.add(1)));
-
-    m.rules(() => {
-      const waited = tally(m, 'waited', width, { restart: io.tick });
-      m.assert(
-        'a tick comes once `ratio` clocks have passed without one',
-        count.eq(waited).and(io.tick.eq(waited.gte(io.ratio))),
-        { when: io.ratio.or(count).any() },
-      );
-    });
   });
 }

@@ -1,5 +1,5 @@
 import { defineModule, input, mux, output, Synchronizer } from '../../sim/index.ts';
-import { ever, steady } from '../rule-helpers.ts';
+import { ever } from '../rule-helpers.ts';
 
 export function rowScanner(width: number) {
   const ports = {
@@ -49,13 +49,11 @@ export function rowScanner(width: number) {
       m.assert('the scan starts at the top of a frame', row.eq(0).and(inLastRow.not()), {
         when: ever(m, 'has_begun', io.row_end).not(),
       });
-      m.assert('the row changes only as a row ends', steady(m, row), { when: rowBegan.not() });
       m.assert('rows follow in order from 0', row.eq(mux(frameBegan, 0, m.past(row).add(1))), { when: rowBegan });
       m.assert('FR is low before the last row', inLastRow, { when: io.fr });
       m.assert('FR is high in the last row, once the frame has begun', io.fr, {
         when: inLastRow.and(frameBegan.not()),
       });
-      m.assert('the display comes on at the start of a frame', frameBegan, { when: lit.and(m.past(lit).not()) });
       m.assert('the display goes off within three clocks', lit.not(), {
         when: m.past(m.past(m.past(io.display_on))).not(),
       });

@@ -1,4 +1,4 @@
-import { bitsFor, defineModule, input, mux, output } from '../../sim/index.ts';
+import { bitsFor, defineModule, input, mux, named, output } from '../../sim/index.ts';
 import type { ChipCorner } from '../chip-options.ts';
 import { noise } from './noise.ts';
 
@@ -41,6 +41,8 @@ export function dualPortRam(name: string, depth: number, corners: readonly ChipC
 export function clearableRam(name: string, cells: number, blank: number, corners: readonly ChipCorner[] = []) {
   const addressWidth = bitsFor(cells - 1);
   const Storage = dualPortRam(`${name}_storage`, 2 ** addressWidth, corners);
+  /** What an empty cell reads as. */
+  const BLANK = named('BLANK', blank, 16);
   const atPowerUp = corners.includes('random-ram') ? ({ init: 2n ** BigInt(cells) - 1n, reset: false } as const) : {};
   /** A RAM that Clear Display empties at one strobe: a cell reads as blank until it is written again. */
   return defineModule(name, { ...portsFor(addressWidth), clear: input(1) }, (m, io) => {
@@ -50,11 +52,11 @@ export function clearableRam(name: string, cells: number, blank: number, corners
 
     const hostValid = m.reg('host_valid', 1, { clock: io.host_clk, reset: false });
     m.when(io.read, () => m.next(hostValid, written.bit(io.read_address)));
-    m.assign(io.host_q, mux(hostValid, storage.host_q, blank));
+    m.assign(io.host_q, mux(hostValid, storage.host_q, BLANK));
 
     const scanValid = m.reg('scan_valid', 1, { reset: false });
     const scanWritten = m.crossing('scan_written', written.bit(io.scan_address), 'quasi-static', COLLISION);
     m.when(io.scan, () => m.next(scanValid, scanWritten));
-    m.assign(io.scan_q, mux(scanValid, storage.scan_q, blank));
+    m.assign(io.scan_q, mux(scanValid, storage.scan_q, BLANK));
   });
 }

@@ -1,4 +1,4 @@
-import { defineModule, input, mux, output } from '../../sim/index.ts';
+import { defineModule, input, mux, named, output } from '../../sim/index.ts';
 import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
 import { dataPins, padRules } from '../bus/pad-rules.ts';
 import { ParallelPort } from '../bus/parallel-port.ts';
@@ -6,6 +6,9 @@ import { selectTransfer, TRANSFER } from '../bus/transfer.ts';
 import type { ChipOptions } from '../chip-options.ts';
 import { SerialPort } from '../winstar/serial-port.ts';
 import { EagerResynchronizer, Resynchronizer } from './resynchronizer.ts';
+
+/** The data pin that answers on the serial bus. */
+const DB6 = named('DB6', 0x40, 16);
 
 export const BUS_PINS = {
   csb: input(1),
@@ -50,11 +53,11 @@ export function busInterface({ corners }: ChipOptions = {}) {
 
     m.assign(io.host_clk, mux(ps, port.strobe_n, db_in.bit(5)));
     selectTransfer(m, io, [[ps, bytes]], serial);
-    m.assign(io.db_out, mux(ps, bytes.d_out, mux(serial.sdo, 0x40, 0)));
-    m.assign(io.db_oe, mux(ps, bytes.d_oe, mux(serial.sdo_oe, 0x40, 0)));
+    m.assign(io.db_out, mux(ps, bytes.d_out, mux(serial.sdo, DB6, 0)));
+    m.assign(io.db_oe, mux(ps, bytes.d_oe, mux(serial.sdo_oe, DB6, 0)));
 
     m.rules(() => {
-      padRules(m, io, { enables: io.db_oe, used: mux(ps, dataPins(four_bit), 0x40), deselected: io.csb });
+      padRules(m, io, { enables: io.db_oe, used: mux(ps, dataPins(four_bit), DB6), deselected: io.csb });
       m.assert('a read ends a run of zeros', zeros.realign.not(), {
         when: m.past(port.read, { clock: clk }),
         clock: clk,

@@ -1,10 +1,9 @@
-import { defineModule, input } from '../../sim/index.ts';
+import { defineModule, input, named } from '../../sim/index.ts';
 import type { ChipOptions } from '../chip-options.ts';
 import { panelRules } from '../display/panel-rules.ts';
 import { Phase } from '../display/phase.ts';
 import { clearTimer } from '../winstar/clear-timer.ts';
 import { PANEL_PINS, winstarCore } from '../winstar/core.ts';
-import { Op } from '../winstar/instructions.ts';
 import { forward } from '../wiring.ts';
 import { BUS_PINS, busInterface } from './bus-interface.ts';
 import { CommonDriver, DRIVER_PINS } from './common-driver.ts';
@@ -14,8 +13,9 @@ import { Prefetch } from './prefetch.ts';
 /** In clocks of 250 kHz. Clear's 6.2 ms is a maximum, so it includes the crossing. */
 export const BUSY_CLOCKS = { clear: 1550, powerOn: 2500, slowClear: 250 };
 const BLINK_CLOCKS = 102_400;
-/** Assumed. */
-const ROW_CLOCKS = 128;
+/** Oscillator clocks in a row. Assumed. */
+const ROW_CLOCKS = named('ROW_CLOCKS', 128);
+const LAST_GRAPHIC_ROW = named('GRAPHIC_ROWS', 16).minus(1);
 
 const PINS = {
   /** The oscillator, or in a slave the master's CL. */
@@ -50,13 +50,13 @@ export function oled0010(options: ChipOptions = {}) {
       BF: busy,
       powered: PWR,
       row_clocks: ROW_CLOCKS,
-      last_graphic_row: 15,
+      last_graphic_row: LAST_GRAPHIC_ROW,
       start_line: 0,
     });
     const { row, disp_out: lit, driving } = core;
     const commons = m.instance('commons', CommonDriver, { row, lit, driving });
 
-    m.assign(clearing, op.eq(Op.CLEAR_DISPLAY));
+    m.assign(clearing, core.clear);
     m.assign(read_data, core.read_data);
     m.assign(DL, core.DL);
     forward(m, io, bus, core, commons);

@@ -1,10 +1,13 @@
-import { binary, concat, defineModule, input, mux, output } from '../../sim/index.ts';
+import { binary, concat, defineModule, input, mux, named, output } from '../../sim/index.ts';
 import { I2cPort } from '../bus/i2c-port.ts';
 import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
 import { dataPins, padRules } from '../bus/pad-rules.ts';
 import { ParallelPort } from '../bus/parallel-port.ts';
 import { selectTransfer, TRANSFER } from '../bus/transfer.ts';
 import { SerialPort } from '../winstar/serial-port.ts';
+
+/** The data pin that answers on the serial bus. */
+const DB6 = named('DB6', 0x40, 16);
 
 export const BUS_PINS = {
   csb: input(1),
@@ -73,12 +76,12 @@ export const BusInterface = defineModule(
       ],
       serial,
     );
-    m.assign(io.db_out, mux(isParallel, bytes.d_out, mux(serial.sdo, 0x40, 0)));
-    m.assign(io.db_oe, mux(isParallel, bytes.d_oe, mux(serial.sdo_oe, 0x40, 0)));
+    m.assign(io.db_out, mux(isParallel, bytes.d_out, mux(serial.sdo, DB6, 0)));
+    m.assign(io.db_oe, mux(isParallel, bytes.d_oe, mux(serial.sdo_oe, DB6, 0)));
     m.assign(io.sda_oe, i2c.pull_sda);
 
     m.rules(() => {
-      const used = mux(isParallel, dataPins(four_bit).extend(9), mux(isI2c, 0x100, 0x40));
+      const used = mux(isParallel, dataPins(four_bit).extend(9), mux(isI2c, 0x100, DB6));
       padRules(m, io, { enables: concat(io.sda_oe, io.db_oe), used, deselected: io.csb.and(isI2c.not()), rst });
     });
   },

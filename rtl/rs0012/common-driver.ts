@@ -1,4 +1,15 @@
-import { concat, constant, defineModule, input, inputsFor, mux, output, select, table } from '../../sim/index.ts';
+import {
+  concat,
+  constant,
+  defineModule,
+  input,
+  inputsFor,
+  mux,
+  named,
+  output,
+  select,
+  table,
+} from '../../sim/index.ts';
 import { SETTINGS } from './registers.ts';
 
 /** How many COM pins switch together, group by group, for GT = 1 to 7 (RS0012, "Graphic duty select"). */
@@ -19,6 +30,9 @@ const GROUP_PINS = GROUPS.flatMap((sizes, index) =>
   }),
 );
 
+/** Oscillator clocks in a row with FROFT = 0. Each step of FROFT adds 8. */
+const SHORTEST_ROW = named('SHORTEST_ROW', 320);
+
 /** Selects the COM pin of a row, or in graphic mode its group of pins, and sets the frame's length and rate. */
 export const CommonDriver = defineModule(
   'common_driver',
@@ -32,7 +46,7 @@ export const CommonDriver = defineModule(
     com: output(16),
   },
   (m, io) => {
-    m.assign(io.row_clocks, concat(io.FROFT, constant(0, 3)).extend(11).add(320));
+    m.assign(io.row_clocks, concat(io.FROFT, constant(0, 3)).extend(11).add(SHORTEST_ROW));
     m.assign(io.last_graphic_row, select(io.GT, [15, ...GROUPS.map((sizes) => sizes.length - 1), 0]));
 
     const duty = m.wire('duty', mux(io.GC, io.GT, 0));

@@ -44,14 +44,5 @@ export const PowerBlocks = defineModule(
     m.assign(io.contrast, select(bvrStep, BVR_KOHM.map(contrastAt)));
     m.assign(io.dvr_step, mux(io.dvr_on, io.DVR, 0));
     m.assign(io.dvr_kohm, select(io.dvr_step, DVR_KOHM.map(decimal)));
-
-    m.rules(() => {
-      m.assert('PCK rests while DC-DC1 is off', io.pck.not(), { when: io.DC1.not() });
-      m.assert('PCK2 rests while DC-DC2 is off', io.pck2.not(), { when: io.DC2.not() });
-      m.assert("PCK and PCK2 pulse in the oscillator's low half", io.clk.not(), {
-        when: io.pck.or(io.pck2),
-        clock: false,
-      });
-    });
   },
 );

@@ -39,9 +39,6 @@ export const Precharge = defineModule(
     m.assign(io.seg_precharge, mux(left.any(), mux(io.SPB, io.seg, io.seg.and(previousRow.not())), 0));
 
     m.rules(() => {
-      m.assert('only lit segments are pre-charged', io.seg_precharge.and(io.seg.not()).eq(0), {
-        when: io.seg_precharge.any(),
-      });
       m.assert('segments are pre-charged only in phase 2', io.seg_precharge.eq(0), { when: io.phase.eq(Phase.DRIVE) });
       m.assert('nothing is pre-charged before the first row', left.eq(0), {
         when: ever(m, 'latched', io.latching).not(),

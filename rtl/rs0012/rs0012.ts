@@ -4,7 +4,6 @@ import { panelRules } from '../display/panel-rules.ts';
 import { Phase } from '../display/phase.ts';
 import { clearTimer } from '../winstar/clear-timer.ts';
 import { PANEL_PINS, winstarCore } from '../winstar/core.ts';
-import { Op } from '../winstar/instructions.ts';
 import { forward, SETTINGS_CROSS } from '../wiring.ts';
 import { BUS_PINS, BusInterface } from './bus-interface.ts';
 import { CommandDecoder } from './command-decoder.ts';
@@ -71,7 +70,7 @@ export function rs0012(options: ChipOptions = {}) {
     const precharge = m.instance('precharge', Precharge, { ...settings, seg, latching, driving, dvr_step });
     const commons = m.instance('commons', CommonDriver, { ...settings, row, lit, GC });
 
-    m.assign(clearing, op.eq(Op.CLEAR_DISPLAY));
+    m.assign(clearing, core.clear);
     m.assign(read_data, core.read_data);
     m.assign(DL, core.DL);
     m.assign(row_clocks, commons.row_clocks);

@@ -1,10 +1,10 @@
-import { defineModule, input, inputsFor, mux, output, select } from '../../sim/index.ts';
+import { defineModule, input, inputsFor, mux, named, output, select } from '../../sim/index.ts';
 import { LineGeometry } from './line-geometry.ts';
 import { DDRAM_CELLS, LineMode } from './lines.ts';
 import { MODES } from './mode-registers.ts';
 
 /** No cell has this number: writes to it are lost, and it reads as a space. */
-const NO_CELL = 127;
+const NO_CELL = named('NO_CELL', 127);
 
 /** Finds the DDRAM cell that an address names. The 80 cells are one array, which each line mode cuts up anew. */
 export const AddressMap = defineModule(

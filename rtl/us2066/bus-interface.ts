@@ -1,4 +1,4 @@
-import { binary, concat, constant, defineModule, input, mux, output } from '../../sim/index.ts';
+import { binary, concat, constant, defineModule, input, mux, named, output } from '../../sim/index.ts';
 import { I2cPort } from '../bus/i2c-port.ts';
 import { NibbleJoiner, strobesOf } from '../bus/nibble-joiner.ts';
 import { dataPins, padRules } from '../bus/pad-rules.ts';
@@ -22,6 +22,9 @@ export const BUS_PINS = {
   d_out: output(8),
   d_oe: output(8),
 };
+
+/** The data pin that answers on the serial buses. */
+const D2 = named('D2', 0b100, 2);
 
 /** The MCU interface (US2066 §5.1). BS picks one port and its strobe as the host clock; the others stay in reset. */
 export const BusInterface = defineModule(
@@ -70,11 +73,11 @@ export const BusInterface = defineModule(
       ],
       serial,
     );
-    m.assign(io.d_out, mux(isParallel, bytes.d_out, mux(serial.sod, 0b100, 0)));
-    m.assign(io.d_oe, mux(isParallel, bytes.d_oe, mux(serial.sod_oe.or(i2c.pull_sda), 0b100, 0)));
+    m.assign(io.d_out, mux(isParallel, bytes.d_out, mux(serial.sod, D2, 0)));
+    m.assign(io.d_oe, mux(isParallel, bytes.d_oe, mux(serial.sod_oe.or(i2c.pull_sda), D2, 0)));
 
     m.rules(() => {
-      const used = mux(isParallel, dataPins(bs.bit(0)), 0b100);
+      const used = mux(isParallel, dataPins(bs.bit(0)), D2);
       padRules(m, io, { enables: io.d_oe, used, deselected: io.cs_n.and(isI2c.not()), rst });
       m.assert('SDA is only ever pulled low', io.d_out.bit(2).not(), { when: isI2c.and(io.d_oe.any()) });
     });

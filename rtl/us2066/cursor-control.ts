@@ -1,7 +1,8 @@
-import { binary, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { defineModule, input, inputsFor, mux, named, output } from '../../sim/index.ts';
 import { MODES } from './mode-registers.ts';
 
-const ALL_DOTS = binary(0b111111);
+const ALL_DOTS = named('ALL_DOTS', 0b111111, 2);
+const CURSOR_ROW = named('CURSOR_ROW', 7);
 
 /** Lays the cursor over a character's dots, then reverse video over all (US2066 §5.10, §7.1.4, §7.1.5, §7.1.9). */
 export const CursorControl = defineModule(
@@ -16,7 +17,7 @@ export const CursorControl = defineModule(
     dots: output(6),
   },
   (m, io) => {
-    const filled = m.wire('filled', io.C.and(io.glyph_row.eq(7)).or(io.B.and(io.blinking)));
+    const filled = m.wire('filled', io.C.and(io.glyph_row.eq(CURSOR_ROW)).or(io.B.and(io.blinking)));
     /** B/W overrides C and B. */
     const underCursor = m.wire(
       'under_cursor',

@@ -1,7 +1,9 @@
-import { concat, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { concat, defineModule, input, inputsFor, mux, named, output } from '../../sim/index.ts';
 import { BIT, COMMAND, Op } from './commands.ts';
 import { DDRAM_CELLS } from './lines.ts';
 import { MODES } from './mode-registers.ts';
+
+const LAST_CELL = named('DDRAM_CELLS', DDRAM_CELLS).minus(1);
 
 /** How far each line is shifted left, modulo 80, which every line length divides. */
 export const SHIFTS = { shift_1: output(7), shift_2: output(7), shift_3: output(7), shift_4: output(7) };
@@ -20,8 +22,8 @@ export const DisplayShift = defineModule(
       for (const shift of shifts) m.next(shift, 0);
     }).elseWhen(byCommand.or(byWrite), () => {
       for (const [line, shift] of shifts.entries()) {
-        const left = mux(shift.eq(DDRAM_CELLS - 1), 0, shift.add(1));
-        const right = mux(shift.eq(0), DDRAM_CELLS - 1, shift.sub(1));
+        const left = mux(shift.eq(LAST_CELL), 0, shift.add(1));
+        const right = mux(shift.eq(0), LAST_CELL, shift.sub(1));
         m.when(io.DS.bit(line), () => m.next(shift, mux(leftwards, left, right)));
       }
     });

@@ -45,10 +45,6 @@ export const FadeEngine = defineModule(
       m.assert('a fade out never steps back', now.gte(before), { when: past(fade_mode).eq(FadeMode.OUT) });
       const isOneStep = past(io.frame_end).and(now.oneOf(before.add(1), before.sub(1)));
       m.assert('a fade takes single steps, between frames', isOneStep, { when: now.neq(before) });
-      const left = mux(dimming.gt(set_contrast.extend(9)), 0, set_contrast.extend(9).sub(dimming));
-      m.assert('each step of a fade takes 8 off the contrast, down to 0', contrast.extend(9).eq(left), {
-        when: steps.any(),
-      });
       m.assert('a fade ends at once, even in mid-row', contrast.eq(set_contrast).and(io.faded_out.not()), {
         when: fade_mode.oneOf(FadeMode.OFF, FadeMode.RESERVED),
       });

@@ -1,10 +1,11 @@
-import { concat, defineModule, input, inputsFor, mux, output, select, table } from '../../sim/index.ts';
+import { concat, defineModule, input, inputsFor, mux, named, output, select, table } from '../../sim/index.ts';
 import { SHIFTS } from './display-shift.ts';
 import { LineGeometry } from './line-geometry.ts';
 import { DDRAM_CELLS } from './lines.ts';
 import { MODES } from './mode-registers.ts';
 
-export const MAX_SCROLL = 48;
+/** A larger scroll quantity acts as this. */
+export const MAX_SCROLL = named('MAX_SCROLL', 48);
 
 /** The DDRAM line in each band of eight rows, by UD2 and UD1. A line that stands twice is tall (table 7-2). */
 const DOUBLE_HEIGHT = [

@@ -1,7 +1,7 @@
-import { concat, defineModule, hex, input, mux, output } from '../../sim/index.ts';
+import { concat, defineModule, input, mux, named, output } from '../../sim/index.ts';
 import { Op } from './commands.ts';
 
-const PART_ID = hex(0x21);
+const PART_ID = named('PART_ID', 0x21, 16);
 
 /**
  * The host's way to the RAMs and the status (US2066 §7.1.13 to §7.1.15). A RAM read returns the output latch and then

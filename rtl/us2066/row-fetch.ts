@@ -1,4 +1,4 @@
-import { concat, constant, defineModule, inputsFor, mux, output, select, states } from '../../sim/index.ts';
+import { concat, constant, defineModule, inputsFor, mux, named, output, select, states } from '../../sim/index.ts';
 import { ever } from '../rule-helpers.ts';
 import { LAYOUT, MAX_SCROLL } from './line-layout.ts';
 import { MODES } from './mode-registers.ts';
@@ -6,6 +6,7 @@ import { DCLK, rowAge, TIMING } from './row-timing.ts';
 
 const Fetch = states('fetch', ['START', 'SEEK', 'DOTS', 'DONE']);
 export const COLUMNS = 100;
+export const LAST_COLUMN = named('COLUMNS', COLUMNS).minus(1);
 const FETCH_DCLKS = 121;
 
 export const FETCH = {
@@ -77,7 +78,7 @@ export const RowFetch = defineModule(
           m.next(dot, mux(io.load, 0, dot.add(1)));
           m.when(io.load, () => m.next(offset, nextOffset));
           m.when(skip.any(), () => m.next(skip, skip.sub(1)))
-            .elseWhen(io.column.eq(COLUMNS - 1), () => m.next(state, Fetch.DONE))
+            .elseWhen(io.column.eq(LAST_COLUMN), () => m.next(state, Fetch.DONE))
             .otherwise(() => m.next(io.column, io.column.add(1)));
         })
         .case(Fetch.DONE, () => m.when(io.row_end, () => m.next(state, Fetch.START)));
@@ -88,12 +89,12 @@ export const RowFetch = defineModule(
       const [toSkip, toPut] = [skip.extend(11), constant(COLUMNS, 11).sub(io.column.extend(11))];
       /** Each DCLK of the seek passes five dots or more. */
       const reach = age.shl(2).add(age, toSkip);
-      const seekIsOnTime = reach.lte(5 + MAX_SCROLL).and(io.column.eq(0));
+      const seekIsOnTime = reach.lte(5 + MAX_SCROLL.value).and(io.column.eq(0));
       const dotsAreOnTime = age.add(toSkip, toPut).lte(FETCH_DCLKS).and(io.column.lt(COLUMNS));
       const isOnTime = m.wire('is_on_time', 1, select(state, [age.eq(0), seekIsOnTime, dotsAreOnTime]));
       m.assert(`the work left fits in ${FETCH_DCLKS} DCLKs of the row`, isOnTime, { when: state.neq(Fetch.DONE) });
       m.assert('the fetch is done before its row ends', state.eq(Fetch.DONE), { when: io.row_end });
-      m.assert('every column has had its dot when the fetch is done', io.column.eq(COLUMNS - 1), {
+      m.assert('every column has had its dot when the fetch is done', io.column.eq(LAST_COLUMN), {
         when: state.eq(Fetch.DONE),
       });
       const steps = concat(io.read_code, io.read_glyph, io.load);

@@ -6,6 +6,7 @@ import {
   input,
   inputsFor,
   mux,
+  named,
   output,
   type Signal,
   select,
@@ -14,11 +15,11 @@ import { Phase } from '../display/phase.ts';
 import { tally } from '../rule-helpers.ts';
 import { OLED_SETTINGS } from './oled-registers.ts';
 
-/** K0, in DCLKs. */
-const DRIVE_LENGTH = 126;
-const SHORTEST_ROW = 2 + 1 + DRIVE_LENGTH;
-/** Phase 1 as reset programs it. */
-const FIRST_DISCHARGE = 18;
+/** K0, the length of phase 3, in DCLKs. */
+const DRIVE_LENGTH = named('DRIVE_LENGTH', 126);
+const SHORTEST_ROW = 2 + 1 + DRIVE_LENGTH.value;
+/** Phase 1 as reset programs it, in DCLKs. */
+const FIRST_DISCHARGE = named('FIRST_DISCHARGE', 18);
 
 export const DCLK = {
   /** DCLK, as an enable: high for one oscillator clock. */
@@ -38,7 +39,7 @@ export const RowTiming = defineModule(
   (m, io) => {
     const phase = m.reg(io.row_phase, { init: Phase.DISCHARGE });
     /** DCLKs of this phase after the present one. */
-    const left = m.reg('left', 7, { init: FIRST_DISCHARGE - 1 });
+    const left = m.reg('left', 7, { init: FIRST_DISCHARGE.minus(1) });
     const phaseEnd = m.wire('phase_end', io.dclk.and(left.eq(0)));
     m.assign(io.row_end, phaseEnd.and(phase.eq(Phase.DRIVE)));
 
@@ -51,7 +52,7 @@ export const RowTiming = defineModule(
         })
         .case(Phase.PRECHARGE, () => {
           m.next(phase, Phase.DRIVE);
-          m.next(left, DRIVE_LENGTH - 1);
+          m.next(left, DRIVE_LENGTH.minus(1));
         })
         .case([Phase.DRIVE, Phase.OFF], () => {
           m.next(phase, Phase.DISCHARGE);
@@ -69,7 +70,7 @@ export const RowTiming = defineModule(
       m.assert('each phase is as long as was programmed when it began', isAsLong);
 
       const age = rowAge(m, io);
-      const later = select(phase, [0, 1 + DRIVE_LENGTH, DRIVE_LENGTH, 0]);
+      const later = select(phase, [0, 1 + DRIVE_LENGTH.value, DRIVE_LENGTH, 0]);
       const least = m.wire('least_length', age.extend(9).add(left.extend(9), 1, later));
       m.assert(`a row lasts at least ${SHORTEST_ROW} DCLKs`, least.gte(SHORTEST_ROW).and(phase.neq(Phase.OFF)));
       m.cover('a row of the least length', io.row_end.and(least.eq(SHORTEST_ROW)));

@@ -1,9 +1,10 @@
-import { constant, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { defineModule, input, inputsFor, mux, named, output } from '../../sim/index.ts';
 import { OLED_SETTINGS } from './oled-registers.ts';
-import { COLUMNS } from './row-fetch.ts';
+import { COLUMNS, LAST_COLUMN } from './row-fetch.ts';
 import { STRAPPED } from './strap-overrides.ts';
 
-const HALF = COLUMNS / 2;
+/** The SEG pins on each side of the die. */
+const HALF = named('HALF', COLUMNS / 2);
 
 /** The SEG pin of a column, in each of the eight configurations (US2066 table 6-4). */
 export const SegMapping = defineModule(
@@ -15,7 +16,7 @@ export const SegMapping = defineModule(
     pin: output(7),
   },
   (m, io) => {
-    const directed = m.wire('directed', mux(io.BDS, io.column, constant(COLUMNS - 1, 7).sub(io.column)));
+    const directed = m.wire('directed', mux(io.BDS, io.column, LAST_COLUMN.sized(7).sub(io.column)));
     const dealt = m.wire('dealt', mux(io.seg_alternate, directed.shr(1).add(mux(directed.bit(0), HALF, 0)), directed));
     m.assign(io.pin, mux(io.seg_swap, mux(dealt.lt(HALF), dealt.add(HALF), dealt.sub(HALF)), dealt));
 

@@ -1,4 +1,4 @@
-import { defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { defineModule, input, inputsFor, mux, named, output } from '../../sim/index.ts';
 import { Phase } from '../display/phase.ts';
 import { ever, steady } from '../rule-helpers.ts';
 import { MODES } from './mode-registers.ts';
@@ -6,7 +6,7 @@ import { COLUMNS, FETCH } from './row-fetch.ts';
 import { TIMING } from './row-timing.ts';
 
 /** Sixteen characters of six dots leave the last columns dark. */
-const SIX_DOT_COLUMNS = 96;
+const SIX_DOT_COLUMNS = named('SIX_DOT_COLUMNS', 96);
 
 /** Gathers the next row dot by dot, and holds the present one on the SEG pins (US2066 §5.5). */
 export const SegmentDriver = defineModule(

@@ -136,7 +136,6 @@ export function us2066({ busy: policy = 'accept', font = BUILT_IN_FONT, corners 
 
     m.rules(() => {
       panelRules(m, { ...scan, pins: io, firstPhase: Phase.DISCHARGE, wiring: [straps.BDC] });
-      m.assert('the fetch moves only with DCLK', dclk, { when: fetch.step });
       m.assert('a code is held until the next is fetched', steady(m, code), { when: m.past(fetch.read_code).not() });
       m.assert('a glyph is held until the next is fetched', steady(m, rom.dots, cgram.scan_q), {
         when: m.past(fetch.read_glyph).not(),

@@ -1,8 +1,10 @@
-import { defineModule, inputsFor, mux, output, table } from '../../sim/index.ts';
+import { defineModule, inputsFor, mux, named, output, table } from '../../sim/index.ts';
 import { BIT, INSTRUCTION, Op } from './instructions.ts';
 import { MODES } from './mode-registers.ts';
 
 export const COLUMNS = 100;
+export const COLUMN_COUNT = named('COLUMNS', COLUMNS);
+const LAST_COLUMN = COLUMN_COUNT.minus(1);
 
 /** Where the host reads and writes. */
 export const POINTER = {
@@ -27,10 +29,10 @@ export const AddressCounter = defineModule(
 
     const up = m.wire('up', mux(op.eq(Op.CURSOR_SHIFT), data.bit(BIT.RL), io.ID));
     const counted = m.wire('counted', mux(up, AC.add(1), AC.sub(1)));
-    const turnsPage = m.wire('turns_page', GC.and(AC.eq(mux(up, COLUMNS - 1, 0))));
+    const turnsPage = m.wire('turns_page', GC.and(AC.eq(mux(up, LAST_COLUMN, 0))));
     const stepped = m.wire(
       'stepped',
-      mux(turnsPage, mux(up, 0, COLUMNS - 1), mux(inCgram.and(GC.not()), counted.bits(5, 0).extend(7), counted)),
+      mux(turnsPage, mux(up, 0, LAST_COLUMN), mux(inCgram.and(GC.not()), counted.bits(5, 0).extend(7), counted)),
     );
     const STEPS = [Op.WRITE_RAM, Op.READ_RAM, Op.CURSOR_SHIFT];
 

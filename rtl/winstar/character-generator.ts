@@ -1,8 +1,9 @@
-import { concat, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { concat, defineModule, input, inputsFor, mux, named, output } from '../../sim/index.ts';
 import { FETCH } from './row-fetch.ts';
 
-/** The codes below this show CGRAM. */
 export const CUSTOM_CODES = 16;
+/** The codes below this show CGRAM. */
+const FIRST_ROM_CODE = named('FIRST_ROM_CODE', CUSTOM_CODES, 16);
 
 /** Picks a row of dots from CGROM or CGRAM, which holds eight patterns of 5 × 8 or four of 5 × 10. */
 export const CharacterGenerator = defineModule(
@@ -25,6 +26,6 @@ export const CharacterGenerator = defineModule(
     );
     /** Row 11 is the cursor's. */
     const below = mux(glyph_row.bit(1), 0, io.descender_dots);
-    m.assign(io.glyph, mux(code.lt(CUSTOM_CODES), io.cgram_dots, mux(glyph_row.bit(3), below, io.rom_dots)));
+    m.assign(io.glyph, mux(code.lt(FIRST_ROM_CODE), io.cgram_dots, mux(glyph_row.bit(3), below, io.rom_dots)));
   },
 );

@@ -1,4 +1,4 @@
-import { defineModule, input, merge, mux, output, quasiStatic } from '../../sim/index.ts';
+import { defineModule, input, merge, output, quasiStatic } from '../../sim/index.ts';
 import type { ChipOptions } from '../chip-options.ts';
 import { blinkTimer } from '../display/blink-timer.ts';
 import { rowScanner } from '../display/row-scanner.ts';
@@ -9,6 +9,7 @@ import { clearableRam } from '../memory/dual-port-ram.ts';
 import { steady } from '../rule-helpers.ts';
 import { forward, SETTINGS_CROSS } from '../wiring.ts';
 import { AddressCounter, COLUMNS } from './address-counter.ts';
+import { driverInputs, scanReset } from './cascade.ts';
 import { CharacterGenerator } from './character-generator.ts';
 import { CursorControl } from './cursor-control.ts';
 import { DataRegister } from './data-register.ts';
@@ -46,6 +47,8 @@ const PORTS = {
   rs: input(1),
   BF: input(1),
   read_data: output(8),
+  /** Clear Display. Valid as the host clock rises. */
+  clear: output(1),
   DL: MODES.DL,
   GC: MODES.GC,
   /** The panel has its supply. */
@@ -83,9 +86,9 @@ export function winstarCore(Pipeline: ReadPipeline, blinkClocks: number, options
     const toRead = { rs, BF, cgram_q, ddram_q, graphic_q };
     const access = m.instance('access', DataRegister, merge(host, address, pipeline, toRead, { GC }));
 
-    /** Clocked by the oscillator. A slave has no scan of its own. */
+    /** Clocked by the oscillator. */
     const settings = quasiStatic(m, { GC, N, F, FT, C, B, AC: address.AC, shift }, SETTINGS_CROSS);
-    const rst = m.wire('scan_reset', io.rst.or(ms.not()));
+    const rst = scanReset(m, io);
     const timing = m.instance('timing', RowTiming, { rst, row_clocks });
     const { row_end, fetching } = timing;
     const scan = m.instance('scan', rowScanner(4), { rst, row_end, last_row, display_on: D.and(io.powered) });
@@ -145,13 +148,8 @@ export function winstarCore(Pipeline: ReadPipeline, blinkClocks: number, options
     m.assign(io.d_out, serializer.slave_dot);
     m.assign(io.sync_out, timing.shifting);
     m.assign(io.disp_out, scan.lit);
-    m.assign(io.driving, mux(ms, scan.lit, io.disp_in));
-    const segments = m.instance('segments', SegmentDriver, {
-      d: mux(ms, serializer.own_dot, io.d_in),
-      sync: mux(ms, timing.shifting, io.sync_in),
-      disp: io.driving,
-      shl: io.shl,
-    });
+    const own = { d: serializer.own_dot, sync: timing.shifting, disp: scan.lit };
+    const segments = m.instance('segments', SegmentDriver, { ...driverInputs(m, io, own), shl: io.shl });
     forward(m, io, modes, access, scan, segments);
 
     m.rules(() => {

@@ -12,7 +12,7 @@ test.each([
 ])('writes, Clear and reads while %s is chosen', (_, inputs, write, clear, byte) => {
   const register = testbench(DataRegister, { rs: 1, ddram_q: 0xdd, cgram_q: 0xcc, graphic_q: 0x99, ...inputs });
   expect(raised(register.set({ op: 'WRITE_RAM' }))).toEqual([write]);
-  expect(raised(register.set({ op: 'CLEAR_DISPLAY' }))).toEqual([clear]);
+  expect(raised(register.set({ op: 'CLEAR_DISPLAY' }))).toEqual(['clear', clear]);
   expect(register.step({ op: 'READ_RAM', load: 1 }).get('read_data')).toBe(byte);
 });
 

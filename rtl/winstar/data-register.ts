@@ -1,16 +1,16 @@
 import {
   concat,
-  decimal,
   defineModule,
   input,
   inputsFor,
   mux,
+  named,
   output,
   select,
   states,
   type Value,
 } from '../../sim/index.ts';
-import { COLUMNS, POINTER } from './address-counter.ts';
+import { COLUMN_COUNT, COLUMNS, POINTER } from './address-counter.ts';
 import { Op } from './instructions.ts';
 import { MODES } from './mode-registers.ts';
 import { LOAD } from './read-pipeline.ts';
@@ -18,11 +18,11 @@ import { LOAD } from './read-pipeline.ts';
 const Ram = states('ram', ['CGRAM', 'DDRAM', 'GRAPHIC']);
 
 /** No byte of graphic RAM has this number: writes to it are lost, and it reads as 0. */
-const NO_BYTE = 255;
+const NO_BYTE = named('NO_BYTE', 255);
 
 /** The number of a byte in graphic RAM. */
 export function graphicByte(page: Value, column: Value): Value {
-  return mux(column.lt(COLUMNS), column.extend(8).add(mux(page, decimal(COLUMNS), 0)), NO_BYTE);
+  return mux(column.lt(COLUMN_COUNT), column.extend(8).add(mux(page, COLUMN_COUNT, 0)), NO_BYTE);
 }
 
 /** DR: the host's way to the three RAMs, and to the status (OLED-0010, "Registers"). */
@@ -42,6 +42,7 @@ export const DataRegister = defineModule(
     cgram_write: output(1),
     ddram_write: output(1),
     graphic_write: output(1),
+    clear: output(1),
     ddram_clear: output(1),
     graphic_clear: output(1),
     graphic_write_address: output(8),
@@ -59,8 +60,9 @@ export const DataRegister = defineModule(
     m.assign(io.ddram_write, writes.and(target.eq(Ram.DDRAM)));
     m.assign(io.graphic_write, writes.and(GC));
     m.assign(io.graphic_write_address, graphicByte(io.page, io.AC));
-    m.assign(io.ddram_clear, op.eq(Op.CLEAR_DISPLAY).and(GC.not()));
-    m.assign(io.graphic_clear, op.eq(Op.CLEAR_DISPLAY).and(GC));
+    m.assign(io.clear, op.eq(Op.CLEAR_DISPLAY));
+    m.assign(io.ddram_clear, io.clear.and(GC.not()));
+    m.assign(io.graphic_clear, io.clear.and(GC));
 
     m.assign(io.load_address, mux(io.load_ahead, io.next_AC, io.AC));
     m.assign(io.graphic_load_address, graphicByte(mux(io.load_ahead, io.next_page, io.page), io.load_address));

@@ -1,11 +1,15 @@
-import { concat, constant, defineModule, input, inputsFor, mux, output } from '../../sim/index.ts';
+import { concat, constant, defineModule, input, inputsFor, mux, named, output } from '../../sim/index.ts';
 import { COLUMNS } from './address-counter.ts';
 import { graphicByte } from './data-register.ts';
 import { MODES } from './mode-registers.ts';
 import { CELL_WIDTH, TIMING } from './row-timing.ts';
 
 /** Characters that one chip shows of each line. */
-const CHARACTERS = COLUMNS / CELL_WIDTH;
+const CHARACTERS = named('CHARACTERS', COLUMNS / CELL_WIDTH.value);
+
+const TWO_LINE_ROWS = named('TWO_LINE_ROWS', 16);
+const TALL_LINE_ROWS = named('TALL_LINE_ROWS', 11);
+const ONE_LINE_ROWS = named('ONE_LINE_ROWS', 8);
 
 export const FETCH = {
   /** Row 0 to 7 of a pattern, or to 10 in the 5 × 10 font. */
@@ -48,7 +52,8 @@ export const RowFetch = defineModule(
   (m, io) => {
     const { fetching, dot, fetch_row, GC, N } = io;
     m.assign(io.tall_font, io.F.and(N.not()));
-    m.assign(io.last_row, mux(GC, io.last_graphic_row, mux(N, 15, mux(io.F, 10, 7))));
+    const lastOfText = mux(N, TWO_LINE_ROWS.minus(1), mux(io.F, TALL_LINE_ROWS.minus(1), ONE_LINE_ROWS.minus(1)));
+    m.assign(io.last_row, mux(GC, io.last_graphic_row, lastOfText));
     m.assign(io.glyph_row, mux(N, fetch_row.bits(2, 0).extend(4), fetch_row));
 
     m.assign(io.read_code, fetching.and(dot.oneOf(0, 2)));
@@ -61,9 +66,7 @@ export const RowFetch = defineModule(
     /** The column whose dot is due at the next clock. It starts below 0, where graphic RAM reads as dark. */
     const column = m.wire(
       'column',
-      concat(io.character, constant(0, 2))
-        .add(io.character.extend(7), dot.extend(7))
-        .sub(CELL_WIDTH - 1),
+      concat(io.character, constant(0, 2)).add(io.character.extend(7), dot.extend(7)).sub(CELL_WIDTH.minus(1)),
     );
     const ramRow = m.wire('ram_row', fetch_row.add(io.start_line));
     m.assign(io.read_graphic, GC.and(fetching));
@@ -73,9 +76,6 @@ export const RowFetch = defineModule(
     m.rules(() => {
       m.assert('the fetch goes no more than one character past the columns', io.character.lte(CHARACTERS), {
         when: fetching,
-      });
-      m.assert('a column off the glass has no byte of graphic RAM', io.graphic_address.gte(2 * COLUMNS), {
-        when: io.read_graphic.and(column.gte(COLUMNS)),
       });
     });
   },

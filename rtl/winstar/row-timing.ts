@@ -1,14 +1,14 @@
-import { defineModule, input, mux, output, states } from '../../sim/index.ts';
+import { defineModule, input, mux, named, output, states } from '../../sim/index.ts';
 import { tally } from '../rule-helpers.ts';
 import { COLUMNS } from './address-counter.ts';
 
 const Fetch = states('fetch', ['IDLE', 'PRIME', 'SHIFT']);
-export const CELL_WIDTH = 5;
+export const CELL_WIDTH = named('CELL_WIDTH', 5);
 
 /** The fetch takes the end of a row: one character to fill the pipeline, 100 dots, and a clock to latch them. */
-const FETCH_CLOCKS = CELL_WIDTH + COLUMNS + 1;
+const FETCH_CLOCKS = named('FETCH_CLOCKS', CELL_WIDTH.value + COLUMNS + 1);
 /** The first row after reset is only as long as the shortest. */
-const FIRST_ROW_CLOCKS = 128;
+const FIRST_ROW_CLOCKS = named('FIRST_ROW_CLOCKS', 128);
 
 export const TIMING = {
   /** High for the last clock of a row. */
@@ -24,7 +24,7 @@ export const TIMING = {
 /** The timing generation circuit: rows of `row_clocks`, each of which ends by fetching the next. The mechanism is assumed. */
 export const RowTiming = defineModule('row_timing', { row_clocks: input(11), ...TIMING }, (m, io) => {
   /** Clocks of this row after the present one. */
-  const left = m.reg('left', 11, { init: FIRST_ROW_CLOCKS - 1 });
+  const left = m.reg('left', 11, { init: FIRST_ROW_CLOCKS.minus(1) });
   m.assign(io.row_end, left.eq(0));
   m.next(left, mux(io.row_end, io.row_clocks, left).sub(1));
 
@@ -40,7 +40,7 @@ export const RowTiming = defineModule('row_timing', { row_clocks: input(11), ...
       });
     })
     .case([Fetch.PRIME, Fetch.SHIFT], () => {
-      m.when(dot.lt(CELL_WIDTH - 1), () => m.next(dot, dot.add(1))).otherwise(() => {
+      m.when(dot.lt(CELL_WIDTH.minus(1)), () => m.next(dot, dot.add(1))).otherwise(() => {
         m.next(dot, 0);
         m.next(character, character.add(1));
         m.next(state, mux(left.eq(1), Fetch.IDLE, Fetch.SHIFT));
@@ -49,11 +49,7 @@ export const RowTiming = defineModule('row_timing', { row_clocks: input(11), ...
 
   m.rules(() => {
     const done = m.wire('clocks_fetched', character.extend(11).shl(2).add(character.extend(11), dot.extend(11)));
-    const isOnTime = left
-      .extend(12)
-      .add(done.extend(12))
-      .eq(FETCH_CLOCKS - 1)
-      .and(left.any(), dot.lt(CELL_WIDTH));
+    const isOnTime = left.extend(12).add(done.extend(12)).eq(FETCH_CLOCKS.minus(1)).and(left.any(), dot.lt(CELL_WIDTH));
     const mayRest = left.gte(FETCH_CLOCKS).or(io.row_end).and(dot.eq(0));
     m.assert('the fetch keeps step with the end of its row', mux(io.fetching, isOnTime, mayRest));
     m.cover('the last dot of a fetch', io.fetching.and(left.eq(1)));

@@ -1,3 +1,4 @@
+import type { NamedNumber } from './named.ts';
 import type { Memory, Signal } from './netlist.ts';
 import type { States } from './shape.ts';
 import { HdlError } from './site.ts';
@@ -11,7 +12,8 @@ export type Radix = 2 | 10 | 16;
 
 /** What a value computes from its `args`. */
 export type Term =
-  | { op: 'constant'; value: bigint; states?: States; radix?: Radix }
+  /** With `named`, the value is that number, or was written as so much less. */
+  | { op: 'constant'; value: bigint; states?: States; radix?: Radix; named?: NamedNumber }
   | { op: 'signal'; signal: Signal }
   | { op: 'not' | 'any' | 'all' }
   | { op: Arithmetic | Comparison }

@@ -10,6 +10,7 @@ import { reclock } from './reclock.ts';
 export const LATENCY_CLOCKS = 3;
 
 const CORE = 'sampled';
+const SAMPLED = 'Each pin has a whole clock to settle, and a strobe acts on the sample before its own.';
 
 /**
  * The same module with one more input, `sys_clk`, whose rising edge clocks every register and memory.
@@ -58,6 +59,6 @@ function sample(m: Builder, pin: Signal, clock: Signal) {
     m.next(register, source);
     return register;
   };
-  const newest = stage('newest', stage('metastable', m.crossing(`${pin.name}_foreign`, pin, 'synchronizer')));
+  const newest = stage('newest', stage('metastable', m.crossing(`${pin.name}_foreign`, pin, 'synchronizer', SAMPLED)));
   return { newest, previous: stage('previous', newest) };
 }

@@ -2,9 +2,10 @@ import { fanIn } from '../checks/fan-in.ts';
 import { type Instance, type Memory, Signal } from '../hdl/netlist.ts';
 import { type Process, processesOf, valuesOf } from '../hdl/processes.ts';
 import type { Value } from '../hdl/value.ts';
+import { fixedBits, maskOf, runsOf } from './bit-runs.ts';
 import { Legalizer } from './legalize.ts';
 import { portsOf } from './ports.ts';
-import { Scope } from './scope.ts';
+import { type Macros, Scope } from './scope.ts';
 
 /** One instance's logic, legalized and in the order in which Verilog needs it. */
 export class Block {
@@ -16,8 +17,11 @@ export class Block {
   readonly connections = new Map<Signal, Value>();
   readonly processes: Process[];
 
-  constructor(readonly instance: Instance) {
-    this.scope = new Scope(instance);
+  constructor(
+    readonly instance: Instance,
+    macros?: Macros,
+  ) {
+    this.scope = new Scope(instance, macros);
     const aliased = new Set(this.scope.aliases.values());
     const own = wiring(instance.signals.filter((signal) => signal.direction !== 'input' && !aliased.has(signal)));
     const inner = wiring(this.innerPorts('input'));
@@ -50,10 +54,7 @@ export class Block {
     const signals = [...new Set([...this.signals, ...this.wires.keys()])];
     return [
       ...[...signals.filter(({ direction }) => direction !== 'output'), ...outputs].flatMap((signal) => {
-        const bits = (read.get(signal) ?? 0n).toString(2).padStart(signal.width, '0');
-        return [...bits.matchAll(/0+/g)].map(({ 0: run, index }) => {
-          return signal.bits(signal.width - 1 - index, signal.width - index - run.length);
-        });
+        return runsOf(~(read.get(signal) ?? 0n), signal.width).map(({ high, low }) => signal.bits(high, low));
       }),
       ...instance.memories.filter((memory) => !read.has(memory)).map((memory) => memory.at(0)),
     ];
@@ -61,15 +62,12 @@ export class Block {
 
   private bitsRead(): Map<Signal | Memory, bigint> {
     const read = new Map<Signal | Memory, bigint>();
-    const visit = ({ term, args, width }: Value, low = 0, count = width) => {
-      if (term.op === 'slice') return visit(args[0], term.low, width);
-      if (term.op === 'index' && args[1].term.op === 'constant') return visit(args[0], Number(args[1].term.value), 1);
-      if (term.op === 'read') read.set(term.memory, 1n);
-      if (term.op === 'signal') {
-        const signal = this.scope.aliases.get(term.signal) ?? term.signal;
-        read.set(signal, (read.get(signal) ?? 0n) | ((2n ** BigInt(count) - 1n) << BigInt(low)));
-      }
-      for (const arg of args) visit(arg);
+    const visit = (value: Value) => {
+      if (value.term.op === 'read') read.set(value.term.memory, 1n);
+      const bits = fixedBits(value);
+      if (!bits) return value.args.forEach(visit);
+      const signal = this.scope.aliases.get(bits.signal) ?? bits.signal;
+      read.set(signal, (read.get(signal) ?? 0n) | maskOf(bits));
     };
     const clocked = this.processes.flatMap(readBy);
     for (const value of [...this.wires.values(), ...this.connections.values(), ...clocked]) visit(value);

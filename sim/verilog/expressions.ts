@@ -1,5 +1,6 @@
 import { Signal } from '../hdl/netlist.ts';
-import type { Radix, Term, Value } from '../hdl/value.ts';
+import { constant, type Radix, type Term, Value } from '../hdl/value.ts';
+import type { Arguments } from './arguments.ts';
 import type { Scope } from './scope.ts';
 import { FOLD, flat, SPACE, separated, type Text } from './text.ts';
 
@@ -39,14 +40,22 @@ function usualRadix(value: bigint, width: number, isHex = width % 8 === 0 || wid
 
 /** Writes legalized values, with only those parentheses that Verilog or a reader needs. */
 export class Expressions {
-  constructor(private readonly scope: Scope) {}
+  /** Inside a function, the signals are called as its `args` are. */
+  constructor(
+    private readonly scope: Scope,
+    private readonly args?: Arguments,
+  ) {}
 
   /** A number that stands beside a `partner` with named states is written as a state. */
-  text(value: Value, partner?: Value, isHex?: boolean): Text {
+  text(written: Value, partner?: Value, isHex?: boolean): Text {
     const { scope } = this;
+    const argument = this.args?.nameFor(written);
+    if (argument) return argument;
+    const value = spelledOut(written);
     const { term, args, width } = value;
     switch (term.op) {
       case 'constant': {
+        if (term.named) return scope.numberName(term.named, width);
         const states = term.states ?? (partner instanceof Signal ? partner.states : undefined);
         const code = Number(term.value);
         if (states?.names[code]) return scope.stateName(states, code);
@@ -77,7 +86,7 @@ export class Expressions {
 
   private infix(value: Value): Text[] {
     const symbol = symbolOf(value);
-    const [left, right] = value.args;
+    const [left, right] = value.args.map(spelledOut);
     const side = (arg: Value, partner: Value): Text[] => {
       const inner = arg.term.op in INFIX ? symbolOf(arg) : '';
       const both = (first: string[], second = first) => first.includes(symbol) && second.includes(inner);
@@ -116,9 +125,17 @@ export class Expressions {
   }
 
   private operand(value: Value, isAmbiguous = false): Text {
-    const isCompound = value.term.op in INFIX || value.term.op === 'mux';
+    const isCompound = spelledOut(value).term.op in INFIX || value.term.op === 'mux';
     return isCompound || isAmbiguous ? ['(', this.text(value), ')'] : this.text(value);
   }
+}
+
+/** A constant that was written as less than a named number, as that subtraction. */
+function spelledOut(value: Value): Value {
+  const { term, width } = value;
+  if (term.op !== 'constant' || !term.named || term.value === BigInt(term.named.value)) return value;
+  const whole = BigInt(term.named.value);
+  return new Value(width, { ...term, value: whole }).sub(constant(whole - term.value, width, 10));
 }
 
 function symbolOf({ term: { op }, width }: Value): string {

@@ -1,19 +1,5 @@
+import { AFTER_TIME_0, type Defines, TIME_0_GUARD } from './defines.ts';
 import { paragraphs } from './text.ts';
-
-/** Stands before the body of every `always` block. */
-export const AFTER_TIME_0 = '`AFTER_TIME_0';
-
-// Verilator is left out, since a harness in C++ may never move the time on from 0.
-const TIME_0_GUARD = [
-  '// Icarus takes each first level as an edge from X. The hardware has no edge at time 0.',
-  '`ifndef AFTER_TIME_0',
-  '  `ifdef __ICARUS__',
-  '    `define AFTER_TIME_0 if ($realtime > 0)',
-  '  `else',
-  '    `define AFTER_TIME_0',
-  '  `endif',
-  '`endif',
-];
 
 /** A comment, or nothing. */
 export function commented(text?: string): string[] {
@@ -21,10 +7,16 @@ export function commented(text?: string): string[] {
 }
 
 /** A `.v` file: modules, and the directives that they need. */
-export function fileText(modules: string[], header?: string): string {
-  const guard = modules.some((module) => module.includes(AFTER_TIME_0)) ? TIME_0_GUARD : [];
+export function fileText(modules: string[], header?: string, defines?: Defines): string {
+  const uses = (macro: RegExp) => modules.some((module) => macro.test(module.replace(/\/\/.*/g, '')));
+  const guard = uses(new RegExp(AFTER_TIME_0)) ? TIME_0_GUARD : [];
+  const macros = defines && uses(/`[A-Z_]/) ? defines.inclusion : guard;
   const waiver = modules.length > 1 ? [['// verilator lint_off DECLFILENAME']] : [];
-  const parts = [commented(header), ['`default_nettype none'], guard, ...waiver, ...modules.map((module) => [module])];
+  const parts = [commented(header), ['`default_nettype none'], macros, ...waiver, ...modules.map((module) => [module])];
   const ending = modules.length > 1 ? ['// verilator lint_on DECLFILENAME'] : [];
   return `${paragraphs(...parts, [...ending, '`default_nettype wire']).join('\n')}\n`;
+}
+
+export function definesText(defines: Defines, header?: string): string {
+  return `${paragraphs(commented(header), defines.lines).join('\n')}\n`;
 }

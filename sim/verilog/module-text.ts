@@ -24,7 +24,7 @@ export class ModuleText {
   readonly text: string;
   readonly scope: Scope;
   private readonly synchronizers: Set<Signal>;
-  private readonly declaredStates = new Set<string>();
+  private readonly declaredNames = new Set<string>();
   private readonly expressions: Expressions;
   private readonly procedural: Procedural;
 
@@ -54,7 +54,7 @@ export class ModuleText {
       this.unused(),
     );
     const head = ports.length > 0 ? [`module ${name} (`, ...ports, ');'] : [`module ${name};`];
-    const logic = paragraphs([...description, ...head], ...this.states(), body);
+    const logic = paragraphs([...description, ...head], ...this.states(), this.numbers(), body);
     this.text = paragraphs(logic, formal ? this.formal(formal) : [], ['endmodule']).join('\n');
   }
 
@@ -66,7 +66,7 @@ export class ModuleText {
       ...processes.map((process) => this.procedural.clocked(process)),
       ...rules.map((rule) => ruleText(rule, this.scope, this.expressions)),
     );
-    return ['`ifdef FORMAL', ...paragraphs(...this.states(), body), '`endif'];
+    return ['`ifdef FORMAL', ...paragraphs(...this.states(), this.numbers(), body), '`endif'];
   }
 
   private ports(): string[] {
@@ -86,12 +86,23 @@ export class ModuleText {
   private states(): string[][] {
     return [...this.scope.states].map(([{ name, width }, names]) => {
       const rows = names.flatMap((state, code) => {
-        if (this.declaredStates.has(state)) return [];
-        this.declaredStates.add(state);
+        if (this.declaredNames.has(state)) return [];
+        this.declaredNames.add(state);
         return [['localparam', range(width), state, `= ${literal(BigInt(code), width, 10)};`]];
       });
       return rows.length > 0 ? [`// ${name}`, ...aligned(rows)].map((row) => indent(1) + row) : [];
     });
+  }
+
+  /** Likewise. */
+  private numbers(): string[] {
+    const fresh = [...this.scope.numbers].filter(([, { name }]) => !this.declaredNames.has(name));
+    const declarations = fresh.map(([{ value, radix, site }, { name, width }]) => {
+      this.declaredNames.add(name);
+      const declaration = words('localparam', range(width), name, '=', literal(BigInt(value), width, radix));
+      return [...this.comments.above(1, site), wrap(1, declaration, ';')];
+    });
+    return spaced(declarations);
   }
 
   /** Registers, and wires that an inner block drives. */
@@ -170,11 +181,11 @@ export class ModuleText {
     const { driver } = signal;
     const name = this.scope.nameOf(signal);
     if (driver?.kind !== 'register') return name;
-    // The port list stands before the states' names.
-    const { init } = driver;
-    const number =
-      signal.direction && init.term.op === 'constant' && literal(init.term.value, signal.width, init.term.radix);
-    return [name, ' = ', number || this.expressions.text(init, signal)];
+    const { term, width } = driver.init;
+    if (!signal.direction || term.op !== 'constant') return [name, ' = ', this.expressions.text(driver.init, signal)];
+    // The port list stands before the module's own names.
+    const macro = signal.states && this.scope.macros?.macroFor(signal.states, Number(term.value));
+    return [name, ' = ', macro || literal(term.value, width, term.radix)];
   }
 }
 

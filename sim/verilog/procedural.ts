@@ -1,12 +1,13 @@
-import { Signal, type Statement } from '../hdl/netlist.ts';
+import type { Signal, Statement } from '../hdl/netlist.ts';
 import { initialize, type Process } from '../hdl/processes.ts';
 import type { Pattern } from '../hdl/table.ts';
-import { constant, Value } from '../hdl/value.ts';
+import { constant, type Value } from '../hdl/value.ts';
+import { Arguments } from './arguments.ts';
 import { type Body, caseStatement, overlap } from './cases.ts';
+import { AFTER_TIME_0 } from './defines.ts';
 import { Expressions, range } from './expressions.ts';
-import { AFTER_TIME_0 } from './file-text.ts';
 import type { Scope } from './scope.ts';
-import { indent, oneLine, SPACE, separated, type Text, waived, words, wrap } from './text.ts';
+import { indent, oneLine, SPACE, separated, type Text, words, wrap } from './text.ts';
 
 type Choice = Extract<Statement, { kind: 'choice' }>;
 
@@ -14,8 +15,11 @@ type Choice = Extract<Statement, { kind: 'choice' }>;
 export class Procedural {
   private readonly expressions: Expressions;
 
-  constructor(private readonly scope: Scope) {
-    this.expressions = new Expressions(scope);
+  constructor(
+    private readonly scope: Scope,
+    args?: Arguments,
+  ) {
+    this.expressions = new Expressions(scope, args);
   }
 
   clocked({ domain: { clock, edge, reset }, registers, statements }: Process): string[] {
@@ -33,36 +37,23 @@ export class Procedural {
   }
 
   /**
-   * A wire's table as a function, whose arguments are the signals that it reads, under their own names. An `always @*`
-   * would be shorter, but a SystemVerilog simulator leaves its result X until one of those first changes.
+   * A wire's table as a function. An `always @*` would be shorter, but a SystemVerilog simulator leaves its result X
+   * until one of its inputs first changes.
    */
   lookUp(wire: Signal, table: Value): { definition: string[]; call: Text } {
     const { scope, expressions } = this;
     const name = scope.invent(`${scope.nameOf(wire)}_for`);
-    const passed = new Map<string, Value>();
-    const whole = new Set<string>();
-    const local = (value: Value, isSliced = false): Value => {
-      const { term, args, width } = value;
-      if (term.op !== 'signal' && term.op !== 'read') {
-        const locals = args.map((arg) => local(arg, term.op === 'slice' || term.op === 'index'));
-        return new Value(width, term, locals);
-      }
-      const argument = term.op === 'signal' ? term.signal : new Signal(wire.owner, `${term.memory.name}_word`, width);
-      passed.set(scope.nameOf(argument), value);
-      if (!isSliced) whole.add(scope.nameOf(argument));
-      return argument;
-    };
-    const body = this.assignment(`${name} =`, local(table), wire);
-    // Verilog has no function without an argument.
-    if (passed.size === 0) passed.set(scope.invent('nothing'), constant(0, 1));
+    const args = new Arguments(table, scope);
+    const body = new Procedural(scope, args).assignment(`${name} =`, table, wire);
+    // Verilog has no function without an argument. Lint passes over one that is called unused.
+    const passed = args.list.length > 0 ? args.list : [{ name: scope.argument('i_unused'), value: constant(0, 1) }];
 
     const list = (items: Text[]) => ['(', ...separated(items, ',', SPACE), ')'];
-    const inputs = [...passed].map(([input, value]) => words('input', range(value.width), input));
+    const inputs = passed.map((input) => words('input', range(input.value.width), input.name));
     const head = wrap(1, words('function', range(table.width), name), list(inputs), ';');
-    const warnings = ['VARHIDDEN', ...(whole.size < passed.size ? ['UNUSED'] : [])];
     return {
-      definition: waived(1, warnings, [head, ...body(2), wrap(1, 'endfunction')]),
-      call: [name, list([...passed.values()].map((value) => expressions.text(value)))],
+      definition: [head, ...body(2), wrap(1, 'endfunction')],
+      call: [name, list(passed.map(({ value }) => expressions.text(value)))],
     };
   }
 

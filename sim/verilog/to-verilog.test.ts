@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { binary, decimal, hex } from '../hdl/radix.ts';
-import { concat, defineModule, input, mux, output, Synchronizer, states, table, toVerilog } from '../index.ts';
+import { concat, defineModule, input, mux, named, output, Synchronizer, states, table, toVerilog } from '../index.ts';
 
 const readSource = (file) => readFileSync(file, 'utf8');
 
@@ -83,15 +83,13 @@ test('a module keeps its names, comments, states and tables', () => {
       // From pressed.
       wire pressed_q;
 
-      // verilator lint_off VARHIDDEN
-      function [2:0] lamps_for(input [1:0] light);
-        case (light)
+      function [2:0] lamps_for(input [1:0] i_light);
+        case (i_light)
           RED:     lamps_for = 3'd4;
           AMBER:   lamps_for = 3'd2;
           default: lamps_for = 3'd1;
         endcase
       endfunction
-      // verilator lint_on VARHIDDEN
       assign lamps = lamps_for(light);
 
       // The button knows nothing of our clock.
@@ -149,6 +147,53 @@ test('what Verilog cannot slice is named after the signal that it serves', () =>
     "wire [3:0] y_sum = a + b;
       assign y = y_sum[3:2];"
   `);
+});
+
+test('a named number is declared once, whatever the widths at which it is used', () => {
+  const ROWS = named('ROWS', 16);
+  const body = bodyOf(8, (m, { a, b, y }) => {
+    m.assign(y, mux(a.eq(ROWS.minus(1)), ROWS, b.sub(ROWS.minus(2)).extend(8)));
+  });
+  expect(body).toMatchInlineSnapshot(`
+    "localparam [4:0] ROWS = 5'd16;
+
+      assign y = a == ROWS[3:0] - 4'd1 ? {3'b0, ROWS} : {4'd0, b - (ROWS[3:0] - 4'd2)};"
+  `);
+  expect(() => bodyOf(4, (m, { y }) => m.assign(y, ROWS))).toThrow('16 does not fit in 4 bits');
+});
+
+test('a function takes only the bits that it reads, under names of its own', () => {
+  const body = bodyOf(1, (m, { a, b, y }) => {
+    const rows = [b.bit(0), b.bit(2), b.bit(3), 1].map((result, code) => [code, result]);
+    m.assign(y, table(a.bits(3, 1), rows, 0));
+  });
+  expect(body).toMatchInlineSnapshot(`
+    "function y_for(input [2:0] i_a_3_1, input [1:0] i_b_3_2, input i_b);
+        case (i_a_3_1)
+          3'd0:    y_for = i_b;
+          3'd1:    y_for = i_b_3_2[0];
+          3'd2:    y_for = i_b_3_2[1];
+          3'd3:    y_for = 1'b1;
+          default: y_for = 1'b0;
+        endcase
+      endfunction
+      assign y = y_for(a[3:1], b[3:2], b[0]);"
+  `);
+});
+
+test('with a file of defines, states that pass through a port are declared there, and other states where they are used', () => {
+  const Lamp = defineModule('lamp', { light: input(Light), on: output(1) }, (m, io) => {
+    m.assign(io.on, io.light.eq(Light.RED));
+  });
+  const Mode = states('mode', ['DAY', 'NIGHT']);
+  const Top = defineModule('road', {}, (m) => {
+    m.instance('lamp', Lamp, { light: mux(m.reg('mode', Mode).eq(Mode.DAY), Light.GREEN, Light.AMBER) });
+  });
+  const files = toVerilog(Top, { definesFile: true });
+  expect([...files.keys()]).toEqual(['00_defines.v', 'road.v', 'lamp.v']);
+  expect(files.get('00_defines.v')).toContain("`define ROAD_LIGHT_GREEN 2'd1");
+  expect(files.get('lamp.v')).toMatch(/`include "00_defines.v".*light == `ROAD_LIGHT_RED/s);
+  expect([...files.values()].join().match(/localparam \w+/g)).toEqual(['localparam DAY']);
 });
 
 test('a memory has power-up contents, and addresses beyond its depth read 0 and are not written', () => {

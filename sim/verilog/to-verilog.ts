@@ -4,7 +4,8 @@ import { type Design, type Instance, Signal } from '../hdl/netlist.ts';
 import { HdlError } from '../hdl/site.ts';
 import { Block } from './block.ts';
 import { Comments, type ReadSource, sourceLines } from './comments.ts';
-import { commented, fileText } from './file-text.ts';
+import { DEFINES_FILE, Defines } from './defines.ts';
+import { commented, definesText, fileText } from './file-text.ts';
 import { formalLogicOf } from './formal.ts';
 import { ModuleText, type Placed } from './module-text.ts';
 import { Namespace } from './names.ts';
@@ -17,6 +18,8 @@ export interface VerilogOptions {
   header?: string;
   /** One file, with the ROMs inside and the top module's name before every other's. */
   singleFile?: boolean;
+  /** Among several files, declares what they share once, as macros in `00_defines.v`. */
+  definesFile?: boolean;
   /** Writes probes as hierarchical names, which only a simulator takes. */
   forSimulation?: boolean;
   /** Adds each block's assertions, assumptions and covers, under `ifdef FORMAL`. */
@@ -30,24 +33,21 @@ export interface VerilogOptions {
 export function toVerilog(design: Design | Module, options: VerilogOptions = {}): Map<string, string> {
   const { top } = 'top' in design ? design : elaborate(design);
   const { header, singleFile } = options;
-  const modules = modulesOf(top, options);
-  const textsOf = (some: ModuleText[]) =>
-    fileText(
-      some.map(({ text }) => text),
-      header,
-    );
-  if (singleFile) return new Map([[`${modules[0].name}.v`, textsOf(modules)]]);
+  const defines = options.definesFile && !singleFile ? new Defines(top) : undefined;
+  const modules = modulesOf(top, options, defines);
 
   const files = new Map<string, string>();
-  for (const module of modules) {
-    files.set(`${module.name}.v`, textsOf([module]));
-    for (const [file, data] of module.data) files.set(file, [...commented(header), data].join('\n'));
+  if (defines) files.set(DEFINES_FILE, definesText(defines, header));
+  for (const group of singleFile ? [modules] : modules.map((module) => [module])) {
+    const texts = group.map(({ text }) => text);
+    files.set(`${group[0].name}.v`, fileText(texts, header, defines));
+    for (const [file, data] of group[0].data) files.set(file, [...commented(header), data].join('\n'));
   }
   return files;
 }
 
 /** The modules that a hierarchy needs, the top first. */
-function modulesOf(top: Instance, options: VerilogOptions): ModuleText[] {
+function modulesOf(top: Instance, options: VerilogOptions, defines?: Defines): ModuleText[] {
   const { readSource, singleFile = false, forSimulation, formal } = options;
   const linesOf = sourceLines(readSource);
   const moduleNames = new Namespace();
@@ -58,7 +58,7 @@ function modulesOf(top: Instance, options: VerilogOptions): ModuleText[] {
   const place = (instance: Instance): Placed => {
     const inner = instance.children.map(place);
     const write = (name: string) => {
-      const block = new Block(instance);
+      const block = new Block(instance, defines);
       scopes.set(instance, block.scope);
       for (const [probe, source] of probesIn(instance)) {
         if (!forSimulation) throw new HdlError(`${probe} is a testbench's probe, which has no Verilog`, probe.site);

@@ -24,6 +24,16 @@ test('writes only Verilog and its data, with the documented ports, and the same 
   expect(top).toMatch(/^\/\/ The US2066/m);
 });
 
+test.each(['us2066', 'oled0010', 'rs0012'])('no file of the %s waives lint, or repeats a shared list', async (chip) => {
+  const at = scratchFolder();
+  await oledRtl('verilog', chip, '--out', at());
+  const sources = readdirSync(at()).filter((file) => file.endsWith('.v'));
+  const text = sources.map((file) => readFileSync(at(file), 'utf8')).join('');
+  expect(text).not.toContain('lint_off');
+  expect(text.match(/(localparam|define).*CLEAR_DISPLAY|define AFTER_TIME_0 if/g)).toHaveLength(2);
+  expect(text).toMatch(/left <= HALF_PERIOD - \d+'d1/);
+});
+
 test('--single-clock adds the input sys_clk, and leaves no other event', async () => {
   const at = scratchFolder();
   await oledRtl('verilog', 'oled0010', '--single-clock', '--single-file', '--out', at('out'));
@@ -40,7 +50,7 @@ test('every file says what made it, and the FuseSoC core has its Verilog beside 
   for (const file of filesIn(at())) expect(readFileSync(at(file), 'utf8'), file).toMatch(header);
   expect(readdirSync(at('fusesoc'))).toEqual(['us2066.core', 'us2066.v']);
   expect(readFileSync(at('fusesoc/us2066.core'), 'utf8')).toContain('files: [us2066.v]');
-  expect(readFileSync(at('address_counter.v'), 'utf8')).toContain("{TWO, 7'h67}");
+  expect(readFileSync(at('address_counter.v'), 'utf8')).toContain("{`US2066_LINES_TWO, 7'h67}");
 });
 
 test("--single-file writes one file, whose modules all start with the chip's name", async () => {

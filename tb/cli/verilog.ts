@@ -47,7 +47,7 @@ export async function verilog(name: string, flags: VerilogFlags): Promise<void> 
   const design = elaborate(module);
   const exported = flags.singleClock ? elaborate(singleClock(module, { rules: flags.formal })) : design;
   const header = provenance(['verilog', chip], { ...flags, address: options.address });
-  const style = { readSource, header, formal: flags.formal };
+  const style = { readSource, header, formal: flags.formal, definesFile: true };
   const sources = toVerilog(exported, { ...style, singleFile });
 
   const files = new OutputFiles([flags.testbench, ...(flags.font ?? [])].filter((file) => file !== undefined));

@@ -47,7 +47,11 @@ export class Workspace {
 
   /** Writes a design's Verilog and returns the names of the `.v` files. */
   export(design: Design, options?: VerilogOptions): string[] {
-    const files = toVerilog(design, { ...options, readSource: (file) => readFileSync(file, 'utf8') });
+    const files = toVerilog(design, {
+      definesFile: true,
+      ...options,
+      readSource: (file) => readFileSync(file, 'utf8'),
+    });
     return [...files].map(([file, text]) => this.write(file, text)).filter((file) => file.endsWith('.v'));
   }
 

@@ -22,6 +22,19 @@ test.each(variants)('Verilator, Icarus and Yosys find nothing to say about %s (b
   expect(await yosys(workspace, sources)).toEqual(SILENT);
 });
 
+test('the files can be read in any order from their folder, and in that of *.v from any other', async () => {
+  const { workspace, sources } = exported('us2066', 'lint-order');
+  const elsewhere = new Workspace('hdl/lint-elsewhere');
+  const paths = sources.toSorted().map((file) => `${workspace.directory}/${file}`);
+  for (const [place, files] of [
+    [workspace, sources.toReversed()],
+    [elsewhere, paths],
+  ]) {
+    expect(await lint(place, files)).toEqual(SILENT);
+    expect(await place.attempt('iverilog', '-Wall', '-t', 'null', ...files)).toEqual(SILENT);
+  }
+});
+
 test.each([
   ['a latch', 'reg held; always @* if (a) held = b; assign y = held;', 'LATCH', 'selection is not empty'],
   ['a loop', 'assign y = a ? b : !y;', 'UNOPTFLAT', 'logic loop'],

@@ -128,7 +128,11 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   test.each(Object.keys(CHIPS))('the Verilog of the %s is that of the source, comments and all', (chip) => {
     oledRtl('verilog', chip, '--out', chip);
     const header = provenance(['verilog', chip], {});
-    const files = toVerilog(CHIPS[chip](), { header, readSource: (file) => readFileSync(file, 'utf8') });
+    const files = toVerilog(CHIPS[chip](), {
+      header,
+      definesFile: true,
+      readSource: (file) => readFileSync(file, 'utf8'),
+    });
     for (const [file, text] of files) expect(readFileSync(join(folder, chip, file), 'utf8')).toBe(text);
   });
 });

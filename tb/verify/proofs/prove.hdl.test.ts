@@ -46,7 +46,7 @@ test('a US2066 whose phase 3 is 104 DCLKs is refuted, for its fetch', async () =
   for (const part of ['sim', 'rtl', 'tb', 'package.json'])
     cpSync(part, join(copy.directory, part), { recursive: true });
   const file = 'rtl/us2066/row-timing.ts';
-  copy.write(file, copy.read(file).replace('DRIVE_LENGTH = 126', 'DRIVE_LENGTH = 104'));
+  copy.write(file, copy.read(file).replace("'DRIVE_LENGTH', 126", "'DRIVE_LENGTH', 104"));
 
   const { ok, output } = await copy.attempt('npm', 'run', '--silent', 'prove', '--', 'us2066');
   const failures = output.split('\n').filter((line) => /^[A-Z]/.test(line));
