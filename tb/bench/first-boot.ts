@@ -83,7 +83,7 @@ export class FirstBoot<Twin extends Watched> {
     this.checkBegun();
     if (!this.second) return;
     const endsAlike = this.second.pictures.last.signature === settledPictureOf(this.bench.board).signature;
-    const missed = endsAlike ? this.second.scoreboard.missed() : undefined;
+    const missed = endsAlike ? this.second.scoreboard.finish() : undefined;
     if (endsAlike && !missed) return;
     const cold = { board: boardAt(this.twin.board, missed?.meant), heard: this.meant };
     const warm = { board: boardAt(this.bench.board, missed?.shown), heard: this.heard };

@@ -53,7 +53,23 @@ test('the example passes, unless the ordinary run fails or sends nothing', async
   expect(statuses).toEqual([0, 1, 1]);
 });
 
+test('a warning of the ordinary run comes first, and a corner that was never seen gets one line', async () => {
+  const hasty = 'module oled0010-16x2\nwait 500ms\ncmd 38 08 17 06 0C 01\npace off\nwait 2ms\ncmd 02\ntext "Hi"';
+  const path = scratchFolder({ 'mirrored.oled': 'module nhd-0216cw\ncmd 0C\ntext "Hi"', 'hasty.oled': hasty });
+  const broken = await oledRtl('check', path('mirrored.oled'));
+  expect([broken.status, broken.out.includes('FAIL')]).toEqual([1, false]);
+  expect(broken.out).toMatch(
+    /warning picture-remapped.*The ordinary run fails the check.*may be the right one: restart/s,
+  );
+  const { status, out } = await oledRtl('check', '--', path('hasty.oled'));
+  expect([status, out.match(/worst-case/g).length, out.match(/row 1/g).length]).toEqual([0, 1, 1]);
+  expect(out).toMatch(/^risk worst-case +not seen on real parts/m);
+});
+
 test.each([
+  ['menu.py', 'it is a program, so give its command after --'],
+  ['python3 menu.py', 'a program and its arguments after --'],
+  ['--mcu atmega328p -- true', 'it is a program, so --mcu does not apply'],
   ['a.oled --for 1s', 'it is a script, so --for does not apply'],
   ['a.hex', 'it is firmware, so give --for <time>'],
   ['a.csv --mcu atmega328p', 'it is a capture, so --mcu does not apply'],

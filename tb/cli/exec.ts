@@ -51,9 +51,13 @@ export async function programJob(command: string[], flags: ExecFlags): Promise<J
         if (ending?.endedBy === 'interrupt') return;
         const output = !isShown ? 'ignore' : reportStream(flags).fd;
         const run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
-        yield run.run().then((how) => {
-          if (isShown || how.endedBy === 'interrupt') ending = how;
+        // A fault is thrown from the steps, so that a check can take it for the failure of one corner.
+        let end: PromiseSettledResult<Ending> | undefined;
+        yield Promise.allSettled([run.run()]).then(([settled]) => {
+          end = settled;
         });
+        if (end?.status !== 'fulfilled') throw end?.reason;
+        if (isShown || end.value.endedBy === 'interrupt') ending = end.value;
       },
       failures: () => failuresOf(bench.timeNs, ending),
       wasInterrupted: () => ending?.endedBy === 'interrupt',

@@ -42,10 +42,17 @@ export function transcribe(board: Board, diagnostics: Diagnostics): Heard[] {
 
 const isSame = (a?: Heard, b?: Heard) => a && b && a.op === b.op && (a.isRead || a.byte === b.byte);
 
+/** The place of the first byte that the two runs do not share. */
+export function partingOf(meant: Heard[], heard: Heard[]): number {
+  let place = 0;
+  while (isSame(meant[place], heard[place])) place++;
+  return place;
+}
+
 /** How the first byte that matters went astray, if one did. */
 export function firstMisread(meant: Heard[], heard: Heard[]): string | undefined {
-  let [start, tail] = [0, 0];
-  while (isSame(meant[start], heard[start])) start++;
+  const start = partingOf(meant, heard);
+  let tail = 0;
   while (start + tail < Math.min(meant.length, heard.length) && isSame(meant.at(-1 - tail), heard.at(-1 - tail)))
     tail++;
   const astray = meant.slice(start, meant.length - tail);

@@ -53,8 +53,8 @@ export class ScreenScoreboard {
     this.sampler?.restart();
   }
 
-  /** Ask when the run is over. */
-  missed(): MissedScreen | undefined {
+  /** Ends the run. */
+  finish(): MissedScreen | undefined {
     this.sampler?.look();
     const meant = this.screens[this.count];
     return meant && this.instead && { meant, shown: this.instead };

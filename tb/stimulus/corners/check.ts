@@ -4,12 +4,12 @@ import { cutUnitOf } from '../../board/host-reset.ts';
 import { reach } from '../../observe/diagnostics.ts';
 import { placeOf } from '../../observe/monitors/wording.ts';
 import type { Diagnosis } from '../../observe/restart/diagnosis.ts';
-import { firstMisread, type Heard, transcribe } from '../../observe/restart/transcript.ts';
+import { type Heard, partingOf, transcribe } from '../../observe/restart/transcript.ts';
 import { type MeantPictures, ScreenScoreboard, watchMeantPictures } from '../../observe/screens/scoreboard.ts';
 import { type Screen, screenOf } from '../../observe/screens/screens.ts';
 import type { Input } from '../input.ts';
 import type { Run, RunResult } from '../run.ts';
-import { ADVICE, type PartCorner } from './advice.ts';
+import { adviceOn, GAVE_UP, NO_DIAGNOSIS, type PartCorner } from './advice.ts';
 import { Cuts } from './cuts.ts';
 import { Occasions } from './occasions.ts';
 import { Reruns } from './reruns.ts';
@@ -31,8 +31,6 @@ export interface CornerResult extends Partial<Diagnosis> {
   /** Of `interrupted`: the strobes or bytes of the run, at how many of them it was cut, and how many cuts failed. */
   cuts?: { unit: string; total: number; tried: number; failed: number };
 }
-
-const NO_DIAGNOSIS = { why: 'the driver did not do the same twice', cure: 'let it depend on nothing but the bench' };
 
 export interface CheckResult extends RunResult {
   corners: CornerResult[];
@@ -137,14 +135,15 @@ export class Check {
     bench.board.onHostReset(() => heard.splice(0));
     const scoreboard = new ScreenScoreboard(bench.board, trials.meant.earlier);
     yield* attempt(bench.bootSteps((played) => this.reruns.play(played)));
-    const miss = outcome.signature === trials.meant.last.signature ? scoreboard.missed() : undefined;
+    const miss = outcome.signature === trials.meant.last.signature ? scoreboard.finish() : undefined;
     const hang = bench.conclude().diagnostics.find(({ code }) => code === 'endless-poll');
 
+    const wasHeardRight = outcome.stopped !== undefined && partingOf(this.meant, heard) === heard.length;
     const isPart = name !== 'restart' && name !== 'interrupted';
-    const { why, cure } = isPart ? ADVICE[name] : (bench.firstBoot?.diagnosis ?? NO_DIAGNOSIS);
+    const ofReset = wasHeardRight ? GAVE_UP : (bench.firstBoot?.diagnosis ?? NO_DIAGNOSIS);
+    const { why, cure } = isPart ? adviceOn(name, this.meant, heard) : ofReset;
     const reasons = [
       why,
-      isPart && firstMisread(this.meant, heard),
       hang && `its poll at ${placeOf(hang)} never ends`,
       outcome.stopped !== undefined && `the host stopped with: ${outcome.stopped}`,
     ];

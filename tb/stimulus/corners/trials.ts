@@ -6,11 +6,12 @@ import type { Board } from '../../board/board.ts';
 import { stateGroupsOf } from '../../board/chips/state-groups.ts';
 import { type SettledPicture, settledPictureOf } from '../../board/glass/settled-picture.ts';
 import { resetHost } from '../../board/host-reset.ts';
+import { formatTime } from '../../input/quantities.ts';
 import { type MeantPictures, ScreenScoreboard } from '../../observe/screens/scoreboard.ts';
 import type { Input } from '../input.ts';
 import type { Reruns } from './reruns.ts';
 
-/** A live program has hung if it takes so much longer than in the ordinary run. */
+/** A live program has hung if it takes twice the ordinary run's time and this. */
 const GRACE_NS = 1e9;
 
 /** How one run ended. */
@@ -66,7 +67,7 @@ export class Trials {
     const steps = this.reruns.hurry(bench, { isKnown, rewind: () => scoreboard.restart() });
     const stopped = isKnown('start') ? undefined : yield* attempt(steps);
     if (!known) {
-      scoreboard.missed();
+      scoreboard.finish();
       isKnown(`end ${stopped}`);
     }
     const outcome = known ?? { ...settledPictureOf(board), screens: scoreboard.count, stopped, state: board.save() };
@@ -83,9 +84,28 @@ export class Trials {
     const { options, host } = this.input;
     const corners = [...(options.corners ?? []), ...more];
     const silent = { vcd: undefined, fst: undefined, log: undefined, screens: undefined, expect: undefined };
-    const maxTimeNs = host === 'live' ? bootNs + 2 * this.ordinaryNs + GRACE_NS : Number.MAX_VALUE;
-    return createBench({ ...options, ...silent, corners, maxTimeNs, skipsIdle: true, ...extra });
+    const bench = createBench({
+      ...options,
+      ...silent,
+      corners,
+      maxTimeNs: Number.MAX_VALUE,
+      skipsIdle: true,
+      ...extra,
+    });
+    if (host === 'live') limit(bench.board, bootNs, 2 * this.ordinaryNs + GRACE_NS);
+    return bench;
   }
+}
+
+/** Throws at the host, unless its input ends in time. */
+function limit(board: Board, fromNs: number, patienceNs: number): void {
+  let hasEnded = false;
+  board.onInputEnded(() => {
+    hasEnded = true;
+  });
+  board.at(fromNs + patienceNs, () => {
+    if (!hasEnded) throw new Error(`no end after ${formatTime(patienceNs)}`);
+  });
 }
 
 /** Takes the steps, and returns the message of an error that ends them. */
