@@ -2,7 +2,7 @@ import { STANDARD_MODE_HZ } from '../bench/hosts/i2c-host.ts';
 import { resolveOptions } from '../bench/options.ts';
 import { connectorOf } from '../board/connectors.ts';
 import { formatTime } from '../input/quantities.ts';
-import { connectionsOf, wireHost } from '../stimulus/host-wiring.ts';
+import { connectionsIn, type HostBoardFlags, planHostBoard } from '../stimulus/host-board/plan.ts';
 import type { Failure } from '../stimulus/input.ts';
 import { parsePinMap } from '../stimulus/pin-map.ts';
 import { findProgram } from '../stimulus/programs/executable.ts';
@@ -18,22 +18,20 @@ import { pathsIn } from './output-files.ts';
 import { type PostRun, runJob } from './run-job.ts';
 import { reportStream } from './streams.ts';
 
-interface ExecFlags extends RunFlags {
+interface ExecFlags extends RunFlags, HostBoardFlags {
   for?: number;
   leadIn?: number;
-  map?: string;
 }
 
 /** `ending` is that of the run that the user sees. */
 export async function programJob(command: string[], flags: ExecFlags): Promise<Job & { ending(): Ending | undefined }> {
   const file = findProgram(command[0]);
   const { chosen, prelude } = await setupOf(flags);
-  const board = resolveOptions(chosen);
-  const { bus, pins } = connectorOf(board);
-  const map = parsePinMap(flags.map ?? '');
-  const wiring = wireHost(PI_LINES, bus, map, pins);
-  const connections = connectionsOf(wiring, String);
-  const program = { file, command, wiring, connections, isSelectMapped: 'cs' in map, spiHz: chosen.clockHz };
+  const connector = connectorOf(resolveOptions(chosen));
+  const plan = planHostBoard(PI_LINES, connector, flags);
+  const connections = connectionsIn(plan, String);
+  const isSelectMapped = 'cs' in parsePinMap(flags.map ?? '', ['vdd']);
+  const program = { file, command, plan, connections, isSelectMapped, spiHz: chosen.clockHz };
   let ending: Ending | undefined;
 
   const job = precededBy<Job>(prelude, {
@@ -41,27 +39,32 @@ export async function programJob(command: string[], flags: ExecFlags): Promise<J
     alsoReads: [file, ...pathsIn(command.slice(1))],
     options: {
       ...chosen,
-      clockHz: chosen.clockHz ?? (bus === 'i2c' ? STANDARD_MODE_HZ : undefined),
+      clockHz: chosen.clockHz ?? (connector.bus === 'i2c' ? STANDARD_MODE_HZ : undefined),
       endsAnywhere: flags.for !== undefined,
+      startsOff: plan.vdd !== undefined,
     },
     host: 'live',
     connections,
-    start: (bench, isShown) => ({
-      *steps() {
-        if (ending?.endedBy === 'interrupt') return;
-        const output = !isShown ? 'ignore' : reportStream(flags).fd;
-        const run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
-        // A fault is thrown from the steps, so that a check can take it for the failure of one corner.
-        let end: PromiseSettledResult<Ending> | undefined;
-        yield Promise.allSettled([run.run()]).then(([settled]) => {
-          end = settled;
-        });
-        if (end?.status !== 'fulfilled') throw end?.reason;
-        if (isShown || end.value.endedBy === 'interrupt') ending = end.value;
-      },
-      failures: () => failuresOf(bench.timeNs, ending),
-      wasInterrupted: () => ending?.endedBy === 'interrupt',
-    }),
+    start: (bench, isShown) => {
+      let run: ProgramRun | undefined;
+      return {
+        *steps() {
+          if (ending?.endedBy === 'interrupt') return;
+          const output = !isShown ? 'ignore' : reportStream(flags).fd;
+          run = new ProgramRun(bench, { ...program, forNs: flags.for, leadInNs: flags.leadIn, output });
+          // A fault is thrown from the steps, so that a check can take it for the failure of one corner.
+          let end: PromiseSettledResult<Ending> | undefined;
+          yield Promise.allSettled([run.run()]).then(([settled]) => {
+            end = settled;
+          });
+          if (end?.status !== 'fulfilled') throw end?.reason;
+          if (isShown || end.value.endedBy === 'interrupt') ending = end.value;
+        },
+        failures: () => failuresOf(bench.timeNs, ending),
+        hint: () => run?.hint(),
+        wasInterrupted: () => ending?.endedBy === 'interrupt',
+      };
+    },
   });
 
   return { ...job, ending: () => ending };

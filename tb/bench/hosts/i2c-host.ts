@@ -1,6 +1,6 @@
-import type { BitTimes, Board } from '../../board/board.ts';
+import type { BitTimes } from '../../board/board.ts';
 import { PIN } from '../../board/pins.ts';
-import { Host, type HostOptions } from './host.ts';
+import { Host } from './host.ts';
 
 /** Fast-mode I²C, which meets both chips' tables. */
 const FAST_MODE = { period: 2500, low: 1300, dataHold: 300, condition: 600, idle: 1300 };
@@ -17,19 +17,21 @@ export interface I2cTarget {
   read(): number;
 }
 
+function timesFor(period: number): BitTimes & { condition: number; idle: number } {
+  const scaled = (ns: number) => Math.floor((ns * period) / FAST_MODE.period);
+  const low = scaled(FAST_MODE.low);
+  const hold = Math.min(scaled(FAST_MODE.dataHold), FAST_MODE.dataHold);
+  const [condition, idle] = [scaled(FAST_MODE.condition), scaled(FAST_MODE.idle)];
+  return { hold, setup: low - hold, high: period - low, condition, idle };
+}
+
 export class I2cHost extends Host {
   /** Gives the other chip that answers at an address, if any. Its bits are played with the host's, as in a recording. */
   callOther?: (address: number) => I2cTarget | undefined;
-  private readonly times: BitTimes & { condition: number; idle: number };
+  private times = timesFor(this.period(FAST_MODE.period));
 
-  constructor(board: Board, options: HostOptions) {
-    super(board, options);
-    const period = this.period(FAST_MODE.period);
-    const scaled = (ns: number) => Math.floor((ns * period) / FAST_MODE.period);
-    const low = scaled(FAST_MODE.low);
-    const hold = Math.min(scaled(FAST_MODE.dataHold), FAST_MODE.dataHold);
-    const [condition, idle] = [scaled(FAST_MODE.condition), scaled(FAST_MODE.idle)];
-    this.times = { hold, setup: low - hold, high: period - low, condition, idle };
+  setClock(clockHz: number): void {
+    this.times = timesFor(Math.round(1e9 / clockHz));
   }
 
   write(isData: boolean, byte: number): void {

@@ -11,6 +11,7 @@ export const CALLS = [
   'read',
   'write',
   'ioctl',
+  'seek',
   'clock',
   'sleep',
   'wait',
@@ -18,9 +19,10 @@ export const CALLS = [
   'timer',
   'slice',
   'inner',
+  'run',
 ] as const;
 export const ORDER = { return: 0, peek: 1, poke: 2, newFile: 3 } as const;
-export const CALL_BYTES = 40;
+export const CALL_BYTES = 48;
 const ORDER_BYTES = 16;
 const LONGEST_PATH = 4096;
 /** More than any honest program sends before it is asked. */
@@ -30,7 +32,7 @@ export interface Call {
   kind: (typeof CALLS)[number];
   process: number;
   thread: number;
-  values: [bigint, bigint, bigint];
+  values: [bigint, bigint, bigint, bigint];
   path: string;
 }
 
@@ -66,7 +68,7 @@ export class Connection {
     const header = await this.take(CALL_BYTES);
     const [kind, process, thread, length] = [0, 4, 8, 12].map((at) => header.readUInt32LE(at));
     if (kind >= CALLS.length || length > LONGEST_PATH) throw new Hangup();
-    const values = [16, 24, 32].map((at) => header.readBigInt64LE(at)) as Call['values'];
+    const values = [16, 24, 32, 40].map((at) => header.readBigInt64LE(at)) as Call['values'];
     const path = (await this.take(length)).toString();
     if (path.includes('\0')) throw new Hangup();
     return { kind: CALLS[kind], process, thread, values, path };

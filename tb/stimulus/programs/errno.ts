@@ -3,20 +3,22 @@ export const ERRNO = {
   EPERM: 1,
   ENOENT: 2,
   EINTR: 4,
-  ENXIO: 6,
   EBADF: 9,
   EACCES: 13,
   EBUSY: 16,
   EEXIST: 17,
+  ENODEV: 19,
   ENOTDIR: 20,
   EINVAL: 22,
   EMFILE: 24,
   ENOTTY: 25,
+  ESPIPE: 29,
   ENOSYS: 38,
   EBADMSG: 74,
   EMSGSIZE: 90,
   EOPNOTSUPP: 95,
   EAFNOSUPPORT: 97,
+  EREMOTEIO: 121,
 } as const;
 
 /** The result that leaves a call to the program's own C library. */

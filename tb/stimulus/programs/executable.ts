@@ -1,16 +1,19 @@
 /** Refuses, before it starts, a program that the preloaded library could not reach. */
-import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
-import { basename, delimiter, join } from 'node:path';
+import { accessSync, constants, statSync } from 'node:fs';
+import { basename, delimiter, join, resolve } from 'node:path';
 import { InputError } from '../../input/input-error.ts';
 import { attempt } from './attempt.ts';
+import { bytesOf, readElf } from './elf.ts';
 
 const HEAD_BYTES = 4096;
-const ELF = { magic: '\x7fELF', is64Bit: 2, interpreter: 3 };
 const [SET_USER, SET_GROUP] = [0o4000, 0o2000];
 /** These clear the environment, so that what they start would reach real devices. */
 const USER_CHANGERS = ['sudo', 'su', 'doas', 'pkexec', 'runuser'];
 /** As deep as the kernel follows `#!`. */
 const MOST_INTERPRETERS = 4;
+
+/** A Go program that has any of these calls C for its devices. */
+const C_DEVICES = /^(ioctl|wiringPi|bcm2835_|gpiod_|i2c_smbus_|lib(?!c\.|pthread|resolv|dl\.).*\.so)/;
 
 /** Returns the program's file. */
 export function findProgram(name: string): string {
@@ -24,14 +27,29 @@ export function findProgram(name: string): string {
       `leave out ${basename(name)}: these devices need no privileges, and it would reach the real ones`,
     );
   }
-  const folders = (process.env.PATH ?? '/usr/bin:/bin').split(delimiter);
-  const file = name.includes('/') ? name : folders.map((folder) => join(folder, name)).find(isRunnable);
+  const file = fileNamed(name);
   if (file === undefined) {
     const hint = attempt(() => statSync(name).isFile()) ? `; for the file in this folder, write ./${name}` : '';
     throw new InputError(`there is no such program on the PATH${hint}`, { file: name });
   }
   checkFile(file, MOST_INTERPRETERS);
   return file;
+}
+
+function fileNamed(name: string): string | undefined {
+  const folders = (process.env.PATH ?? '/usr/bin:/bin').split(delimiter);
+  return name.includes('/') ? name : folders.map((folder) => join(folder, name)).find(isRunnable);
+}
+
+/** Undefined if the library can answer that program's calls. */
+export function whyUnheard(name: string): string | undefined {
+  const elf = readElf(fileNamed(name) ?? '');
+  const isGo = elf?.stringsIn('.go.buildinfo') ?? elf?.stringsIn('.note.go.buildid');
+  if (isGo && !elf?.stringsIn('.dynstr')?.some((symbol) => C_DEVICES.test(symbol))) {
+    return 'it is a Go program, which makes its own system calls, so they cannot be answered';
+  }
+  if (!elf?.isStatic) return undefined;
+  return 'it is statically linked, so its calls cannot be answered; link it dynamically, without -static';
 }
 
 function checkFile(file: string, interpretersLeft: number): void {
@@ -45,34 +63,14 @@ function checkFile(file: string, interpretersLeft: number): void {
     throw refusal('it runs as another user or group, and Linux preloads nothing into such a program');
   }
 
-  const head = headOf(file);
-  const [, interpreter] = /^#![ \t]*([^ \t\n\0]+)/.exec(head.toString()) ?? [];
+  const [, interpreter] = /^#![ \t]*([^ \t\n\0]+)/.exec(String(bytesOf(file, 0, HEAD_BYTES))) ?? [];
   if (interpreter && interpretersLeft > 0) checkFile(interpreter, interpretersLeft - 1);
-  if (head.toString('latin1', 0, 4) !== ELF.magic) return;
-  if (machineOf(head) !== machineOf(headOf(process.execPath)))
+  const machine = readElf(file)?.machine;
+  if (machine && machine !== readElf(process.execPath)?.machine) {
     throw refusal('it is built for another processor; build it on this machine');
-  if (!hasLoader(head)) {
-    throw refusal('it is statically linked, so its calls cannot be answered; link it dynamically, without -static');
   }
-}
-
-const machineOf = (head: Buffer) => `${head[4]} ${head.readUInt16LE(18)}`;
-
-function hasLoader(head: Buffer): boolean {
-  const [tableAt, sizesAt] = head[4] === ELF.is64Bit ? [32, 54] : [28, 42];
-  const [size, length] = [sizesAt, sizesAt + 2].map((at) => head.readUInt16LE(at));
-  const entries = Array.from({ length }, (_, at) => head.readUInt32LE(tableAt) + at * size);
-  return entries.some((entry) => entry + 4 > head.length || head.readUInt32LE(entry) === ELF.interpreter);
-}
-
-function headOf(file: string): Buffer {
-  const head = Buffer.alloc(HEAD_BYTES);
-  attempt(() => {
-    const descriptor = openSync(file, 'r');
-    readSync(descriptor, head);
-    closeSync(descriptor);
-  });
-  return head;
+  const reason = whyUnheard(resolve(file));
+  if (reason) throw refusal(reason);
 }
 
 const isRunnable = (file: string) =>

@@ -1,10 +1,12 @@
 /** Fuzzes the socket's messages, with a stand-in for the preloaded library whose memory holds anything. */
+import { mkdtempSync } from 'node:fs';
 import { Duplex } from 'node:stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
 import { scratchFolder } from '../../cli/fixtures.ts';
-import { wireHost } from '../host-wiring.ts';
+import { HostBoard } from '../host-board/host-board.ts';
+import { planHostBoard } from '../host-board/plan.ts';
 import { CALL_BYTES, CALLS, ORDER } from './connection.ts';
 import { requestOf } from './devices/device.ts';
 import { Kernel } from './kernel.ts';
@@ -21,7 +23,7 @@ const REQUESTS = {
     [1, 2].map((way) => requestOf(way, 0x6b, Number(number), size)),
   ),
   gpiochip0: gpio({ 2: 72, 3: 364, 4: 48, 5: 256, 7: 592, 8: 64, 9: 64, 10: 84, 13: 272, 14: 16, 15: 16 }),
-  'oled-rtl-gpio': [1, 2, 3, 4, 5],
+  'oled-rtl-gpio': [1, 2, 3, 4, 5, 6],
 };
 
 function message(kind, values = [], path = '') {
@@ -41,8 +43,8 @@ class Guest {
     // With so slow a chip, a bus clock of 1 Hz costs nothing.
     const bench = createBench({ bus, externalClockHz: 1, maxTimeNs: 1e15 });
     this.kernel = new Kernel(bench, new Timeline(bench, Infinity), {
-      folder,
-      wiring: wireHost(PI_LINES, bus),
+      folder: mkdtempSync(`${folder}/`),
+      hostBoard: new HostBoard(bench, planHostBoard(PI_LINES, bench.board.connector)),
       processes: new Processes(),
     });
   }
@@ -85,6 +87,7 @@ class Guest {
   async exit() {
     for (const stream of this.streams) stream.push(null);
     await Promise.all(this.served);
+    this.kernel.posts.close();
   }
 }
 

@@ -6,9 +6,11 @@ import { Clocks } from './clocks.ts';
 import { type Call, Connection, caughtUp, Hangup } from './connection.ts';
 import { type DeviceOptions, Devices } from './devices/devices.ts';
 import { ERRNO, Errno, PASS, refuseIf } from './errno.ts';
+import { postsIn } from './guest.ts';
 import { OpenFiles } from './open-files.ts';
 import { awaitsDescriptors, Outside } from './outside.ts';
 import { absolutePath, Paths } from './paths.ts';
+import { Posts } from './posts.ts';
 import type { Processes } from './processes.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -28,11 +30,14 @@ export interface KernelOptions extends DeviceOptions {
 
 export class Kernel {
   readonly devices: Devices;
-  /** The first path to real pins that the program was refused. */
+  readonly posts: Posts;
+  /** The programs that it has started. */
+  readonly children = new Set<string>();
+  /** The first path to the processor's registers that the program was refused. */
   withheld?: string;
   private readonly paths: Paths;
   private readonly clocks: Clocks;
-  private readonly files = new OpenFiles();
+  private readonly files: OpenFiles;
   private readonly outside = new Outside(() => this.options.processes.ids());
 
   constructor(
@@ -42,12 +47,15 @@ export class Kernel {
   ) {
     this.paths = new Paths(options.folder);
     this.clocks = new Clocks(bench.timeNs);
-    this.devices = new Devices(bench, options, (isRealTime) => this.clocks.timestampNs(isRealTime, bench.timeNs));
+    const timestampNs = (isRealTime: boolean) => this.clocks.timestampNs(isRealTime, bench.timeNs);
+    this.devices = new Devices(bench, options, timestampNs, this.paths);
+    this.posts = new Posts(postsIn(options.folder), timeline, () => this.devices.gpio.configuration);
+    this.files = new OpenFiles(timeline, this.posts);
   }
 
   /** Serves one connection until it ends. Once the run is over, a call gets no answer. */
   async serve(stream: Duplex): Promise<void> {
-    const { timeline } = this;
+    const { timeline, posts } = this;
     const connection = new Connection(stream, timeline.stir);
     timeline.stir();
     try {
@@ -57,10 +65,12 @@ export class Kernel {
         if (call.kind !== 'clock') await caughtUp();
         timeline.stir();
         this.options.processes.add(call.process);
+        posts.take();
         if (timeline.isOver) continue;
         const result = await this.answer(call, connection).catch(asResult);
         timeline.advance();
         timeline.stir();
+        posts.allow();
         if (!timeline.isOver) connection.return(result);
       }
     } catch (error) {
@@ -89,6 +99,8 @@ export class Kernel {
       case 'write':
       case 'ioctl':
         return files[kind](values, connection);
+      case 'seek':
+        return files.seek(values);
       case 'clock':
         return clocks.read(Number(values[0]), timeline.readClock()) ?? PASS;
       case 'sleep':
@@ -120,12 +132,16 @@ export class Kernel {
       connection.poke(other, bytes);
       return result;
     };
+    if (kind === 'run') {
+      this.children.add(given.includes('/') ? path : given);
+      return 0;
+    }
     if (kind === 'list') return replace(paths.listing(path));
     if (kind === 'resolve') return replace(paths.canonical(path), 0);
 
     const found = paths.find(path);
     if (found?.kind === 'withheld' && kind === 'open') {
-      this.withheld ??= found.name;
+      if (/^\/dev\/(gpio)?mem/.test(found.name)) this.withheld ??= found.name;
       throw new Errno('ENOENT');
     }
     if (found?.kind !== 'device' || kind !== 'open') return replace(found?.standIn);

@@ -1,9 +1,22 @@
 /** What a program finds in /dev, /sys and /proc: our devices and their descriptions, and never a real bus. */
-import { lstatSync, mkdirSync, readdirSync, readlinkSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { attempt } from './attempt.ts';
 import { DEVICE_NAME } from './devices/devices.ts';
+import { GPIO_LABEL } from './devices/gpiochip.ts';
 import { SPI_BUFFER_BYTES } from './devices/spidev.ts';
+import { type Listing, SYSFS_GPIO } from './devices/sysfs-gpio.ts';
+import { inPrivateFolder } from './guest.ts';
+import { FEWEST_LINES } from './pi-lines.ts';
 
 /** A GPIO chip has the status of /dev/full, whose numbers libgpiod compares with sysfs. */
 const GPIO_NODE = { path: '/dev/full', numbers: '1:7' };
@@ -11,13 +24,17 @@ const LISTED_DEVICES = ['gpiochip0', 'i2c-1', 'spidev0.0', 'spidev0.1'];
 
 const DESCRIPTIONS: Record<string, string | Buffer> = {
   '/sys/bus/gpio/devices/gpiochip0/dev': `${GPIO_NODE.numbers}\n`,
+  [`${SYSFS_GPIO}/gpiochip0/base`]: '0\n',
+  [`${SYSFS_GPIO}/gpiochip0/label`]: `${GPIO_LABEL}\n`,
+  [`${SYSFS_GPIO}/gpiochip0/ngpio`]: `${FEWEST_LINES}\n`,
   '/sys/class/i2c-dev/i2c-1/name': 'oled-rtl\n',
   '/sys/module/spidev/parameters/bufsiz': `${SPI_BUFFER_BYTES}\n`,
   '/proc/device-tree/model': 'Raspberry Pi 4 Model B Rev 1.1\0',
   '/proc/device-tree/compatible': 'raspberrypi,4-model-b\0brcm,bcm2711\0',
   '/proc/device-tree/system/linux,revision': Buffer.from('00c03111', 'hex'),
 };
-const DESCRIBED = /^\/(sys\/(bus\/gpio|class\/i2c-dev|module\/spidev)|proc\/device-tree)(\/|$)/;
+const DESCRIBED = /^\/(sys\/(bus\/gpio|class\/(i2c-dev|gpio)|module\/spidev)|proc\/device-tree)(\/|$)/;
+const ATTRIBUTE = /^\/sys\/class\/gpio\/(export|unexport|gpio\d+\/\w+)$/;
 /** Other ways to real pins. */
 const WITHHELD =
   /^\/dev\/(mem|port|gpiomem.*|i2c.*|spidev.*|gpiochip.*)$|^\/sys\/(class|devices\/.*)\/(gpio|pwm)(\/|$)/;
@@ -26,25 +43,39 @@ const AT_WORKING_FOLDER = -100;
 
 export interface Found {
   kind: 'device' | 'description' | 'withheld';
-  /** A device's name in /dev, or else the path. */
+  /** Its own path, whatever link led to it. */
   name: string;
   /** The real file that answers for it. */
   standIn: string;
 }
 
-export class Paths {
+export class Paths implements Listing {
+  private readonly root: string;
   private hasListing = false;
 
-  /** `root` is a private folder. */
-  constructor(private readonly root: string) {
-    for (const [path, contents] of Object.entries(DESCRIPTIONS)) {
-      mkdirSync(dirname(join(root, path)), { recursive: true });
-      writeFileSync(join(root, path), contents);
+  constructor(privateFolder: string) {
+    this.root = join(realpathSync(privateFolder), 'root');
+    for (const [path, contents] of Object.entries({ ...DESCRIPTIONS, '/empty': '' })) {
+      mkdirSync(dirname(join(this.root, path)), { recursive: true });
+      writeFileSync(join(this.root, path), contents);
     }
+  }
+
+  /** These are links, since the library opens an ordinary file without asking, if its path is a relative one. */
+  add(folder: string, names: string[]): void {
+    inPrivateFolder(() => {
+      mkdirSync(join(this.root, folder), { recursive: true });
+      for (const name of names) symlinkSync(join(this.root, 'empty'), join(this.root, folder, name));
+    });
+  }
+
+  remove(folder: string): void {
+    rmSync(join(this.root, folder), { recursive: true, force: true });
   }
 
   /** Undefined for a path that is left to the real system. */
   find(path: string): Found | undefined {
+    if (path.startsWith(`${this.root}/sys/`)) path = path.slice(this.root.length);
     for (let links = 0; links < MOST_LINKS; links++) {
       const found = this.named(path);
       if (found) return found;
@@ -66,9 +97,11 @@ export class Paths {
       const real = readdirSync(path).filter(
         (name) => !WITHHELD.test(`/dev/${name}`) && `/dev/${name}` !== GPIO_NODE.path,
       );
-      mkdirSync(folder);
-      for (const name of real) symlinkSync(join(path, name), join(folder, name));
-      for (const name of LISTED_DEVICES) writeFileSync(join(folder, name), '');
+      inPrivateFolder(() => {
+        mkdirSync(folder);
+        for (const name of real) symlinkSync(join(path, name), join(folder, name));
+        for (const name of LISTED_DEVICES) writeFileSync(join(folder, name), '');
+      });
       this.hasListing = true;
     }
     return folder;
@@ -78,17 +111,17 @@ export class Paths {
   canonical(path: string): string | undefined {
     if (path === `/sys/dev/char/${GPIO_NODE.numbers}/subsystem`) return '/sys/bus/gpio';
     const found = this.find(path);
-    return found?.kind === 'device' ? `/dev/${found.name}` : undefined;
+    return found?.kind === 'device' || found?.name.startsWith(SYSFS_GPIO) ? found.name : undefined;
   }
 
   private named(path: string): Found | undefined {
     const name = basename(path);
     if (dirname(path) === '/dev' && DEVICE_NAME.test(name)) {
-      return { kind: 'device', name, standIn: name.startsWith('gpiochip') ? GPIO_NODE.path : '/dev/null' };
+      return { kind: 'device', name: path, standIn: name.startsWith('gpiochip') ? GPIO_NODE.path : '/dev/null' };
     }
-    if (WITHHELD.test(path)) return this.withheld(path);
-    if (!DESCRIBED.test(path)) return undefined;
-    return { kind: 'description', name: path, standIn: join(this.root, path.replace(/gpiochip\d+/, 'gpiochip0')) };
+    if (!DESCRIBED.test(path)) return WITHHELD.test(path) ? this.withheld(path) : undefined;
+    const standIn = join(this.root, path.replace(/gpiochip\d+/, 'gpiochip0'));
+    return { kind: ATTRIBUTE.test(path) ? 'device' : 'description', name: path, standIn };
   }
 
   private withheld(name: string): Found {

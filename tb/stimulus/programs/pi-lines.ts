@@ -8,9 +8,11 @@ const MOST_LINES = 1024;
 /** Those of spidev0.0 and spidev0.1. */
 export const CHIP_SELECT_LINES = [8, 7];
 
+export const I2C_LINES = { scl: 3, sda: 2 };
+
 export const PI_LINES: HostPlaces = {
   defaults: {
-    i2c: { scl: '3', sda: '2' },
+    i2c: { scl: `${I2C_LINES.scl}`, sda: `${I2C_LINES.sda}` },
     spi: { cs: '8', sclk: '11', sdi: '10', sdo: '9' },
     // As in luma's parallel interface.
     '6800-4': { rs: '22', e: '17', d4: '25', d5: '24', d6: '23', d7: '18' },

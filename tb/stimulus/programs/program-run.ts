@@ -7,22 +7,26 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Bench } from '../../bench/bench.ts';
 import { keepReads } from '../../bench/keep-reads.ts';
 import { InputError } from '../../input/input-error.ts';
+import { HostBoard } from '../host-board/host-board.ts';
+import type { HostBoardPlan } from '../host-board/plan.ts';
 import type { Connections } from '../pin-map.ts';
 import { TrafficWatch } from '../traffic/traffic-watch.ts';
+import { adviceFor } from './advice.ts';
 import { caughtUp } from './connection.ts';
 import type { DeviceOptions } from './devices/devices.ts';
-import { makePrivateFolder, prepareGuest, socketIn } from './guest.ts';
+import { inPrivateFolder, makePrivateFolder, prepareGuest, socketIn } from './guest.ts';
 import { Kernel } from './kernel.ts';
 import { Processes } from './processes.ts';
 import { Timeline } from './timeline.ts';
 
 /** How long children that the program has left behind may go on, in chip time, unless `--for` says. */
 const AFTERMATH_NS = 1e9;
-/** In real time: for a program to come to a pause, to tidy up after Ctrl-C, and to die of SIGTERM. */
-const PATIENCE_MS = { pause: 200, interrupt: 3000, terminate: 200, poll: 5 };
+/** In real time: for a program to come to a pause, to tidy up after Ctrl-C, to flush its output, and to die of SIGTERM. */
+const PATIENCE_MS = { pause: 200, interrupt: 3000, flush: 200, terminate: 200, poll: 5 };
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
-export interface ProgramOptions extends DeviceOptions {
+export interface ProgramOptions extends Omit<DeviceOptions, 'hostBoard'> {
+  plan: HostBoardPlan;
   /** The program's file, its name and its arguments. */
   file: string;
   command: string[];
@@ -58,14 +62,25 @@ export class ProgramRun {
   ) {
     const { forNs, leadInNs = Math.max(bench.board.profile.powerOnNs - bench.timeNs, 0) } = options;
     bench.board.checkTime(bench.timeNs + leadInNs + (forNs ?? 0));
+    const hostBoard = new HostBoard(bench, options.plan, bench.timeNs + leadInNs);
     bench.wait(leadInNs);
+    const endNs = bench.timeNs + (forNs ?? Number.POSITIVE_INFINITY);
+    this.timeline = new Timeline(bench, endNs, (afterNs) => hostBoard.nextChangeNs(afterNs));
     this.folder = makePrivateFolder();
-    this.timeline = new Timeline(bench, bench.timeNs + (forNs ?? Number.POSITIVE_INFINITY));
-    this.kernel = new Kernel(bench, this.timeline, {
-      ...options,
-      folder: this.folder,
-      processes: this.processes,
-    });
+    const { folder, processes, timeline } = this;
+    try {
+      this.kernel = inPrivateFolder(() => new Kernel(bench, timeline, { ...options, hostBoard, folder, processes }));
+    } catch (error) {
+      rmSync(folder, { recursive: true });
+      throw error;
+    }
+  }
+
+  /** A likely cause of the run's warnings. */
+  hint(): string | undefined {
+    const isTooFast = this.bench.diagnostics.all.some(({ code }) => code === 'bus-timing');
+    if (!isTooFast || !this.kernel.devices.usedDefaultSpiSpeed) return undefined;
+    return 'The program set no SPI speed, and a Raspberry Pi starts at 125 MHz; set one, or give --clock';
   }
 
   async run(): Promise<Ending> {
@@ -74,13 +89,17 @@ export class ProgramRun {
       name: 'the program',
       wiring: options.connections,
       lines: () => kernel.devices.gpio.record,
-      advice: () => this.advice(),
+      advice: () => adviceFor(kernel, bench.board.connector.bus),
     });
     keepReads(bench);
     const server = createServer({ allowHalfOpen: true }, (socket) => this.accept(socket));
     for (const signal of SIGNALS) process.on(signal, this.interrupt);
     try {
-      await once(server.listen(socketIn(this.folder)), 'listening');
+      await once(server.listen(socketIn(this.folder)), 'listening').catch((error) =>
+        inPrivateFolder(() => {
+          throw error;
+        }),
+      );
       await this.start();
       const ending = await this.follow();
       watch.judge();
@@ -93,13 +112,14 @@ export class ProgramRun {
       for (const signal of SIGNALS) process.off(signal, this.interrupt);
       for (const socket of this.sockets) socket.destroy();
       server.close();
+      kernel.posts.close();
       rmSync(this.folder, { recursive: true, force: true });
     }
   }
 
   /** It gets a session of its own, so that it hears of Ctrl-C once, and from us. */
   private async start(): Promise<void> {
-    const { file, command, output, forNs } = this.options;
+    const { file, command, output } = this.options;
     const env = prepareGuest(this.folder);
     const { timeline } = this;
     let child: ChildProcess;
@@ -117,19 +137,23 @@ export class ProgramRun {
     this.processes.add(child.pid as number);
     child.on('exit', (exitCode, signal) => {
       this.exit = signal ? { signal } : { exitCode: exitCode ?? 0 };
-      if (forNs === undefined) timeline.endNs = Math.min(timeline.endNs, this.bench.timeNs + AFTERMATH_NS);
       timeline.stir();
       timeline.look();
     });
   }
 
   private async follow(): Promise<Ending> {
-    const { timeline } = this;
+    const { timeline, bench, options } = this;
+    const { posts } = this.kernel;
     while (!timeline.isOver && !this.fault) {
+      posts.take();
+      if (this.exit && options.forNs === undefined)
+        timeline.endNs = Math.min(timeline.endNs, bench.timeNs + AFTERMATH_NS);
+      posts.allow();
       if (this.interruptedMs && performance.now() - this.interruptedMs > PATIENCE_MS.interrupt) break;
       const threads = this.processes.threads();
       this.passOnSignal();
-      if (threads.size > 0) await timeline.pass(threads);
+      if (threads.size > 0) await timeline.pass(threads, posts.take);
       else {
         // Its last bytes, its exit status, or the first call of an orphan may be on their way.
         await delay(PATIENCE_MS.poll).then(caughtUp);
@@ -137,6 +161,7 @@ export class ProgramRun {
       }
     }
     if (this.fault) throw this.fault;
+    posts.take();
     return { endedBy: this.interruptedMs ? 'interrupt' : this.exit ? 'exit' : 'time', ...this.exit };
   }
 
@@ -168,9 +193,15 @@ export class ProgramRun {
   private async stop(): Promise<void> {
     const { processes } = this;
     this.timeline.endNs = 0;
+    const waitWhile = async (holds: (running: boolean[]) => boolean, patienceMs: number) => {
+      const deadlineMs = performance.now() + patienceMs;
+      while (holds([...processes.threads().values()]) && performance.now() < deadlineMs) await delay(PATIENCE_MS.poll);
+    };
+    // The library takes this one as a call to flush standard output.
+    processes.signal('SIGURG');
+    await waitWhile((running) => running.includes(true), PATIENCE_MS.flush);
     processes.signal('SIGTERM');
-    const deadlineMs = performance.now() + PATIENCE_MS.terminate;
-    while (processes.threads().size > 0 && performance.now() < deadlineMs) await delay(PATIENCE_MS.poll);
+    await waitWhile((running) => running.length > 0, PATIENCE_MS.terminate);
     processes.signal('SIGKILL');
   }
 
@@ -179,11 +210,5 @@ export class ProgramRun {
     this.kernel.serve(socket).catch((error) => {
       this.fault ??= error;
     });
-  }
-
-  private advice(): string {
-    const { devices, withheld } = this.kernel;
-    const refusal = withheld && `It tried ${withheld}, which is not served; use /dev/gpiochipN or RPi.GPIO`;
-    return devices.advice() ?? refusal ?? 'Check --bus and --map. A child that is statically linked is not heard';
   }
 }

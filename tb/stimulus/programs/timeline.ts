@@ -55,10 +55,24 @@ export class Timeline {
     private readonly bench: Bench,
     /** When the run ends. */
     public endNs: number,
+    /** When a held input next changes, after a time. A thread may be waiting for that. */
+    private readonly nextChangeNs = (_afterNs: number) => Number.POSITIVE_INFINITY,
   ) {}
 
   get isOver(): boolean {
     return this.bench.timeNs >= this.endNs;
+  }
+
+  /** When a pause next ends, or an input has next changed. */
+  get dueNs(): number {
+    let dueNs = this.nextChangeNs(this.bench.timeNs - 1) + 1;
+    for (const { untilNs } of this.pauses.values()) dueNs = Math.min(dueNs, untilNs);
+    return dueNs;
+  }
+
+  /** How much time may pass before that, or the end. */
+  get roomNs(): number {
+    return Math.min(this.dueNs, this.endNs) - this.bench.timeNs;
   }
 
   /** Something has come from the program, or gone to it. */
@@ -72,6 +86,13 @@ export class Timeline {
     this.silentSince.delete(thread);
     if (kind !== 'clock') this.spunNs = 0;
     if (kind === 'ioctl' || kind === 'write') this.stage = 'working';
+  }
+
+  /** Some thread has posted writes to GPIO lines. */
+  heardPosts(): void {
+    this.silentSince.clear();
+    this.spunNs = 0;
+    this.stir();
   }
 
   /** Lets time pass, and wakes the sleepers whose time has come. */
@@ -164,16 +185,19 @@ export class Timeline {
   }
 
   /** Lets as much time pass as these threads allow, which may be none. Each is running, or not. */
-  async pass(threads: Map<number, boolean>): Promise<void> {
+  async pass(threads: Map<number, boolean>, takePosts: () => void): Promise<void> {
     const { activity } = this;
     const startMs = performance.now();
     const running = this.runningAmong(threads, startMs);
     // A thread that looks idle may only be waiting for our answer.
     await caughtUp();
-    const isStill = () => this.activity === activity;
-    const first = [...this.pauses.values()].sort((one, other) => one.untilNs - other.untilNs).at(0);
-    const roomNs = (first?.untilNs ?? Number.POSITIVE_INFINITY) - this.bench.timeNs;
-    if (first && this.sleepsUntil(first.untilNs) && roomNs > 0 && running.length === 0) {
+    const isStill = () => {
+      takePosts();
+      return this.activity === activity;
+    };
+    const { dueNs } = this;
+    const roomNs = dueNs - this.bench.timeNs;
+    if (this.sleepsUntil(dueNs) && roomNs > 0 && running.length === 0) {
       if (isStill()) this.advance(Math.min(roomNs, STEP_NS));
       return;
     }

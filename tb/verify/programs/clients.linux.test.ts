@@ -47,7 +47,7 @@ def send(start, *codes):
     for code in codes: spi.writebytes([start, code & 15, code >> 4]); time.sleep(0.002)
 send(0x1f, 0x2a, 0x06, 0x28, 0x01, 0x0c); send(0x5f, *b'Hello')
 assert spi.xfer2([0x3f, 0])[1] == 5`);
-  expect(await exec('--module nhd-0216cw --bus spi', program)).toMatchObject(HELLO);
+  expect(await exec('--module nhd-0216cw --bus spi', program)).toMatchObject({ ...HELLO, warnings: ['board-refuses'] });
 });
 
 test('libgpiod drives the 4-bit bus', async () => {

@@ -12,7 +12,6 @@ int main(int count, char **arguments) {
   struct stat status;
   CHECK(!access("/dev/i2c-1", R_OK | W_OK) && !stat("/dev/i2c-1", &status) && S_ISCHR(status.st_mode));
   FAILS(open("/dev/gpiomem", O_RDWR), ENOENT);
-  FAILS(open("/sys/class/gpio/export", O_WRONLY), ENOENT);
 
   int first = addressed(openat(open("/dev", O_DIRECTORY), "i2c-1", O_RDWR));
   CHECK(!fstat(first, &status) && S_ISCHR(status.st_mode) && write(first, "\x00\x0c", 2) == 2);

@@ -10,7 +10,12 @@ test('i2c-dev: plain, combined and SMBus transfers, and their errors', async () 
 
 test('spidev: word sizes, bit order, chip select and errors', async () => {
   const result = await exec('--module oled0010-16x2 --bus spi', [compiled('spi')]);
-  expect(result).toMatchObject({ status: 0, rows: ['abc', ''], warnings: [], reads: [0x03] });
+  expect(result).toMatchObject({ status: 0, rows: ['abc', ''], reads: [0x03] });
+  expect(result.diagnostics.map(({ code, message }) => `${code} ${/for (.*?),/.exec(message)[1]}`)).toEqual([
+    'board-refuses SPI words of 10 bits',
+    'board-refuses SPI words of 2 bits',
+    'board-refuses SPI with the low bit first',
+  ]);
 });
 
 test('gpiochip: both ABIs, claims, reads and edges', async () => {
@@ -33,7 +38,10 @@ test("a shell's redirection reaches spidev, and with cs on a line only that line
     [send(on, 1), send(a, 0), send(b, 1), 'test -c /dev/spidev0.1; ls /dev | grep -q i2c-1'].join(';'),
   );
   const lit = ({ pixels }) => pixels.join('').replaceAll('.', '').length;
-  const [both, one] = [await exec('--bus spi', script), await exec('--bus spi --map cs=7', script)];
+  const [both, one] = [
+    await exec('--bus spi --clock 500kHz', script),
+    await exec('--bus spi --clock 500kHz --map cs=7', script),
+  ];
   expect([both.status, one.status]).toEqual([0, 0]);
   expect(lit(one)).toBeGreaterThan(0);
   expect(lit(both)).toBeGreaterThan(lit(one));

@@ -15,7 +15,7 @@ int main(void) {
   FAILS(ioctl(fd, I2C_SLAVE, 0x80), EINVAL);
   FAILS(ioctl(fd, 0x0799), ENOTTY);
   CHECK(!ioctl(fd, I2C_SLAVE, 0x50));
-  FAILS(write(fd, "\0", 1), ENXIO);
+  FAILS(write(fd, "\0", 1), EREMOTEIO);
   CHECK(!ioctl(fd, I2C_SLAVE_FORCE, 0x3c) && !ioctl(fd, I2C_TIMEOUT, 10));
   FAILS(write(fd, NOWHERE, 2), EFAULT);
   FAILS(write(open("/dev/i2c-1", O_RDONLY), "\0", 1), EBADF);

@@ -2,18 +2,26 @@ import { Errno } from '../errno.ts';
 
 /** The program that is making a call. */
 export interface Caller {
+  pointerBytes: 4 | 8;
   peek(address: bigint, length: number): Promise<Buffer>;
   poke(address: bigint, bytes: Uint8Array): void;
   /** Gives the program a descriptor for a new file. */
   install(file: OpenFile): Promise<number>;
 }
 
+type Ioctl = (request: number, argument: bigint, caller: Caller) => Promise<number>;
+
 /** An open device, which descriptors share as they do in the kernel. A call fails by throwing an `Errno`. */
 export interface OpenFile {
-  ioctl(request: number, argument: bigint, caller: Caller): Promise<number>;
-  read?(count: number): number[];
+  ioctl?: Ioctl;
+  /** Whether `pread` is taken, and for a text, `lseek` too. */
+  offsets?: 'ignored' | 'text';
+  read?(count: number, offset: number): number[];
   /** `count` is what the program gave, and `bytes` at most the first `LONGEST_TRANSFER` of it. */
   write?(bytes: Buffer, count: number): number;
+  /** Its `write`, and these requests, only change GPIO lines, so the program need not wait for a repeat of one. */
+  writesLines?: boolean;
+  lineWrites?: Record<number, (struct: Buffer) => void>;
   /** For a file that is read for events: receives the way to queue one. */
   onEvents?(queue: (event: Buffer) => void): void;
   /** Its last descriptor has been closed. */
@@ -37,7 +45,7 @@ export const sizeOf = (request: number) => (request >>> 16) & 0x3fff;
 export type StructRequests = Record<number, (struct: Buffer, caller: Caller) => unknown>;
 
 /** Copies a request's structure from the program and back, as its number says. */
-export function structIoctl(requests: StructRequests, otherwise: Errno['code']): OpenFile['ioctl'] {
+export function structIoctl(requests: StructRequests, otherwise: Errno['code']): Ioctl {
   return async (request, address, caller) => {
     if (!(request in requests)) throw new Errno(otherwise);
     const direction = request >>> 30;
@@ -48,11 +56,8 @@ export function structIoctl(requests: StructRequests, otherwise: Errno['code']):
   };
 }
 
-/** The program is built for this machine, as Node is. */
-export const POINTER_BYTES = ['arm', 'ia32'].includes(process.arch) ? 4 : 8;
-
-export const pointerAt = (struct: Buffer, offset: number) =>
-  POINTER_BYTES === 8 ? struct.readBigUInt64LE(offset) : BigInt(struct.readUInt32LE(offset));
+export const pointerAt = (struct: Buffer, offset: number, { pointerBytes }: Caller) =>
+  pointerBytes === 8 ? struct.readBigUInt64LE(offset) : BigInt(struct.readUInt32LE(offset));
 
 export const GPIO_TYPE = 0xb4;
 export const NAME_BYTES = 32;

@@ -58,17 +58,19 @@ export function firstAbi(chip: GpioChip): StructRequests {
       const lines = new LineRequest(chip, offsets, nameAt(struct, 324), configsAt(struct, 256, offsets));
       const requests: StructRequests = {
         ...reading(lines),
-        [REQUEST.setValues]: (values) => lines.set(Array.from(values, Boolean)),
         [REQUEST.setConfig]: (config) => lines.configure(configsAt(config, 0, offsets)),
       };
-      struct.writeInt32LE(await lines.install(caller, requests), 360);
+      const lineWrites = {
+        [REQUEST.setValues]: (values: Buffer) => lines.set(offsets.map((_, at) => values[at] !== 0)),
+      };
+      struct.writeInt32LE(await lines.install(caller, { requests, lineWrites }), 360);
     },
 
     async [REQUEST.lineEvent](struct, caller) {
       const flags =
         FLAG.input | flagsOf(struct.readUInt32LE(4), BITS.handle) | flagsOf(struct.readUInt32LE(8), BITS.event);
       const lines = new LineRequest(chip, offsetsIn(struct, 1), nameAt(struct, 12), [{ flags, value: false }]);
-      struct.writeInt32LE(await lines.install(caller, reading(lines), eventOf), 44);
+      struct.writeInt32LE(await lines.install(caller, { requests: reading(lines), encode: eventOf }), 44);
     },
   };
 }

@@ -1,7 +1,15 @@
 /** The second ABI of `/dev/gpiochipN`, with the structures of linux/gpio.h. libgpiod 2, lgpio and periphery use it. */
 import { refuseIf } from '../errno.ts';
 import { gpioRequest, nameAt, type StructRequests } from './device.ts';
-import { type Edge, type GpioChip, type LineConfig, LineRequest, lineAt, offsetsIn } from './line-request.ts';
+import {
+  type Edge,
+  type GpioChip,
+  type LineCalls,
+  type LineConfig,
+  LineRequest,
+  lineAt,
+  offsetsIn,
+} from './line-request.ts';
 
 const REQUEST = {
   lineInfo: gpioRequest(0x05, 256),
@@ -37,29 +45,33 @@ export function secondAbi(chip: GpioChip): StructRequests {
       checkPadding(struct, 568, 588);
       const offsets = offsetsIn(struct, struct.readUInt32LE(560));
       const lines = new LineRequest(chip, offsets, nameAt(struct, 256), configsIn(struct.subarray(288), offsets));
-      struct.writeInt32LE(await lines.install(caller, requestsOn(lines), eventEncoder()), 588);
+      struct.writeInt32LE(await lines.install(caller, { ...callsOn(lines), encode: eventEncoder() }), 588);
     },
   };
 }
 
-function requestsOn(lines: LineRequest): StructRequests {
+function callsOn(lines: LineRequest): LineCalls {
   const { offsets } = lines;
+  const bitsAt = (struct: Buffer, from: number) => offsets.map((_, at) => (struct[from + (at >> 3)] >> (at & 7)) & 1);
   const maskIn = (struct: Buffer) => {
-    const mask = offsets.map((_, at) => bitIn(struct.readBigUInt64LE(8), at));
-    refuseIf(!mask.includes(true));
+    const mask = bitsAt(struct, 8);
+    refuseIf(!mask.includes(1));
     return mask;
   };
+  const setValues = (struct: Buffer) => {
+    const mask = maskIn(struct);
+    lines.set(bitsAt(struct, 0).map((bit, at) => (mask[at] ? bit === 1 : undefined)));
+  };
+  const getValues = (struct: Buffer) => {
+    const mask = maskIn(struct);
+    struct.writeBigUInt64LE(
+      lines.get().reduce((bits, value, at) => bits | (BigInt(value && mask[at]) << BigInt(at)), 0n),
+    );
+  };
+  const setConfig = (struct: Buffer) => lines.configure(configsIn(struct, offsets));
   return {
-    [REQUEST.setConfig]: (struct) => lines.configure(configsIn(struct, offsets)),
-    [REQUEST.setValues](struct) {
-      lines.set(maskIn(struct).map((isGiven, at) => (isGiven ? bitIn(struct.readBigUInt64LE(0), at) : undefined)));
-    },
-    [REQUEST.getValues](struct) {
-      const mask = maskIn(struct);
-      struct.writeBigUInt64LE(
-        lines.get().reduce((bits, value, at) => bits | (BigInt(value && mask[at]) << BigInt(at)), 0n),
-      );
-    },
+    requests: { [REQUEST.setConfig]: setConfig, [REQUEST.getValues]: getValues },
+    lineWrites: { [REQUEST.setValues]: setValues },
   };
 }
 

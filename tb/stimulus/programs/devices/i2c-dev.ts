@@ -1,8 +1,11 @@
-/** `/dev/i2c-N`, as in the kernel's Documentation/i2c/dev-interface and fault-codes. */
+/** `/dev/i2c-N`, as in the kernel's Documentation/i2c/dev-interface and a Pi's i2c-bcm2835.c. */
 import type { Bench } from '../../../bench/bench.ts';
+import { I2cHost } from '../../../bench/hosts/i2c-host.ts';
 import type { I2cMessage } from '../../../bench/transfers.ts';
+import type { I2cDevices } from '../../host-board/i2c-devices.ts';
 import { Errno, refuseIf } from '../errno.ts';
-import { CALL_NS, type Caller, LONGEST_TRANSFER, type OpenFile, POINTER_BYTES, pointerAt } from './device.ts';
+import type { BoardRefusals } from './board-refusals.ts';
+import { CALL_NS, type Caller, LONGEST_TRANSFER, type OpenFile, pointerAt } from './device.ts';
 import { smbusIoctl } from './smbus.ts';
 
 const REQUEST = {
@@ -15,34 +18,46 @@ const REQUEST = {
   readWrite: 0x707,
   pec: 0x708,
   smbus: 0x720,
+  /** Not Linux's: guest/bcm2835.c sets the clock with it. */
+  clock: 0x7f0,
 };
 /** I2C_FUNC_I2C and I2C_FUNC_SMBUS_EMUL, as on a Raspberry Pi. */
 const FUNCTIONS = 0x0eff0009;
-const MESSAGE = { read: 0x0001, tenBit: 0x0010, dmaSafe: 0x0200, bytes: 8 + POINTER_BYTES };
+/** A Pi ignores other flags, such as I2C_M_NOSTART. */
+const MESSAGE = { read: 0x0001, tenBit: 0x0010, lengthFirst: 0x0400 };
 const MOST_MESSAGES = 42;
+const FASTEST_HZ = 125e6;
 
 /** The controller, which all I²C devices share. */
 export class I2cAdapter {
-  /** The addresses that the program called, if the module is on another bus. */
-  readonly calledInVain = new Set<number>();
+  /** The addresses that the program has called, by whether they answered. */
+  readonly missed = new Set<number>();
+  readonly found = new Set<number>();
 
-  constructor(private readonly bench: Bench) {}
+  constructor(
+    private readonly bench: Bench,
+    private readonly wires: I2cDevices,
+    private readonly refusals: BoardRefusals,
+  ) {}
 
   readonly transfer = (messages: I2cMessage[]): number[] => {
-    const { bench } = this;
     refuseIf(messages.some(({ address }) => address > 0x7f));
-    bench.wait(CALL_NS.bus);
-    if (bench.board.connector.bus !== 'i2c') {
-      this.calledInVain.add(messages[0].address);
-      throw new Errno('ENXIO');
-    }
-    const { acknowledged, read } = bench.i2cTransfer(...messages);
-    refuseIf(!acknowledged, 'ENXIO');
+    this.bench.wait(CALL_NS.bus);
+    if (messages.slice(0, -1).some((message) => 'read' in message)) this.refusals.earlyRead();
+    const { acknowledged, read } = this.wires.transfer(messages);
+    (acknowledged ? this.found : this.missed).add(messages[0].address);
+    refuseIf(!acknowledged, 'EREMOTEIO');
     return read;
   };
+
+  setClock(clockHz: number): void {
+    const { host } = this.bench;
+    if (host instanceof I2cHost) host.setClock(clockHz);
+  }
 }
 
 export class I2cFile implements OpenFile {
+  readonly offsets = 'ignored';
   private address = 0;
   private isTenBit = false;
   private checksPackets = false;
@@ -77,14 +92,18 @@ export class I2cFile implements OpenFile {
       case REQUEST.timeout:
         refuseIf(value >= 2 ** 31);
         return 0;
+      case REQUEST.clock:
+        refuseIf(value === 0 || value > FASTEST_HZ);
+        this.adapter.setClock(value);
+        return 0;
       case REQUEST.functions: {
-        const functions = Buffer.alloc(POINTER_BYTES);
+        const functions = Buffer.alloc(caller.pointerBytes);
         functions.writeUInt32LE(FUNCTIONS);
         caller.poke(argument, functions);
         return 0;
       }
       case REQUEST.readWrite:
-        return this.readWrite(await caller.peek(argument, POINTER_BYTES + 4), caller);
+        return this.readWrite(await caller.peek(argument, caller.pointerBytes + 4), caller);
       case REQUEST.smbus: {
         const { checksPackets, adapter } = this;
         await smbusIoctl({ address: this.target(), checksPackets, transfer: adapter.transfer }, argument, caller);
@@ -96,17 +115,18 @@ export class I2cFile implements OpenFile {
   }
 
   private async readWrite(header: Buffer, caller: Caller): Promise<number> {
-    const [list, count] = [pointerAt(header, 0), header.readUInt32LE(POINTER_BYTES)];
+    const [list, count] = [pointerAt(header, 0, caller), header.readUInt32LE(caller.pointerBytes)];
+    const messageBytes = 8 + caller.pointerBytes;
     refuseIf(list === 0n || count === 0 || count > MOST_MESSAGES);
-    const structs = await caller.peek(list, count * MESSAGE.bytes);
+    const structs = await caller.peek(list, count * messageBytes);
     const messages: I2cMessage[] = [];
     const reads: { buffer: bigint; length: number }[] = [];
-    for (let at = 0; at < structs.length; at += MESSAGE.bytes) {
+    for (let at = 0; at < structs.length; at += messageBytes) {
       const [address, flags, length] = [0, 2, 4].map((field) => structs.readUInt16LE(at + field));
-      const buffer = pointerAt(structs, at + 8);
+      const buffer = pointerAt(structs, at + 8, caller);
       refuseIf(length > LONGEST_TRANSFER);
       refuseIf(flags & MESSAGE.tenBit, 'EAFNOSUPPORT');
-      refuseIf(flags & ~(MESSAGE.read | MESSAGE.dmaSafe), 'EOPNOTSUPP');
+      refuseIf(flags & MESSAGE.lengthFirst, 'EOPNOTSUPP');
       const write = await caller.peek(buffer, length);
       messages.push(flags & MESSAGE.read ? { address, read: length } : { address, write });
       if (flags & MESSAGE.read) reads.push({ buffer, length });

@@ -1,13 +1,13 @@
 /** Lines that a program has claimed, under either ABI. Values here are logical: active-low lines are inverted. */
 import { refuseIf } from '../errno.ts';
+import type { BoardRefusals } from './board-refusals.ts';
 import { type Caller, type OpenFile, type StructRequests, structIoctl } from './device.ts';
-import { FLAG, type GpioLines } from './gpio-lines.ts';
+import { BIASES, FLAG, type GpioLines, type LineChange } from './gpio-lines.ts';
 
 export const MOST_REQUESTED = 64;
 
 const DIRECTIONS = FLAG.input | FLAG.output;
 const DRIVES = FLAG.openDrain | FLAG.openSource;
-const BIASES = FLAG.pullUp | FLAG.pullDown | FLAG.noPull;
 const EDGES = FLAG.rising | FLAG.falling;
 const REQUESTABLE = DIRECTIONS | DRIVES | BIASES | EDGES | FLAG.activeLow | FLAG.realTime;
 
@@ -24,9 +24,16 @@ export interface Edge {
   timestampNs: bigint;
 }
 
-/** What the devices of both ABIs work on. */
+/** What a request's descriptor takes. With `encode`, edges can be read from it. */
+export interface LineCalls extends Pick<OpenFile, 'lineWrites'> {
+  requests: StructRequests;
+  encode?(edge: Edge): Buffer;
+}
+
+/** What the devices of both ABIs, and sysfs, work on. */
 export interface GpioChip {
   gpio: GpioLines;
+  refusals: BoardRefusals;
   timestampNs(isRealTime: boolean): bigint;
 }
 
@@ -42,7 +49,7 @@ export function offsetsIn(struct: Buffer, count: number): number[] {
 }
 
 export class LineRequest {
-  private unwatch?: () => void;
+  private unwatch: (() => void)[] = [];
 
   constructor(
     private readonly chip: GpioChip,
@@ -56,6 +63,7 @@ export class LineRequest {
     }
     for (const [at, offset] of offsets.entries()) {
       const line = lineAt(chip, offset);
+      chip.refusals.claimed(offset);
       line.consumer = consumer || '?';
       line.flags |= FLAG.used | (configs[at].flags & FLAG.activeLow);
     }
@@ -79,40 +87,42 @@ export class LineRequest {
 
   /** An undefined value leaves its line alone. */
   set(values: (boolean | undefined)[]): void {
-    const given = [...this.offsets.entries()].filter(([at]) => values[at] !== undefined);
-    for (const [, offset] of given) refuseIf(!(lineAt(this.chip, offset).flags & FLAG.output), 'EPERM');
-    this.chip.gpio.change(given.map(([at, offset]) => [offset, { isHigh: values[at] !== this.isActiveLow(offset) }]));
+    const { gpio } = this.chip;
+    const changes: LineChange[] = [];
+    this.offsets.forEach((offset, at) => {
+      if (values[at] === undefined) return;
+      refuseIf(!(gpio.lines[offset].flags & FLAG.output), 'EPERM');
+      changes.push([offset, { isHigh: values[at] !== this.isActiveLow(offset) }]);
+    });
+    gpio.change(changes);
   }
 
-  /** Gives the program the request's descriptor. With `encode`, edges can be read from it. */
-  install(caller: Caller, requests: StructRequests, encode?: (edge: Edge) => Buffer): Promise<number> {
+  /** Gives the program the request's descriptor. */
+  install(caller: Caller, { requests, lineWrites, encode }: LineCalls): Promise<number> {
     const onEvents: OpenFile['onEvents'] = encode && ((queue) => this.watchEdges((edge) => queue(encode(edge))));
-    return caller.install({ ioctl: structIoctl(requests, 'EINVAL'), onEvents, close: () => this.release() });
-  }
-
-  private watchEdges(listener: (edge: Edge) => void): void {
-    const { chip, offsets } = this;
-    const levels = offsets.map((offset) => chip.gpio.isHigh(offset));
-    this.unwatch = chip.gpio.watch(() => {
-      for (const [at, offset] of offsets.entries()) {
-        const { flags } = lineAt(chip, offset);
-        if (!(flags & EDGES) || chip.gpio.isHigh(offset) === levels[at]) continue;
-        levels[at] = !levels[at];
-        const rose = levels[at] !== this.isActiveLow(offset);
-        if (!(flags & (rose ? FLAG.rising : FLAG.falling))) continue;
-        listener({ offset, id: rose ? 1 : 2, timestampNs: chip.timestampNs(Boolean(flags & FLAG.realTime)) });
-      }
+    return caller.install({
+      ioctl: structIoctl(requests, 'EINVAL'),
+      lineWrites,
+      onEvents,
+      close: () => this.release(),
     });
   }
 
-  /** An output goes on driving, as on a Raspberry Pi. */
-  private release(): void {
-    this.unwatch?.();
-    for (const offset of this.offsets) {
-      const line = lineAt(this.chip, offset);
-      const floats = line.flags & (line.isHigh ? FLAG.openDrain : FLAG.openSource);
-      Object.assign(line, { flags: floats ? FLAG.input : line.flags & DIRECTIONS, consumer: '', debounceUs: 0 });
-    }
+  release(): void {
+    for (const unwatch of this.unwatch) unwatch();
+    for (const offset of this.offsets) this.chip.gpio.free(offset);
+  }
+
+  private watchEdges(listener: (edge: Edge) => void): void {
+    const { chip } = this;
+    this.unwatch = this.offsets.map((offset) =>
+      chip.gpio.watch(offset, (isHigh) => {
+        const { flags } = lineAt(chip, offset);
+        const rose = isHigh !== this.isActiveLow(offset);
+        if (!(flags & (rose ? FLAG.rising : FLAG.falling))) return;
+        listener({ offset, id: rose ? 1 : 2, timestampNs: chip.timestampNs(Boolean(flags & FLAG.realTime)) });
+      }),
+    );
   }
 
   private isActiveLow(offset: number): boolean {

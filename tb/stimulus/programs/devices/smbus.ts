@@ -1,7 +1,7 @@
 /** I2C_SMBUS, made of plain messages as in the kernel's Documentation/i2c/smbus-protocol. */
 import type { I2cMessage } from '../../../bench/transfers.ts';
 import { Errno, refuseIf } from '../errno.ts';
-import { type Caller, POINTER_BYTES, pointerAt } from './device.ts';
+import { type Caller, pointerAt } from './device.ts';
 
 const KINDS = [
   'quick',
@@ -30,8 +30,13 @@ interface Exchange {
 }
 
 export async function smbusIoctl(target: Target, argument: bigint, caller: Caller): Promise<void> {
-  const struct = await caller.peek(argument, 8 + POINTER_BYTES);
-  const [isRead, command, kind, data] = [struct[0], struct[1], KINDS[struct.readUInt32LE(4)], pointerAt(struct, 8)];
+  const struct = await caller.peek(argument, 8 + caller.pointerBytes);
+  const [isRead, command, kind, data] = [
+    struct[0],
+    struct[1],
+    KINDS[struct.readUInt32LE(4)],
+    pointerAt(struct, 8, caller),
+  ];
   refuseIf(!kind || isRead > 1);
   const hasData = kind !== 'quick' && (kind !== 'byte' || isRead);
   refuseIf(hasData && data === 0n);

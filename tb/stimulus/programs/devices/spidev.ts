@@ -1,6 +1,7 @@
-/** `/dev/spidevX.Y`, as in the kernel's Documentation/spi/spidev. */
+/** `/dev/spidevX.Y`, as in the kernel's Documentation/spi/spidev and a Pi's spi-bcm2835.c. */
 import type { Bench } from '../../../bench/bench.ts';
 import { refuseIf } from '../errno.ts';
+import type { BoardRefusals } from './board-refusals.ts';
 import {
   CALL_NS,
   type Caller,
@@ -13,11 +14,11 @@ import {
 } from './device.ts';
 
 const TYPE = 0x6b;
-const MODE = { clock: 0x03, selectHigh: 0x04, lowBitFirst: 0x08, noSelect: 0x40 };
-const SUPPORTED_MODES = MODE.clock | MODE.selectHigh | MODE.lowBitFirst | MODE.noSelect;
+const MODE = { clock: 0x03, selectHigh: 0x04, lowBitFirst: 0x08, threeWire: 0x10, noSelect: 0x40 };
+const SUPPORTED_MODES = MODE.clock | MODE.selectHigh | MODE.lowBitFirst | MODE.threeWire | MODE.noSelect;
 const TRANSFER_BYTES = 32;
 export const SPI_BUFFER_BYTES = 4096;
-export const DEFAULT_SPI_HZ = 500_000;
+/** The `spi-max-frequency` of a Pi's device tree, which is the speed until a program sets one. */
 const FASTEST_HZ = 125e6;
 /** Around each edge of chip select, and between two transfers that part with `cs_change`. */
 const SELECT_NS = { margin: 500, change: 10_000 };
@@ -35,18 +36,21 @@ const bytesPerWord = (bits: number) => (bits <= 8 ? 1 : bits <= 16 ? 2 : 4);
 
 /** One device. Its settings outlast its descriptors, but for the speed. */
 export class SpiDevice {
+  /** It has sent something at the speed that nobody chose. */
+  usedDefaultSpeed = false;
   private mode = 0;
   private wordBits = 8;
-  private speedHz: number;
+  private speedHz?: number;
   private users = 0;
 
   constructor(
     private readonly bench: Bench,
     /** Whether this device's chip select is the module's, at this moment. */
     private readonly ownsSelect: () => boolean,
-    private readonly defaultHz: number,
+    private readonly refusals: BoardRefusals,
+    private readonly givenHz?: number,
   ) {
-    this.speedHz = defaultHz;
+    this.speedHz = givenHz;
   }
 
   open(): OpenFile {
@@ -64,7 +68,7 @@ export class SpiDevice {
       read: (count) => [...alone(Buffer.alloc(Math.min(count, SPI_BUFFER_BYTES)), count)],
       write: (bytes, count) => alone(bytes, count).length,
       close: () => {
-        if (--this.users === 0) this.speedHz = this.defaultHz;
+        if (--this.users === 0) this.speedHz = this.givenHz;
       },
     };
   }
@@ -82,6 +86,7 @@ export class SpiDevice {
     const getMode = () => this.mode;
     const setMode = (mode: number) => {
       refuseIf(mode & ~SUPPORTED_MODES);
+      if (mode & MODE.lowBitFirst) this.refusals.lowBitFirst();
       this.mode = mode;
       this.select(false);
     };
@@ -90,6 +95,7 @@ export class SpiDevice {
     const setWordBits = (bits: number) => {
       refuseIf(bits > 32);
       this.wordBits = bits || 8;
+      this.refusals.wordBits(this.wordBits);
     };
     const setSpeed = (hz: number) => {
       refuseIf(hz === 0);
@@ -99,7 +105,7 @@ export class SpiDevice {
       ...setting(1, 1, getMode, setMode),
       ...setting(2, 1, () => Math.sign(this.mode & MODE.lowBitFirst), setOrder),
       ...setting(3, 1, () => this.wordBits, setWordBits),
-      ...setting(4, 4, () => Math.round(this.speedHz), setSpeed),
+      ...setting(4, 4, () => Math.round(this.speedHz ?? FASTEST_HZ), setSpeed),
       ...setting(5, 4, getMode, setMode),
     };
   }
@@ -120,6 +126,7 @@ export class SpiDevice {
       refuseIf(Math.max(total.sent, total.received) > SPI_BUFFER_BYTES, 'EMSGSIZE');
       // The module has one data wire each way.
       refuseIf((sender && struct[28] > 1) || (receiver && struct[29] > 1));
+      refuseIf(sender && receiver && this.mode & MODE.threeWire);
       transfers.push({
         bytes: sender ? await caller.peek(sender, length) : Buffer.alloc(length),
         receiver,
@@ -139,6 +146,7 @@ export class SpiDevice {
   private send(transfers: Transfer[]): Buffer[] {
     for (const { bytes, wordBits } of transfers) {
       refuseIf((wordBits ?? 0) > 32 || bytes.length % bytesPerWord(wordBits || this.wordBits));
+      if (wordBits) this.refusals.wordBits(wordBits);
     }
     this.bench.wait(CALL_NS.bus);
     return transfers.map((transfer, at) => {
@@ -157,7 +165,9 @@ export class SpiDevice {
     const { bench, mode } = this;
     const wordBits = transfer.wordBits || this.wordBits;
     const size = bytesPerWord(wordBits);
-    const clockHz = Math.min(transfer.speedHz || this.speedHz, FASTEST_HZ);
+    const chosenHz = transfer.speedHz || this.speedHz;
+    const clockHz = Math.min(chosenHz ?? FASTEST_HZ, FASTEST_HZ);
+    this.usedDefaultSpeed ||= chosenHz === undefined;
     const options = { mode: mode & MODE.clock, lowBitFirst: (mode & MODE.lowBitFirst) !== 0, wordBits, clockHz };
     const heard = Buffer.alloc(bytes.length);
     for (let at = 0; at < bytes.length && bench.board.bus === 'spi'; at += size) {

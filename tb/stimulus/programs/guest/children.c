@@ -1,3 +1,9 @@
+/* oled-rtl can then name a child that it never heard. After vfork, the spare connections are the parent's. */
+static void announce(const char *path) {
+  int fd = dial();
+  if (fd >= 0) converse(&fd, RUN, path, (int64_t[4]){ AT_FDCWD }), close(fd);
+}
+
 /* A child that is given an environment of its own must not lose this library, or it would reach real devices. */
 #define STARTS(name, arguments, ...) \
   HOOK(int, name, __VA_ARGS__, char *const *words, char *const *given) { \
@@ -6,6 +12,7 @@
     char *environment[count + 2]; \
     for (int at = 0; at < count; at++) environment[at] = given[at]; \
     environment[count] = has_library ? NULL : preload, environment[count + 1] = NULL; \
+    announce(path); \
     return REAL(name) arguments; \
   }
 STARTS(execve, (path, words, environment), const char *path)

@@ -1,8 +1,10 @@
 /* The way to oled-rtl. The messages are those of ../connection.ts. */
 
-enum { START, ATTACH, OPEN, FIND, LIST, RESOLVE, READ, WRITE, IOCTL, CLOCK, SLEEP, WAIT, WOKE, TIMER, SLICE, INNER };
+enum {
+  START, ATTACH, OPEN, FIND, LIST, RESOLVE, READ, WRITE, IOCTL, SEEK, CLOCK, SLEEP, WAIT, WOKE, TIMER, SLICE, INNER, RUN
+};
 enum { RETURN, PEEK, POKE, NEW_FILE };
-struct call { uint32_t kind, process, thread, length; int64_t arguments[3]; };
+struct call { uint32_t kind, process, thread, length; int64_t arguments[4]; };
 struct order { uint32_t kind, length; int64_t value; };
 
 static struct sockaddr_un server = { AF_UNIX };
@@ -19,18 +21,17 @@ static int64_t inode(int fd) {
 static int64_t identity(int fd) {
   struct sockaddr_un peer = { 0 };
   int saved = errno;
-  int is_ours = !getpeername(fd, (void *)&peer, &(socklen_t){ sizeof peer }) && *server.sun_path &&
-                !memcmp(&peer, &server, sizeof peer);
+  int is_connected = !getpeername(fd, (void *)&peer, &(socklen_t){ sizeof peer }) && *server.sun_path &&
+                     !memcmp(&peer, &server, sizeof peer);
   errno = saved;
-  return is_ours ? inode(fd) : 0;
+  return is_connected ? inode(fd) : 0;
 }
 
 /* The socket is named after this library. */
 static int dial(void) {
-  Dl_info self;
-  if (!*server.sun_path && dladdr(&server, &self)) {
-    snprintf(preload, sizeof preload, "LD_PRELOAD=%s", self.dli_fname);
-    snprintf(server.sun_path, sizeof server.sun_path, "%s.socket", self.dli_fname);
+  if (!*server.sun_path) {
+    snprintf(preload, sizeof preload, "LD_PRELOAD=%s", this_library().dli_fname);
+    snprintf(server.sun_path, sizeof server.sun_path, "%s.socket", this_library().dli_fname);
   }
   int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
   if (fd < 0) return -errno;
@@ -55,15 +56,15 @@ static int next_order(int fd, struct order *order, int hears_signals) {
 }
 
 /* Makes a call, and obeys orders until it returns. `*fd` becomes -1 if the talk breaks off. */
-static int64_t converse(int *fd, int kind, int64_t a, int64_t b, int64_t c, const char *path) {
-  struct call call = { kind, getpid(), KERNEL(SYS_gettid), strnlen(path, PATH_MAX), { a, b, c } };
+static int64_t converse(int *fd, int kind, const char *path, const int64_t with[4]) {
+  struct call call = { kind, getpid(), KERNEL(SYS_gettid), strnlen(path, PATH_MAX), { with[0], with[1], with[2], with[3] } };
   int fault = move(*fd, &call, sizeof call, 1) ?: move(*fd, (void *)path, call.length, 1);
   for (struct order order; !fault && !(fault = next_order(*fd, &order, kind == SLEEP || kind == SLICE));) {
     if (order.kind == RETURN) return order.value;
     if (order.kind == NEW_FILE) {
       int file = dial();
       int64_t made[] = { file, identity(file) };
-      if (file >= 0) converse(&file, ATTACH, made[1], 0, 0, "");
+      if (file >= 0) converse(&file, ATTACH, "", (int64_t[4]){ made[1] });
       fcntl(file, F_SETFD, order.value & O_CLOEXEC ? FD_CLOEXEC : 0);
       fcntl(file, F_SETFL, (int)order.value & O_NONBLOCK);
       fault = move(*fd, made, sizeof made, 1);
@@ -74,7 +75,7 @@ static int64_t converse(int *fd, int kind, int64_t a, int64_t b, int64_t c, cons
 }
 
 /* Returns a result, or an error's number negated. */
-static int64_t ask(int kind, int64_t a, int64_t b, int64_t c, const char *path) {
+static int64_t ask(int kind, const char *path, const int64_t with[4]) {
   int saved = errno, fd = -1;
   /* The program may have closed a spare, and used its number again. */
   for (int at = 0; at < 16 && fd < 0; at++) {
@@ -84,22 +85,19 @@ static int64_t ask(int kind, int64_t a, int64_t b, int64_t c, const char *path) 
   if (fd < 0 && (fd = dial()) >= 0) {
     int out_of_the_way = fcntl(fd, F_DUPFD_CLOEXEC, 900);
     if (out_of_the_way >= 0) close(fd), fd = out_of_the_way;
-    converse(&fd, INNER, inode(fd), 0, 0, "");
+    converse(&fd, INNER, "", (int64_t[4]){ inode(fd) });
   }
-  int64_t result = fd < 0 ? fd : converse(&fd, kind, a, b, c, path);
+  int64_t result = fd < 0 ? fd : converse(&fd, kind, path, with);
   for (int at = 0; at < 16 && fd >= 0; at++) if (__sync_bool_compare_and_swap(&spares[at], 0, fd + 1)) fd = -1;
   if (fd >= 0) close(fd);
   errno = saved;
   return result;
 }
 
+#define ASK(kind, ...) ask(kind, "", (int64_t[4]){ __VA_ARGS__ })
+
 static long with_errno(int64_t result) { return result < 0 ? (errno = -result, -1) : result; }
 
 static void forget_spares(void) {
   for (int at = 0; at < 16; spares[at++] = 0) if (identity(spares[at] - 1)) close(spares[at] - 1);
-}
-
-__attribute__((constructor)) static void start(void) {
-  pthread_atfork(NULL, NULL, forget_spares);
-  ask(START, 0, 0, 0, "");
 }

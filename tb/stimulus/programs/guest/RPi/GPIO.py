@@ -1,12 +1,14 @@
 """A stand-in for RPi.GPIO, whose pins lead to the module of `oled-rtl exec`.
 
-It has the real one's calls, constants and errors. No button is ever pressed, so edge callbacks are never called.
+It has the real one's calls, constants and errors.
 """
 import fcntl as _fcntl
 import operator as _operator
 import os as _os
-import signal as _signal
+import select as _select
+import threading as _threading
 import time as _time
+import traceback as _traceback
 
 VERSION = '0.7.1'
 LOW, HIGH = 0, 1
@@ -26,18 +28,24 @@ _HEADER = {
     3: 2, 5: 3, 7: 4, 8: 14, 10: 15, 11: 17, 12: 18, 13: 27, 15: 22, 16: 23, 18: 24, 19: 10, 21: 9,
     22: 25, 23: 11, 24: 8, 26: 7, 29: 5, 31: 6, 32: 12, 33: 13, 35: 19, 36: 16, 37: 26, 38: 20, 40: 21,
 }
-# The requests of devices/gpiochip.ts.
-_INPUT, _OUTPUT, _SET_LEVEL, _GET_LEVEL, _IS_OUTPUT = range(1, 6)
+# The requests of devices/registers.ts.
+_MAKE_INPUT, _MAKE_OUTPUT, _SET_PULL, _GET_LEVEL, _IS_OUTPUT, _WATCH_EDGES = range(1, 7)
 
 _device = _os.open('/dev/oled-rtl-gpio', _os.O_RDWR)
 _mode = None
 _directions = {}
-_detecting = set()
+# For each channel that has been written, the writes that make it low and high.
+_writes = {}
+_detectors = {}
 _modulated = set()
 
 
 def _request(request, line, value=0):
     return _fcntl.ioctl(_device, request, line | value << 8)
+
+
+def _set_level(line, level):
+    _os.write(_device, bytes((line, bool(level))))
 
 
 def _check(holds, kind, message):
@@ -87,18 +95,24 @@ def setup(channel, direction, pull_up_down=PUD_OFF, initial=-1):
     _check(direction == OUT or initial == -1, ValueError, 'initial parameter is not valid for inputs')
     for line in map(_line, _several(channel)):
         if initial in (LOW, HIGH):
-            _request(_SET_LEVEL, line, int(initial))
-        _request(_OUTPUT if direction == OUT else _INPUT, line, pull_up_down - PUD_OFF)
+            _set_level(line, initial)
+        _request(_MAKE_OUTPUT if direction == OUT else _MAKE_INPUT, line, pull_up_down - PUD_OFF)
         _directions[line] = direction
+        _writes.clear()
 
 
 def output(channel, value):
+    if type(channel) is int and isinstance(value, int) and channel in _writes:
+        _os.write(_device, _writes[channel][value != 0])
+        return
     channels = _several(channel)
     values = value if isinstance(value, (list, tuple)) else [value] * len(channels)
     _check(len(values) == len(channels), RuntimeError, 'Number of channels != number of values')
     for one, level in zip(channels, values):
         _check(hasattr(level, '__index__'), ValueError, 'Value must be an integer/boolean or a list/tuple of them')
-        _request(_SET_LEVEL, _line_set_up_as(OUT, one), bool(level))
+        line = _line_set_up_as(OUT, one)
+        _writes[_operator.index(one)] = bytes((line, LOW)), bytes((line, HIGH))
+        _set_level(line, level)
 
 
 def input(channel):
@@ -117,41 +131,78 @@ def cleanup(channel=None):
         lines, _mode = list(_directions), None
     else:
         lines = [_line(one) for one in _several(channel)] if _mode else []
+    _writes.clear()
     for line in lines:
-        _detecting.discard(line)
+        _detectors.pop(line, None)
         if _directions.pop(line, None) is not None:
-            _request(_INPUT, line)
+            _request(_MAKE_INPUT, line)
 
 
-def _line_for_edges(channel, edge):
-    line = _line_set_up_as(IN, channel)
-    _check(edge in (RISING, FALLING, BOTH), ValueError, 'The edge must be set to RISING, FALLING or BOTH')
-    _check(line not in _detecting, RuntimeError, 'Conflicting edge detection already enabled for this GPIO channel')
-    return line
+class _Detector:
+    """The edges of a line, but for those that come within the bounce time of the last."""
+
+    _edges = None
+
+    def __init__(self, channel, edge, bouncetime):
+        self.channel, self.line = channel, _line_set_up_as(IN, channel)
+        _check(edge in (RISING, FALLING, BOTH), ValueError, 'The edge must be set to RISING, FALLING or BOTH')
+        _check(self.line not in _detectors, RuntimeError,
+               'Conflicting edge detection already enabled for this GPIO channel')
+        self.callbacks, self.has_fired = [], False
+        self._bounce, self._last = max(bouncetime or 0, 0) / 1000, None
+        self._edges = open(_request(_WATCH_EDGES, self.line, edge - RISING + 1), 'rb', buffering=0)
+
+    def __del__(self):
+        if self._edges:
+            self._edges.close()
+
+    def wait(self, timeout=None):
+        poll = _select.poll()
+        poll.register(self._edges, _select.POLLIN)
+        while poll.poll(timeout) and self._edges.read(1):
+            now = _time.monotonic()
+            if self._last is None or now - self._last >= self._bounce:
+                self._last = now
+                return True
+        return False
+
+    def serve(self):
+        while self.wait() and _detectors.get(self.line) is self:
+            self.has_fired = True
+            for callback in self.callbacks:
+                try:
+                    callback(self.channel)
+                except Exception:
+                    _traceback.print_exc()
 
 
 def add_event_detect(gpio, edge, callback=None, bouncetime=None):
-    _detecting.add(_line_for_edges(gpio, edge))
+    detector = _detectors[_line(gpio)] = _Detector(gpio, edge, bouncetime)
+    detector.callbacks += [callback] if callback else []
+    _threading.Thread(target=detector.serve, daemon=True).start()
 
 
 def add_event_callback(gpio, callback):
-    _check(_line(gpio) in _detecting, RuntimeError, 'Add event detection using add_event_detect first')
+    _check(_line(gpio) in _detectors, RuntimeError, 'Add event detection using add_event_detect first')
+    _detectors[_line(gpio)].callbacks.append(callback)
 
 
 def remove_event_detect(gpio):
-    _detecting.discard(_line(gpio))
+    _detectors.pop(_line(gpio), None)
 
 
 def event_detected(channel):
-    _line(channel)
-    return False
+    detector = _detectors.get(_line(channel))
+    # This takes chip time, so that a loop of such calls comes to the edge.
+    _time.monotonic()
+    if not detector or not detector.has_fired:
+        return False
+    detector.has_fired = False
+    return True
 
 
 def wait_for_edge(channel, edge, bouncetime=None, timeout=-1):
-    _line_for_edges(channel, edge)
-    while timeout < 0:
-        _signal.pause()
-    _time.sleep(timeout / 1000)
+    return channel if _Detector(channel, edge, bouncetime).wait(timeout) else None
 
 
 class PWM:
@@ -181,7 +232,7 @@ class PWM:
     def ChangeDutyCycle(self, dutycycle):
         _check(0 <= dutycycle <= 100, ValueError, 'dutycycle must have a value from 0.0 to 100.0')
         if self._runs:
-            _request(_SET_LEVEL, self._line, dutycycle >= 50)
+            _set_level(self._line, dutycycle >= 50)
 
     def ChangeFrequency(self, frequency):
         _check(frequency > 0, ValueError, 'frequency must be greater than 0.0')

@@ -1,4 +1,4 @@
-/* Paths and descriptors. A device's descriptor is a connection of its own, so dup, fork and close need no hook. */
+/* Calls that take a path. */
 
 /* Asks about any path but an ordinary file's or folder's. oled-rtl may name another in its place, in `other`. */
 static int64_t ask_about(int kind, int folder, const char **path, char *other, int flags) {
@@ -10,7 +10,7 @@ static int64_t ask_about(int kind, int folder, const char **path, char *other, i
   int is_ordinary = !fault && (S_ISREG(status.stx_mode) || S_ISDIR(status.stx_mode));
   if (is_ordinary && kind != LIST && !strstr(*path, "sys/") && !strstr(*path, "proc/")) return PASS;
   *other = 0;
-  int64_t result = ask(kind, folder, ADDRESS(other), flags, *path);
+  int64_t result = ask(kind, *path, (int64_t[4]){ folder, ADDRESS(other), flags });
   if (*other) *path = other;
   return result;
 }
@@ -28,42 +28,25 @@ static int64_t ask_about(int kind, int folder, const char **path, char *other, i
     return REAL(name) arguments; \
   }
 
-#define ON_DEVICE(kind, a, b, otherwise) \
-  int64_t file = identity(fd), result = file ? ask(kind, file, a, b, "") : PASS; \
-  return result == PASS ? otherwise : with_errno(result)
-
-HOOK(ssize_t, read, int fd, void *to, size_t count) { ON_DEVICE(READ, ADDRESS(to), count, REAL(read)(fd, to, count)); }
-HOOK(ssize_t, __read_chk, int fd, void *to, size_t count, size_t room) {
-  return count > room ? REAL(__read_chk)(fd, to, count, room) : hook_read(fd, to, count);
-}
-HOOK(ssize_t, write, int fd, const void *from, size_t count) {
-  ON_DEVICE(WRITE, ADDRESS(from), count, REAL(write)(fd, from, count));
-}
-HOOK(int, ioctl, int fd, unsigned long request, void *argument) {
-  ON_DEVICE(IOCTL, ADDRESS(argument), (uint32_t)request, REAL(ioctl)(fd, request, argument));
-}
-
-/* The C library's own streams would go round the hooks. */
-static ssize_t read_stream(void *fd, char *to, size_t count) {
-  return hook_read((intptr_t)fd, to, count > 4096 ? 4096 : count);
-}
-static ssize_t write_stream(void *fd, const char *from, size_t count) {
-  return hook_write((intptr_t)fd, from, count) < 0 ? 0 : count;
-}
-static int seek_stream(void *fd, off64_t *offset, int whence) { return with_errno(-ESPIPE); }
-static int close_stream(void *fd) { return close((intptr_t)fd); }
-
-HOOK(FILE *, fdopen, int fd, const char *mode) {
-  if (!identity(fd)) return REAL(fdopen)(fd, mode);
-  cookie_io_functions_t functions = { read_stream, write_stream, seek_stream, close_stream };
-  FILE *stream = fopencookie((void *)(intptr_t)fd, mode, functions);
-  if (stream) stream->_fileno = fd;
-  return stream;
-}
-
 static int flags_for(const char *mode) {
   return (strchr(mode, '+') ? O_RDWR : *mode == 'r' ? O_RDONLY : O_WRONLY) | (strchr(mode, 'e') ? O_CLOEXEC : 0);
 }
+
+FINDS(void *, opendir, LIST, AT_FDCWD, (path), const char *path)
+
+/* glob would read folders without the hooks, unless it is given functions to do it with. */
+#define STATUS_HOOKS(stat, lstat, fstat, fstatat, glob, readdir) \
+  FINDS(int, stat, FIND, AT_FDCWD, (path, to), const char *path, void *to) \
+  FINDS(int, lstat, FIND, AT_FDCWD, (path, to), const char *path, void *to) \
+  FINDS(int, fstatat, FIND, at, (at, path, to, flags), int at, const char *path, void *to, int flags) \
+  HOOK(int, fstat, int fd, void *to) { return identity(fd) ? CALL(stat)("/dev/null", to) : REAL(fstat)(fd, to); } \
+  HOOK(int, glob, const char *pattern, int flags, void *on_error, glob_t *found) { \
+    if (!(flags & GLOB_ALTDIRFUNC) && (!strncmp(pattern, "/dev/", 5) || !strncmp(pattern, "/sys/", 5))) { \
+      found->gl_opendir = hook_opendir, found->gl_readdir = (void *)readdir, found->gl_closedir = (void *)closedir; \
+      found->gl_stat = (void *)CALL(stat), found->gl_lstat = (void *)CALL(lstat), flags |= GLOB_ALTDIRFUNC; \
+    } \
+    return REAL(glob)(pattern, flags, on_error, found); \
+  }
 
 /* Each of these has a twin for 64-bit offsets. Those with __x are from before glibc 2.33. */
 #define PATH_HOOKS(N) \
@@ -85,17 +68,15 @@ static int flags_for(const char *mode) {
     if ((stream = REAL(freopen##N)("/dev/null", mode, stream))) dup2(fd, fileno(stream)); \
     return close(fd), stream; \
   } \
-  FINDS(int, stat##N, FIND, AT_FDCWD, (path, to), const char *path, void *to) \
-  FINDS(int, lstat##N, FIND, AT_FDCWD, (path, to), const char *path, void *to) \
-  FINDS(int, fstatat##N, FIND, at, (at, path, to, flags), int at, const char *path, void *to, int flags) \
+  STATUS_HOOKS(stat##N, lstat##N, fstat##N, fstatat##N, glob##N, readdir##N) \
   FINDS(int, __xstat##N, FIND, AT_FDCWD, (version, path, to), int version, const char *path, void *to) \
   FINDS(int, __lxstat##N, FIND, AT_FDCWD, (version, path, to), int version, const char *path, void *to) \
-  FINDS(int, scandir##N, LIST, AT_FDCWD, (path, to, keep, sort), const char *path, void *to, void *keep, void *sort) \
-  HOOK(int, fstat##N, int fd, void *to) { \
-    return identity(fd) ? hook_stat##N("/dev/null", to) : REAL(fstat##N)(fd, to); \
-  }
+  FINDS(int, scandir##N, LIST, AT_FDCWD, (path, to, keep, sort), const char *path, void *to, void *keep, void *sort)
 PATH_HOOKS()
 PATH_HOOKS(64)
+#if HAS_TIME64_NAMES
+STATUS_HOOKS(__stat64_time64, __lstat64_time64, __fstat64_time64, __fstatat64_time64, __glob64_time64, readdir64)
+#endif
 FINDS(int, statx, FIND, at, (at, path, flags, mask, to), int at, const char *path, int flags, int mask, void *to)
 FINDS(int, access, FIND, AT_FDCWD, (path, mode), const char *path, int mode)
 FINDS(int, eaccess, FIND, AT_FDCWD, (path, mode), const char *path, int mode)
@@ -103,7 +84,7 @@ FINDS(int, euidaccess, FIND, AT_FDCWD, (path, mode), const char *path, int mode)
 FINDS(int, faccessat, FIND, at, (at, path, mode, flags), int at, const char *path, int mode, int flags)
 FINDS(ssize_t, lgetxattr, FIND, AT_FDCWD, (path, key, to, room), const char *path, void *key, void *to, size_t room)
 FINDS(ssize_t, getxattr, FIND, AT_FDCWD, (path, key, to, room), const char *path, void *key, void *to, size_t room)
-FINDS(void *, opendir, LIST, AT_FDCWD, (path), const char *path)
+FINDS(int, chdir, FIND, AT_FDCWD, (path), const char *path)
 
 HOOK(char *, realpath, const char *path, char *to) {
   char other[PATH_MAX];
