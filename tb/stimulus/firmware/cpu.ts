@@ -1,10 +1,10 @@
 /** avr8js's core, with the datasheet's timing of interrupts ("Reset and Interrupt Handling"). */
 import { avrInstruction, CPU } from 'avr8js';
+import { calculate, SREG } from './arithmetic.ts';
 import type { Mcu } from './mcus/mcu.ts';
 
-const SREG = 0x5f;
 const GLOBAL_ENABLE = 0x80;
-const OPCODE = { sei: 0x9478, reti: 0x9518, sleep: 0x9588 };
+const OPCODE = { sei: 0x9478, ret: 0x9508, reti: 0x9518, sleep: 0x9588 };
 /** avr8js counts RAM from here, whatever I/O registers follow. */
 const FIRST_RAM = 0x100;
 const AVR8JS_ENTRY_CYCLES = 2;
@@ -33,9 +33,7 @@ export class Cpu extends CPU {
     while (this.cycles < this.lastCycle) {
       const opcode = progMem[this.pc];
       const before = data[SREG];
-      avrInstruction(this);
-      // In a small flash, a relative jump may go round the end.
-      if (this.pc < 0) this.pc += progMem.length;
+      this.execute(opcode);
       if (this.cycles >= this.nextEventCycle) this.serveEvents();
       if (opcode === OPCODE.sleep) return true;
       if (this.nextInterrupt < 0) continue;
@@ -95,6 +93,22 @@ export class Cpu extends CPU {
     const at = this.events.findIndex((event) => event.callback === callback);
     if (at >= 0) this.events.splice(at, 1);
     return at >= 0;
+  }
+
+  private execute(opcode: number): void {
+    const { data, progMem } = this;
+    const cycles = calculate(data, opcode);
+    if (cycles > 0) {
+      this.cycles += cycles;
+      if (++this.pc === progMem.length) this.pc = 0;
+      return;
+    }
+    avrInstruction(this);
+    if (this.pc > 0) return;
+    // avr8js cannot jump round the end of a small flash, nor return to the first word of a large one's second half.
+    if (this.pc < 0) this.pc += progMem.length;
+    else if (this.pc22Bits && (opcode === OPCODE.ret || opcode === OPCODE.reti))
+      this.pc = (data[this.SP - 2] & 1) << 16;
   }
 
   private serveEvents(): void {

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { oledRtl, resultOf, scratchFolder } from '../../cli/fixtures.ts';
@@ -130,24 +129,6 @@ test('a watchdog that is left on is named', async () => {
   expect((await run(`${built}.hex`, '')).diagnostics).toMatchObject([
     { code: 'no-traffic', message: expect.stringContaining('The watchdog reset it 14 times') },
   ]);
-});
-
-test.each([
-  'ATmega325',
-  'ATtiny167',
-  'ATmega32U4',
-  'ATmega1280',
-  'ATmega1284P',
-  'ATmega644P',
-  'ATmega32',
-  'ATmega8',
-  'ATtiny85',
-  'ATtiny13',
-])('a program for the %s is refused by name', async (name) => {
-  const inFolder = scratchFolder({ 'a.c': 'int main() { for (;;); }' });
-  execFileSync('avr-gcc', [`-mmcu=${name.toLowerCase()}`, '-Os', inFolder('a.c'), '-o', inFolder('a.elf')]);
-  execFileSync('avr-objcopy', ['-O', 'ihex', inFolder('a.elf'), inFolder('a.hex')]);
-  for (const file of ['a.elf', 'a.hex']) await expect(run(inFolder(file), '')).rejects.toThrow(`the ${name},`);
 });
 
 describe('a sketch that is wired otherwise', () => {

@@ -1,10 +1,9 @@
 /** A program reads a whole port, so the pins that it wants are told from its instructions (AVR Instruction Set Manual). */
+import { constantOf, destinationOf, sourceOf } from './arithmetic.ts';
 import type { Cpu } from './cpu.ts';
 
-const LOOK_AHEAD = 4;
+const LOOK_AHEAD = 8;
 
-const destinationOf = (opcode: number) => (opcode >> 4) & 0x1f;
-const sourceOf = (opcode: number) => ((opcode >> 5) & 0x10) | (opcode & 0x0f);
 const bitOf = (opcode: number) => 1 << (opcode & 7);
 
 const isSbicOrSbis = (opcode: number) => (opcode & 0xfd00) === 0x9900;
@@ -13,6 +12,9 @@ const isLdsOrSts = (opcode: number) => (opcode & 0xfc0f) === 0x9000;
 const isAnd = (opcode: number) => (opcode & 0xfc00) === 0x2000;
 const isAndi = (opcode: number) => (opcode & 0xf000) === 0x7000;
 const isBstSbrcOrSbrs = (opcode: number) => opcode >= 0xfa00;
+/** RJMP, RCALL, a branch, JMP, CALL or a return. */
+const leaves = (opcode: number) =>
+  opcode >> 13 === 6 || opcode >> 11 === 0x1e || (opcode & 0xfe0c) === 0x940c || (opcode & 0xffef) === 0x9508;
 const isSwap = (opcode: number) => (opcode & 0xfe0f) === 0x9402;
 const isLsr = (opcode: number) => (opcode & 0xfe0f) === 0x9406;
 
@@ -26,13 +28,14 @@ export function wantedBits({ progMem, pc, data }: Cpu): number | undefined {
   for (let count = 0, at = pc; count < LOOK_AHEAD; count++) {
     at += isLdsOrSts(opcode) ? 2 : 1;
     opcode = progMem[at];
+    if (leaves(opcode)) break;
     const isOwn = destinationOf(opcode) === register;
     if (isAnd(opcode) && isOwn !== (sourceOf(opcode) === register)) {
       // Later on, the mask may not have been loaded yet.
       return count > 0 ? 0 : data[isOwn ? sourceOf(opcode) : destinationOf(opcode)];
     }
     if (isAndi(opcode) && (destinationOf(opcode) | 0x10) === register) {
-      return (((opcode >> 4) & 0xf0) | (opcode & 0x0f)) << shift;
+      return constantOf(opcode) << shift;
     }
     if (isOwn && isBstSbrcOrSbrs(opcode)) return bitOf(opcode) << shift;
     if (isOwn) shift += isSwap(opcode) ? 4 : Number(isLsr(opcode));

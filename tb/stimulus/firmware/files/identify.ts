@@ -48,9 +48,10 @@ const SMALL_DEVICES: typeof DEVICES = [
   ['attiny13', 10, 0x009f],
 ];
 
-const START_UP_INSTRUCTIONS = 9;
+const START_UP_INSTRUCTIONS = 8;
 const EIND = 0x5c;
-const FEWEST_VECTORS = 4;
+/** Of a chip that could be taken for ours. A start-up of the user's own may have fewer. */
+const FEWEST_VECTORS = 20;
 /** avr-libc begins by clearing its zero register, r1 or on the least chips r17, and then SREG. */
 const STANDARD_OPENINGS = [0x2411_be1f, 0x2711_bf1f];
 const isJmp = (word: number) => (word & 0xfe0e) === 0x940c;
@@ -59,6 +60,8 @@ const isCall = (word: number) => word >> 12 === 0xd || (word & 0xfe0e) === 0x940
 
 export function readStartUp(flash: Uint16Array): StartUp {
   const cpu = new Cpu(flash, ATMEGA2560);
+  const start = targetOf(flash, 0) ?? 0;
+  cpu.pc = start;
   cpu.SP = 0;
   let setsEind = false;
   cpu.writeHooks[EIND] = () => {
@@ -72,15 +75,15 @@ export function readStartUp(flash: Uint16Array): StartUp {
     .filter(([, count, ramEnd]) => ramEnd === stackTop && count >= fewest && count <= most)
     .sort(([, one], [, other]) => one - other)
     .map(([name]) => name);
-  const start = targetOf(flash, 0) ?? 0;
-  const isStandard = most >= FEWEST_VECTORS && STANDARD_OPENINGS.includes(0x10000 * flash[start] + flash[start + 1]);
+  const isStandard =
+    (fewest > 0 || most >= FEWEST_VECTORS) && STANDARD_OPENINGS.includes(0x10000 * flash[start] + flash[start + 1]);
   // Only a chip with more than 128 kB of flash has EIND.
   return { device: device === 'atmega2560' && !setsEind ? 'atmega1280' : device, isStandard, stackTop };
 }
 
 /** What follows the vectors may look like more of them. But only a vector leads to the jump to 0 that serves unused ones. */
 function vectorsOf(flash: Uint16Array) {
-  const words = flash.subarray(0, FEWEST_VECTORS).every(isRjmp) ? 1 : 2;
+  const words = isRjmp(flash[0]) && isRjmp(flash[1]) ? 1 : 2;
   // The linker may shorten a JMP to an RJMP and a NOP.
   const isVector = (at: number) =>
     words === 1 ? isRjmp(flash[at]) : isJmp(flash[at]) || (isRjmp(flash[at]) && flash[at + 1] === 0);
