@@ -62,7 +62,7 @@ describe.each(['atmega328p', 'atmega2560'])('on the %s', (mcu) => {
 });
 
 test('only the pins that a mask picks from a port are noted', async () => {
-  const setup = `DDRB = 1; PINB |= 1; PORTD = 0x04; say(PIND & 0x0c); say(bit_is_set(PINB, 1) ? "on" : "off"); say(uint8_t(PIND >> 4) & 6);
+  const setup = `DDRB = 1; PINB |= 1; PORTD = 0x04; say(PIND & 0x0c); say(bit_is_set(PINB, 1) ? "on" : "off"); say((PIND >> 5) & 3);
     say(PIND); say(PINC); analogRead(14); set_sleep_mode(SLEEP_MODE_IDLE); ADMUX = 2; sleep_mode();`;
   expect((await run(sketchFor('atmega328p', setup))).openPins).toEqual(['3', '9', '5', '6', 'A0']);
 });

@@ -16,7 +16,10 @@ const isBstSbrcOrSbrs = (opcode: number) => opcode >= 0xfa00;
 const leaves = (opcode: number) =>
   opcode >> 13 === 6 || opcode >> 11 === 0x1e || (opcode & 0xfe0c) === 0x940c || (opcode & 0xffef) === 0x9508;
 const isSwap = (opcode: number) => (opcode & 0xfe0f) === 0x9402;
-const isLsr = (opcode: number) => (opcode & 0xfe0f) === 0x9406;
+const isLsrOrRor = (opcode: number) => (opcode & 0xfe0e) === 0x9406;
+const isLdi = (opcode: number) => opcode >> 12 === 0xe;
+/** The BRNE that closes avr-gcc's loop for a shift of 16 bits, after its DEC. */
+const SHIFT_AGAIN = 0xf7e1;
 
 /** Of the byte that the present instruction reads. Undefined if no mask follows. */
 export function wantedBits({ progMem, pc, data }: Cpu): number | undefined {
@@ -24,7 +27,7 @@ export function wantedBits({ progMem, pc, data }: Cpu): number | undefined {
   if (isSbicOrSbis(opcode)) return bitOf(opcode);
   if (isCbiOrSbi(opcode)) return 0;
   const register = destinationOf(opcode);
-  let shift = 0;
+  let [shift, loaded] = [0, 0];
   for (let count = 0, at = pc; count < LOOK_AHEAD; count++) {
     at += isLdsOrSts(opcode) ? 2 : 1;
     opcode = progMem[at];
@@ -38,7 +41,13 @@ export function wantedBits({ progMem, pc, data }: Cpu): number | undefined {
       return constantOf(opcode) << shift;
     }
     if (isOwn && isBstSbrcOrSbrs(opcode)) return bitOf(opcode) << shift;
-    if (isOwn) shift += isSwap(opcode) ? 4 : Number(isLsr(opcode));
+    if (isLdi(opcode)) loaded = constantOf(opcode);
+    else if (isOwn && isSwap(opcode)) shift += 4;
+    else if (isOwn && isLsrOrRor(opcode)) {
+      const isLoop = progMem[at + 2] === SHIFT_AGAIN;
+      shift += isLoop ? loaded : 1;
+      at += isLoop ? 2 : 0;
+    }
   }
   return undefined;
 }
