@@ -47,6 +47,8 @@ export const maskOfTaps = (taps: Tap[]) => taps.reduce((mask, { pin }) => mask |
 export interface Sample {
   timeNs: number;
   levels: number;
+  /** A wire that both sides drive, one of D7..D0 or SDA, is X in a simulation's file. */
+  hasX?: true;
   /** Set on the last sample of a file that breaks off in the middle of this line. */
   brokenLine?: number;
 }

@@ -111,3 +111,61 @@ test.each([
   const causes = diagnostics.map(({ code, count }) => ({ code, count }));
   expect(replayOf(Buffer.concat(chunks)).result).toMatchObject({ pixels, timeNs, diagnostics: causes });
 });
+
+describe("X in a simulation's file", () => {
+  const dump = (pins, steps) => {
+    const variables = Object.entries(pins).map(([name, width]) => `$var wire ${width} ${name} ${name} $end`);
+    const changes = steps.map((step, at) => `#${11_000 + 5 * at} ${step}`);
+    return ['$timescale 1us $end', ...variables, '$enddefinitions $end', ...changes].join('\n');
+  };
+  const faults = (vcd, module) =>
+    replayOf(vcd, { module })
+      .result.diagnostics.filter(({ code }) => /contention|differs/.test(code))
+      .map(({ code, message }) => `${code}: ${message}`);
+  const strobe = (rw, during) =>
+    faults(
+      dump({ rs: 1, rw: 1, e: 1, d: 8 }, [
+        '0rs 0rw 0e b110 d',
+        '1e',
+        '0e',
+        `${rw}rw bx d`,
+        `1e b${during} d`,
+        '0e',
+        'bx d',
+      ]),
+      'oled0010-16x2',
+    );
+
+  test('is contention on any data pin in a read, and at the end of a write', () => {
+    for (const bits of ['0000000x', 'x0000000', '0x00x11x']) {
+      expect(strobe(1, bits)).toEqual([expect.stringMatching(/^bus-contention: .* during a read/)]);
+      expect(strobe(0, bits)).toEqual([expect.stringMatching(/^bus-contention: the write .* X/)]);
+    }
+  });
+
+  test('is no fault between strobes, and neither is Z in a read', () => {
+    expect([strobe(1, '0'), strobe(1, 'z'), strobe(0, '1100')]).toEqual([[], [], []]);
+  });
+
+  test('is contention on SDA as the acknowledge is clocked, but not before', () => {
+    const address = [...'01111000'].flatMap((bit) => [`${bit}sda`, '1scl', '0scl']);
+    const call = (...slot) =>
+      faults(
+        dump({ scl: 1, sda: 1 }, [
+          '1scl 1sda',
+          '0sda',
+          '0scl',
+          ...address,
+          ...slot,
+          '1scl',
+          '0scl',
+          '0sda',
+          '1scl',
+          '1sda',
+        ]),
+        'so1602a',
+      );
+    expect(call('xsda')).toEqual([expect.stringMatching(/^bus-contention: .* SDA high/)]);
+    expect(call('xsda', '0sda')).toEqual([]);
+  });
+});

@@ -19,6 +19,7 @@ import { type Connection, connect } from './connect.ts';
 import { BENCH_SIGNAL, benchTaps, recordedSettings } from './own-waveforms.ts';
 import { I2cPlayback } from './playback/i2c.ts';
 import { ParallelPlayback } from './playback/parallel.ts';
+import { HAS_X } from './playback/playback.ts';
 import { SerialPlayback } from './playback/serial.ts';
 
 /** A recording keeps its own clock, unless that starts below zero or after this. */
@@ -90,7 +91,7 @@ export class Replay {
       while (timeNs - board.timeNs > STEP_NS && !playback.isHoldingBack) yield board.advanceTo(board.timeNs + STEP_NS);
       if (++count % STEP_SAMPLES === 0) yield;
       if (changed & SWITCHES) switchSupplies(board, timeNs, changed, sample.levels);
-      if (changed & ~BENCH_SIGNALS) playback.play(timeNs, last.levels & ~BENCH_SIGNALS, sample.levels & ~BENCH_SIGNALS);
+      if (changed & ~BENCH_SIGNALS || sample.hasX !== last.hasX) playback.play(timeNs, wiresOf(last), wiresOf(sample));
       last = sample;
       if (sample.levels & BENCH_SIGNAL.input_ended) break;
     }
@@ -117,6 +118,8 @@ export class Replay {
     atLine(this.capture.file, undefined, () => board.checkTime(timeNs));
   }
 }
+
+const wiresOf = ({ levels, hasX }: Sample) => (levels & ~BENCH_SIGNALS) | (hasX ? HAS_X : 0);
 
 /** Takes the pins from where an earlier host has left them to the recording's first levels, with no transfer. */
 function takeOver(board: Board, levels: number): void {

@@ -1,4 +1,5 @@
 /** Reads the value changes of a VCD, keeping only those of the tapped signals. */
+import { DATA, PIN } from '../../board/pins.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import {
   type Capture,
@@ -18,6 +19,7 @@ const SIGROK_RATE = /Acquisition with .{1,40} at (\d.{0,20}?Hz)/;
 /** These write a fine timescale, whatever the rate that they sampled at. */
 const ANALYSERS = /saleae|sigrok|kingst|digilent|dsview|logic analy[sz]er/i;
 const BITS = new RegExp(`^[${LEVEL_CHARACTERS.replace('-', '\\-')}]+$`);
+const SHARED = DATA | PIN.sda;
 
 export function openVcd(source: Source, options: CaptureOptions): Capture {
   const file = source.name;
@@ -42,6 +44,8 @@ class VcdBody {
   private begun = false;
   /** Whether a tapped signal has had a 0 or a 1 yet. */
   private known = false;
+  /** The pins of `SHARED` that are X. */
+  private xPins = 0;
 
   constructor(
     private readonly scanner: TextScanner,
@@ -61,9 +65,12 @@ class VcdBody {
     if (!tickNs) throw scanner.error('there is no $timescale, so the unit of time is unknown');
     let ticks = 0;
     let reported: number | undefined;
-    const sample = () => {
+    let reportedX = 0;
+    const sample = (): Sample => {
       reported = this.levels;
-      return { timeNs: Math.round(ticks * tickNs), levels: this.levels };
+      reportedX = this.xPins;
+      const timeNs = Math.round(ticks * tickNs);
+      return reportedX ? { timeNs, levels: reported, hasX: true } : { timeNs, levels: reported };
     };
     try {
       while (scanner.nextWord()) {
@@ -78,7 +85,7 @@ class VcdBody {
         // The first `$dumpvars` gives starting levels; what follows it at the same time is an edge.
         const settled =
           lead === '#' ? next > ticks : this.readCommand() === '$end' && this.known && reported === undefined;
-        if (settled && this.begun && this.levels !== reported) yield sample();
+        if (settled && this.begun && (this.levels !== reported || this.xPins !== reportedX)) yield sample();
         ticks = next;
       }
       yield sample();
@@ -149,6 +156,7 @@ class VcdBody {
       const level = bit < bits.length ? bits[bits.length - 1 - bit] : bits[0] === '1' ? '0' : bits[0];
       this.known ||= level === '0' || level === '1';
       this.levels = withLevel(this.levels, pin, level);
+      this.xPins = level === 'x' || level === 'X' ? this.xPins | (pin & SHARED) : this.xPins & ~pin;
     }
   }
 }

@@ -1,7 +1,7 @@
 import { PIN } from '../../../board/pins.ts';
 import { addressFlagOf } from '../../../observe/connector-advice.ts';
 import { hex } from '../../../observe/monitors/wording.ts';
-import { Playback } from './playback.ts';
+import { HAS_X, Playback } from './playback.ts';
 
 /** One period of SCL, from its fall. */
 interface Slot {
@@ -14,6 +14,8 @@ interface Slot {
 }
 
 const ACKNOWLEDGE = 8;
+export const SDA_DRIVEN_HIGH =
+  'the host drove SDA high while the module pulled it low; let go of SDA for a 1, and never drive it high';
 
 /**
  * SDA is shared, so the protocol is followed to learn whose each bit is. Where SDA changes hands, the recording
@@ -98,7 +100,9 @@ export class I2cPlayback extends Playback {
 
   private clockIn(levels: number, isOurs: boolean): void {
     if (!this.inTransaction) return;
-    const real = levels & PIN.sda ? 1 : 0;
+    const clashes = levels & HAS_X && this.board.chipDrives & PIN.sda;
+    if (clashes) this.clashes('SDA high', (place) => `at ${place} ${SDA_DRIVEN_HIGH}`);
+    const real = levels & PIN.sda && !clashes ? 1 : 0;
     const ours = isOurs ? Number((this.board.levels & PIN.sda) !== 0) : real;
     if (this.count === ACKNOWLEDGE) {
       this.acknowledge(real === 0, ours === 0);

@@ -3,7 +3,7 @@ import { DATA, DATA_RELEASED, PIN } from '../../../board/pins.ts';
 import { hexByte } from '../../../input/hex.ts';
 import { hex } from '../../../observe/monitors/wording.ts';
 import { NO_ANSWER } from '../capture.ts';
-import { Playback } from './playback.ts';
+import { HAS_X, Playback } from './playback.ts';
 
 const BF = PIN.d7;
 
@@ -15,13 +15,28 @@ export class ParallelPlayback extends Playback {
     const { bus } = this.board;
     this.board.advanceTo(timeNs);
     const [strobed, strobes] = [isStrobing(bus, before), isStrobing(bus, after)];
-    if (strobed && !strobes && isReading(bus, before) && !(before & NO_ANSWER)) this.compare(before);
+    if (strobed && !strobes) this.strobed(before);
     if (strobes && !strobed) [this.inLowNibble, this.midByte] = [this.midByte, true];
-    this.board.drive(isReading(bus, after) ? (after & ~DATA) | DATA_RELEASED : after);
+    // X in a read is the host's data against the chip's.
+    if (!isReading(bus, after)) this.board.drive(after & ~HAS_X);
+    else if (after & HAS_X && strobes) this.board.drive(after & ~HAS_X & ~DATA_RELEASED);
+    else this.board.drive((after & ~HAS_X & ~DATA) | DATA_RELEASED);
   }
 
   end(): boolean {
     return this.midByte;
+  }
+
+  private strobed(levels: number): void {
+    if (isReading(this.board.bus, levels)) {
+      if (!(levels & (NO_ANSWER | HAS_X))) this.compare(levels);
+    } else if (levels & HAS_X) {
+      const cure = 'look for a second driver, or a register with no first value';
+      this.clashes(
+        'X',
+        (place) => `the write at ${place} ended with X on a data pin, which keeps its last level; ${cure}`,
+      );
+    }
   }
 
   private compare(levels: number): void {

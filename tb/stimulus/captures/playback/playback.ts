@@ -1,5 +1,9 @@
 import type { Bench } from '../../../bench/bench.ts';
 import type { Board } from '../../../board/board.ts';
+import { formatTime } from '../../../input/quantities.ts';
+
+/** Set in the wires that are played while a data pin or SDA is X. */
+export const HAS_X = 1 << 19;
 
 /**
  * A recording shows wires, which the host and the real chip both drove. A playback gives our chip the host's part
@@ -34,7 +38,11 @@ export abstract class Playback {
 
   protected drive(timeNs: number, word: number): void {
     this.board.advanceTo(timeNs);
-    this.board.drive(word);
+    this.board.drive(word & ~HAS_X);
+  }
+
+  protected clashes(cause: string, explain: (place: string) => string): void {
+    this.bench.diagnostics.raise('bus-contention', cause, () => explain(formatTime(this.board.timeNs)));
   }
 
   protected differs(cause: string, explain: () => string): void {
