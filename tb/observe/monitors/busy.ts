@@ -1,23 +1,12 @@
 import { formatTime } from '../../input/quantities.ts';
+import type { BusyTime } from './busy-times.ts';
 import type { MonitorContext, Sent } from './context.ts';
 import { byteAt, type Moment, placeOf } from './wording.ts';
 
 /** Something that keeps a chip busy. */
-export interface Task {
-  /** Tasks of one kind share an entry. */
-  kind: string;
+export interface Task extends BusyTime {
   title: string;
   start: Moment;
-  /** In oscillator clocks. */
-  clocks: number;
-  /** The wait that a sheet prints, where that is shorter. */
-  printedNs?: number;
-  /** Shipped drivers write to RAM after so many clocks, and real parts take it. */
-  toleratedClocks?: number;
-  /** The same for every other transfer, at any time: who does so. */
-  onlyWritesWait?: string;
-  /** What real parts do with a byte that comes sooner than that. */
-  harm?: string;
 }
 
 export const durationOf = (clocks: number, { board }: MonitorContext) => (clocks * 1e9) / board.oscillatorHz;

@@ -1,5 +1,5 @@
-import { BUSY_CLOCKS } from '../../../../rtl/oled0010/oled0010.ts';
 import type { Oled0010State } from '../../../board/chips/winstar-state.ts';
+import { OLED0010_BUSY } from '../busy-times.ts';
 import type { MonitorContext } from '../context.ts';
 import type { Switch } from '../darkness.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
@@ -7,14 +7,6 @@ import { Scoreboard } from '../scoreboard.ts';
 import { byteAt, hex, since } from '../wording.ts';
 import { watchCore } from './core.ts';
 import { watchWaits } from './waits.ts';
-
-/** Drivers made for the HD44780 wait 1.5 ms, which is 375 clocks. */
-const CLEAR = {
-  clocks: BUSY_CLOCKS.clear,
-  toleratedClocks: 375,
-  onlyWritesWait: 'shipped drivers send commands at once on real parts',
-  harm: 'real parts need 1 to 2 ms, and lose or garble data that comes sooner',
-};
 
 const PROHIBITIONS: Prohibition<Oled0010State>[] = [
   {
@@ -41,7 +33,7 @@ const CONVERTER: Switch<Oled0010State> = {
 
 export function watchOled0010(context: MonitorContext<Oled0010State>): void {
   const scoreboard = new Scoreboard(context);
-  watchWaits(context, CLEAR, BUSY_CLOCKS.powerOn);
+  watchWaits(context, OLED0010_BUSY);
   watchProhibitions(context, PROHIBITIONS);
   context.on('UNDEFINED', (sent) => {
     context.warn('undefined-command', sent.byte, () => {

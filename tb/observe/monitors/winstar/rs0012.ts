@@ -1,6 +1,6 @@
-import { BUSY_CLOCKS } from '../../../../rtl/rs0012/rs0012.ts';
 import type { Rs0012State } from '../../../board/chips/winstar-state.ts';
 import { watchArguments } from '../arguments.ts';
+import { RS0012_BUSY } from '../busy-times.ts';
 import type { MonitorContext, Sent } from '../context.ts';
 import type { Switch } from '../darkness.ts';
 import { type Prohibition, watchProhibitions } from '../forbidden.ts';
@@ -11,10 +11,6 @@ import { watchCore } from './core.ts';
 import { watchSettling, watchWaits } from './waits.ts';
 
 const STABLE_NS = 500_000_000;
-const CLEAR = {
-  clocks: BUSY_CLOCKS.clear,
-  onlyWritesWait: 'shipped drivers send commands at once to the OLED-0010, which has the same core',
-};
 
 const PROHIBITIONS: Prohibition[] = [
   {
@@ -55,7 +51,7 @@ const SWITCHES: Switch<Rs0012State>[] = [
   },
 ];
 
-const DIRECTIONS = [
+export const DIRECTIONS = [
   { name: 'SHL', wrong: 0, effect: 'mirrored' },
   { name: 'CMS', wrong: 1, effect: 'upside down' },
 ] as const;
@@ -63,7 +59,7 @@ const DIRECTIONS = [
 export function watchRs0012(context: MonitorContext<Rs0012State>): void {
   const scoreboard = new Scoreboard(context);
   watchSettling(context, STABLE_NS);
-  watchWaits(context, CLEAR);
+  watchWaits(context, RS0012_BUSY);
   watchArguments(context, () => false);
   watchProhibitions(context, PROHIBITIONS);
   context.on('UNDEFINED', (sent) => warnOfUndefined(context, sent));

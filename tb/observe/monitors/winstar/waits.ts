@@ -1,6 +1,7 @@
 /** The waits of the OLED-0010 and the RS0012: after power-on, and after Clear Display. */
 import { formatTime } from '../../../input/quantities.ts';
-import { durationOf, type Task, watchBusy } from '../busy.ts';
+import { durationOf, watchBusy } from '../busy.ts';
+import type { WinstarBusy } from '../busy-times.ts';
 import type { MonitorContext } from '../context.ts';
 import { type Moment, placeOf } from '../wording.ts';
 
@@ -12,21 +13,18 @@ function powerOnOf(context: MonitorContext): () => Moment {
   return () => powerOn;
 }
 
-/** `write-while-busy`. `powerOnClocks` is how long the chip is busy after power-on, if it is. */
-export function watchWaits(
-  context: MonitorContext,
-  clear: Omit<Task, 'kind' | 'title' | 'start'>,
-  powerOnClocks = 0,
-): void {
+/** `write-while-busy`. */
+export function watchWaits(context: MonitorContext, { clear, powerOn: starting }: WinstarBusy): void {
   const powerOn = powerOnOf(context);
   watchBusy(context, () => {
     const start = context.last('CLEAR_DISPLAY');
+    const clearing = { ...clear, title: 'Clear Display', start: start ?? powerOn() };
+    if (!starting) return clearing;
     // A Clear that comes during the power-on time is part of that one fault.
-    const isEarly = ({ timeNs }: Moment) => timeNs - powerOn().timeNs < durationOf(powerOnClocks, context);
-    if (start && !(start.wasBusy && isEarly(start))) return { ...clear, kind: 'clear', title: 'Clear Display', start };
+    const isEarly = ({ timeNs }: Moment) => timeNs - powerOn().timeNs < durationOf(starting.clocks, context);
+    if (start && !(start.wasBusy && isEarly(start))) return clearing;
     const leadIn = context.endsAnywhere ? ' (if the module had its power before the host began, give --lead-in)' : '';
-    const harm = `real parts are still initialising themselves, and lose it${leadIn}`;
-    return { kind: 'power-on', title: 'power-on', start: powerOn(), clocks: powerOnClocks, harm };
+    return { ...starting, title: 'power-on', start: powerOn(), harm: starting.harm + leadIn };
   });
 }
 
