@@ -4,6 +4,7 @@ export type { BenchOptions } from './bench/options.ts';
 export type { I2cMessage, I2cOutcome, SpiOptions } from './bench/transfers.ts';
 export type { ControllerOptions } from './board/controller.ts';
 export type { Frame } from './board/glass/frame.ts';
+export type { ModuleDescription } from './board/modules/description.ts';
 export type { BusName, PinName } from './board/pins.ts';
 export type { RamContents } from './board/ram-contents.ts';
 export { parseFont } from './input/fonts/parse-font.ts';

@@ -5,6 +5,7 @@ import { PROFILES } from '../board/chips/profiles.ts';
 import { type ConnectorOptions, connectorOf, resolveConnector } from '../board/connectors.ts';
 import { type ControllerOptions, ControllerWiring } from '../board/controller.ts';
 import { resolveCorners } from '../board/corners.ts';
+import type { ModuleChoice } from '../board/modules/description.ts';
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError } from '../input/input-error.ts';
@@ -22,8 +23,8 @@ export interface BenchOptions
     WaveOptions,
     MonitorOptions,
     Pick<BoardOptions, 'externalClockHz' | 'maxTimeNs' | 'rules'> {
-  /** Default `nhd-0420cw`. */
-  module?: string;
+  /** A name, a part number, the path of a module file, or what such a file holds. Default `nhd-0420cw`. */
+  module?: ModuleChoice;
   /** The 7-bit I²C address that the chip is strapped to, and that the host uses. Default 3Ch. */
   address?: number;
   /** The I/O supply: `3.3V`, the default, or `5V`. It matters to a US2066 alone. */
@@ -68,7 +69,7 @@ export function resolveOptions(options: BenchOptions): BoardOptions {
   const corners = resolveCorners(options.corners ?? [], module, setup.bus);
   const policy = choose('busy policy', options.busy ?? 'accept', ['accept', 'drop'] as const);
   const busy = corners.corners.includes('worst-case') ? 'drop' : policy;
-  const io = ioOf(module, setup.bus, options.io);
+  const io = ioOf(module, options.io);
   const { bus, pins } = connectorOf(setup);
   if (options.controller) checkClock(options.controller.clockHz ?? 0);
   if (options.controller && corners.resetAfter) throw new InputError('the bench cannot reset a controller');

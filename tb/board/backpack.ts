@@ -1,15 +1,15 @@
 /** The I²C backpack: a PCF8574 that shares the module's supply, and drives its 4-bit bus. */
+
 import { Pcf8574 } from '../../rtl/backpack/pcf8574.ts';
 import { type Builder, concat, constant, mux, type Value } from '../../sim/index.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError, quote } from '../input/input-error.ts';
+import { type BackpackChoice, formatBackpack, levelsOf, type PinOrder, parseBackpack } from './backpack-order.ts';
 import type { DisplayModule } from './chips/profile.ts';
 import type { Reader } from './chips/state.ts';
 import type { Connector } from './connector.ts';
 import { BUS_PINS, type BusName, bitOf, DATA, DATA_RELEASED, maskOf, PIN } from './pins.ts';
 
-/** The chip's pin on each of P0 to P7, in the common wiring. P3 switches an LCD's backlight, and goes nowhere here. */
-const ORDER = [PIN.rs, PIN.rw, PIN.e, 0, PIN.d4, PIN.d5, PIN.d6, PIN.d7];
 const PORT_AT_POWER_UP = 0xff;
 const READING = PIN.rw | (maskOf('6800-4') & DATA);
 
@@ -17,7 +17,8 @@ const READING = PIN.rw | (maskOf('6800-4') & DATA);
 export const isBackpackAddress = (address: number) => address >> 3 === 0x20 >> 3 || address >> 3 === 0x38 >> 3;
 
 /** Refuses a backpack that cannot be fitted. The bus may be named from either side of it. */
-export function busBehindBackpack(module: DisplayModule, address: number, bus = '6800-4'): BusName {
+export function busBehindBackpack(module: DisplayModule, choice: BackpackChoice, bus = '6800-4'): BusName {
+  const { address } = parseBackpack(choice);
   if (!Number.isInteger(address) || !isBackpackAddress(address)) {
     const hint = isBackpackAddress(address >> 1)
       ? `; ${hexByte(address)} is ${hexByte(address >> 1)} with R/W added`
@@ -37,23 +38,17 @@ export class Backpack implements Connector {
   readonly raisesStrobe = true;
   readonly isOnePort = true;
   readonly instance = 'backpack';
-  readonly wiring = 'P0 RS, P1 R/W, P2 E and P4 to P7';
+  readonly address: number;
+  readonly order: PinOrder;
 
-  constructor(readonly address: number) {
-    this.settings = [['backpack', hexByte(address)]];
-  }
-
-  /** The byte of the port that gives the chip's pins these levels, and the reverse. */
-  portFor(levels: number): number {
-    return ORDER.reduce((port, pin, bit) => (levels & pin ? port | (1 << bit) : port), 0);
-  }
-  levelsOf(port: number): number {
-    return ORDER.reduce((levels, pin, bit) => ((port >> bit) & 1 ? levels | pin : levels), 0);
+  constructor(choice: BackpackChoice) {
+    ({ address: this.address, order: this.order } = parseBackpack(choice));
+    this.settings = [['backpack', formatBackpack(this.address, this.order)]];
   }
 
   /** Chip select is tied low. */
   relay(hostPins: number, readerAt?: (path: string) => Reader): number {
-    const levels = this.levelsOf(readerAt ? readerAt('backpack.p_out')() : PORT_AT_POWER_UP);
+    const levels = levelsOf(this.order, readerAt ? readerAt('backpack.p_out')() : PORT_AT_POWER_UP);
     return (hostPins & this.hostMask) | levels | ((levels & READING) === READING ? DATA_RELEASED : 0);
   }
 
@@ -69,7 +64,7 @@ export class Backpack implements Connector {
       'protocol',
       'The host holds E while it reads.',
     );
-    const pulledLow = ORDER.map((pin) => (pin & DATA ? nibble.bit(bitOf(pin) - 4) : constant(0, 1)));
+    const pulledLow = this.order.map((pin) => (pin & DATA ? nibble.bit(bitOf(pin) - 4) : constant(0, 1)));
     m.assign(levels, expander.p_out.and(concat(...pulledLow.reverse()).not()));
     m.assign(pullsSda, m.crossing('backpack_open_drain', expander.pull_sda, 'protocol', 'It turns while SCL is low.'));
     return m.wire('backpack_drives', mux(pullsSda, constant(PIN.sda, wires.i2c.width), 0));

@@ -46,7 +46,10 @@ export const lowPinsOf = ({ corners = [] }: BoardSetup) => (corners.includes('fl
 /** Equal for set-ups that give the same netlist, if neither has a font, a controller or an alteration. */
 export function netlistKey(setup: BoardSetup): string {
   const { module, bus, address, busy = 'accept' } = setup;
-  return [module.name, bus, address, connectorOf(setup).settings, busy, chipCornersOf(setup), lowPinsOf(setup)].join();
+  // Neither the name nor the size of the glass is in the netlist, so most glass shares a board.
+  const { chip, connector, straps, upright, glass } = module;
+  const circuit = JSON.stringify([chip, connector, straps, upright, glass.cellWidth, glass.hasSlave]);
+  return [circuit, bus, address, connectorOf(setup).settings, busy, chipCornersOf(setup), lowPinsOf(setup)].join();
 }
 
 /**

@@ -1,5 +1,7 @@
 /** Chooses the connector that the options ask for. */
+
 import { Backpack, busBehindBackpack } from './backpack.ts';
+import type { BackpackChoice } from './backpack-order.ts';
 import { busOf, pinsOf } from './chips/modules.ts';
 import type { DisplayModule } from './chips/profile.ts';
 import type { Connector } from './connector.ts';
@@ -9,8 +11,8 @@ import type { BusName } from './pins.ts';
 export { isBackpackAddress as mayBeDisplay } from './backpack.ts';
 
 export interface ConnectorOptions {
-  /** The I²C address of a PCF8574 that drives the bus `6800-4`. */
-  backpack?: number;
+  /** The I²C address of a PCF8574 that drives the bus `6800-4`; or with its pin order, as `'27:d=0-3,rs=4,rw=5,e=6'`. */
+  backpack?: BackpackChoice;
   /** Default: `i2c` on a US2066, else `6800-8`. */
   bus?: string;
 }

@@ -1,8 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { BusyPolicy } from '../../rtl/bus/transfer.ts';
+import { backpackNamed } from '../board/backpack-order.ts';
 import { DEFAULT_MODULE, ioNamed, moduleNamed } from '../board/chips/modules.ts';
 import type { ConnectorOptions } from '../board/connectors.ts';
 import { CORNERS, parseCorners } from '../board/corners.ts';
+import type { ModuleChoice } from '../board/modules/description.ts';
 import { BUSES } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
@@ -14,7 +16,7 @@ import { LineReader } from '../stimulus/script/line-reader.ts';
 
 /** Which module is on the bench, and how the run is judged. A flag that was not given is undefined. */
 export interface BenchFlags extends ConnectorOptions {
-  module?: string;
+  module?: ModuleChoice;
   busy?: BusyPolicy;
   address?: number;
   io?: string;
@@ -89,7 +91,13 @@ const cornerOption = () =>
 
 export const withModuleFlags = (command: Command) =>
   command
-    .addOption(option('--module <name>', `see "list" (default ${DEFAULT_MODULE})`, (text) => moduleNamed(text).name))
+    .addOption(
+      option(
+        '--module <name>',
+        `see "list", or a module file (default ${DEFAULT_MODULE})`,
+        (text) => moduleNamed(text).choice,
+      ),
+    )
     .addOption(option('--bus <name>', BUSES.join(', '), (text) => choose('bus', text, BUSES)));
 
 export const withChipFlags = (command: Command) =>
@@ -100,7 +108,13 @@ export function withBenchFlags(command: Command): Command {
     .addOption(busyOption())
     .addOption(addressOption())
     .addOption(option('--io <voltage>', "a US2066's I/O supply: 3.3V (default) or 5V", ioNamed))
-    .addOption(option('--backpack <hex>', 'a PCF8574 at this I²C address drives the 4-bit bus', parseAddress))
+    .addOption(
+      option(
+        '--backpack <hex>',
+        'a PCF8574 at this I²C address drives the 4-bit bus; another pin order follows it, as in 27:d=0-3,rs=4,rw=5,e=6',
+        backpackNamed,
+      ),
+    )
     .addOption(option('--external-clock <frequency>', 'clock the chip from its CL pin', parseFrequency))
     .addOption(fontOption())
     .addOption(cornerOption())

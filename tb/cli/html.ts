@@ -1,4 +1,5 @@
 /** `--html`: the run, put into the page that the build has made. */
+
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -10,6 +11,7 @@ import { pack } from '../stimulus/recording/pack.ts';
 import type { PageData, ScriptSource } from '../stimulus/recording/recording.ts';
 import { RunRecorder } from '../stimulus/recording/run-recorder.ts';
 import type { RunOptions, RunResult } from '../stimulus/run.ts';
+import { selfContained } from '../stimulus/script/read-setup.ts';
 import { failingSeverity, type RunFlags } from './flags.ts';
 import type { Job } from './job.ts';
 import { paint } from './report.ts';
@@ -48,10 +50,15 @@ function readTemplate(): string {
   return readFileSync(path, 'utf8');
 }
 
-function sourceOf({ script }: Job, flags: RunFlags): ScriptSource | undefined {
+function sourceOf({ file, script }: Job, flags: RunFlags): ScriptSource | undefined {
   if (!script) return undefined;
   const { font, ...options } = script.options;
-  const after = script.after && { ...script.after, file: basename(`${script.after.file}`) };
+  const after = script.after && { text: selfContained(script.after), file: basename(`${script.after.file}`) };
   const span = { fromNs: flags.from, toNs: flags.to };
-  return { text: script.text, options: { ...options, ...span }, after, failOn: failingSeverity(flags) };
+  return {
+    text: selfContained({ file, text: script.text }),
+    options: { ...options, ...span },
+    after,
+    failOn: failingSeverity(flags),
+  };
 }

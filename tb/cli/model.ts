@@ -1,5 +1,6 @@
 import { isFreeName } from '../../sim/verilog/names.ts';
 import { resolveOptions } from '../bench/options.ts';
+import { spelled } from '../board/chips/modules.ts';
 import { verilogModel } from '../export/model/model.ts';
 import { provenance } from '../export/provenance.ts';
 import { InputError, printable, quote } from '../input/input-error.ts';
@@ -17,7 +18,7 @@ interface ModelFlags extends Pick<BenchFlags, 'module' | 'bus' | 'busy' | 'addre
 export async function model(flags: ModelFlags): Promise<void> {
   const setup = resolveOptions(await flaggedOptions(flags));
   const { module, bus } = setup;
-  const { out, name = module.name.replaceAll('-', '_') } = flags;
+  const { out, name = module.name.replace(/\W/g, '_') } = flags;
   if (/(^-?|[\\/])$/.test(out)) throw new InputError('--out: name a file');
   if (!isFreeName(name)) {
     throw new InputError(
@@ -25,7 +26,11 @@ export async function model(flags: ModelFlags): Promise<void> {
     );
   }
   tellIdleFlags(flags, [setup]);
-  const header = provenance(['model'], { ...flags, module: module.name, bus });
+  const header = provenance(['model'], {
+    ...flags,
+    module: typeof module.choice === 'string' ? module.choice : `'${spelled(module.choice)}'`,
+    bus,
+  });
   const text = verilogModel(name, setup, { header, readSource });
 
   const files = new OutputFiles(flags.font ?? []);

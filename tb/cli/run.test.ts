@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readVcd } from '../../sim/testing/read-vcd.ts';
+import { MODULES } from '../board/chips/modules.ts';
 import { oledRtl, scratchFolder } from './fixtures.ts';
 
 const HELLO = 'module so1602a\ncmd 0C\ntext "Tür"\nexpect row 1 "Tür"\n';
@@ -115,8 +116,14 @@ test('test runs every script, also after a bad one, and counts them', async () =
   });
 });
 
-test('list names all twenty-one modules, and help has examples', async () => {
-  expect((await oledRtl('list')).out.match(/ (US2066|OLED-0010|RS0012) +\d/g)).toHaveLength(21);
+test('list names the modules, their part numbers, and those with no reset pin', async () => {
+  const { out } = await oledRtl('list');
+  for (const { name } of MODULES) expect(out).toMatch(new RegExp(`^${name} `, 'm'));
+  expect(out).toMatch(/^NHD-0216AW, NHD-0216MW +nhd-0216aw$/m);
+  expect(out).toContain("These have no res: so1602a, so2002a, the OLED-0010's modules.");
+});
+
+test('help has examples', async () => {
   expect(await oledRtl('run', '--help')).toMatchObject({ status: 0, out: expect.stringContaining('Examples:') });
   expect(await oledRtl('rnu')).toMatchObject({ status: 2, err: expect.stringContaining('Did you mean run?') });
 });

@@ -58,7 +58,6 @@ test('--io overrides the script, and survives a replay of its waveforms', async 
 test.each([
   [['--fail-on', 'error'], 'warning, note'],
   [['--io', '1.8V'], 'unknown I/O supply'],
-  [['--io', '5V'], 'nhd-0420cw has no i2c at 5V'],
 ])('%j is refused', async (flags, message) => {
   const script = scratchFolder(SCRIPTS)('sound.oled');
   expect(await oledRtl('run', script, ...flags)).toMatchObject({ status: 2, err: expect.stringContaining(message) });

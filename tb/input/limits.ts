@@ -5,6 +5,7 @@ const MB = 2 ** 20;
 /** Bounds far above real use, so that a mistaken file is refused before it takes the machine's memory or time. */
 export const LIMITS = {
   scriptBytes: 16 * MB,
+  moduleBytes: MB,
   fontBytes: 4 * MB,
   hexBytes: 4 * MB,
   /** Most of an ELF file is there for the debugger. */

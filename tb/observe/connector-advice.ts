@@ -42,4 +42,6 @@ export function cureForI2c(called: ReadonlySet<number>): string {
 
 /** For lines that carry I²C to the right address, and yet no byte. Undefined if nothing stands before the chip. */
 export const stoppedShort = ({ connector }: Board) =>
-  connector instanceof Backpack ? `They reach the backpack, but give no whole byte on ${connector.wiring}` : undefined;
+  connector instanceof Backpack
+    ? 'They reach the backpack, but give no whole byte on the pins that --backpack names'
+    : undefined;

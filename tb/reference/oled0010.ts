@@ -1,5 +1,7 @@
 // The OLED-0010 sheet, where it differs from the RS0012's: PWR, and a read latch that is filled ahead of the read.
+
 import type { Instruction, Registers } from './instruction.ts';
+import { isUpright } from './modules.ts';
 import { DARK, type Moment, range, type Scan, type Timing } from './scan.ts';
 import { WS0010_INSTRUCTIONS, WS0010_RESET, Ws0010, type Ws0010Register } from './ws0010.ts';
 import { dutyOf, mirrored, pictureRow, pictureText } from './ws0010-picture.ts';
@@ -34,8 +36,9 @@ export class Oled0010 extends Ws0010<'PWR'> {
   scan({ blink }: Moment): Scan {
     if (!this.driven) return DARK;
     const rows = range(dutyOf(this.registers)).map((row) => pictureRow(this, row, blink));
-    if (this.module.straps.shl === 0) return { rows: rows.map(mirrored), brightness: 1 };
-    return { rows, text: pictureText(this), brightness: 1 };
+    const SHL = this.module.straps.shl;
+    const text = isUpright(this.module, { SHL }) ? pictureText(this) : undefined;
+    return { rows: SHL ? rows : rows.map(mirrored), text, brightness: 1 };
   }
 
   timing(): Timing {

@@ -1,7 +1,6 @@
 // The reference models judge the RTL, so they are first held to the datasheets' own examples.
 import { describe, expect, test } from 'vitest';
 import { encode } from './instruction.ts';
-import { REFERENCE_MODULES } from './modules.ts';
 import { Reference } from './reference.ts';
 import { range } from './scan.ts';
 import { segPin } from './us2066-picture.ts';
@@ -77,7 +76,7 @@ describe('OLED-0010 and RS0012', () => {
   });
 });
 
-test.each(Object.keys(REFERENCE_MODULES))('no byte has two meanings on %s', (module) => {
+test.each(['nhd-0420cw', 'oled0010-16x2', 'rs0012-16x2'])('no byte has two meanings on %s', (module) => {
   const { instructions } = after(module).chip;
   const exclusive = (a, b) => Object.entries(a.when ?? {}).some(([name, value]) => b.when?.[name] === 1 - value);
   const overlap = (a, b) => range(256).some((byte) => encode(a.code, byte) === byte && encode(b.code, byte) === byte);

@@ -1,5 +1,6 @@
 import type { CornerName } from '../board/corners.ts';
 import type { Frame } from '../board/glass/frame.ts';
+import type { ModuleChoice } from '../board/modules/description.ts';
 import type { BusName } from '../board/pins.ts';
 import type { ReferenceChip } from './chip.ts';
 import { type Access, fromI2c, fromUs2066Serial, fromWs0010Serial, type Kind } from './framing.ts';
@@ -37,12 +38,12 @@ export class Reference {
   private zeros = 0;
 
   constructor(
-    module: string | ReferenceModule,
+    module: ModuleChoice | ReferenceModule,
     readonly bus: BusName,
     readonly address = 0x3c,
     private readonly corners: readonly CornerName[] = [],
   ) {
-    this.module = typeof module === 'string' ? referenceModule(module) : module;
+    this.module = typeof module === 'object' && 'chip' in module ? module : referenceModule(module);
     this.chip = chipFor(this.module, corners);
   }
 

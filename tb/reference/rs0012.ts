@@ -1,6 +1,8 @@
 // The RS0012 sheet, where it differs from the OLED-0010's: command table 2, scan directions and the dummy read.
+
 import { SPACE } from './chip.ts';
 import type { Instruction } from './instruction.ts';
+import { isUpright } from './modules.ts';
 import { DARK, type Moment, range, type Scan, type Timing } from './scan.ts';
 import { WS0010_INSTRUCTIONS, WS0010_RESET, Ws0010 } from './ws0010.ts';
 import { dutyOf, mirrored, pictureRow, pictureText } from './ws0010-picture.ts';
@@ -92,7 +94,7 @@ export class Rs0012 extends Ws0010<Register> {
     const rows = this.comGroups().map((_, group) => pictureRow(this, r.GC ? (group + r.LAD) % 16 : group, blink));
     return {
       rows: r.SHL ? rows : rows.map(mirrored),
-      text: r.SHL && !r.CMS ? pictureText(this) : undefined,
+      text: isUpright(this.module, r) ? pictureText(this) : undefined,
       brightness: (this.controls().contrast + 1) / 256,
     };
   }

@@ -1,7 +1,9 @@
 // US2066 §5.10 to §5.13, §7.1.5 to §7.1.12 and Table 6-4: from RAM and settings to the dots on the pins.
+
 import { fadedContrast } from './fade.ts';
 import { type Rom, US2066_FONT } from './fonts.ts';
 import type { Registers } from './instruction.ts';
+import { isUpright, type Us2066Module } from './modules.ts';
 import { CUSTOM_CHARACTERS, DARK, dotsOf, type Moment, range, type Scan, SEG_PINS } from './scan.ts';
 import type { Us2066Register } from './us2066-instructions.ts';
 
@@ -9,7 +11,7 @@ type Settings = Registers<Us2066Register>;
 
 interface State {
   registers: Settings;
-  module: { A4: number; cellWidth: number };
+  module: Us2066Module;
   rom: Rom;
   ddram: Uint8Array;
   cgram: Uint8Array;
@@ -49,9 +51,8 @@ export function scanUs2066(state: State, { blink, fade }: Moment): Scan {
       return toPins(dots.slice(hiddenDots, hiddenDots + columns), r);
     }),
   );
-  const legible = r.BDC && !r.BDS && !r.A5 && r.A4 === module.A4 && width === module.cellWidth;
   const text = bands.map(({ cells }) => cells.map(({ code }) => character(code, r)).join(''));
-  return { rows, text: legible ? text : undefined, brightness: (level + 1) / 256 };
+  return { rows, text: isUpright(module, r) ? text : undefined, brightness: (level + 1) / 256 };
 }
 
 /** What each band of eight rows shows. */

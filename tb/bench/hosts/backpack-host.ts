@@ -1,5 +1,7 @@
 import type { Backpack } from '../../board/backpack.ts';
+import { levelsOf, portFor } from '../../board/backpack-order.ts';
 import { DATA, PIN } from '../../board/pins.ts';
+import { InputError } from '../../input/input-error.ts';
 import { I2cHost } from './i2c-host.ts';
 
 /** The 4-bit bus, through a backpack: three bytes to a strobe, so that nothing else changes together with E. */
@@ -12,6 +14,7 @@ export class BackpackHost extends I2cHost {
   }
 
   override read(isData: boolean): number {
+    if (!this.backpack.order.includes(PIN.rw)) throw new InputError('this backpack cannot read: its order has no rw');
     return this.readStrobe(isData) | (this.readStrobe(isData) >> 4);
   }
 
@@ -27,11 +30,11 @@ export class BackpackHost extends I2cHost {
     const [port = 0xff] = this.receive(this.backpack.address, 1) ?? [];
     this.setPins(pins);
     this.stop();
-    return this.backpack.levelsOf(port) & DATA;
+    return levelsOf(this.backpack.order, port) & DATA;
   }
 
   private setPins(...words: number[]): void {
-    const bytes = words.map((word) => this.backpack.portFor(word));
+    const bytes = words.map((word) => portFor(this.backpack.order, word));
     this.send(this.backpack.address, bytes);
   }
 }

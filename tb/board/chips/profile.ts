@@ -3,6 +3,7 @@ import type { TableName } from '../../../rtl/fonts/charmaps.ts';
 import type { ChipName } from '../../../rtl/index.ts';
 import type { Builder, Operand, Signal, States, Value } from '../../../sim/index.ts';
 import type { GlassLayout } from '../glass/layout.ts';
+import type { ModuleChoice } from '../modules/description.ts';
 import type { BusName, PinName, Supply } from '../pins.ts';
 import type { RamName, RamPlace } from './rams.ts';
 import type { SettingCommands, Settings } from './setting-commands.ts';
@@ -16,7 +17,7 @@ export interface Pinout {
   /** CS# must be low for I²C too. */
   selectsI2c?: boolean;
   supplies: readonly Supply[];
-  /** The buses that work with 5 V I/O. Default: all. */
+  /** The buses that its sheet allows with 5 V I/O. Default: all. */
   busesAt5V?: readonly BusName[];
   /** The module's own sheet has a power sequence, in which VCC settles for this long both ways. */
   vccSettlingNs?: number;
@@ -25,6 +26,8 @@ export interface Pinout {
 /** A display module: a chip, its straps and its glass. */
 export interface DisplayModule {
   name: string;
+  /** What `moduleNamed` makes it of again, with no file: its name, or its description. */
+  choice: ModuleChoice;
   chip: ChipName;
   glass: GlassLayout;
   /** The first is the default. */
@@ -32,6 +35,8 @@ export interface DisplayModule {
   connector: Pinout;
   /** The chip's strap pins, apart from those that choose the bus. */
   straps: Record<string, number>;
+  /** The settings that the glass is wired for, by the datasheet's names. */
+  upright: Record<string, number>;
 }
 
 export interface Mounting extends ChipOptions {

@@ -3,6 +3,7 @@ import { DDRAM_CELLS } from '../../../rtl/us2066/lines.ts';
 import { US2066_ROMS, us2066 } from '../../../rtl/us2066/us2066.ts';
 import { concat, mux } from '../../../sim/index.ts';
 import { segAt } from '../glass/layout.ts';
+import { BARE_CHIPS } from '../modules/bare-chips.ts';
 import type { BusName } from '../pins.ts';
 import { type ChipProfile, probesInto } from './profile.ts';
 import { schematicLevels } from './schematic-levels.ts';
@@ -22,7 +23,7 @@ const BS: Record<BusName, number> = {
 };
 
 export const US2066: ChipProfile<Us2066State> = {
-  label: 'US2066',
+  label: BARE_CHIPS.us2066.label,
   timing: US2066_TIMING,
   ops: Op,
   fonts: US2066_ROMS,
@@ -62,6 +63,7 @@ export const US2066: ChipProfile<Us2066State> = {
 
     const probe = probesInto(m, 'us2066');
     const [FW, dots] = [probe('modes.FW'), probe('cursor.dots')];
+    const { BDC, BDS, DAh } = module.upright;
     const wiring = concat(...['straps.BDC', 'straps.BDS', 'oled.seg_swap', 'oled.seg_alternate'].map(probe));
     return {
       ...chip,
@@ -83,7 +85,7 @@ export const US2066: ChipProfile<Us2066State> = {
         scroll: probe('layout.scroll'),
         font: probe('straps.ROM'),
         customCodes: probe('generator.custom_codes'),
-        legible: wiring.eq(module.glass.alternateSegs ? 0b1001 : 0b1000).and(FW.eq(module.glass.cellWidth - 5)),
+        legible: wiring.eq((BDC << 3) | (BDS << 2) | (DAh >> 4)).and(FW.eq(module.glass.cellWidth - 5)),
       },
     };
   },

@@ -5,6 +5,7 @@ import { COLUMNS } from '../../../rtl/winstar/address-counter.ts';
 import { CUSTOM_CODES } from '../../../rtl/winstar/character-generator.ts';
 import { Op } from '../../../rtl/winstar/instructions.ts';
 import { type Builder, concat, constant, type Signal, type Value } from '../../../sim/index.ts';
+import { BARE_CHIPS } from '../modules/bare-chips.ts';
 import { is8080 } from '../pins.ts';
 import { type ChipProfile, type Mounted, type Mounting, probesInto } from './profile.ts';
 import { oled0010Commands, rs0012Commands } from './setting-commands.ts';
@@ -38,7 +39,7 @@ type Master = Record<
 
 export const OLED0010: ChipProfile<Oled0010State> = {
   ...FAMILY,
-  label: 'OLED-0010',
+  label: BARE_CHIPS.oled0010.label,
   timing: OLED0010_TIMING,
   hasBusyFlag: true,
   prefetches: true,
@@ -58,7 +59,8 @@ export const OLED0010: ChipProfile<Oled0010State> = {
     const { rw, e, ...connector } = connect(mounting);
     const master = m.instance('oled0010', Chip, { ...straps, ...AS_MASTER, ...connector, rw_wrb: rw, e_rdb: e });
     const slave =
-      module.glass.hasSlave && m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), rw_wrb: 0, e_rdb: 0 });
+      module.glass.hasSlave &&
+      m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), shl: 1, rw_wrb: 0, e_rdb: 0 });
     const mounted = mountedAs(m, 'oled0010', master, slave ? slave.seg : undefined, constant(1, 1));
     return { ...mounted, pullsSda: constant(0, 1), oscillator: constant(0, 1) };
   },
@@ -66,7 +68,7 @@ export const OLED0010: ChipProfile<Oled0010State> = {
 
 export const RS0012: ChipProfile<Rs0012State> = {
   ...FAMILY,
-  label: 'RS0012',
+  label: BARE_CHIPS.rs0012.label,
   timing: RS0012_TIMING,
   hasBusyFlag: false,
   prefetches: false,
@@ -103,7 +105,8 @@ export const RS0012: ChipProfile<Rs0012State> = {
       module.glass.hasSlave &&
       m.instance('slave', Chip, { ...straps, ...asSlaveOf(master), wrb: 0, rdb: 0, scl: 1, sda: 1 });
     const probe = probesInto(m, 'rs0012');
-    const upright = probe('registers.SHL').and(probe('registers.CMS').not());
+    const { SHL, CMS } = module.upright;
+    const upright = concat(probe('registers.SHL'), probe('registers.CMS')).eq((SHL << 1) | CMS);
     return {
       ...mountedAs(m, 'rs0012', master, slave ? slave.seg : undefined, upright),
       pullsSda: master.sda_oe,

@@ -2,7 +2,7 @@ import type { Board } from '../board.ts';
 import type { DisplayModule } from '../chips/profile.ts';
 import { PROFILES } from '../chips/profiles.ts';
 import { codeOf, dotsOf, PLACES, ROWS, scrollOf, spills } from './fetch-recorder.ts';
-import { comAt, driverOf } from './layout.ts';
+import { comAt, driverOf, isWholeCell, scanRowAt } from './layout.ts';
 
 const HASH = '#'.charCodeAt(0);
 
@@ -28,17 +28,18 @@ export class FetchRecord {
 
   /**
    * The code that was fetched for a cell of an upright glass: undefined where no line is lit in that cell, and NaN if
-   * the dots on the glass are not the ones that were fetched with it.
+   * the dots on the glass are not the ones that were fetched with it, or not all of them.
    */
   codeAt(column: number, row: number): number | undefined {
     const { entries, pixels, selected } = this;
     const { module, profile } = this.board;
+    if (!isWholeCell(module.glass, column, row)) return Number.NaN;
     const { cellWidth, cellHeight } = module.glass;
     const [left, top] = [column * cellWidth, row * cellHeight];
     const place = placeOf(module, column, row);
     let code: number | undefined;
     for (let y = top; y < top + cellHeight && (selected >> comAt(module.glass, y)) & 1; y++) {
-      const at = comAt(module.glass, y) * PLACES + place;
+      const at = scanRowAt(module.glass, y) * PLACES + place;
       if (y === top && spills(entries[at])) return undefined;
       code ??= codeOf(entries[at]);
 

@@ -1,3 +1,5 @@
+import type { GlassSize } from './layout.ts';
+
 /** What the glass showed during one whole scan. */
 export interface Frame {
   /** A string per row of dots, `#` lit and `.` dark, without the gaps between cells. Built from SEG and COM alone. */
@@ -11,10 +13,7 @@ export interface Frame {
 }
 
 /** The cells of a module's glass: all that a picture needs to know of it. */
-export interface Geometry {
+export interface Geometry extends GlassSize {
   columns: number;
   rows: number;
-  cellWidth: number;
-  cellHeight: number;
-  gaps: boolean;
 }

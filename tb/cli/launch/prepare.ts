@@ -1,7 +1,10 @@
 /** The last step of the build. It compiles each built-in board, which the command would else do at every start. */
+
 import { hash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { resolveOptions } from '../../bench/options.ts';
+import { netlistKey } from '../../board/board-netlist.ts';
 import { MODULES } from '../../board/chips/modules.ts';
 import { IMAGE_FOLDER, INDEX, packImage } from './images.ts';
 import { precompile } from './precompile.ts';
@@ -12,6 +15,7 @@ const index: Record<string, string | undefined> = {};
 mkdirSync(folder, { recursive: true });
 for (const { name, buses } of MODULES) {
   for (const bus of buses) {
+    if (netlistKey(resolveOptions({ module: name, bus })) in index) continue;
     const { key, image } = precompile(name, bus);
     const packed = packImage(image);
     const digest = hash('sha256', packed);

@@ -8,7 +8,7 @@ import { PROFILES } from '../../board/chips/profiles.ts';
 import { characterOf } from '../../board/glass/characters.ts';
 import { placeOf } from '../../board/glass/fetch-record.ts';
 import { PLACES, ROWS } from '../../board/glass/fetch-recorder.ts';
-import { comAt, segAt } from '../../board/glass/layout.ts';
+import { comAt, scanRowAt, segAt } from '../../board/glass/layout.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, at) => at);
 const commaList = (items: string[]) => separated(items, ',', SPACE);
@@ -25,30 +25,32 @@ function wordsOf(name: string, width: number, words: (number | bigint)[]): strin
 
 /** Which pins each dot is on, and which character each code is. */
 function tables(module: DisplayModule): string {
-  const { columns, rows, width, height } = module.glass;
+  const { columns, rows, width, height, cellWidth } = module.glass;
   const profile = PROFILES[module.chip];
   const places = upTo(rows).flatMap((row) => upTo(columns).map((column) => placeOf(module, column, row)));
   const comPins = upTo(height).map((y) => comAt(module.glass, y));
+  const scanRows = upTo(height).map((y) => scanRowAt(module.glass, y));
   const characters = profile.fonts.flatMap((font) => upTo(256).map((code) => utf8(characterOf(font, 0, code))));
   const custom = upTo(8).map((code) => utf8(characterOf(profile.fonts[0], 8, code)));
 
   const wirings = new Map<string, number[]>();
   for (const y of upTo(height)) {
-    const pins = upTo(width).map((x) => `seg[${segAt(module.glass, x, y)}]`);
+    const pins = upTo(columns * cellWidth).map((x) => (x < width ? `seg[${segAt(module.glass, x, y)}]` : "1'b0"));
     const wiring = wrap(4, 'dots_of = {', ...commaList(pins), '};');
     wirings.set(wiring, [...(wirings.get(wiring) ?? []), y]);
   }
   const cases = [...wirings].map(([wiring, ys]) => `${wrap(3, ...commaList(ys.map(String)), ':')}\n${wiring}`);
 
-  return `  // The COM pin of each row of dots, and the place of each cell among the characters that a row fetches.
+  return `  // The COM pin and the scan's row of each row of dots, and the place of each cell among the characters that a row fetches.
 ${wordsOf('com_pins', 8, comPins)}
+${wordsOf('scan_rows', 8, scanRows)}
 ${wordsOf('places', 8, places)}
 
   // The UTF-8 of each code in each font table, and of the CGRAM characters.
 ${wordsOf('characters', 32, characters)}
 ${wordsOf('custom_characters', 32, custom)}
 
-  function [0:${width - 1}] dots_of(input integer y, input [SEGS-1:0] seg);
+  function [0:COLUMNS*WIDTH-1] dots_of(input integer y, input [SEGS-1:0] seg);
     case (y)
 ${cases.join('\n')}
       default: dots_of = 0;
@@ -57,15 +59,15 @@ ${cases.join('\n')}
 }
 
 export function glass(module: DisplayModule, pins: { seg: number; com: number }): string {
-  const { columns, rows, cellWidth, cellHeight } = module.glass;
+  const { columns, rows, width, height, cellWidth, cellHeight } = module.glass;
   const texts = upTo(rows).map(
     (row) => `  wire [8*COLUMNS-1:0] text${row + 1} = ascii[${8 * columns * row}:${8 * columns * (row + 1) - 1}];`,
   );
   return `  localparam SEGS = ${pins.seg}, COMS = ${pins.com}, COLUMNS = ${columns}, ROWS = ${rows};
-  localparam WIDTH = ${cellWidth}, HEIGHT = ${cellHeight};
+  localparam WIDTH = ${cellWidth}, HEIGHT = ${cellHeight}, ACROSS = ${width}, DOWN = ${height};
   localparam [31:0] SPACE = " ", UNIDENTIFIED = ${literal(utf8(UNIDENTIFIED), 32)};
   // Variables, so that Verilator does not unroll the loops over them.
-  integer columns = COLUMNS, rows = ROWS, height = HEIGHT, coms = COMS;
+  integer columns = COLUMNS, rows = ROWS, height = HEIGHT, across = ACROSS, down = DOWN, coms = COMS;
 
 ${tables(module)}
 
@@ -75,7 +77,7 @@ ${tables(module)}
   reg is_exposing = 1'b0, is_lit = 1'b0;
 
   // The last whole frame.
-  reg [0:COLUMNS*WIDTH-1] dots [0:ROWS*HEIGHT-1];
+  reg [0:COLUMNS*WIDTH-1] dots [0:DOWN-1];
   reg [0:32*COLUMNS*ROWS-1] text = {COLUMNS*ROWS{SPACE}}, printed = {COLUMNS*ROWS{SPACE}};
   reg [0:8*COLUMNS*ROWS-1] ascii = {COLUMNS*ROWS{" "}};
 ${texts.join('\n')}
@@ -88,11 +90,13 @@ ${texts.join('\n')}
     reg [7:0] code;
     reg [WIDTH-1:0] shown, fetched;
     begin
-      {is_shown, is_same, has_dots} = {board.legible && is_lit, board.legible, 1'b0};
+      // A cell that the edge of the glass cuts cannot be read.
+      is_same = board.legible && (column + 1) * WIDTH <= ACROSS && (row + 1) * HEIGHT <= DOWN;
+      {is_shown, has_dots} = {is_same && is_lit, 1'b0};
       character_at = SPACE;
-      for (y = row * HEIGHT; y < row * HEIGHT + height; y = y + 1) begin
+      for (y = row * HEIGHT; y < row * HEIGHT + height && y < down; y = y + 1) begin
         pin = com_pins[8*y +: 8];
-        at = ((board.fetch_bank ? 0 : ${ROWS}) + pin) * ${PLACES} + places[8*(row*COLUMNS+column) +: 8];
+        at = ((board.fetch_bank ? 0 : ${ROWS}) + scan_rows[8*y +: 8]) * ${PLACES} + places[8*(row*COLUMNS+column) +: 8];
         {spills, scroll, own, code} = board.fetched[at];
         next = board.fetched[at + ${PROFILES[module.chip].fetchesPerCell}] >> 8;
         // A scrolled cell ends with the start of the next character.
@@ -122,7 +126,7 @@ ${texts.join('\n')}
     integer y, at;
     reg [31:0] character;
     begin
-      for (y = 0; y < rows * height; y = y + 1) dots[y] = dots_of(y, light[com_pins[8*y +: 8]]);
+      for (y = 0; y < down; y = y + 1) dots[y] = dots_of(y, light[com_pins[8*y +: 8]]);
       for (at = 0; at < rows * columns; at = at + 1) begin
         character = character_at(at / COLUMNS, at % COLUMNS);
         text[32*at +: 32] = character;
@@ -134,8 +138,8 @@ ${texts.join('\n')}
   // For your testbench: prints the dots of the last whole frame.
   task print_dots;
     integer x, y;
-    for (y = 0; y < rows * height; y = y + 1) begin
-      for (x = 0; x < columns * WIDTH; x = x + 1) $write("%c", dots[y][x] === 1'b1 ? "#" : ".");
+    for (y = 0; y < down; y = y + 1) begin
+      for (x = 0; x < across; x = x + 1) $write("%c", dots[y][x] === 1'b1 ? "#" : ".");
       $display;
     end
   endtask

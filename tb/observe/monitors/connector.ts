@@ -21,8 +21,25 @@ export function watchConnector(context: MonitorContext): void {
     const name = supply.toUpperCase();
     if (supply !== 'vdd') warn(`switching ${name}`, name, IN_PLACE_OF[supply]);
   });
+  watchIoSupply(context);
   if (board.module.connector.res) return;
   board.onReset((isHigh) => {
     if (isHigh) warn('the reset pulse that ended', 'RES#', IN_PLACE_OF_RESET);
+  });
+}
+
+/** `forbidden-setting`: the bus is one that the module's sheet allows at 3.3 V alone. */
+function watchIoSupply(context: MonitorContext): void {
+  const { io, bus, module } = context.board;
+  const allowed = module.connector.busesAt5V;
+  if (io !== '5V' || !allowed || allowed.includes(bus)) return;
+  let isTold = false;
+  context.onTransfer(() => {
+    if (isTold) return;
+    isTold = true;
+    context.note('forbidden-setting', 'I/O supply', () => {
+      const rule = `the datasheet of ${module.name} allows no ${bus} with 5 V I/O, though an owner reports that it works`;
+      return `${rule} on a real part; use 3.3V, or one of the buses ${allowed.join(', ')}`;
+    });
   });
 }

@@ -3,7 +3,7 @@ import { COLORS, litDot } from './color.ts';
 import { GifRecorder } from './gif.ts';
 
 const MS = 1e6;
-const geometry = { columns: 1, rows: 1, cellWidth: 2, cellHeight: 1, gaps: true };
+const geometry = { width: 2, height: 1, cellWidth: 2, cellHeight: 1, gaps: true };
 const lit = (brightness, dots = '#.') => ({ pixels: [dots], brightness });
 const red = (brightness) => litDot(COLORS.white, brightness)[0];
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { COLORS, DARK_DOT, GLASS, litDot } from './color.ts';
 import { encodePng } from './png.ts';
 
-const geometry = { columns: 2, rows: 2, cellWidth: 2, cellHeight: 1, gaps: true };
+const geometry = { width: 4, height: 2, cellWidth: 2, cellHeight: 1, gaps: true };
 const frame = { pixels: ['#..#', '.##.'], brightness: 0.5 };
 
 /** The pixel at the middle of every place for a dot: lit, dark, or bare glass. */

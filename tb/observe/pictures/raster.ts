@@ -27,7 +27,7 @@ const DARK = 1;
 const LIT = 2;
 
 export function rasterize({ pixels, brightness }: Dots, geometry: Geometry, options: PictureOptions): Raster {
-  const across = layOut(geometry.columns, geometry.cellWidth, PITCH.x, geometry.gaps);
+  const across = layOut(geometry.width, geometry.cellWidth, PITCH.x, geometry.gaps);
   const down = dotRowsOf(geometry);
   const width = across.length;
   const data = new Uint8Array(width * down.length);
@@ -43,13 +43,13 @@ export function rasterize({ pixels, brightness }: Dots, geometry: Geometry, opti
 }
 
 /** The pixel at which each row of dots starts, a dot's height, and the image's. */
-export function dotRowsOf({ rows, cellHeight, gaps }: Geometry) {
-  return { ...layOut(rows, cellHeight, PITCH.y, gaps), dotHeight: PITCH.y - BETWEEN_DOTS };
+export function dotRowsOf({ height, cellHeight, gaps }: Geometry) {
+  return { ...layOut(height, cellHeight, PITCH.y, gaps), dotHeight: PITCH.y - BETWEEN_DOTS };
 }
 
 /** Along one axis, the pixel at which each dot starts and the image's length. A gap between cells is one dot wide. */
-function layOut(cells: number, dotsPerCell: number, pitch: number, gaps: boolean) {
-  const starts = Array.from({ length: cells * dotsPerCell }, (_, dot) => {
+function layOut(dots: number, dotsPerCell: number, pitch: number, gaps: boolean) {
+  const starts = Array.from({ length: dots }, (_, dot) => {
     const gapsBefore = gaps ? Math.floor(dot / dotsPerCell) : 0;
     return MARGIN + (dot + gapsBefore) * pitch;
   });

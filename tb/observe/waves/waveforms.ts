@@ -5,6 +5,7 @@ import { Recorder, type Sink } from '../../../sim/waves/recorder.ts';
 import { vcdTo } from '../../../sim/waves/vcd-writer.ts';
 import type { View, ViewGroup } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
+import { spelled } from '../../board/chips/modules.ts';
 import { nodeCompression } from '../../input/files/compression.ts';
 import { hexByte } from '../../input/hex.ts';
 import { InputError } from '../../input/input-error.ts';
@@ -103,7 +104,7 @@ export class Waveforms {
 
 /** What `replay` needs to give the same result. */
 function setUpOf(board: Board): string {
-  const setup = `module=${board.module.name} bus=${board.bus} address=${hexByte(board.address)}`;
+  const setup = `module=${spelled(board.module.choice).replaceAll(' ', '\\u0020')} bus=${board.bus} address=${hexByte(board.address)}`;
   const settings = board.connector.settings.map(([name, value]) => ` ${name}=${value}`).join('');
   return `oled-rtl ${setup} busy=${board.busyPolicy}${settings} io=${board.io}`;
 }

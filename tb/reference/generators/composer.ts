@@ -1,3 +1,4 @@
+import type { ModuleChoice } from '../../board/modules/description.ts';
 import type { BusName } from '../../board/pins.ts';
 import { applies, fieldsOf, type Instruction, pack, type Registers } from '../instruction.ts';
 import { Reference } from '../reference.ts';
@@ -14,7 +15,7 @@ export class Composer implements Program {
   readonly reference: Reference;
 
   constructor(
-    readonly module: string,
+    readonly module: ModuleChoice,
     readonly bus: BusName,
   ) {
     this.reference = new Reference(module, bus);
@@ -68,7 +69,7 @@ export class Composer implements Program {
       const [name, value] = Object.entries(wanted).find(([name, value]) => this.registers[name] !== value) ?? [];
       if (name === undefined || value === undefined) return this;
       const instruction = chip.instructions.find((row) => canLoad(row, name, value));
-      if (!instruction) throw new Error(`No instruction of ${this.module} sets ${name}`);
+      if (!instruction) throw new Error(`No instruction of ${this.reference.module.chip} sets ${name}`);
       if (!applies(instruction, this.registers)) this.set({ ...instruction.when });
       const values = { ...this.registers, [name]: value };
       this.issue(instruction, pack(instruction.code, values), pack(instruction.argument?.code ?? 'xxxxxxxx', values));

@@ -2,6 +2,7 @@
 // on every bus, and still means it when shrinking has taken the moves before it away.
 
 import fc from 'fast-check';
+import type { ModuleChoice } from '../../board/modules/description.ts';
 import { encode, type Instruction } from '../instruction.ts';
 import { hasResetPin, referenceModule, uprightOf } from '../modules.ts';
 import { chipFor } from '../reference.ts';
@@ -12,7 +13,7 @@ export const upTo = (max: number) => fc.noBias(fc.nat(max));
 export const bytes = upTo(255);
 export const anyOf = <Choice>(choices: readonly Choice[]) => fc.noBias(fc.constantFrom(...choices));
 
-const instructionsOf = (module: string) => chipFor(referenceModule(module)).instructions;
+const instructionsOf = (module: ModuleChoice) => chipFor(referenceModule(module)).instructions;
 
 /** Any code, but with the few that show CGRAM well represented. */
 const codes = fc.oneof({ arbitrary: bytes, weight: 3 }, { arbitrary: upTo(0x11), weight: 1 });
@@ -85,7 +86,7 @@ const anyInstruction = (instructions: readonly Instruction[]) =>
   );
 
 /** Gives every setting a random value: single moves would leave most as reset made them. */
-export function scramble(module: string): fc.Arbitrary<Move> {
+export function scramble(module: ModuleChoice): fc.Arbitrary<Move> {
   const settings = instructionsOf(module).filter(({ code, argument }) => argument || /[A-Z]/.test(code));
   return move([fc.tuple(...settings.map(() => fc.option(bytes, { freq: 8 })))], (host, values) => {
     for (const [index, value] of values.entries()) {
@@ -135,7 +136,7 @@ const reset: Move = (host) => {
 };
 
 /** Moves that mean the same on every bus. */
-export function portableMoves(module: string): fc.Arbitrary<Move> {
+export function portableMoves(module: ModuleChoice): fc.Arbitrary<Move> {
   const instructions = instructionsOf(module);
   return fc.noBias(
     fc.oneof(

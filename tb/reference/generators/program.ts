@@ -1,4 +1,6 @@
 import type { Bench } from '../../bench/bench.ts';
+import { spelled } from '../../board/chips/modules.ts';
+import type { ModuleChoice } from '../../board/modules/description.ts';
 import type { BusName } from '../../board/pins.ts';
 import { hexByte, hexBytes } from '../../input/hex.ts';
 import type { Reference } from '../reference.ts';
@@ -15,7 +17,7 @@ export type Step =
   | { op: 'reset' };
 
 export interface Program {
-  module: string;
+  module: ModuleChoice;
   bus: BusName;
   steps: readonly Step[];
 }
@@ -42,7 +44,7 @@ export function statementOf(step: Step): string {
 
 /** The program as a runnable `.oled` script. */
 export function toScript({ module, bus, steps }: Program): string {
-  return [`module ${module}`, `bus ${bus}`, ...steps.map(statementOf), ''].join('\n');
+  return [`module ${spelled(module)}`, `bus ${bus}`, ...steps.map(statementOf), ''].join('\n');
 }
 
 /** Does the steps on a bench. */

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import type { ModuleChoice } from '../../board/modules/description.ts';
 import type { BusName } from '../../board/pins.ts';
 import { referenceModule } from '../modules.ts';
 import { Composer, type Move } from './composer.ts';
@@ -41,7 +42,7 @@ const between = (start: fc.Arbitrary<Move>, moves: fc.Arbitrary<Move>, maxLength
 /** A plan for the slow buses, which does without filling the RAM. */
 export const shortPlans = (moves: fc.Arbitrary<Move>) => between(write, moves, 20);
 
-export function compose(module: string, bus: BusName, plan: readonly Move[]): Program {
+export function compose(module: ModuleChoice, bus: BusName, plan: readonly Move[]): Program {
   const program = { module, bus, steps: new Composer(module, bus).make(plan).steps };
   return Object.defineProperty(program, fc.toStringMethod, { value: () => `\n${toScript(program)}` });
 }
@@ -50,7 +51,7 @@ export function compose(module: string, bus: BusName, plan: readonly Move[]): Pr
  * Bus traffic that visits every instruction and state of a module's chip, mistakes included, and ends with host and
  * chip in step. Without `bus`, each program picks one of the module's buses.
  */
-export function programs(module: string, bus?: BusName): fc.Arbitrary<Program> {
+export function programs(module: ModuleChoice, bus?: BusName): fc.Arbitrary<Program> {
   const moves = fc.oneof({ weight: 12, arbitrary: portableMoves(module) }, { weight: 1, arbitrary: wireMoves });
   const start = move([fillRam, often(60, scramble(module))], (host, ...both) => host.make(both));
   return fc

@@ -1,5 +1,8 @@
 /** What our own VCDs hold beside the pins, so that they replay to the same result. */
+
 import type { BenchOptions } from '../../bench/options.ts';
+import { backpackNamed } from '../../board/backpack-order.ts';
+import { isPath } from '../../board/modules/module-file.ts';
 import type { Capture, Tap } from './capture.ts';
 
 /** Signals of the scope `bench`, which ride in the pin word above the pins. */
@@ -9,11 +12,13 @@ type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy' | 'back
 
 /** The settings of the run that wrote the file; undefined for another tool's. */
 export function recordedSettings({ remarks = '' }: Capture): Settings | undefined {
-  const found = /^oled-rtl module=(\S+) bus=(\S+) address=(\w+) busy=(accept|drop)(?: backpack=(\w+))?/m.exec(remarks);
+  const found = /^oled-rtl module=(\S+) bus=(\S+) address=(\w+) busy=(accept|drop)(?: backpack=(\S+))?/m.exec(remarks);
   if (!found) return undefined;
   const [, module, bus, address, busy, expander] = found;
   const io = / io=(\S+)/.exec(remarks)?.[1];
-  const backpack = expander === undefined ? undefined : Number.parseInt(expander, 16);
+  const backpack = expander === undefined ? undefined : backpackNamed(expander);
+  // A capture names no file for us to read.
+  if (isPath(module) && !module.startsWith('{')) return undefined;
   return { module, bus, address: Number.parseInt(address, 16), busy: busy as Settings['busy'], backpack, io };
 }
 

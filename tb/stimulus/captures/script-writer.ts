@@ -1,5 +1,7 @@
 /** Writes the traffic on a board as a `.oled` script that gives the same picture. */
+
 import type { Board } from '../../board/board.ts';
+import { spelled } from '../../board/chips/modules.ts';
 import { isReading, isStrobing } from '../../board/parallel-cycle.ts';
 import { DATA, isFourBit, PIN } from '../../board/pins.ts';
 import type { Transfer } from '../../board/transfer.ts';
@@ -22,7 +24,7 @@ export class ScriptWriter {
     private readonly board: Board,
     private readonly write: (text: string) => void,
   ) {
-    write(`module ${board.module.name}\nbus ${board.bus}\n`);
+    write(`module ${spelled(board.module.choice)}\nbus ${board.bus}\n`);
     for (const setting of board.connector.settings) write(`${setting.join(' ')}\n`);
     if (board.bus === 'i2c') write(`address ${hexByte(board.address)}\n`);
     if (board.io === '5V') write('io 5V\n');

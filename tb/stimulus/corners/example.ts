@@ -1,5 +1,7 @@
 /** A first script for any module and bus: a start-up that holds in every corner, and a line of text. */
+
 import type { ChipName } from '../../../rtl/index.ts';
+import { spelled } from '../../board/chips/modules.ts';
 import type { DisplayModule } from '../../board/chips/profile.ts';
 import { PROFILES } from '../../board/chips/profiles.ts';
 import { type BusName, isFourBit } from '../../board/pins.ts';
@@ -13,7 +15,7 @@ const RESET: Line = ['reset', 'a reset of the host alone leaves the chip in any 
 
 const only = (condition: boolean, ...lines: Line[]) => (condition ? lines : []);
 
-const us2066: StartUp = ({ chip, connector, glass: { rows, cellWidth, alternateSegs } }) => {
+const us2066: StartUp = ({ chip, connector, upright, glass: { rows, cellWidth } }) => {
   const basicSet = `cmd ${hexBytes(PROFILES[chip].backToBasicSet)}`;
   const functionSet = rows === 1 || rows === 3 ? 0x20 : 0x28;
   const extended = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows > 2 ? 0x01 : 0);
@@ -21,8 +23,14 @@ const us2066: StartUp = ({ chip, connector, glass: { rows, cellWidth, alternateS
     connector.res ? RESET : [basicSet, 'the basic command set, wherever a reset of the host left the chip'],
     ['cmd 08', 'display off'],
     [`cmd ${hexByte(functionSet | 0x02)}`, 'RE=1: the extended command set'],
-    [`cmd ${hexByte(extended)} 06`, `  ${rows} ${rows > 1 ? 'lines' : 'line'} of ${cellWidth}-dot characters; upright`],
-    ...only(!alternateSegs, ['cmd 79 DA 00 78', '  this glass takes the SEG pins in order']),
+    [
+      `cmd ${hexBytes([extended, 0x04 | (upright.BDC << 1) | upright.BDS])}`,
+      `  ${rows} ${rows > 1 ? 'lines' : 'line'} of ${cellWidth}-dot characters; upright`,
+    ],
+    ...only(upright.DAh !== 0x10, [
+      `cmd 79 DA ${hexByte(upright.DAh)} 78`,
+      '  the order in which this glass takes the SEG pins',
+    ]),
     [`cmd ${hexByte(functionSet)}`, 'RE=0'],
     ['cmd 01', 'clear, and address 0'],
     ['cmd 0C', 'display on'],
@@ -56,6 +64,9 @@ const oled0010: StartUp = (module, bus) => [
   ...CLEAR_AND_SHOW,
 ];
 
+const directionOf = ({ upright: { SHL, CMS } }: DisplayModule) =>
+  only(!SHL || CMS === 1, [`cmd ${hexByte(0x12 | (CMS << 3) | (SHL << 2))}`, '  upright']);
+
 const rs0012: StartUp = (module, bus) => [
   ['wait 500ms', 'the supplies settle'],
   RESET,
@@ -64,6 +75,7 @@ const rs0012: StartUp = (module, bus) => [
   ['cmd 03', 'command table 2'],
   ['cmd 2D', '  start a converter and both regulators'],
   ['cmd 0C 00', '  medium speed of RAM access'],
+  ...directionOf(module),
   ['cmd 00', 'command table 1'],
   ...CLEAR_AND_SHOW,
 ];
@@ -73,10 +85,11 @@ const START_UPS: Record<ChipName, StartUp> = { us2066, oled0010, rs0012 };
 export function exampleFor(module: DisplayModule, bus: BusName): string {
   const startUp = START_UPS[module.chip](module, bus);
   const width = Math.max(...startUp.map(([statement]) => statement.length)) + 2;
-  const greeting = GREETING.length <= module.glass.columns ? GREETING : 'Hello';
+  const room = Math.floor(module.glass.width / module.glass.cellWidth);
+  const greeting = GREETING.length <= room ? GREETING : 'Hello'.slice(0, room);
   const lines = [
     `# A start-up for the ${PROFILES[module.chip].label} that holds in every corner. Each byte waits until the chip is ready.`,
-    `module ${module.name}`,
+    `module ${spelled(module.choice)}`,
     `bus ${bus}`,
     '',
     ...startUp.map(([statement, comment]) => `${statement.padEnd(width)}# ${comment}`),

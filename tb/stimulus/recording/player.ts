@@ -1,7 +1,6 @@
 import type { Font } from '../../../rtl/fonts/font.ts';
 import { withDelta } from '../../../sim/snapshot-delta.ts';
 import { Board } from '../../board/board.ts';
-import { moduleNamed } from '../../board/chips/modules.ts';
 import { detailOf, EVENT, kindOf } from '../../board/events.ts';
 import { TapeReader } from '../../board/tape.ts';
 import { DIAGNOSTIC_CODES, Diagnostics } from '../../observe/diagnostics.ts';
@@ -20,7 +19,7 @@ export class Player {
   private readonly reader: TapeReader;
 
   constructor({ setup, events, checkpoints }: Excerpt, font: Font | undefined, beforeNs: number) {
-    this.board = new Board({ ...setup, module: moduleNamed(setup.module), font, maxTimeNs: Number.POSITIVE_INFINITY });
+    this.board = new Board({ ...setup, font, maxTimeNs: Number.POSITIVE_INFINITY });
     this.diagnostics = new Diagnostics(this.board);
     const checkpoint = checkpoints.findLast(({ timeNs }) => timeNs <= beforeNs - SETTLING_NS) ?? checkpoints[0];
     this.reader = new TapeReader(events, checkpoint);

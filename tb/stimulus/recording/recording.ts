@@ -14,7 +14,7 @@ import type { PackedLog } from './packed-log.ts';
 
 /** All that is needed, beside a font, to simulate any part of a run again. */
 export interface Excerpt extends Span {
-  setup: Omit<BoardOptions, 'module' | 'font' | 'controller' | 'alter'> & { module: string };
+  setup: Omit<BoardOptions, 'font' | 'controller' | 'alter'>;
   events: Uint8Array;
   checkpoints: Checkpoint[];
 }

@@ -63,7 +63,7 @@ export class RunRecorder {
       throw new InputError(`the run ends at ${formatTime(board.timeNs)}, before --from`, { file: this.options.file });
     }
     const recorded = { fromNs: span.fromNs, toNs: Math.min(span.toNs, board.timeNs) };
-    const { module, font, controller, alter, resetAfter, maxTimeNs, ...setup } = board.options;
+    const { font, controller, alter, resetAfter, maxTimeNs, ...setup } = board.options;
     const annotations = annotatorsOf(board, diagnostics, []).flatMap((annotator) => annotator.annotations);
     const paths = new Set([...boardProbes(board), ...annotations].map(({ path }) => path));
     const groups = viewOf(board, { recorded, keyTimes, diagnostics: result.diagnostics })
@@ -76,13 +76,13 @@ export class RunRecorder {
     return {
       excerpt: {
         ...recorded,
-        setup: { ...setup, module: module.name },
+        setup,
         events: tape.bytes,
         checkpoints: tape.checkpoints,
       },
       log: this.log.pack(),
       result,
-      geometry: module.glass,
+      geometry: board.module.glass,
       groups,
       paths: [...paths],
       keyTimes: periods,

@@ -24,7 +24,7 @@ export function checkScript(
   const board = resolveOptions(setup);
   const { module, bus } = board;
   const connector = connectorOf(board);
-  const { columns, rows, cellWidth, cellHeight } = module.glass;
+  const { rows, width, height } = module.glass;
   const profile = PROFILES[module.chip];
   const writable = new Set<string | number>();
   const total = { statements: 0, waitNs: 0 };
@@ -48,13 +48,11 @@ export function checkScript(
       case 'expect row':
         if (statement.row >= 1 && statement.row <= rows) return;
         throw new InputError(`${module.name} has no row ${statement.row}: its rows count from 1 to ${rows}`);
-      case 'expect dots': {
-        const [width, height] = [columns * cellWidth, rows * cellHeight];
+      case 'expect dots':
         if (statement.x + statement.dots.length <= width && statement.y < height) return;
         throw new InputError(
           `these dots are off the glass, whose columns are 0 to ${width - 1} and rows 0 to ${height - 1}`,
         );
-      }
     }
   };
 
@@ -79,6 +77,7 @@ export function checkScript(
 function weightOf(statement: Statement): number {
   if (statement.kind === 'repeat') return statement.body[Symbol.iterator]().next().done ? statement.times : 1;
   if (statement.kind === 'read') return Math.max(statement.count, 1);
+  if (statement.kind === 'i2c') return Math.max(statement.bytes.length + (statement.reads ?? 0), 1);
   if (statement.kind === 'text') return Math.max(statement.pieces.length, 1);
   if (statement.kind === 'bits') return Math.ceil(statement.bits.length / 8);
   if (statement.kind === 'nibble') return statement.nibbles.length;

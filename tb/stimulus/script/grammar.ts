@@ -1,3 +1,4 @@
+import { backpackNamed } from '../../board/backpack-order.ts';
 import { ioNamed, moduleNamed } from '../../board/chips/modules.ts';
 import { parseCorners } from '../../board/corners.ts';
 import { BUSES, SUPPLIES } from '../../board/pins.ts';
@@ -7,20 +8,25 @@ import { DIAGNOSTIC_CODES } from '../../observe/diagnostics.ts';
 import type { LineReader } from './line-reader.ts';
 import type { Action, Setup } from './script.ts';
 
-type Rules<Result> = Record<string, (line: LineReader) => Result>;
+type Rules<Result> = Record<string, (line: LineReader, file?: string) => Result>;
 
 const bytes = (line: LineReader, fewest = 1) => line.hexes('a byte', 0xff, fewest);
 const isOn = (line: LineReader) => line.choice('setting', ['on', 'off']) === 'on';
 export const i2cAddress = (line: LineReader) => line.hex('a 7-bit address', 0x7f);
 
+const readCount = (line: LineReader) => (line.isDone ? 1 : line.decimal('the number of reads'));
+
+/** A part number or a path may have spaces, and quotes around it. */
+const moduleIn = (line: LineReader) => line.phrase('the module').replace(/^[\s,;"“„]+|[\s,;"”“]+$/g, '');
+
 export const SETUP: Rules<Setup> = {
-  module: (line) => ({ module: moduleNamed(line.word('the module')).name }),
+  module: (line, file) => ({ module: moduleNamed(moduleIn(line), file).choice }),
   bus: (line) => ({ bus: line.choice('bus', BUSES) }),
   clock: (line) => ({ clockHz: parseFrequency(line.phrase('the frequency')) }),
   io: (line) => ({ io: ioNamed(line.phrase('the voltage')) }),
   address: (line) => ({ address: i2cAddress(line) }),
   corner: (line) => ({ corners: parseCorners(line.phrase('the corner')) }),
-  backpack: (line) => ({ backpack: i2cAddress(line) }),
+  backpack: (line) => ({ backpack: backpackNamed(line.phrase('the address')) }),
 };
 
 const EXPECTATIONS: Rules<Action> = {
@@ -43,10 +49,17 @@ export const ACTIONS: Rules<Action> = {
   poll: () => ({ kind: 'poll' }),
   read: (line) => {
     const isData = line.choice('kind of read', ['status', 'data']) === 'data';
-    return { kind: 'read', isData, count: line.isDone ? 1 : line.decimal('the number of reads') };
+    return { kind: 'read', isData, count: readCount(line) };
   },
   nibble: (line) => ({ kind: 'nibble', isData: line.accept('data'), nibbles: line.hexes('a nibble', 0xf) }),
-  i2c: (line) => ({ kind: 'i2c', address: i2cAddress(line), bytes: bytes(line, 0) }),
+  i2c: (line) => {
+    const write = { kind: 'i2c' as const, address: i2cAddress(line), bytes: [] as number[] };
+    while (!line.isDone) {
+      if (line.accept('read')) return { ...write, reads: readCount(line) };
+      write.bytes.push(line.hex('a byte', 0xff));
+    }
+    return write;
+  },
   spi: (line) => ({ kind: 'spi', bytes: bytes(line) }),
   bits: (line) => {
     const bits = line.phrase('the bits').replace(/[\s,;_]/g, '');

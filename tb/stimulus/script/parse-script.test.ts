@@ -93,7 +93,7 @@ describe('a fault is refused with its line and cause', () => {
     ['bus spi\nbus i2c', 2, 'already set otherwise at line 1'],
     ['nibble 3', 1, 'needs the bus 6800-4 or 8080-4'],
     ['bus spi\nbits 012', 2, '0 and 1'],
-    ['module nhd-0420cw\nio 5V', 2, 'no i2c at 5V'],
+    ['module so1602a\nio 5V', 2, 'runs on 3.3V alone'],
     ['module so1602a\nio 5.0 v', 2, '3.3V alone'],
     ['io 12V', 1, 'I/O supply'],
     ['end', 1, 'no repeat'],

@@ -4,7 +4,7 @@ import { atLine } from './at-line.ts';
 import { checkScript } from './check-script.ts';
 import { ACTIONS, KEYWORDS, SETUP } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
-import { type Script, SETUP_NAMES, type Setup } from './script.ts';
+import { isSameSetting, type Script, SETUP_NAMES, type Setup } from './script.ts';
 import { ScriptText } from './script-text.ts';
 
 export interface ParseOptions extends Setup {
@@ -25,10 +25,10 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
 
   const takeSetup = (keyword: string, reader: LineReader, line: number) => {
     if (firstTraffic) throw new InputError(`${keyword} is set-up, and must come before line ${firstTraffic}`);
-    const said = SETUP[keyword](reader);
+    const said = SETUP[keyword](reader, file);
     const [name] = Object.keys(said) as (keyof Setup)[];
     if (said.corners) said.corners = [...(setup.corners ?? []), ...said.corners];
-    else if (name in setup && setup[name] !== said[name]) {
+    else if (name in setup && !isSameSetting(setup[name], said[name])) {
       throw new InputError(`${keyword} was already set otherwise at line ${setupLines[name]}`);
     }
     Object.assign(setup, said);

@@ -5,7 +5,7 @@ import { InputError } from '../../input/input-error.ts';
 import type { Drive, Input } from '../input.ts';
 import { parseScript } from './parse-script.ts';
 import { readSetup } from './read-setup.ts';
-import type { ScriptFile, Setup } from './script.ts';
+import { isSameSetting, type ScriptFile, type Setup } from './script.ts';
 import { ScriptRunner } from './script-runner.ts';
 
 /** Its set-up statements stand for options that were not given. Those of a `main` script must agree with them. */
@@ -13,7 +13,7 @@ export function withSetupOf(prelude: ScriptFile | undefined, given: BenchOptions
   if (!prelude) return given;
   const [setup, other] = [readSetup(prelude), main ? readSetup(main) : {}];
   const unsaid = (Object.keys(setup) as (keyof Setup)[]).filter((name) => given[name] === undefined);
-  const clash = unsaid.find((name) => name in other && `${other[name]}` !== `${setup[name]}`);
+  const clash = unsaid.find((name) => name in other && !isSameSetting(other[name], setup[name]));
   if (clash) {
     const keyword = clash.replace(/Hz$|(?<=corner)s$/, '');
     const cure = `both run on one bench, so make them agree, or give --${keyword}`;

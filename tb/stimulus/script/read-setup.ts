@@ -1,3 +1,4 @@
+import { spelled } from '../../board/chips/modules.ts';
 import { atLine } from './at-line.ts';
 import { SETUP } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
@@ -10,8 +11,15 @@ export function readSetup({ file, text }: ScriptFile): Setup {
   let [line, counted] = [1, 0];
   for (const { 1: keyword, 2: rest, index } of text.matchAll(statements)) {
     for (; counted < index; counted++) if (text[counted] === '\n') line++;
-    const said = atLine(file, line, () => SETUP[keyword.toLowerCase()](new LineReader(rest)));
+    const said = atLine(file, line, () => SETUP[keyword.toLowerCase()](new LineReader(rest), file));
     Object.assign(setup, said, said.corners && { corners: [...(setup.corners ?? []), ...said.corners] });
   }
   return setup;
+}
+
+/** The text of a script that needs no other file: a module file's contents stand in place of its path. */
+export function selfContained(script: ScriptFile): string {
+  const { module } = readSetup(script);
+  if (typeof module !== 'object') return script.text;
+  return script.text.replace(/^([^\S\n]*module[^\S\n]+)[^#\r\n]*[^#\s]/gim, (_, keyword) => keyword + spelled(module));
 }

@@ -74,7 +74,9 @@ export class ScriptRunner implements Drive {
         for (const nibble of statement.nibbles) bench.nibble(nibble, statement.isData ? 'data' : 'command');
         return;
       case 'i2c':
-        return void bench.i2c(statement.address, statement.bytes);
+        return void (statement.reads === undefined
+          ? bench.i2c(statement.address, statement.bytes)
+          : this.readRaw(statement));
       case 'spi':
         return void bench.spi(statement.bytes);
       case 'bits':
@@ -88,6 +90,12 @@ export class ScriptRunner implements Drive {
       default:
         this.check(statement);
     }
+  }
+
+  /** Any bytes go first, and a repeated START follows them. */
+  private readRaw({ address, bytes, reads = 1 }: Statement & { kind: 'i2c' }): void {
+    const write = bytes.length > 0 ? [{ address, write: bytes }] : [];
+    for (const byte of this.bench.i2cTransfer(...write, { address, read: reads }).read) this.bench.reads.push(byte);
   }
 
   private check(expectation: Expectation): void {

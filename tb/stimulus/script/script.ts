@@ -1,4 +1,5 @@
 import { CONNECTOR_OPTIONS, type ConnectorOptions } from '../../board/connectors.ts';
+import type { ModuleChoice } from '../../board/modules/description.ts';
 import type { Supply } from '../../board/pins.ts';
 import type { DiagnosticCode } from '../../observe/diagnostics.ts';
 
@@ -13,7 +14,7 @@ export type Action =
   | { kind: 'poll' | 'reset' }
   | { kind: 'read'; isData: boolean; count: number }
   | { kind: 'nibble'; isData: boolean; nibbles: number[] }
-  | { kind: 'i2c'; address: number; bytes: number[] }
+  | { kind: 'i2c'; address: number; bytes: number[]; reads?: number }
   | { kind: 'bits'; bits: string }
   | { kind: 'power'; supply: Supply; on: boolean }
   | { kind: 'repeat'; times: number; body: Iterable<Statement> }
@@ -26,12 +27,14 @@ export type Statement = Action & { line: number };
 
 /** What the set-up statements say, and what flags override. */
 export interface Setup extends ConnectorOptions {
-  module?: string;
+  module?: ModuleChoice;
   clockHz?: number;
   address?: number;
   io?: string;
   corners?: readonly string[];
 }
+
+export const isSameSetting = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 
 /** The text of a `.oled` file, and its name for messages. */
 export interface ScriptFile {

@@ -1,6 +1,7 @@
 import { Bench } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import { type Bytes, checkBytes } from '../../bench/requirements.ts';
+import { spelled } from '../../board/chips/modules.ts';
 import type { Supply } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
 import { parseTime } from '../../input/quantities.ts';
@@ -15,7 +16,7 @@ export abstract class RecordingBench extends Bench {
   constructor(options: BenchOptions) {
     super(options);
     const { module, bus, address, connector, busyPolicy } = this.board;
-    this.lines = [`module ${module.name}`, `bus ${bus}`];
+    this.lines = [`module ${spelled(module.choice)}`, `bus ${bus}`];
     if (address !== 0x3c) this.lines.push(`address ${hexByte(address)}`);
     for (const setting of connector.settings) this.lines.push(setting.join(' '));
     if (options.io) this.lines.push(`io ${options.io}`);

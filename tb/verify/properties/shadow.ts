@@ -47,7 +47,7 @@ export class Shadow {
   private readonly expectations = new Map<number, Expected>();
 
   constructor(private readonly board: Board) {
-    const module = referenceModule(board.module.name);
+    const module = referenceModule(board.module.choice);
     const straps = Object.fromEntries(Object.keys(module.straps).map((pin) => [pin, board.port(pin)]));
     this.module = { ...module, straps };
     this.chip = this.powerOn();

@@ -21,23 +21,45 @@ interface Mapping {
   cure(context: MonitorContext<Us2066State>): string;
 }
 
-const direction = () => '06h';
-const segPins = ({ board }: MonitorContext<Us2066State>) =>
-  `79h DAh ${hex(board.module.glass.alternateSegs ? 0x10 : 0)} 78h`;
+const wiredFor = ({ board }: MonitorContext<Us2066State>) => board.module.upright;
+const direction = (context: MonitorContext<Us2066State>) =>
+  hex(0x04 | (wiredFor(context).BDC << 1) | wiredFor(context).BDS);
+const segPins = (context: MonitorContext<Us2066State>) => `79h DAh ${hex(wiredFor(context).DAh)} 78h`;
 const sixDots = ({ board }: MonitorContext<Us2066State>) => board.module.glass.cellWidth - 5;
 
 const MAPPINGS: Mapping[] = [
-  { name: 'BDS', setting: 'BDS', op: 'SCAN_DIRECTION', effect: 'mirrored', needed: () => 0, cure: direction },
-  { name: 'BDC', setting: 'BDC', op: 'SCAN_DIRECTION', effect: 'upside down', needed: () => 1, cure: direction },
+  {
+    name: 'BDS',
+    setting: 'BDS',
+    op: 'SCAN_DIRECTION',
+    effect: 'mirrored',
+    needed: (context) => wiredFor(context).BDS,
+    cure: direction,
+  },
+  {
+    name: 'BDC',
+    setting: 'BDC',
+    op: 'SCAN_DIRECTION',
+    effect: 'upside down',
+    needed: (context) => wiredFor(context).BDC,
+    cure: direction,
+  },
   {
     name: 'DAh A[4]',
     setting: 'seg_alternate',
     op: 'SEG_PINS',
     effect: 'scrambled',
-    needed: ({ board }) => Number(board.module.glass.alternateSegs),
+    needed: (context) => (wiredFor(context).DAh >> 4) & 1,
     cure: segPins,
   },
-  { name: 'DAh A[5]', setting: 'seg_swap', op: 'SEG_PINS', effect: 'scrambled', needed: () => 0, cure: segPins },
+  {
+    name: 'DAh A[5]',
+    setting: 'seg_swap',
+    op: 'SEG_PINS',
+    effect: 'scrambled',
+    needed: (context) => wiredFor(context).DAh >> 5,
+    cure: segPins,
+  },
   {
     name: 'FW',
     setting: 'FW',

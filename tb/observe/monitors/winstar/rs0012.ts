@@ -52,8 +52,8 @@ const SWITCHES: Switch<Rs0012State>[] = [
 ];
 
 export const DIRECTIONS = [
-  { name: 'SHL', wrong: 0, effect: 'mirrored' },
-  { name: 'CMS', wrong: 1, effect: 'upside down' },
+  { name: 'SHL', effect: 'mirrored' },
+  { name: 'CMS', effect: 'upside down' },
 ] as const;
 
 export function watchRs0012(context: MonitorContext<Rs0012State>): void {
@@ -107,10 +107,13 @@ function checkRamSpeed(context: MonitorContext<Rs0012State>): void {
 
 function checkDirections(context: MonitorContext<Rs0012State>): void {
   const command = context.last('SCAN_DIRECTION');
-  for (const { name, wrong, effect } of DIRECTIONS) {
-    if (context.chip[name]() !== wrong) continue;
+  const { upright } = context.board.module;
+  const cure = hex(0x12 | (upright.CMS << 3) | (upright.SHL << 2));
+  for (const { name, effect } of DIRECTIONS) {
+    const found = context.chip[name]();
+    if (found === upright[name]) continue;
     const explain = () =>
-      `the picture is ${effect}, because ${name} is ${wrong} ${since(command)} and the glass needs ${1 - wrong}; send 16h`;
+      `the picture is ${effect}, because ${name} is ${found} ${since(command)} and the glass needs ${upright[name]}; send ${cure}`;
     context.warn('picture-remapped', name, explain, command);
   }
 }

@@ -1,3 +1,4 @@
+import { useRef } from 'preact/hooks';
 import type { Playground } from '../state/playground.ts';
 import type { Props } from '../state/session.ts';
 
@@ -14,6 +15,9 @@ interface PickerProps {
 /** As `--module`, `--bus` and `--corner` do, these override the script's own set-up. */
 export function Pickers({ session, playground }: Props & { playground: Playground }) {
   const { module, bus, corners } = playground.source.value.options;
+  // A module file that the flag gave stays on offer.
+  const { current: own } = useRef(typeof module === 'object' ? module : undefined);
+  const ownName = own ? `${own.name} (its file)` : '';
   const choices = session.choices.value;
   const corner = corners && (corners.join(' + ') || NO_CORNER);
   const [, cut] = /^interrupted:(\d+)$/.exec(corner ?? '') ?? [];
@@ -26,9 +30,9 @@ export function Pickers({ session, playground }: Props & { playground: Playgroun
     <div class="pickers">
       <Picker
         label="Module"
-        value={module}
-        choices={choices?.modules}
-        onPick={(module) => playground.choose({ module })}
+        value={typeof module === 'object' ? ownName : module}
+        choices={[...(choices?.modules ?? []), ownName]}
+        onPick={(name) => playground.choose({ module: name === ownName ? own : name })}
       />
       <Picker label="Bus" value={bus} choices={choices?.buses} onPick={(bus) => playground.choose({ bus })} />
       <Picker

@@ -1,9 +1,11 @@
 // Model-based tests: `CheckedBench` compares every read and every dot, and holds the invariants meanwhile.
+
 import fc from 'fast-check';
+import { MODULES } from '../../../board/chips/modules.ts';
 import { move, portableMoves, upTo, write } from '../../../reference/generators/moves.ts';
 import { type Program, play } from '../../../reference/generators/program.ts';
 import { compose, programs, shortPlans } from '../../../reference/generators/programs.ts';
-import { type ChipName, REFERENCE_MODULES, referenceModule } from '../../../reference/modules.ts';
+import { type ChipName, referenceModule } from '../../../reference/modules.ts';
 import { commandGoals, stateGoals } from '../coverage.ts';
 import { invariantsOf } from '../invariants.ts';
 import type { Property } from '../verify.ts';
@@ -26,7 +28,7 @@ export function matchesModel(module: string): Property<[Program, number]> {
 }
 
 export function modulesMatchModel(chip: ChipName): Property<Program> {
-  const modules = Object.keys(REFERENCE_MODULES).filter((name) => referenceModule(name).chip === chip);
+  const modules = MODULES.filter((module) => module.chip === chip).map(({ name }) => name);
   return {
     name: `${chip} matches the reference model on every module and bus`,
     runs: 1500,
