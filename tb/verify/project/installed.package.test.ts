@@ -125,6 +125,10 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(run(folder, 'node', 'user.js')).toBe('installed us2066 function\n');
   });
 
+  test('tools can read the manifest', () => {
+    expect(run(folder, 'node', '-p', "require('oled-rtl/package.json').engines.node")).toBe('>=20.19\n');
+  });
+
   test.each(Object.keys(CHIPS))('the Verilog of the %s is that of the source, comments and all', (chip) => {
     oledRtl('verilog', chip, '--out', chip);
     const header = provenance(['verilog', chip], {});
