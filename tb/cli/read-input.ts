@@ -1,7 +1,9 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { decodeText } from '../input/decode-text.ts';
 import { withFile } from '../input/files/node.ts';
+import { printable } from '../input/input-error.ts';
 import { formatSize, LIMITS, limitError } from '../input/limits.ts';
+import { hexLikeBinary } from '../stimulus/script/c-syntax.ts';
 import { statusOf } from './file-identity.ts';
 import { DESCRIPTOR, whenReady } from './streams.ts';
 
@@ -22,7 +24,13 @@ export const nameOf = (file: string) => (file === STANDARD_INPUT ? '<stdin>' : f
 /** The text of a file or of standard input, however it was saved. */
 export const readText = (file: string, limitBytes: number) => decodeText(readBytes(file, limitBytes), nameOf(file));
 
-export const readScript = (file: string) => ({ file: nameOf(file), text: readText(file, LIMITS.scriptBytes) });
+export function readScript(path: string) {
+  const [file, text] = [nameOf(path), readText(path, LIMITS.scriptBytes)];
+  for (const { line, remark } of hexLikeBinary(text, file)) {
+    console.error(`oled-rtl: ${printable(file)}:${line}: ${remark}`);
+  }
+  return { file, text };
+}
 
 /** Reading stops as soon as the limit is passed. */
 export function readBytes(file: string, limitBytes: number): Uint8Array {

@@ -1,12 +1,16 @@
 import { choose } from '../../input/choose.ts';
 import { hexByte } from '../../input/hex.ts';
 import { InputError, quote } from '../../input/input-error.ts';
+import { binaryValue, cValue } from './c-syntax.ts';
 import type { Pieces } from './script.ts';
 
 /** A word processor's quotes open a string too. Each maps to those that close it. */
 const QUOTES: Record<string, string> = { '"': '"', '“': '”', '„': '“”' };
 const SEPARATORS = /[\s,;]*/y;
-const WORD = /[^\s,;#"“„]+/y;
+const WORD = /[^\s,;#"“„{}]+/y;
+/** It may begin with a declaration, as in `byte heart[8] = {`. */
+const ARRAY_START = /(?:[\w\s*[\]]*=)?\{/y;
+const ELEMENT = /[{}]|'\\?.'|[^\s,;{}]+/y;
 const HEX = /^(?:0x([\da-f]+)|([\da-f]+)h?)$/i;
 
 /** Takes one line of a script apart, from left to right. */
@@ -65,16 +69,21 @@ export class LineReader {
     const [, prefixed, digits = prefixed] = HEX.exec(word) ?? [];
     const value = Number.parseInt(digits, 16);
     if (value <= largest) return value;
+    if (binaryValue(word) <= largest) return binaryValue(word);
     const range = `hex from 0 to ${hexByte(largest)}`;
     const isShifted = largest === 0x7f && value <= 0xff;
     const hint = isShifted ? `; leave out the R/W bit, which gives ${hexByte(value >> 1)}` : '';
     throw new InputError(`${quote(word)} is not ${what}, which is ${range}${hint}`);
   }
 
-  /** Hex numbers up to the end of the line. */
+  /** Hex or binary numbers, and C arrays, up to the end of the line. */
   hexes(what: string, largest: number, fewest = 1): number[] {
     const values: number[] = [];
-    while (values.length < fewest || !this.isDone) values.push(this.hex(what, largest));
+    const hasArray = this.line.includes('{');
+    while (!this.isDone || values.length < fewest) {
+      if (hasArray && this.match(ARRAY_START)) this.readArray(values, what, largest);
+      else values.push(this.hex(what, largest));
+    }
     return values;
   }
 
@@ -91,6 +100,18 @@ export class LineReader {
       else if (/^\\["\\“”]$/.test(piece)) pieces.push(piece[1]);
       else
         throw new InputError(`${piece} is not an escape: use \\xNN for a code, \\" for a quote, \\\\ for a backslash`);
+    }
+  }
+
+  /** From after the opening brace. The rows of an array of arrays follow each other. */
+  private readArray(values: number[], what: string, largest: number): void {
+    for (let depth = 1; depth > 0; ) {
+      const element = this.isDone ? undefined : this.match(ELEMENT);
+      if (!element) throw new InputError('this { has no }');
+      if (element === '{') depth++;
+      else if (element === '}') depth--;
+      else if (cValue(element) <= largest) values.push(cValue(element));
+      else throw new InputError(`${quote(element)} is not ${what}, which is at most ${largest}`);
     }
   }
 

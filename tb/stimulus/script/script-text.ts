@@ -1,3 +1,4 @@
+import { onSingleLines } from './c-syntax.ts';
 import { ACTIONS, KEYWORDS } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
 import type { Statement } from './script.ts';
@@ -15,8 +16,8 @@ export class ScriptText {
   /** By `repeat`: the statement that follows its `end`. */
   private readonly loopEnds = new Map<number, number>();
 
-  constructor(text: string) {
-    this.text = text.replace(/^\uFEFF/, '').normalize();
+  constructor(text: string, file?: string) {
+    this.text = onSingleLines(text.replace(/^\uFEFF/, '').normalize(), file);
   }
 
   forEachLine(take: (source: string, line: number, start: number) => void): void {
