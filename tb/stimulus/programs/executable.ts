@@ -41,15 +41,15 @@ function fileNamed(name: string): string | undefined {
   return name.includes('/') ? name : folders.map((folder) => join(folder, name)).find(isRunnable);
 }
 
-/** Undefined if the library can answer that program's calls. */
+/** What follows the program's name in a sentence. Undefined if the library can answer its calls. */
 export function whyUnheard(name: string): string | undefined {
   const elf = readElf(fileNamed(name) ?? '');
   const isGo = elf?.stringsIn('.go.buildinfo') ?? elf?.stringsIn('.note.go.buildid');
   if (isGo && !elf?.stringsIn('.dynstr')?.some((symbol) => C_DEVICES.test(symbol))) {
-    return 'it is a Go program, which makes its own system calls, so they cannot be answered';
+    return 'is a Go program, which makes its own system calls, so they cannot be answered';
   }
   if (!elf?.isStatic) return undefined;
-  return 'it is statically linked, so its calls cannot be answered; link it dynamically, without -static';
+  return 'is statically linked, so its calls cannot be answered; link it dynamically, without -static';
 }
 
 function checkFile(file: string, interpretersLeft: number): void {
@@ -65,12 +65,14 @@ function checkFile(file: string, interpretersLeft: number): void {
 
   const [, interpreter] = /^#![ \t]*([^ \t\n\0]+)/.exec(String(bytesOf(file, 0, HEAD_BYTES))) ?? [];
   if (interpreter && interpretersLeft > 0) checkFile(interpreter, interpretersLeft - 1);
-  const machine = readElf(file)?.machine;
-  if (machine && machine !== readElf(process.execPath)?.machine) {
+  const elf = readElf(file);
+  if (elf && elf.machine !== readElf(process.execPath)?.machine) {
     throw refusal('it is built for another processor; build it on this machine');
   }
   const reason = whyUnheard(resolve(file));
-  if (reason) throw refusal(reason);
+  // A Go program may leave the devices to the programs that it starts.
+  const startsOthers = () => elf?.stringsIn('.gopclntab')?.includes('os/exec.Command');
+  if (reason && (elf?.isStatic || !startsOthers())) throw refusal(`it ${reason}`);
 }
 
 const isRunnable = (file: string) =>

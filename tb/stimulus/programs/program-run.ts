@@ -89,7 +89,7 @@ export class ProgramRun {
       name: 'the program',
       wiring: options.connections,
       lines: () => kernel.devices.gpio.record,
-      advice: () => adviceFor(kernel, bench.board.connector.bus),
+      advice: () => adviceFor(kernel, options.file, bench.board.connector.bus),
     });
     keepReads(bench);
     const server = createServer({ allowHalfOpen: true }, (socket) => this.accept(socket));

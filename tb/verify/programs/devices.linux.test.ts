@@ -1,11 +1,30 @@
 /** C programs that check each answer of the devices against the kernel's headers. */
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { scratchFolder } from '../../cli/fixtures.ts';
-import { compiled, exec, shell } from './fixtures.ts';
+import { ARM, compiled, exec, shell } from './fixtures.ts';
+
+const LETTERS = { status: 0, rows: ['abcdefgh', ''], warnings: [] };
+afterEach(() => vi.unstubAllEnvs());
 
 test('i2c-dev: plain, combined and SMBus transfers, and their errors', async () => {
   const result = await exec('--module so1602a', [compiled('i2c')]);
-  expect(result).toMatchObject({ status: 0, rows: ['abcdefgh', ''], warnings: [] });
+  expect(result).toMatchObject(LETTERS);
+});
+
+test.each([[[]], [['-O2', '-D_FORTIFY_SOURCE=2', '-D_FILE_OFFSET_BITS=64']]])(
+  'calls that go round the usual ones are heard, built with %j',
+  async (flags) => {
+    expect(await exec('--module so1602a', [compiled('calls', ...flags)])).toMatchObject(LETTERS);
+  },
+);
+
+test.each([
+  ['calls', ['-D_FILE_OFFSET_BITS=64']],
+  ['calls', ARM.time64],
+  ['i2c', ARM.time64],
+])('%s.c runs on 32-bit ARM, built with %j', async (name, flags) => {
+  vi.stubEnv('CC', ARM.compiler);
+  expect(await exec('--module so1602a', [...ARM.emulator, compiled(name, ...flags)])).toMatchObject(LETTERS);
 });
 
 test('spidev: word sizes, bit order, chip select and errors', async () => {

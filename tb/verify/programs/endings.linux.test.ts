@@ -1,13 +1,19 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { oledRtl, scratchFolder } from '../../cli/fixtures.ts';
-import { compiled, exec, python, shell } from './fixtures.ts';
+import { built, compiled, exec, python, shell } from './fixtures.ts';
 
 const SHOW = 'i2cset -y 1 0x3c 0 12; i2cset -y 1 0x3c 0x40 0x48 0x69 i';
 afterEach(() => vi.unstubAllEnvs());
+
+/** A program with the section by which Go marks its own. */
+function goProgram(code = 'int main(void) {}') {
+  const mark = '__attribute__((section(".go.buildinfo"), used)) char mark[] = "Go";';
+  return built(scratchFolder({ 'go.c': mark + code })('go.c'));
+}
 
 test.each([
   ['exit 3', 'exited with status 3'],
@@ -15,6 +21,33 @@ test.each([
 ])('%s fails the run, and the glass is still shown', async (ending, message) => {
   const { status, out } = await oledRtl('exec', '--module', 'so1602a', '--', ...shell(`${SHOW}; ${ending}`));
   expect([status, out]).toEqual([1, expect.stringMatching(new RegExp(`row 1 "Hi .*${message}`, 's'))]);
+});
+
+test.each([
+  ['sleeps', 'sleep(9)'],
+  ['waits for a signal', 'pause()'],
+  ['computes', 'for (;;)'],
+])('what a program has printed is not lost when --for ends it as it %s', async (_, ending) => {
+  const path = scratchFolder({
+    'main.c': `#include <stdio.h>\n#include <unistd.h>\nint main(void) { printf("one\\ntwo"); for (;;) ${ending}; }`,
+  });
+  await exec('--module so1602a --for 30ms', shell(`${built(path('main.c'))} | cat > ${path('printed')}`));
+  expect(readFileSync(path('printed'), 'utf8')).toBe('one\ntwo');
+});
+
+test.each([
+  [() => 'true', /It opened no I²C, SPI or GPIO device$/],
+  [() => 'i2cdetect -y 1 > /dev/null', /It found 3Ch on I²C, but sent the module no command or data$/],
+  [() => built(scratchFolder({ 'main.c': 'int main(void) {}' })('main.c'), '-static'), /built is statically linked/],
+  [goProgram, /built is a Go program/],
+])('the advice follows what the program did (%#)', async (script, advice) => {
+  const { diagnostics } = await exec('--module so1602a', shell(script()));
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(advice)]);
+});
+
+test('a Go program that reaches its devices through C is run', async () => {
+  const program = goProgram('int ioctl(); int main(void) { return !ioctl(-1, 0); }');
+  expect((await exec('--module so1602a', [program])).status).toBe(0);
 });
 
 test('a program that sends nothing is told why', async () => {
@@ -68,6 +101,7 @@ test('what cannot be reached is refused plainly', async () => {
   chmodSync(path('lost'), 0o755);
   const refusals = [
     [compiled('i2c', '-static'), 'statically linked'],
+    [goProgram(), 'it is a Go program'],
     ['no-such-program', 'no such program on the PATH'],
     [path('plain.py'), 'chmod +x'],
     [path('lost'), '/no/python: there is no such program'],
@@ -78,7 +112,7 @@ test('what cannot be reached is refused plainly', async () => {
   }
 });
 
-test('the library is built once, and is not taken from a cache that others can write', async () => {
+test('the library is built once, is built again if it is damaged, and is not taken from a cache that others can write', async () => {
   const path = scratchFolder();
   const run = () => oledRtl('exec', '--', 'true');
   vi.stubEnv('XDG_CACHE_HOME', path());
@@ -87,10 +121,24 @@ test('the library is built once, and is not taken from a cache that others can w
   expect([path('oled-rtl'), path(`oled-rtl/${library}`)].map((file) => statSync(file).mode & 0o777)).toEqual([
     0o700, 0o700,
   ]);
+  const whole = readFileSync(path(`oled-rtl/${library}`));
+  writeFileSync(path(`oled-rtl/${library}`), Buffer.from(whole).fill(0, 20_000, 30_000));
+  expect((await exec('--module so1602a', shell(SHOW))).rows[0]).toBe('Hi');
+  expect(readFileSync(path(`oled-rtl/${library}`)).equals(whole)).toBe(true);
   vi.stubEnv('CC', 'no-such-compiler');
   expect((await run()).status).toBe(0);
   chmodSync(path('oled-rtl'), 0o777);
   expect(await run()).toMatchObject({ status: 2, err: expect.stringContaining('needs a C compiler') });
+});
+
+test('a temporary folder that takes no more is one line, and nothing is left in it', async () => {
+  const path = scratchFolder();
+  const limitFiles = (bytes) => void execFileSync('prlimit', ['--pid', `${process.pid}`, `--fsize=${bytes}:`]);
+  vi.stubEnv('TMPDIR', path());
+  onTestFinished(() => limitFiles('unlimited'));
+  limitFiles(1000);
+  const { status, err } = await oledRtl('exec', '--', 'true');
+  expect([status, err, readdirSync(path())]).toEqual([2, expect.stringMatching(`^oled-rtl: ${path()}: cannot write it: .*\n$`), []]);
 });
 
 test("the socket's folder is private, and is gone afterwards", async () => {

@@ -6,12 +6,22 @@ import { oledRtl, scratchFolder } from '../../cli/fixtures.ts';
 export const python = (code: string) => ['/usr/bin/python3', '-c', code];
 export const shell = (code: string) => ['/bin/sh', '-ec', `PATH=$PATH:/usr/sbin; ${code}`];
 
-/** Builds one of the C programs in this folder. */
-export function compiled(name: string, ...flags: string[]): string {
-  const program = scratchFolder()(name);
-  execFileSync('cc', [join(import.meta.dirname, `${name}.c`), '-pthread', '-w', '-o', program, ...flags]);
+/** For 32-bit ARM, as on a Raspberry Pi OS of that kind. The preloaded library is built by `$CC` too. */
+export const ARM = {
+  compiler: 'arm-linux-gnueabihf-gcc',
+  emulator: ['qemu-arm', '-L', '/usr/arm-linux-gnueabihf'],
+  time64: ['-D_TIME_BITS=64', '-D_FILE_OFFSET_BITS=64'],
+};
+
+/** Returns the file that the compiler makes of a source. */
+export function built(source: string, ...flags: string[]): string {
+  const program = scratchFolder()('built');
+  execFileSync(process.env.CC ?? 'cc', [source, '-pthread', '-w', '-o', program, ...flags]);
   return program;
 }
+
+/** Builds one of the C programs in this folder. */
+export const compiled = (name: string, ...flags: string[]) => built(join(import.meta.dirname, `${name}.c`), ...flags);
 
 /** The result of `exec`, with its exit status, its rows trimmed, and the codes of its warnings. */
 export async function exec(flags: string, command: string[]) {
