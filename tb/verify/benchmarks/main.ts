@@ -5,6 +5,7 @@ import { check } from './check.ts';
 import { firmware } from './firmware.ts';
 import { longRuns } from './long-runs.ts';
 import { page } from './page.ts';
+import { programs } from './programs.ts';
 import { replay } from './replay.ts';
 import { propertyRuns, startUp } from './short-runs.ts';
 import { waveSizes } from './wave-sizes.ts';
@@ -31,6 +32,7 @@ const BENCHMARKS: Record<string, () => Promise<string[][]>> = {
   check,
   replay,
   firmware,
+  programs,
   page,
 };
 

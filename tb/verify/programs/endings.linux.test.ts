@@ -138,7 +138,11 @@ test('a temporary folder that takes no more is one line, and nothing is left in 
   onTestFinished(() => limitFiles('unlimited'));
   limitFiles(1000);
   const { status, err } = await oledRtl('exec', '--', 'true');
-  expect([status, err, readdirSync(path())]).toEqual([2, expect.stringMatching(`^oled-rtl: ${path()}: cannot write it: .*\n$`), []]);
+  expect([status, err, readdirSync(path())]).toEqual([
+    2,
+    expect.stringMatching(`^oled-rtl: ${path()}: cannot write it: .*\n$`),
+    [],
+  ]);
 });
 
 test("the socket's folder is private, and is gone afterwards", async () => {

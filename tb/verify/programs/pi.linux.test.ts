@@ -30,7 +30,10 @@ test.each([
   [`${SPI}import RPi.GPIO as GPIO; GPIO.setmode(GPIO.BCM); GPIO.setup(8, GPIO.OUT)`, []],
 ])('board-refuses, for %j', async (code, refused) => {
   const result = await exec('--bus spi', python(code));
-  expect([result.status, messagesOf(result, 'board-refuses')]).toEqual([0, refused.map((text) => expect.stringContaining(text))]);
+  expect([result.status, messagesOf(result, 'board-refuses')]).toEqual([
+    0,
+    refused.map((text) => expect.stringContaining(text)),
+  ]);
 });
 
 test('board-refuses, for a read that is not the last message', async () => {
