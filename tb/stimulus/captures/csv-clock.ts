@@ -51,7 +51,7 @@ export function chooseClock({ time, sampleHz, givenHz }: CsvTiming, firstCell: s
   };
 }
 
-function parseNumber(cell: string): number {
+export function parseNumber(cell: string): number {
   const plain = Number(cell);
   if (Number.isNaN(plain)) return Number(cell.replace(',', '.').replace('−', '-'));
   return plain === 0 && cell.trim() === '' ? Number.NaN : plain;

@@ -3,7 +3,6 @@ import { quote } from '../../input/input-error.ts';
 import {
   type Capture,
   type CaptureOptions,
-  LEVEL_CHARACTERS,
   nameAndRange,
   type Sample,
   type Source,
@@ -11,6 +10,7 @@ import {
   withLevel,
 } from './capture.ts';
 import { type CsvClock, type CsvTiming, chooseClock } from './csv-clock.ts';
+import { CURE_FOR_VOLTS, isLevel, isVoltage, refuseUnlessLevels } from './csv-content.ts';
 import { type CsvHeader, isBlank, isComment, readCsvHeader, splitRow, wrongLength } from './csv-header.ts';
 import { TextScanner } from './text-scanner.ts';
 
@@ -18,7 +18,9 @@ const DIGITS = { 10: /^(\d{1,10})$/, 16: /^(?:0x|h)?([\da-f]{1,8})$/i };
 const MOST_REMEMBERED = 4096;
 
 export function openCsv(source: Source, options: CaptureOptions): Capture {
-  const header = readCsvHeader(new TextScanner(source));
+  const scanner = new TextScanner(source);
+  const header = readCsvHeader(scanner);
+  refuseUnlessLevels(scanner, header);
   const sampleHz = options.sampleHz ?? header.sampleHz;
   const countsSamples = !header.time || /^sample/i.test(header.time.label);
   const dialect = countsSamples ? { ...header, sampleHz } : { ...header, givenHz: options.sampleHz };
@@ -125,8 +127,9 @@ class CsvBody {
     const value = cell.trim();
     const digits = vector && DIGITS[vector.radix].exec(value)?.[1];
     if (digits) return `${(Number.parseInt(digits, vector.radix) >>> bit) & 1}`;
-    if (/^[01]([.,]0+)?$/.test(value) || (value.length === 1 && LEVEL_CHARACTERS.includes(value))) return value[0];
+    if (isLevel(value)) return value[0];
     const name = quote(this.header.names[column]);
-    throw this.scanner.error(`${quote(value)} in the column ${name} is not a logic level (0, 1 or X)`);
+    const cure = isVoltage(value) ? `; ${CURE_FOR_VOLTS}` : '';
+    throw this.scanner.error(`${quote(value)} in the column ${name} is not a logic level (0, 1 or X)${cure}`);
   }
 }

@@ -18,10 +18,18 @@ test.each([
   ['sigrok-no-header.csv', '--module so1602a --sample-rate 1MHz', ['Hi', '']],
   ['sigrok-trigger-unlabelled.csv', '--module so1602a', ['Hi', '']],
   ['logic2-i2c-table.csv', '--module so1602a', ['Decoded', '']],
+  ['../1d97da5/captures/kingst-i2c.csv', '--module so1602a', ['Hi', '']],
   [BACKPACK[0], `${BACKPACK[1]} --backpack 27 --after four-bit-start-up.oled`, ['', 'Backpack']],
 ])('%s shows its text with no warning', async (name, flags, rows) => {
   const { text, ok } = await replay(name, `${flags} --fail-on warning`);
   expect([text.map((row) => row.trimEnd()), ok]).toEqual([rows, true]);
+});
+
+test.each([
+  ['dsview-i2c.csv', /protocol decoder.* Export/],
+  ['rigol-volts.csv', /volts.* export/],
+])('%s is refused for what it is', async (name, message) => {
+  await expect(replay(`../1d97da5/captures/${name}`, '--module so1602a')).rejects.toThrow(message);
 });
 
 test('the recording of a backpack is told each flag that it lacks', async () => {

@@ -1,6 +1,7 @@
 /** Files that analysers and simulators keep for themselves, and the way to get a recording out of each. */
 import type { Source } from './capture.ts';
 
+const DSVIEW = 'in DSView, choose File > Export, as VCD or CSV';
 const SALEAE_2 = 'in Logic 2, choose File > Export Raw Data, with CSV as the format';
 
 const FORMATS = [
@@ -14,7 +15,11 @@ const FORMATS = [
   {
     ending: 'dsl',
     mark: /^PK.*(L-\d+\/\d|headerPK)/s,
-    advice: 'a DSView session (.dsl); in DSView, choose File > Export, as VCD or CSV',
+    advice: `a DSView session (.dsl); ${DSVIEW}`,
+  },
+  {
+    mark: /^\W{0,4}Id\W+Time ?\[ns\]\W+[^\n]*: /,
+    advice: `a table from DSView's protocol decoder; for the raw levels, ${DSVIEW}`,
   },
   { ending: 'kvdat', advice: 'a KingstVIS session (.kvdat); in KingstVIS, export the data as CSV' },
   {

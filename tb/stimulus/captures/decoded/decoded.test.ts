@@ -37,6 +37,10 @@ describe('decoded I²C', () => {
     table(PACKETS, WRITES, (bytes, id) =>
       bytes.map((byte) => `TIME,${idOf(id)},${radix(address)},${radix(byte)},Write,ACK`),
     );
+  const messages = (rows) =>
+    table('Time[s],Packet ID,Address,Read/Write,Data', rows, ([address, direction, bytes], id) => [
+      `TIME,${id},${hex(address)},${direction},${bytes.map(hex).join(' ')}`,
+    ]);
   const frames = (radix, other = []) =>
     table('name,type,start_time,duration,"data","ack","address","read"', WRITES, (bytes) => [
       '"I2C","start",TIME,4e-08,,,,',
@@ -57,6 +61,7 @@ describe('decoded I²C', () => {
     ['with no packet numbered', packets(0x3c, hex, () => '')],
     ['between the fences of a post', `\`\`\`csv\n${packets(0x3c, hex)}\`\`\`\n`],
     ['with semicolons and decimal commas', packets(0x3c, hex).replaceAll(',', ';').replaceAll('.', ',')],
+    ['with a message in each row', messages(WRITES.map((bytes) => [0x78, 'Write', bytes]))],
     ['as frames, too fast for the chip', frames(hex)],
     [
       'as frames in ASCII',
@@ -73,6 +78,21 @@ describe('decoded I²C', () => {
       ]),
     ],
   ])('%s', (_, content) => expect(shown(content)).toEqual([TEXT]));
+
+  test('whole messages may read, call other chips, and come faster than 100 kHz allows', () => {
+    const long = [0x78, 'W', [0x40, ...codes('x'.repeat(30))]];
+    const status = (byte) => [
+      [0x78, 'W', [0x00, 0x0c]],
+      long,
+      [0xd0, 'W', []],
+      [0x78, 'W', [0x00]],
+      [0x79, 'R', [byte]],
+    ];
+    const { reads, timeNs } = replayOf(messages(status(0x2a)), { module: 'so1602a' }).result;
+    expect([reads, timeNs < 30e6]).toEqual([[0x2a], true]);
+    expect(shown(messages(status(0x2a)))).toEqual(['x'.repeat(16)]);
+    expect(shown(messages(status(0x05)))).toContain('answer-differs');
+  });
 
   test('reads and acknowledges are compared with the model', () => {
     const reading = (byte) => `${packets(0x78, hex)}0.1,2,0x78,0x00,Write,ACK\n0.1003,3,0x79,${byte},Read,NAK\n`;

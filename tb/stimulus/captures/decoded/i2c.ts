@@ -1,11 +1,12 @@
 /** Rebuilds SCL and SDA from decoded I²C. Each byte keeps its time, and its bits are spread evenly. */
 import { mayBeDisplay } from '../../../board/connectors.ts';
 import { type Edge, gapsOf, numbersPackets, Rebuilder } from './edges.ts';
-import type { NumberReader } from './numbers.ts';
+import { bytesIn, type NumberReader } from './numbers.ts';
 import type { Row } from './table.ts';
 
 const [SCL, SDA] = [1, 2];
 const STANDARD_BIT_NS = 10_000;
+const FAST_BIT_NS = 2500;
 /** The clocks from one byte to the next: in a transaction, and with a STOP, a START and an address between. */
 const CLOCKS = { within: 9, across: 21 };
 /** Where nothing else marks a transaction's end, a gap with room for an address does. */
@@ -17,6 +18,8 @@ export class I2cRebuilder extends Rebuilder {
   readonly idle = SCL | SDA;
   private readonly hasPackets: boolean;
   private readonly hasStops: boolean;
+  /** Each row is a whole message, and has no time but that of its start. */
+  private readonly hasMessages: boolean;
   private readonly addressShift: number;
   private readonly byteGapNs: number;
 
@@ -32,6 +35,8 @@ export class I2cRebuilder extends Rebuilder {
     this.byteGapNs = Math.min(...gapsOf(bytes));
     const isPacketEach = this.hasPackets && bytes.every(({ packet }, at) => packet !== bytes[at - 1]?.packet);
     this.bitNs = Math.min(this.byteGapNs / (isPacketEach ? CLOCKS.across : CLOCKS.within), STANDARD_BIT_NS);
+    this.hasMessages = bytes.some(({ data }) => bytesIn(data).length > 1);
+    if (this.hasMessages) this.bitNs = bitTimeOfMessages(bytes);
     this.addressShift = Number(this.showsEightBits(bytes, hints));
   }
 
@@ -39,6 +44,7 @@ export class I2cRebuilder extends Rebuilder {
     const { kind, timeNs, durationNs } = row;
     if (kind === 'stop') yield* this.end();
     if (kind !== 'address' && kind !== 'data') return;
+    if (this.hasMessages) return yield* this.message(row);
     if (durationNs) this.bitNs = durationNs / CLOCKS.within;
     if (kind === 'address') yield* this.begin(row, timeNs, row.isRefused);
     else if (row.address !== undefined && this.beginsTransaction(row)) {
@@ -54,6 +60,20 @@ export class I2cRebuilder extends Rebuilder {
     if (!this.last) return;
     this.last = undefined;
     for (const [step, lines] of [0, SCL, SCL | SDA].entries()) yield [this.endNs + (step * this.bitNs) / 4, lines];
+  }
+
+  private *message(row: Row): Generator<Edge> {
+    yield* this.begin(
+      row,
+      Math.max(row.timeNs, this.last ? this.endNs + 2 * this.bitNs : -Infinity),
+      row.isRefused && !row.data,
+    );
+    const bytes = bytesIn(row.data);
+    for (const [at, data] of bytes.entries()) {
+      // A host refuses the last byte that it reads.
+      const isRefused = at === bytes.length - 1 && (row.isRead || row.isRefused);
+      yield* this.byte(this.endNs, this.numberOf({ ...row, data }, 'data'), isRefused);
+    }
   }
 
   private *begin(row: Row, timeNs: number, isRefused?: boolean): Generator<Edge> {
@@ -96,4 +116,13 @@ export class I2cRebuilder extends Rebuilder {
     const isDisplay = (candidate: number) => candidate === address || mayBeDisplay(candidate);
     return !calls.some(({ shown }) => isDisplay(shown)) && calls.some(({ shown }) => isDisplay(shown >> 1));
   }
+}
+
+/** That of the slowest usual rate at which each message ends before the next. */
+function bitTimeOfMessages(rows: Row[]): number {
+  const fits = rows
+    .slice(1)
+    .map(({ timeNs }, at) => (timeNs - rows[at].timeNs) / (CLOCKS.within * (1 + bytesIn(rows[at].data).length)));
+  const longestNs = Math.min(...fits.filter((bitNs) => bitNs > 0));
+  return [STANDARD_BIT_NS, FAST_BIT_NS].find((bitNs) => bitNs <= longestNs) ?? longestNs;
 }

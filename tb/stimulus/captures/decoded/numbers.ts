@@ -7,6 +7,10 @@ const ESCAPES: Record<string, number> = { '\\0': 0, '\\t': 9, '\\n': 10, '\\r': 
 const HEX = /(?:^[0\\]x|\(0x)([\da-f]{1,8})\)?$/i;
 const BINARY = /^0b([01 ]{1,64})$/;
 
+/** The cells of each byte in a cell such as `0x40 0x48`. */
+export const bytesIn = (cell?: string) =>
+  cell === undefined ? [] : /^0x\w+(\s+0x\w+)+$/i.test(cell) ? cell.split(/\s+/) : [cell];
+
 /** How many bits a cell spells out, if its radix does so. */
 export function widthOf(cell: string): number | undefined {
   const hex = HEX.exec(cell)?.[1];

@@ -1,4 +1,4 @@
-/** Reads the rows of a table that a Saleae protocol analyser has decoded, in any of its three layouts. */
+/** Reads the rows of a table that a protocol analyser has decoded: any of Saleae's three layouts, or KingstVIS's. */
 import { InputError, quote } from '../../../input/input-error.ts';
 import type { Source } from '../capture.ts';
 import { type CsvClock, chooseClock } from '../csv-clock.ts';
@@ -52,13 +52,16 @@ const framed: Layout = (cell) => {
   };
 };
 
-/** Logic 1 and 2: an analyser's own export. An address has a row to itself only if it was refused. */
+/**
+ * Logic 1 and 2: an analyser's own export. An address has a row to itself only if it was refused.
+ * KingstVIS has the same columns, but may put all the bytes of a message in one row.
+ */
 const i2cPackets: Layout = (cell) => ({
   kind: cell('data') === undefined ? 'address' : 'data',
   packet: cell('packetid'),
   address: cell('address'),
-  isRead: cell('readwrite')?.toLowerCase() === 'read',
-  isRefused: /^nac?k$/i.test(cell('acknak') ?? cell('acknack') ?? ''),
+  isRead: /^r(d|ead)?$/i.test(cell('readwrite') ?? ''),
+  isRefused: /^nac?k$/i.test(cell('acknak') ?? cell('acknack') ?? cell('ack') ?? ''),
   data: cell('data'),
 });
 
