@@ -1,7 +1,10 @@
 /** avr8js's core, with the datasheet's timing of interrupts ("Reset and Interrupt Handling"). */
-import { avrInstruction, CPU } from 'avr8js';
+import * as avr from 'avr8js';
 import { calculate, SREG } from './arithmetic.ts';
 import type { Mcu } from './mcus/mcu.ts';
+
+/** Taken once, since each export of avr8js is a getter. */
+const { avrInstruction } = avr;
 
 const GLOBAL_ENABLE = 0x80;
 const OPCODE = { sei: 0x9478, ret: 0x9508, reti: 0x9518, sleep: 0x9588 };
@@ -12,9 +15,9 @@ const AVR8JS_ENTRY_CYCLES = 2;
 const SMALL_FLASH_BYTES = 8 * 1024;
 
 /** A flag and its enable, with the number of its vector as `address`. Entering the handler clears the flag, unless it is `constant`. */
-export type Interrupt = Parameters<CPU['setInterruptFlag']>[0];
+export type Interrupt = Parameters<avr.CPU['setInterruptFlag']>[0];
 
-export class Cpu extends CPU {
+export class Cpu extends avr.CPU {
   /** `run` stops here. */
   lastCycle = 0;
   /** In the order of their cycles. avr8js's own list serves only one an instruction. */
