@@ -62,9 +62,9 @@ export function splitRow(line: string, delimiter: string): string[] {
   return line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter);
 }
 
-/** A spreadsheet writes an empty row as its delimiters alone. */
+/** A spreadsheet writes an empty row as its delimiters alone, and a table that is copied from a forum may bring its fence. */
 export function isBlank(line: string): boolean {
-  return /^[\s,;|"\cZ]*$/.test(line);
+  return /^([\s,;|"\cZ]*$|```)/.test(line);
 }
 
 /** Not a row whose first cell is empty, or is a spreadsheet's `#VALUE!`. */

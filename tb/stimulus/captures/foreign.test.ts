@@ -16,7 +16,11 @@ test.each([
   ['a.sr', zipOf('digital-0.bin', 'meta.json'), /Saleae session .* Export Raw Data/],
   ['digital_0.bin', '<SALEAE>\0\0\0\0', /binary export; .* CSV/],
   ['a.csv', 'Id,Time[ns],0:SPI: MOSI data\n1,20.00,1F\n2,90.00,0C\n', /DSView's protocol decoder.* Export/],
-  ['b.csv', 'Id,Time[ns],0:I2C: Bits,0:I2C: Data,1:UART: RX\n1,20.00,,Start,\n', /DSView's protocol decoder/],
+  [
+    'b.csv',
+    'Id,Time[ns],0:I2C: Bits,0:I2C: Data,1:UART: RX\n1,20.00,,Start,\n2,90.00,,Stop,\n',
+    /DSView's protocol decoder/,
+  ],
   ['c.csv', 'No,Time [us],Event\n1,5,START\n2,9,Write 3C\n', /decoder's table, .*"START".* raw levels/],
   [
     'd.csv',

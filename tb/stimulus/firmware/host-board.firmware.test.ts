@@ -55,7 +55,8 @@ describe.each(['atmega328p', 'atmega2560'])('on the %s', (mcu) => {
 
   test.each(['--module so1602a', '--module oled0010-16x2 --bus 6800-4'])('a device serves beside %s', async (flags) => {
     const elf = sketchFor(mcu, CLOCK);
-    expect((await run(elf, `${flags} --device 68`)).said).toBe('0 165 90 0');
+    const served = await run(elf, `${flags} --device 68`);
+    expect([served.said, served.messages('no-traffic')]).toEqual(['0 165 90 0', [expect.stringContaining('--for')]]);
     const { said, messages } = await run(elf, `${flags} --device 57`);
     expect([said, messages('no-traffic')]).toEqual(['2', [expect.stringContaining('give --device 68')]]);
   });

@@ -52,6 +52,7 @@ export function* runFirmware(bench: Bench, options: FirmwareOptions): Generator<
   const watch = new TrafficWatch(bench, {
     name: 'the firmware',
     wiring: connectionsOf(plan.wiring, plan.host.nameOf),
+    devices: plan.devices,
     lines: () => harness.lines,
     advice: () => (watchdogResets > 1 ? whyResetting(watchdogResets) : whyIdle(core, options)),
   });

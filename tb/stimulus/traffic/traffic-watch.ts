@@ -16,6 +16,8 @@ export interface WatchedHost {
   name: string;
   /** The line of each connected pin, under the name that it has in the record. */
   wiring: Connections;
+  /** The addresses of the board's other I²C chips, whose traffic says nothing of the module. */
+  devices?: number[];
   /** Asked only if something is amiss. */
   lines(): LineRecord;
   /** What to try if the lines do not explain a silence. */
@@ -140,6 +142,7 @@ export class TrafficWatch {
     const { board } = this.bench;
     const { bus, address: own } = board.connector;
     const { addresses = [own] } = guess;
+    if (addresses.length > 0 && addresses.every((address) => this.host.devices?.includes(address))) return [];
     const missing = missingAdapter(guess, board);
     if (missing) return [missing];
     if (guess.bus !== bus && !board.module.buses.includes(guess.bus)) {

@@ -6,7 +6,6 @@ import type { Row } from './table.ts';
 
 const [SCL, SDA] = [1, 2];
 const STANDARD_BIT_NS = 10_000;
-const FAST_BIT_NS = 2500;
 /** The clocks from one byte to the next: in a transaction, and with a STOP, a START and an address between. */
 const CLOCKS = { within: 9, across: 21 };
 /** Where nothing else marks a transaction's end, a gap with room for an address does. */
@@ -118,11 +117,9 @@ export class I2cRebuilder extends Rebuilder {
   }
 }
 
-/** That of the slowest usual rate at which each message ends before the next. */
+/** The longest at which each message ends before the next, so that no haste is made up. */
 function bitTimeOfMessages(rows: Row[]): number {
-  const fits = rows
-    .slice(1)
-    .map(({ timeNs }, at) => (timeNs - rows[at].timeNs) / (CLOCKS.within * (1 + bytesIn(rows[at].data).length)));
-  const longestNs = Math.min(...fits.filter((bitNs) => bitNs > 0));
-  return [STANDARD_BIT_NS, FAST_BIT_NS].find((bitNs) => bitNs <= longestNs) ?? longestNs;
+  const clocksOf = ({ data }: Row) => CLOCKS.across + CLOCKS.within * (bytesIn(data).length - 1);
+  const fits = rows.slice(1).map(({ timeNs }, at) => (timeNs - rows[at].timeNs) / clocksOf(rows[at]));
+  return Math.min(STANDARD_BIT_NS, ...fits.filter((bitNs) => bitNs > 0));
 }

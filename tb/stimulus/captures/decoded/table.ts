@@ -124,8 +124,7 @@ function* rowsOf(scanner: TextScanner): Generator<Row> {
   let timeNs = 0;
   while (scanner.nextLine()) {
     const { current, line } = scanner;
-    // A table that is copied from a forum may bring its fence.
-    if (isBlank(current) || current.startsWith('```')) continue;
+    if (isBlank(current)) continue;
     const isSpaced = current.split(delimiter).every((cell, at) => at === 0 || cell.startsWith(' '));
     const cells = cellsOf(current, isSpaced ? `${delimiter} ` : delimiter, columns.length, layout === sentences);
     if (scanner.atBrokenEnd && (cells.length < columns.length || /\b0x.?$/.test(current))) {
