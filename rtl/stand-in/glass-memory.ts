@@ -1,36 +1,50 @@
-import { concat, defineModule, input, output } from '../../sim/index.ts';
+import { bitsFor, concat, defineModule, input, mux, output, type Signal } from '../../sim/index.ts';
 
-/** Which SEG pin each column of a glass is on. Its rows are on COM0 and up, from the top. */
-export function glassMemory(segOfColumn: number[]) {
-  const ports = { seg: input(100), com: input(32), column: input(7), row: input(5), lit: output(1) };
+/** The pin of each column from the left, and of each row from the top. Every COM pin has a row, shown or not. */
+export interface GlassPins {
+  segOfColumn: number[];
+  comOfRow: number[];
+}
+
+const inOrder = (pins: Signal, order: number[]) => concat(...order.map((pin) => pins.bit(pin)).reverse());
+
+export function glassMemory({ segOfColumn, comOfRow }: GlassPins, segPins: number) {
+  const [columnBits, rowBits] = [segOfColumn, comOfRow].map(({ length }) => bitsFor(length - 1));
+  const ports = {
+    seg: input(segPins),
+    com: input(comOfRow.length),
+    column: input(columnBits),
+    row: input(rowBits),
+    lit: output(1),
+  };
   /** A frame buffer: holds each row's dots while the others are scanned. `lit` answers a clock late. */
   return defineModule('glass_memory', ports, (m, io) => {
-    const dots = m.memory('dots', { width: 1, depth: 32 * 128 });
-    const columns = m.wire('columns', concat(...segOfColumn.map((pin) => io.seg.bit(pin)).reverse()));
-    const pins = Array.from({ length: 32 }, (_, pin) => pin);
-    const hasBit = (bit: number) => pins.reduce((mask, pin) => mask + ((pin >> bit) & 1) * 2 ** pin, 0);
-    /** One COM at most is selected, so each bit of its number is an OR. */
-    const selected = m.wire('selected', concat(...[4, 3, 2, 1, 0].map((bit) => io.com.and(hasBit(bit)).any())));
+    const dots = m.memory('dots', { width: 1, depth: 2 ** (rowBits + columnBits) });
+    const columns = m.wire('columns', inOrder(io.seg, segOfColumn));
+    const rows = m.wire('rows', inOrder(io.com, comOfRow));
 
-    /** Sweeps the selected row into the memory, many times while it lasts. */
-    const sweep = m.reg('sweep', 7);
-    m.next(sweep, sweep.add(1));
-    m.when(io.com.any(), () => m.write(dots, concat(selected, sweep), columns.bit(sweep)));
+    /** Sweeps each selected row into the memory in turn. Even all of them take less time than the shortest row lasts. */
+    const sweptRow = m.reg('swept_row', rowBits);
+    const sweptColumn = m.reg('swept_column', columnBits);
+    const isSelected = m.wire('is_selected', rows.bit(sweptRow));
+    m.when(isSelected, () => m.write(dots, concat(sweptRow, sweptColumn), columns.bit(sweptColumn)));
+    m.next(sweptColumn, mux(isSelected, sweptColumn.add(1), 0));
+    m.when(isSelected.not().or(sweptColumn.all()), () => m.next(sweptRow, sweptRow.add(1)));
 
     /** A row goes dark when a whole scan has passed it by. A scan ends when a row comes for the second time. */
-    const thisScan = m.reg('this_scan', 32);
-    const lastScan = m.reg('last_scan', 32);
-    const lastCom = m.reg('last_com', 32);
-    const arriving = m.wire('arriving', io.com.and(lastCom.not()));
-    m.next(lastCom, io.com);
-    m.when(io.com.any().not(), () => {
+    const thisScan = m.reg('this_scan', rows.width);
+    const lastScan = m.reg('last_scan', rows.width);
+    const lastRows = m.reg('last_rows', rows.width);
+    const arriving = m.wire('arriving', rows.and(lastRows.not()));
+    m.next(lastRows, rows);
+    m.when(rows.any().not(), () => {
       for (const scan of [thisScan, lastScan]) m.next(scan, 0);
     })
       .elseWhen(arriving.and(thisScan).any(), () => {
         m.next(lastScan, thisScan);
-        m.next(thisScan, io.com);
+        m.next(thisScan, rows);
       })
-      .otherwise(() => m.next(thisScan, thisScan.or(io.com)));
+      .otherwise(() => m.next(thisScan, thisScan.or(rows)));
 
     const dot = m.reg('dot', 1);
     const isScanned = m.reg('is_scanned', 1);

@@ -3,7 +3,7 @@ import { Simulator } from '../../sim/index.ts';
 import { oscillator } from './oscillator.ts';
 
 test('runs at the frequency of its setting', () => {
-  const Oscillator = oscillator(25e6, (setting) => 300_000 + 20_000 * setting);
+  const Oscillator = oscillator(25e6, 4, (setting) => 300_000 + 20_000 * setting);
   const cyclesInAMillisecond = (setting) => {
     const simulator = new Simulator(Oscillator, { clockHz: 25e6, inputs: { setting } });
     let rises = 0;

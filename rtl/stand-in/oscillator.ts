@@ -1,13 +1,12 @@
 import { defineModule, input, output, select } from '../../sim/index.ts';
 
 const PHASE_BITS = 20;
-const SETTINGS = 16;
 
-/** `hzAt` gives the frequency for each setting of command D5h. */
-export function oscillator(clockHz: number, hzAt: (setting: number) => number) {
-  const steps = Array.from({ length: SETTINGS }, (_, at) => Math.round((hzAt(at) / clockHz) * 2 ** PHASE_BITS));
+/** `hzAt` gives the frequency for each setting, which has `width` bits. */
+export function oscillator(clockHz: number, width: number, hzAt: (setting: number) => number) {
+  const steps = Array.from({ length: 2 ** width }, (_, at) => Math.round((hzAt(at) / clockHz) * 2 ** PHASE_BITS));
   /** Takes the place of the chip's RC oscillator: the top bit of a phase that grows at every clock. */
-  return defineModule('oscillator', { setting: input(4), osc: output(1) }, (m, io) => {
+  return defineModule('oscillator', { setting: input(width), osc: output(1) }, (m, io) => {
     const phase = m.reg('phase', PHASE_BITS);
     m.next(phase, phase.add(m.wire('step', PHASE_BITS, select(io.setting, steps))));
     m.assign(io.osc, phase.bit(PHASE_BITS - 1));

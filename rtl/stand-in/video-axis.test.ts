@@ -4,7 +4,7 @@ import { videoAxis } from './video-axis.ts';
 
 test('centres the dots, leaves one out between cells, and then makes the sync pulse', () => {
   const timing = { visible: 19, frontPorch: 1, sync: 3, backPorch: 2 };
-  const Axis = videoAxis('axis', timing, { cells: 2, dotsPerCell: 2, pitch: 3 });
+  const Axis = videoAxis('axis', timing, { dots: 4, dotsPerCell: 2, pitch: 3 });
   const axis = new Simulator(Axis, { clockHz: 25e6, inputs: { step: 1 } });
   const shown = () => (axis.get('on_dot') ? axis.get('dot') : '_.'[axis.get('sync_n')]);
   let beam = '';

@@ -23,6 +23,7 @@ export class ModuleText {
   readonly data = new Map<string, string>();
   readonly text: string;
   readonly scope: Scope;
+  readonly hasAssertions: boolean;
   private readonly synchronizers: Set<Signal>;
   private readonly declaredNames = new Set<string>();
   private readonly expressions: Expressions;
@@ -38,6 +39,7 @@ export class ModuleText {
   ) {
     const { instance, scope, processes } = block;
     this.scope = scope;
+    this.hasAssertions = formal?.rules.some(({ kind }) => kind === 'assert') ?? false;
     this.synchronizers = synchronizersIn(instance.statements);
     this.expressions = new Expressions(scope);
     this.procedural = new Procedural(scope);

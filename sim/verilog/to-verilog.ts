@@ -9,6 +9,7 @@ import { commented, definesText, fileText } from './file-text.ts';
 import { formalLogicOf } from './formal.ts';
 import { ModuleText, type Placed } from './module-text.ts';
 import { Namespace } from './names.ts';
+import { sbyText } from './sby.ts';
 import type { Scope } from './scope.ts';
 
 export interface VerilogOptions {
@@ -22,7 +23,7 @@ export interface VerilogOptions {
   definesFile?: boolean;
   /** Writes probes as hierarchical names, which only a simulator takes. */
   forSimulation?: boolean;
-  /** Adds each block's assertions, assumptions and covers, under `ifdef FORMAL`. */
+  /** Adds each block's assertions, assumptions and covers, under `ifdef FORMAL`, and `TOP.sby` to prove them. */
   formal?: boolean;
 }
 
@@ -42,6 +43,11 @@ export function toVerilog(design: Design | Module, options: VerilogOptions = {})
     const texts = group.map(({ text }) => text);
     files.set(`${group[0].name}.v`, fileText(texts, header, defines));
     for (const [file, data] of group[0].data) files.set(file, [...commented(header), data].join('\n'));
+  }
+  if (options.formal) {
+    const blocks = modules.filter(({ hasAssertions }) => hasAssertions).map(({ name }) => name);
+    const [{ name }] = modules;
+    files.set(`${name}.sby`, sbyText({ top: name, files: [...files.keys()], blocks, header }));
   }
   return files;
 }

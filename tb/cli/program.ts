@@ -114,9 +114,12 @@ export function createProgram(): Command {
     .requiredOption('--out <dir>', 'the folder to write')
     .option('--single-file', 'write one file, with the ROM inside and names that cannot clash')
     .option('--single-clock', 'clock everything by one more input, sys_clk, which samples the other pins')
-    .option('--formal', 'add the assertions and covers, under `ifdef FORMAL')
+    .option('--formal', 'add the assertions and covers, under `ifdef FORMAL, and a job for SymbiYosys')
+    .option('--stand-in', "write a design that replaces --module (default: the chip's first), with its glass on VGA")
     .option('--testbench <script>', 'also write a self-checking bench that plays this script');
-  withChipFlags(verilog).action(async (chip, flags) => (await import('./verilog.ts')).verilog(chip, flags));
+  withChipFlags(withModuleFlags(verilog)).action(async (chip, flags) =>
+    (await import('./verilog.ts')).verilog(chip, flags),
+  );
 
   const model = program
     .command('model')

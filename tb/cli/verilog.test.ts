@@ -91,6 +91,33 @@ test.each([
   expect(filesIn(at())).toEqual(['test.oled']);
 });
 
+test("--stand-in has the board's files in a folder below, and a US2066 keeps its pins BS unless --bus is given", async () => {
+  const at = scratchFolder();
+  const written = async (out, ...flags) => {
+    const said = await oledRtl('verilog', 'us2066', '--stand-in', '--single-file', '--out', at(out), ...flags);
+    return [said.out, ...filesIn(at(out)).map((file) => readFileSync(at(`${out}/${file}`), 'utf8'))].join('');
+  };
+  expect(await written('any')).toMatch(/nhd-0420cw on the bus that its pins BS.*set_io bs/s);
+  const fixed = await written('spi', '--bus', 'spi', '--module', 'nhd-0216aw');
+  expect(fixed).toContain(': oled-rtl verilog us2066 --stand-in --module nhd-0216aw --bus spi --single-file\n');
+  expect(fixed).not.toContain('set_io bs');
+  expect(readdirSync(at('spi'))).toEqual(['board', 'stand_in.v']);
+  expect(readdirSync(at('spi/board'))).toEqual(['Makefile', 'olimex_hx8k_evb.pcf', 'olimex_hx8k_evb.v']);
+});
+
+test.each([
+  ['oled0010 --stand-in --module so1602a', 'so1602a has the chip us2066, so write "verilog us2066"'],
+  ['oled0010 --stand-in --bus i2c', 'oled0010-16x2 has no bus "i2c"'],
+  ['rs0012 --stand-in --module rs0012-41x2', 'at most 40 columns'],
+  ['us2066 --stand-in --formal', '--formal is for the bare chip'],
+  ['us2066 --stand-in --testbench none.oled', '--testbench is for the bare chip'],
+  ['us2066 --bus spi', '--bus needs --stand-in'],
+])('verilog %s is refused, and nothing is written', async (line, message) => {
+  const at = scratchFolder();
+  const { status, err } = await oledRtl('verilog', ...line.split(' '), '--out', at());
+  expect([status, err, filesIn(at())]).toEqual([2, expect.stringContaining(message), []]);
+});
+
 test.each(['us2066', 'oled0010', 'rs0012'])(
   '--formal adds the rules of the %s, and changes nothing else',
   async (chip) => {
@@ -101,6 +128,7 @@ test.each(['us2066', 'oled0010', 'rs0012'])(
     };
     const formal = await textOf('formal', '--formal');
     expect(formal.match(/^ +\w+: assert \(/gm).length).toBeGreaterThan(40);
+    expect(readFileSync(at(`formal/formal/${chip}.sby`), 'utf8')).toContain(`\n[files]\n${chip}.v\n`);
     expect(formal.replace(/`ifdef FORMAL\n.*?`endif\n\n/gs, '')).toBe(await textOf('plain'));
   },
 );

@@ -1,5 +1,3 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { CHIPS, type ChipName } from '../../rtl/index.ts';
 import { type Design, elaborate, type Module, singleClock, toVerilog } from '../../sim/index.ts';
 import { commented } from '../../sim/verilog/file-text.ts';
@@ -16,18 +14,10 @@ import { readSetup } from '../stimulus/script/read-setup.ts';
 import type { Script } from '../stimulus/script/script.ts';
 import { loadFont } from './bench-options.ts';
 import { EXIT } from './exit.ts';
-import type { BenchFlags } from './flags.ts';
-import { OutputFiles } from './output-files.ts';
 import { readScript } from './read-input.ts';
 import { readSource } from './read-source.ts';
-
-interface VerilogFlags extends Pick<BenchFlags, 'busy' | 'address' | 'font'> {
-  out: string;
-  singleFile?: boolean;
-  singleClock?: boolean;
-  formal?: boolean;
-  testbench?: string;
-}
+import { writeStandIn } from './stand-in.ts';
+import { type Open, type VerilogFlags, writeFolder } from './verilog-folder.ts';
 
 /** By its spelling alone, `ws0010` would be taken for a slip of `rs0012`, which is another chip. */
 const SOLD_AS = /^(ws0010|rs0010|oled-0010)$/i;
@@ -39,39 +29,39 @@ function chipNamed(name: string): ChipName {
 
 export async function verilog(name: string, flags: VerilogFlags): Promise<void> {
   const chip = chipNamed(name);
-  const { out, busy, singleFile } = flags;
-  if (out === '') throw new InputError('--out: name a folder');
+  if (flags.out === '') throw new InputError('--out: name a folder');
+  await (flags.standIn ? writeStandIn : writeChip)(chip, flags);
+  if (flags.address !== undefined && flags.testbench === undefined && PROFILES[chip].strappedAddresses) {
+    console.error(`--address changes nothing in ${chip}, whose I²C address is set by the level on its pin SA0`);
+  }
+}
+
+async function writeChip(chip: ChipName, flags: VerilogFlags): Promise<void> {
+  const { busy, singleFile } = flags;
+  const ofModule = (['module', 'bus'] as const).find((flag) => flags[flag] !== undefined);
+  if (ofModule) throw new InputError(`--${ofModule} needs --stand-in: the bare chip has every bus, and no glass`);
   const script = flags.testbench === undefined ? undefined : scriptFor(chip, flags.testbench, flags.address);
   const options = { busy, address: script?.setup.address ?? flags.address, font: await loadFont(flags.font) };
   const module: Module = CHIPS[chip](options);
   const design = elaborate(module);
   const exported = flags.singleClock ? elaborate(singleClock(module, { rules: flags.formal })) : design;
-  const header = provenance(['verilog', chip], { ...flags, address: options.address });
+  const header = provenance(['verilog', chip], { ...flags, module: undefined, address: options.address });
   const style = { readSource, header, formal: flags.formal, definesFile: true };
   const sources = toVerilog(exported, { ...style, singleFile });
+  const job = sources.get(`${chip}.sby`);
+  sources.delete(`${chip}.sby`);
 
-  const files = new OutputFiles([flags.testbench, ...(flags.font ?? [])].filter((file) => file !== undefined));
-  try {
-    const open = (file: string) => files.open(join(out, file)).write;
-    for (const [file, text] of sources) open(file)(text);
+  writeFolder(flags, chip, sources, (open) => {
+    if (job) open(`formal/${chip}.sby`)(job);
     if (!singleFile) {
-      for (const [file, text] of toVerilog(exported, { ...style, singleFile: true })) open(`fusesoc/${file}`)(text);
+      const [whole] = toVerilog(exported, { ...style, singleFile: true }).values();
+      open(`fusesoc/${chip}.v`)(whole);
       open(`fusesoc/${chip}.core`)(fusesocCore(chip, header));
     }
     if (script) writeBench(script, { ...options, design }, exported, header, open);
-    files.commit();
-  } finally {
-    files.discard();
-  }
-
-  const written = singleFile ? `${chip}.v` : `${sources.size} files`;
-  console.log(printable(`Wrote ${written} to ${out}; the top module is ${chip}.`));
+  });
+  if (job) console.log(`To check its assertions there: sby -f formal/${chip}.sby`);
   if (script) console.log(`To run the bench there: iverilog -o bench/run bench/${chip}_tb.v *.v && vvp bench/run`);
-  if (flags.address !== undefined && !script && PROFILES[chip].strappedAddresses) {
-    console.error(`--address changes nothing in ${chip}, whose I²C address is set by the level on its pin SA0`);
-  }
-  const strangers = readdirSync(out).filter((file) => file.endsWith('.v') && !sources.has(file));
-  if (strangers.length > 0) console.error(printable(`${out} also holds other Verilog: ${strangers.join(', ')}`));
 }
 
 /** A script that names no module gets the chip's first. */
@@ -86,13 +76,7 @@ function scriptFor(chip: ChipName, path: string, address?: number): Script {
 
 const VECTORS_PER_WRITE = 4096;
 
-function writeBench(
-  script: Script,
-  recording: Recording,
-  design: Design,
-  header: string,
-  open: (file: string) => (data: Uint8Array | string) => void,
-) {
+function writeBench(script: Script, recording: Recording, design: Design, header: string, open: Open) {
   const stem = `bench/${design.top.name}`;
   const writeVectors = open(`${stem}_vectors.txt`);
   const lines: string[] = [];

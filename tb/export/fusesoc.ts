@@ -20,8 +20,9 @@ targets:
   lint:
     filesets: [rtl]
     toplevel: ${top}
-    default_tool: verilator
-    tools:
-      verilator: {mode: lint-only, verilator_options: [-Wall]}
+    flow: lint
+    flow_options:
+      tool: verilator
+      verilator_options: [-Wall]
 `;
 }

@@ -127,6 +127,8 @@ export interface ChipProfile<State extends ChipState = ChipState> {
   stateOf(at: SignalAt): State;
   commandsFor(settings: Settings, chip: State): SettingCommands;
   oscillatorHz(setting: number): number;
+  /** The levels of the pins that choose a bus. */
+  busStraps(bus: BusName): Record<string, number>;
   /** Places the chip on a board, as an instance with the chip's name, and straps it. */
   mount(m: Builder, mounting: Mounting): Mounted;
 }

@@ -47,6 +47,7 @@ export const US2066: ChipProfile<Us2066State> = {
   commandsFor: us2066Commands,
   // 505 kHz at 7 is the sheet's; 5% a step is assumed.
   oscillatorHz: (setting) => 505_000 + 25_250 * (setting - 7),
+  busStraps: (bus) => ({ bs: BS[bus] }),
 
   mount(m, { module, bus, address, clk, pins, ...options }) {
     // Table 5-1: what a bus does not use is tied low.

@@ -51,11 +51,13 @@ export const OLED0010: ChipProfile<Oled0010State> = {
   stateOf: oled0010State,
   commandsFor: oled0010Commands,
   oscillatorHz: () => 250_000,
+  busStraps: (bus) => ({ ps: Number(bus !== 'spi'), c68: Number(!is8080(bus)) }),
 
   mount(m, mounting) {
     const { module, bus, clk, busy, font, corners } = mounting;
     const Chip = oled0010({ busy, font, corners });
-    const straps = { clk, shl: module.straps.shl, ps: Number(bus !== 'spi'), c68: Number(!is8080(bus)) };
+    const { ps, c68 } = OLED0010.busStraps(bus);
+    const straps = { clk, shl: module.straps.shl, ps, c68 };
     const { rw, e, ...connector } = connect(mounting);
     const master = m.instance('oled0010', Chip, { ...straps, ...AS_MASTER, ...connector, rw_wrb: rw, e_rdb: e });
     const slave =
@@ -81,6 +83,7 @@ export const RS0012: ChipProfile<Rs0012State> = {
   commandsFor: rs0012Commands,
   // The setting is OSCON, then RTN. 3% a step is assumed.
   oscillatorHz: (setting) => (setting & 0x10 ? 1_200_000 + 36_000 * (8 - (setting & 0xf)) : 0),
+  busStraps: (bus) => ({ im: ['6800', '8080', 'spi', 'i2c'].indexOf(bus.split('-')[0]) }),
 
   mount(m, mounting) {
     const { module, bus, clk, pins, v16, busy, font, address, corners } = mounting;
@@ -89,7 +92,7 @@ export const RS0012: ChipProfile<Rs0012State> = {
       clk,
       resetb: pins.res,
       ...(v16 && { v16 }),
-      im: ['6800', '8080', 'spi', 'i2c'].indexOf(bus.split('-')[0]),
+      im: RS0012.busStraps(bus).im,
     };
     const { rw, e, ...connector } = connect(mounting);
     const master = m.instance('rs0012', Chip, {

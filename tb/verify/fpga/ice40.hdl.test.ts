@@ -15,7 +15,7 @@ describe.concurrent.each(Object.keys(CHIPS))('%s on an iCE40 HX8K', (chip) => {
     await synthesize(chip, workspace, sources);
     const fit = await placeAndRoute(chip, workspace);
     expect(shortfalls(chip, fit)).toEqual([]);
-    expect(shortfalls(chip, { ...fit, fmaxMhz: { clk: 50 }, rams: { used: 22, available: 32 } })).toHaveLength(2);
+    expect(shortfalls(chip, { ...fit, fmaxMhz: { clk: 50 }, blockRams: { used: 22, available: 32 } })).toHaveLength(2);
     expect(inLogicCells(design, workspace)).toEqual([]);
 
     const vectors = [CONFIGURING, ...vectorsOf(greeting(chip, BUSES[chip]), { design })];

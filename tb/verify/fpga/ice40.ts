@@ -1,6 +1,7 @@
 import type { ChipName } from '../../../rtl/index.ts';
 import type { Design } from '../../../sim/index.ts';
 import type { Workspace } from '../workspace.ts';
+import { type Size, sizeIn } from './families.ts';
 
 /** What the datasheets ask of the fastest bus of each chip. */
 const DEMANDS: Record<ChipName, { cycleNs: number; setupNs: number; accessNs: number }> = {
@@ -18,11 +19,9 @@ const UNBONDED = 'seg_precharge';
 export const NETLIST = 'synth/netlist.v';
 export const CELL_MODELS = 'synth/cell_models.v';
 
-export interface Routed {
-  luts: number;
-  flipFlops: number;
+export interface Routed extends Size {
   cells: Usage;
-  rams: Usage;
+  blockRams: Usage;
   /** By clock. One with no path from itself to itself has no figure. */
   fmaxMhz: Record<string, number>;
 }
@@ -50,7 +49,6 @@ export async function synthesize(top: string, workspace: Workspace, sources: str
   const script = [
     `read_verilog ${sources.join(' ')}`,
     `synth_ice40 -top ${top}`,
-    'tee -o synth/cells.txt stat',
     `write_file ${CELL_MODELS} +/ice40/cells_sim.v`,
     'design -save whole',
     `delete -port ${top}/${UNBONDED}`,
@@ -64,21 +62,22 @@ export async function synthesize(top: string, workspace: Workspace, sources: str
   await workspace.run('yosys', '-q', '-l', 'synth/yosys.log', workspace.write('synth/synth.ys', script.join('\n')));
 }
 
-/** Takes what was synthesised on to a bitstream for the HX8K. Unless `flags` name a pin file, nextpnr chooses the pins. */
+/** Takes what was synthesised on to a bitstream for the HX8K. nextpnr chooses the pins. */
 export async function route(top: string, workspace: Workspace, ...flags: string[]): Promise<Routed> {
   const device = ['--hx8k', '--package', 'ct256', '--seed', '1', '--json', 'synth/netlist.json'];
   const results = ['--asc', `synth/${top}.asc`, '--report', 'synth/report.json', '--log', 'synth/nextpnr.log'];
   await workspace.run('nextpnr-ice40', '--quiet', '--timing-allow-fail', ...device, ...results, ...flags);
   await workspace.run('icepack', `synth/${top}.asc`, `synth/${top}.bin`);
+  return routedIn(workspace, 'synth');
+}
 
-  const { fmax, utilization } = reportOf(workspace);
-  const cells = [...workspace.read('synth/cells.txt').matchAll(/^ +(SB_\w+) +(\d+)$/gm)];
-  const count = (kind: string) => sum(cells.map(([, name, many]) => (name.startsWith(kind) ? Number(many) : 0)));
+/** Reads Yosys's log and nextpnr's report in a folder. */
+export function routedIn(workspace: Workspace, folder: string): Routed {
+  const { fmax, utilization } = reportOf(workspace, folder);
   return {
-    luts: count('SB_LUT4'),
-    flipFlops: count('SB_DFF'),
+    ...sizeIn(workspace.read(`${folder}/yosys.log`), 'ice40'),
     cells: utilization.ICESTORM_LC,
-    rams: utilization.ICESTORM_RAM,
+    blockRams: utilization.ICESTORM_RAM,
     fmaxMhz: Object.fromEntries(
       Object.entries(fmax).map(([net, { achieved }]) => [net.replace(/_?\$.*/, ''), achieved]),
     ),
@@ -101,8 +100,8 @@ export async function placeAndRoute(chip: ChipName, workspace: Workspace): Promi
 }
 
 /** The memories of a synthesised design that are not in block RAM. */
-export function inLogicCells({ top, memories }: Design, workspace: Workspace): string[] {
-  const mapped = workspace.read('synth/yosys.log').match(/\S+(?= via \$__ICE40_RAM4K_)/g) ?? [];
+export function inLogicCells({ top, memories }: Design, workspace: Workspace, folder = 'synth'): string[] {
+  const mapped = workspace.read(`${folder}/yosys.log`).match(/\S+(?= via \$__ICE40_RAM4K_)/g) ?? [];
   const paths = memories.map(({ path }) => path.slice(top.path.length));
   return paths.filter((path) => !mapped.some((found) => found.endsWith(path)));
 }
@@ -114,18 +113,18 @@ export function shortfalls(chip: ChipName, fit: Fit): string[] {
   const clocks = new Set(['clk', 'host_clk', ...Object.keys(fit.fmaxMhz)]);
   const demands: [isMet: boolean, demand: string][] = [
     [2 * fit.cells.used <= fit.cells.available, 'half of the logic cells'],
-    [3 * fit.rams.used <= 2 * fit.rams.available, 'two thirds of the RAMs'],
+    [3 * fit.blockRams.used <= 2 * fit.blockRams.available, 'two thirds of the RAMs'],
     [fit.setupNs <= setupNs, `a data set-up time of ${setupNs} ns`],
     [fit.accessNs <= accessNs, `an access time of ${accessNs} ns`],
     ...[...clocks].map((clock): [boolean, string] => {
       return [fit.fmaxMhz[clock] >= neededMhz(clock), `${neededMhz(clock).toFixed(1)} MHz on ${clock}`];
     }),
   ];
-  return demands.flatMap(([isMet, demand]) => (isMet ? [] : [`${chip} does not keep to ${demand}`]));
+  return demands.flatMap(([isMet, demand]) => (isMet ? [] : [`does not keep to ${demand}`]));
 }
 
-function reportOf(workspace: Workspace): NextpnrReport {
-  return JSON.parse(workspace.read('synth/report.json'));
+function reportOf(workspace: Workspace, folder = 'synth'): NextpnrReport {
+  return JSON.parse(workspace.read(`${folder}/report.json`));
 }
 
 function sum(numbers: number[]): number {

@@ -1,52 +1,37 @@
-import { CHIPS } from '../../../rtl/index.ts';
-import { elaborate } from '../../../sim/index.ts';
 import { Workspace } from '../workspace.ts';
-import { placeAndRoute, type Routed, shortfalls, synthesize } from './ice40.ts';
-import { buildSingleClock, SINGLE_CLOCK_BUILDS } from './single-clock/builds.ts';
+import { BUILDS, type Built } from './builds.ts';
+import { FAMILIES } from './families.ts';
 
-// `npm run synth [NAME...]`: makes the bitstreams and prints their tables. It fails if one is too large or too slow.
+// `npm run synth [NAME...]`: makes the builds and prints their table. It fails if one is too large or too slow.
 
-const SIZE_HEADINGS = ['LUTs', 'Flip-flops', 'Logic cells', 'RAMs', 'Fmax, MHz'];
-const BUILDS = [...Object.keys(CHIPS), ...Object.keys(SINGLE_CLOCK_BUILDS)];
+const HEADINGS = ['Build', 'Family', 'LUTs', 'Flip-flops', 'Memory cells', 'Logic cells', 'Speed'];
 
-const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !BUILDS.includes(name));
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BUILDS);
+const unknown = names.find((name) => !Object.hasOwn(BUILDS, name));
 if (unknown !== undefined) {
-  console.error(`There is no build "${unknown}". Use ${BUILDS.join(', ')}.`);
+  console.error(`There is no build "${unknown}". Use ${Object.keys(BUILDS).join(', ')}.`);
   process.exit(2);
 }
-const faults: string[] = [];
 
 const row = (cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
 
-/** Starts a table, and returns those of its builds that were asked for. */
-function table<Name extends string>(headings: string[], builds: Record<Name, unknown>): Name[] {
-  const names = (Object.keys(builds) as Name[]).filter((name) => asked.length === 0 || asked.includes(name));
-  if (names.length === 0) return [];
-  console.log();
-  row(headings);
-  row(headings.map(() => '---'));
-  return names;
+function cellsOf({ family, result }: Built): (string | number)[] {
+  const { luts, flipFlops, rams, cells, fmaxMhz = {}, setupNs, accessNs } = result;
+  const memories = Object.entries(rams).map(([kind, count]) => (family === 'ice40' ? count : `${count} ${kind}`));
+  const clocks = Object.entries(fmaxMhz).map(([clock, mhz]) => `${clock} ${mhz.toFixed(0)} MHz`);
+  const bus = setupNs && accessNs ? [`set-up ${setupNs.toFixed(0)} ns`, `access ${accessNs.toFixed(0)} ns`] : [];
+  const speed = [...clocks.sort(), ...bus].join(', ');
+  return [FAMILIES[family].label, luts, flipFlops, memories.join(', '), cells?.used ?? '', speed];
 }
 
-function sizeOf({ luts, flipFlops, cells, rams, fmaxMhz }: Routed): (string | number)[] {
-  const usage = [cells, rams].map(({ used, available }) => `${used} of ${available}`);
-  const clocks = Object.entries(fmaxMhz).map(([clock, mhz]) => `${clock} ${mhz.toFixed(0)}`);
-  return [luts, flipFlops, ...usage, clocks.sort().join(', ')];
+row(HEADINGS);
+row(HEADINGS.map(() => '---'));
+const faults: string[] = [];
+for (const name of names) {
+  const built = await BUILDS[name](new Workspace(`synth/${name}`));
+  row([name, ...cellsOf(built)]);
+  faults.push(...built.faults.map((fault) => `${name} ${fault}`));
 }
-
-for (const chip of table(['Chip', ...SIZE_HEADINGS, 'Set-up, ns', 'Access, ns'], CHIPS)) {
-  const workspace = new Workspace(`synth/${chip}`);
-  await synthesize(chip, workspace, workspace.export(elaborate(CHIPS[chip]())));
-  const fit = await placeAndRoute(chip, workspace);
-  row([chip, ...sizeOf(fit), fit.setupNs.toFixed(0), fit.accessNs.toFixed(0)]);
-  faults.push(...shortfalls(chip, fit));
-}
-for (const name of table(['Build', ...SIZE_HEADINGS], SINGLE_CLOCK_BUILDS)) {
-  const built = await buildSingleClock(name, new Workspace(`synth/${name}`));
-  row([name, ...sizeOf(built.routed)]);
-  faults.push(...built.faults);
-}
-console.log('\nEach bitstream is the .bin file in build/synth/NAME/synth/.');
+console.log("\nThe files of each build, with an iCE40's bitstream, are in build/synth/NAME/.");
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

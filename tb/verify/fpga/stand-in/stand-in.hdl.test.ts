@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
+import { moduleNamed } from '../../../board/chips/modules.ts';
+import { standInFor } from '../../../export/stand-in/design.ts';
+import { BOARD } from '../../../export/stand-in/olimex.ts';
+import { exampleFor } from '../../../stimulus/corners/example.ts';
 import { Workspace } from '../../workspace.ts';
+import { exportForBoard } from '../builds.ts';
 import { onTheBench, onTheStandIn, RUN_ON_NS } from './header.ts';
 import { dotsOn, imageOf, lastScreen } from './monitor.ts';
-import { BOARD, exportForBoard, standInFor } from './olimex.ts';
 
 const DEMO = readFileSync('tb/examples/stand-in/demo.oled', 'utf8');
-const design = standInFor();
+const design = standInFor(moduleNamed());
 
 /** The screen, once it is known to hold the bench's dots, and the answers to be the bench's. */
 function screenOf(script, standIn = design) {
@@ -51,7 +55,7 @@ describe('the stand-in, from its header to its video pins', () => {
   test('can have the glass of another module', () => {
     const { lit } = screenOf(
       'module nhd-0216aw\nbus 8080-4\nwait 1us\ncmd 0C\ntext "mirrored"',
-      standInFor('nhd-0216aw'),
+      standInFor(moduleNamed('nhd-0216aw'), '8080-4'),
     );
     expect([lit.length, lit.includes(true)]).toEqual([16, true]);
   });
@@ -71,6 +75,56 @@ describe('the stand-in, from its header to its video pins', () => {
     expect(changed(({ hsync_n }) => ({ hsync_n: 1 - hsync_n }))).toThrow('in a horizontal sync');
     expect(changed(({ timeNs }) => ({ timeNs: timeNs * 1.01 }))).toThrow('a pixel lasts');
     expect(changed(({ color }) => ({ color: color || 1 }))).toThrow('in the blanking');
+  });
+});
+
+/** Shows the script of `example` and then `more`, without the wait for the supplies. */
+function screenOn(choice, bus, more) {
+  const module = moduleNamed(choice);
+  const startUp = exampleFor(module, bus)
+    .replace(/^wait 500ms.*/m, 'wait 1us')
+    .replace(/^(text|expect).*/gm, '');
+  return screenOf(`clock 400kHz\n${startUp}\n${more}`, standInFor(module, bus));
+}
+
+const line = (address, text) => `cmd ${address}\ntext "${text.repeat(8).slice(0, 40)}"\n`;
+const TWO_LINES = `${line('80', 'Master')}${line('C0', 'or slave? ')}cmd 80\nread data 3`;
+const GRAPHICS = `cmd 1B 80 40\ndata ${[...Array(110).keys()].map((at) => ((at * 37) % 256).toString(16)).join(' ')}`;
+
+describe('a stand-in for one module on one bus', () => {
+  test.each([
+    ['oled0010-16x2', '6800-4'],
+    ['oled0010-20x4', '8080-8'],
+    ['oled0010-40x2', 'spi'],
+    ['rs0012-40x2', 'i2c'],
+    ['rs0012-20x4', '8080-4'],
+    ['rs0012-8x2', 'spi'],
+    ['so1602a', 'i2c'],
+    [{ like: 'nhd-0420cw', columns: 12, rows: 3, upright: { BDC: 0, BDS: 1, DAh: '20' } }, '6800-8'],
+    [{ like: 'rs0012-16x2', columns: 11, rows: 3, upright: { SHL: 0, CMS: 1 } }, '6800-8'],
+  ])("shows the bench's dots and answers reads as %j on %s", (module, bus) => {
+    const { lit, answers } = screenOn(module, bus, TWO_LINES);
+    expect(lit.filter(Boolean).length).toBeGreaterThan(lit.length / 2);
+    expect(answers.filter(({ found }) => found.d_oe !== 0).length).toBeGreaterThan(2);
+  });
+
+  test.each([
+    ['every dot of graphic glass', 'oled0010-100x16', GRAPHICS.replace('1B', '1F'), 16],
+    ['COM pins that are selected in groups', 'rs0012-76x16', `${GRAPHICS}\ncmd 03 46 00`, 16],
+    ['all COM pins selected at once', 'rs0012-100x16', `${GRAPHICS}\ncmd 03 48 00`, 16],
+    ['nothing once the oscillator has stopped', 'rs0012-16x2', `${TWO_LINES}\nwait 20ms\ncmd 11`, 0],
+  ])('shows %s', (_, module, script, rows) => {
+    expect(screenOn(module, '6800-8', script).lit.filter(Boolean).length).toBe(rows);
+  });
+
+  test('is deaf to what its module or bus leaves open', () => {
+    const module = moduleNamed('oled0010-8x2');
+    const { traffic, frame } = onTheBench(
+      'module oled0010-8x2\nbus 6800-4\nclock 400kHz\nwait 1us\nnibble 2\ncmd 06 0C\ntext "open"',
+    );
+    const open = traffic.map((now) => ({ ...now, pins: { ...now.pins, d_in: now.pins.d_in | 0x0f, res_n: 0 } }));
+    expect(dotsOn(lastScreen(onTheStandIn(standInFor(module, '6800-4'), open).video))).toEqual(frame.pixels);
+    expect(frame.text[0]).toBe('open    ');
   });
 });
 
