@@ -119,11 +119,14 @@ export class Builder extends RuleBuilder {
     return this.marked(name, value, { crossing, reason });
   }
 
-  /** For testbenches: a copy of a signal deep inside an instance of this module. */
+  /** For testbenches: a copy of a signal deep inside an instance of this module. Asked twice, it is the same. */
   probe(path: string): Signal {
     const signal = this.self.find(path);
     if (!signal) throw new HdlError(`${this.self.path} has no signal ${path}`);
-    return this.marked(path.replaceAll('.', '_'), signal, { probe: true });
+    const name = path.replaceAll('.', '_');
+    const made = this.self.find(name);
+    if (made?.driver?.kind === 'wire' && made.driver.value === signal) return made;
+    return this.marked(name, signal, { probe: true });
   }
 
   protected claim(target: Signal | Memory): void {

@@ -1,6 +1,7 @@
 import { isFreeName } from '../../sim/verilog/names.ts';
 import { resolveOptions } from '../bench/options.ts';
 import { spelled } from '../board/chips/modules.ts';
+import { connectorOf } from '../board/connectors.ts';
 import { verilogModel } from '../export/model/model.ts';
 import { provenance } from '../export/provenance.ts';
 import { InputError, printable, quote } from '../input/input-error.ts';
@@ -10,7 +11,7 @@ import { tellIdleFlags } from './idle-flags.ts';
 import { OutputFiles } from './output-files.ts';
 import { readSource } from './read-source.ts';
 
-interface ModelFlags extends Pick<BenchFlags, 'module' | 'bus' | 'busy' | 'address' | 'font'> {
+interface ModelFlags extends Pick<BenchFlags, 'module' | 'bus' | 'busy' | 'address' | 'font' | 'backpack' | 'corner'> {
   out: string;
   name?: string;
 }
@@ -30,6 +31,7 @@ export async function model(flags: ModelFlags): Promise<void> {
     ...flags,
     module: typeof module.choice === 'string' ? module.choice : `'${spelled(module.choice)}'`,
     bus,
+    corner: flags.corner?.join(),
   });
   const text = verilogModel(name, setup, { header, readSource });
 
@@ -40,5 +42,5 @@ export async function model(flags: ModelFlags): Promise<void> {
   } finally {
     files.discard();
   }
-  console.log(printable(`Wrote ${module.name} on ${bus} to ${out}; the Verilog module is ${name}.`));
+  console.log(printable(`Wrote ${module.name} on ${connectorOf(setup).bus} to ${out}; the Verilog module is ${name}.`));
 }

@@ -2,7 +2,18 @@ import manifest from '../../package.json' with { type: 'json' };
 import { hexByte } from '../input/hex.ts';
 
 /** The flags that decide what an exported file holds. Those that name a file are left out, as they differ by machine. */
-const DECISIVE = ['module', 'bus', 'name', 'singleFile', 'singleClock', 'formal', 'busy', 'address'] as const;
+const DECISIVE = [
+  'module',
+  'bus',
+  'name',
+  'singleFile',
+  'singleClock',
+  'formal',
+  'busy',
+  'address',
+  'backpack',
+  'corner',
+] as const;
 
 type Flags = Partial<Record<(typeof DECISIVE)[number], string | number | boolean>> & { font?: string[] };
 

@@ -1,5 +1,6 @@
 /** Why a US2066's glass is dark, or shows its picture in the wrong place. */
 
+import type { DisplayModule } from '../../../board/chips/profile.ts';
 import type { Us2066State } from '../../../board/chips/us2066-state.ts';
 import type { MonitorContext, OpName } from '../context.ts';
 import type { Lighting } from '../darkness.ts';
@@ -17,7 +18,7 @@ interface Mapping {
   setting: 'BDS' | 'BDC' | 'seg_alternate' | 'seg_swap' | 'FW';
   op: OpName;
   effect: string;
-  needed(context: MonitorContext<Us2066State>): number;
+  needed(module: DisplayModule): number;
   cure(context: MonitorContext<Us2066State>): string;
 }
 
@@ -25,15 +26,15 @@ const wiredFor = ({ board }: MonitorContext<Us2066State>) => board.module.uprigh
 const direction = (context: MonitorContext<Us2066State>) =>
   hex(0x04 | (wiredFor(context).BDC << 1) | wiredFor(context).BDS);
 const segPins = (context: MonitorContext<Us2066State>) => `79h DAh ${hex(wiredFor(context).DAh)} 78h`;
-const sixDots = ({ board }: MonitorContext<Us2066State>) => board.module.glass.cellWidth - 5;
+const sixDots = ({ glass }: DisplayModule) => glass.cellWidth - 5;
 
-const MAPPINGS: Mapping[] = [
+export const MAPPINGS: Mapping[] = [
   {
     name: 'BDS',
     setting: 'BDS',
     op: 'SCAN_DIRECTION',
     effect: 'mirrored',
-    needed: (context) => wiredFor(context).BDS,
+    needed: ({ upright }) => upright.BDS,
     cure: direction,
   },
   {
@@ -41,7 +42,7 @@ const MAPPINGS: Mapping[] = [
     setting: 'BDC',
     op: 'SCAN_DIRECTION',
     effect: 'upside down',
-    needed: (context) => wiredFor(context).BDC,
+    needed: ({ upright }) => upright.BDC,
     cure: direction,
   },
   {
@@ -49,7 +50,7 @@ const MAPPINGS: Mapping[] = [
     setting: 'seg_alternate',
     op: 'SEG_PINS',
     effect: 'scrambled',
-    needed: (context) => (wiredFor(context).DAh >> 4) & 1,
+    needed: ({ upright }) => (upright.DAh >> 4) & 1,
     cure: segPins,
   },
   {
@@ -57,7 +58,7 @@ const MAPPINGS: Mapping[] = [
     setting: 'seg_swap',
     op: 'SEG_PINS',
     effect: 'scrambled',
-    needed: (context) => wiredFor(context).DAh >> 5,
+    needed: ({ upright }) => upright.DAh >> 5,
     cure: segPins,
   },
   {
@@ -66,12 +67,12 @@ const MAPPINGS: Mapping[] = [
     op: 'EXTENDED_FUNCTION_SET',
     effect: 'out of step with the cells',
     needed: sixDots,
-    cure: (context) => hex(0x08 | (sixDots(context) << 2) | (context.chip.line_mode() >> 1)),
+    cure: (context) => hex(0x08 | (sixDots(context.board.module) << 2) | (context.chip.line_mode() >> 1)),
   },
 ];
 
 const wrongMappings = (context: MonitorContext<Us2066State>) =>
-  MAPPINGS.filter(({ setting, needed }) => context.chip[setting]() !== needed(context));
+  MAPPINGS.filter(({ setting, needed }) => context.chip[setting]() !== needed(context.board.module));
 
 /** `picture-remapped`, for the last frame: what a driver passes through as it sets the chip up does not matter. */
 export function watchMapping(context: MonitorContext<Us2066State>, scoreboard: Scoreboard): void {
@@ -80,7 +81,7 @@ export function watchMapping(context: MonitorContext<Us2066State>, scoreboard: S
     for (const { name, setting, op, effect, needed, cure } of wrongMappings(context)) {
       const explain = () => {
         const cause = `${name} is ${context.chip[setting]()} ${since(context.last(op))}`;
-        const rule = `the glass of ${context.board.module.name} needs ${needed(context)}`;
+        const rule = `the glass of ${context.board.module.name} needs ${needed(context.board.module)}`;
         return `the picture is ${effect}, because ${cause} and ${rule}; send ${inExtendedSet(context, cure(context))}`;
       };
       context.warn('picture-remapped', name, explain, context.last(op));
@@ -92,7 +93,7 @@ function whyDisplayIsOff(context: MonitorContext<Us2066State>): string {
   const [control, extended] = [context.last('DISPLAY_CONTROL'), context.last('EXTENDED_FUNCTION_SET')];
   const off = `the display is off ${since(control)}`;
   const cure = `${context.chip.SD() ? '78h ' : ''}${functionSet(context, 0)} 0Ch`;
-  const tookDisplayOn = extended && extended.byte & 0x04 && !sixDots(context);
+  const tookDisplayOn = extended && extended.byte & 0x04 && !sixDots(context.board.module);
   if (tookDisplayOn) return `${off}: ${byteAt(extended)} set the font width, as RE was 1; send ${cure}`;
   return `${off}; send ${context.chip.RE() ? cure : '0Ch'}`;
 }
