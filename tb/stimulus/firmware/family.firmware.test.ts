@@ -26,6 +26,10 @@ test.each(['atmega328', 'atmega168', 'atmega168pa', 'atmega168pb', 'atmega88', '
   },
 );
 
+test('a program for the Uno may put its stack anywhere', async () => {
+  expect((await run(compile('atmega328p', TICKING, '-Wl,--defsym=__stack=0x8007f0')[1])).err).toBe('o\n');
+});
+
 test('a jump may go round the end of 8 kB', async () => {
   const far = `#include <avr/io.h>
     asm(".section .progmem.data\\n.fill 7000\\n.text");

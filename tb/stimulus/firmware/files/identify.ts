@@ -6,8 +6,8 @@ import { ATMEGA2560 } from '../mcus/atmega2560.ts';
 export interface StartUp {
   /** As `-mmcu` spells it, if the marks are those of a well-known chip. */
   device?: string;
-  /** avr-libc made it, so the marks are those of some real chip. */
-  isStandard: boolean;
+  /** avr-libc made it, and not with the Uno's vectors. */
+  isForeign: boolean;
   /** Where the stack begins, if the program sets it at once. */
   stackTop?: number;
 }
@@ -52,6 +52,7 @@ const START_UP_INSTRUCTIONS = 8;
 const EIND = 0x5c;
 /** Of a chip that could be taken for ours. A start-up of the user's own may have fewer. */
 const FEWEST_VECTORS = 20;
+const UNO_VECTORS = 26;
 /** avr-libc begins by clearing its zero register, r1 or on the least chips r17, and then SREG. */
 const STANDARD_OPENINGS = [0x2411_be1f, 0x2711_bf1f];
 const isJmp = (word: number) => (word & 0xfe0e) === 0x940c;
@@ -75,10 +76,14 @@ export function readStartUp(flash: Uint16Array): StartUp {
     .filter(([, count, ramEnd]) => ramEnd === stackTop && count >= fewest && count <= most)
     .sort(([, one], [, other]) => one - other)
     .map(([name]) => name);
-  const isStandard =
-    (fewest > 0 || most >= FEWEST_VECTORS) && STANDARD_OPENINGS.includes(0x10000 * flash[start] + flash[start + 1]);
+  // A program for the Uno may move its stack.
+  const fitsUno = words === 2 && fewest <= UNO_VECTORS && most >= UNO_VECTORS;
+  const isForeign =
+    !fitsUno &&
+    (fewest > 0 || most >= FEWEST_VECTORS) &&
+    STANDARD_OPENINGS.includes(0x10000 * flash[start] + flash[start + 1]);
   // Only a chip with more than 128 kB of flash has EIND.
-  return { device: device === 'atmega2560' && !setsEind ? 'atmega1280' : device, isStandard, stackTop };
+  return { device: device === 'atmega2560' && !setsEind ? 'atmega1280' : device, isForeign, stackTop };
 }
 
 /** What follows the vectors may look like more of them. But only a vector leads to the jump to 0 that serves unused ones. */

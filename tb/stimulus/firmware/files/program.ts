@@ -58,7 +58,7 @@ function chooseMcu(named: string | undefined, startUp: StartUp, { file, mcu: giv
   const guessed = mcuNamed(startUp.device ?? '');
   if (given && named === undefined && (guessed ?? given).board === given.board) return given;
   const device = named ?? startUp.device;
-  if (device === undefined && !startUp.isStandard) return ATMEGA328P;
+  if (device === undefined && !startUp.isForeign) return ATMEGA328P;
   const mcu = mcuNamed(device ?? '');
   const builtFor = `it is built for ${device ? `the ${labelOf(device)}` : 'another AVR'}`;
   if (!mcu) {
