@@ -8,7 +8,7 @@ import { MODES } from './mode-registers.ts';
 export const MAX_SCROLL = named('MAX_SCROLL', 48);
 
 /** The DDRAM line in each band of eight rows, by UD2 and UD1. A line that stands twice is tall (table 7-2). */
-const DOUBLE_HEIGHT = [
+export const DOUBLE_HEIGHT = [
   [0, 1, 2, 2],
   [0, 1, 1, 2],
   [0, 0, 1, 1],

@@ -78,6 +78,8 @@ export class Diagnostics {
   readonly note = this.raiser('note');
   /** @internal At every occurrence, with the time that it refers to, which may be past. */
   readonly onRaise = hook<DiagnosticCode, number>();
+  /** @internal At every occurrence of a warning. */
+  readonly onWarning = hook<{ code: DiagnosticCode; cause: string | number; timeNs: number }>();
   private readonly entries: Diagnostic[] = [];
 
   constructor(private readonly clock: { readonly timeNs: number }) {}
@@ -102,6 +104,7 @@ export class Diagnostics {
         this.entries.push(entry);
       }
       this.onRaise.tell(code, timeNs);
+      if (severity === 'warning') this.onWarning.tell({ code, cause, timeNs });
     };
   }
 }

@@ -22,20 +22,27 @@ export interface Pointer {
 export interface ChipState {
   /** Display on. */
   D: Reader;
+  /** I/D: AC counts up. */
+  ID: Reader;
   pointer: Reader<Pointer>;
   fontTable: Reader<TableName>;
   /** The codes below this show CGRAM. */
   customCodes: Reader;
   /** The bytes of CGRAM that hold the rows of a custom character. */
   patternOf(code: number): number[];
-  /** How the present mode cuts DDRAM's cells into lines: each one's first address, and how far it is shifted left. */
-  lines: Reader<{ length: number; starts: number[]; shifts: number[] }>;
+  /**
+   * How the present mode cuts DDRAM's cells into lines: each one's first address, and how far it is shifted left.
+   * `scanned` is the line in each row of cells that the chip scans, where a tall line stands twice.
+   */
+  lines: Reader<{ length: number; starts: number[]; shifts: number[]; scanned: number[] }>;
   /** The chip joins two strobes into a byte, and has had the first. */
   nibbles: { four_bit: Reader; halfway: Reader };
   serial: { state: Reader; count: Reader };
   i2c?: { state: Reader };
   /** Where a command chooses the bus's width. */
   DL?: Reader;
+  /** Where the top bits of CGRAM can make a pattern blink. */
+  BE?: Reader;
   /** Not 0 while a command waits for its argument. */
   pending?: Reader;
   /** The name of the command set, unless it is the basic one. */

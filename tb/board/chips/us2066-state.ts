@@ -3,6 +3,7 @@ import { AddressMap } from '../../../rtl/us2066/address-map.ts';
 import { CUSTOM_CODES } from '../../../rtl/us2066/character-generator.ts';
 import { DisplayShift } from '../../../rtl/us2066/display-shift.ts';
 import { FadeEngine } from '../../../rtl/us2066/fade-engine.ts';
+import { DOUBLE_HEIGHT } from '../../../rtl/us2066/line-layout.ts';
 import { DDRAM_CELLS, LINES } from '../../../rtl/us2066/lines.ts';
 import { ModeRegisters } from '../../../rtl/us2066/mode-registers.ts';
 import { OledRegisters } from '../../../rtl/us2066/oled-registers.ts';
@@ -18,7 +19,18 @@ export function us2066State(at: SignalAt) {
   const { cursor_cell } = portsOf(at, 'map', AddressMap, ['cursor_cell']);
   const oled = portsOf(at, 'oled', OledRegisters, ['seg_alternate', 'seg_swap', 'fade_mode']);
   const decoder = registersOf(at, 'decoder', ['IS', 'RE', 'SD', 'pending']);
-  const modes = portsOf(at, 'modes', ModeRegisters, ['D', 'FW', 'line_mode', 'DH', 'UD', 'BE', 'REV', 'DHP', 'SQ']);
+  const modes = portsOf(at, 'modes', ModeRegisters, [
+    'ID',
+    'D',
+    'FW',
+    'line_mode',
+    'DH',
+    'UD',
+    'BE',
+    'REV',
+    'DHP',
+    'SQ',
+  ]);
   const shifts = portsOf(at, 'shifts', DisplayShift, ['shift_1', 'shift_2', 'shift_3', 'shift_4']);
   const { faded_out } = portsOf(at, 'fade', FadeEngine, ['faded_out']);
   return {
@@ -42,7 +54,11 @@ export function us2066State(at: SignalAt) {
       return decoder.RE() ? 'the extended command set (RE=1)' : undefined;
     },
     patternOf: (code: number) => cellsFrom((code & 7) * 8, 8),
-    lines: () => ({ ...LINES[modes.line_mode()], shifts: Object.values(shifts).map((shift) => shift()) }),
+    lines() {
+      const lines = LINES[modes.line_mode()];
+      const scanned = lines.starts.map((_, row) => (modes.DH() ? DOUBLE_HEIGHT[modes.UD()][row] : row));
+      return { ...lines, shifts: Object.values(shifts).map((shift) => shift()), scanned };
+    },
     pointer(): Pointer {
       const address = AC();
       if (in_cgram()) return { ram: 'CGRAM', address, cell: address };

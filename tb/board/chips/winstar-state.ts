@@ -14,12 +14,12 @@ export type Rs0012State = ReturnType<typeof rs0012State>;
 
 /** By N. */
 const LINES = [
-  { length: 128, starts: [0x00] },
-  { length: 64, starts: [0x00, 0x40] },
+  { length: 128, starts: [0x00], scanned: [0] },
+  { length: 64, starts: [0x00, 0x40], scanned: [0, 1] },
 ];
 
 function coreState(at: SignalAt) {
-  const modes = portsOf(at, 'core.modes', ModeRegisters, ['D', 'GC', 'DL', 'N', 'F', 'FT']);
+  const modes = portsOf(at, 'core.modes', ModeRegisters, ['ID', 'D', 'GC', 'DL', 'N', 'F', 'FT']);
   const { AC, page, in_cgram } = portsOf(at, 'core.address', AddressCounter, ['AC', 'page', 'in_cgram']);
   const { shift } = portsOf(at, 'core.shifted', DisplayShift, ['shift']);
   return {

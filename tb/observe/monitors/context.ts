@@ -8,7 +8,8 @@ import type { Frame } from '../../board/glass/frame.ts';
 import { hook } from '../../board/hook.ts';
 import { PIN } from '../../board/pins.ts';
 import type { Transfer } from '../../board/transfer.ts';
-import type { DiagnosticCode, Diagnostics, Raise } from '../diagnostics.ts';
+import type { Diagnostics, Raise } from '../diagnostics.ts';
+import { Causes } from './causes.ts';
 import type { Moment } from './wording.ts';
 
 export type OpName = Exclude<keyof typeof Us2066Op | keyof typeof WinstarOp, keyof States>;
@@ -28,6 +29,8 @@ type Handler = (sent: Sent) => void;
 export class MonitorContext<State extends ChipState = ChipState> {
   readonly warn: Raise;
   readonly note: Raise;
+  /** Lets a monitor keep quiet about what follows from a fault that has been told. */
+  readonly causes: Causes;
   readonly chip: State;
   /** The chip has its supply and is out of reset. */
   isAwake = false;
@@ -57,6 +60,7 @@ export class MonitorContext<State extends ChipState = ChipState> {
   ) {
     this.warn = diagnostics.raise;
     this.note = diagnostics.note;
+    this.causes = new Causes(board, diagnostics);
     this.chip = board.chip as State;
     this.pointer = this.chip.pointer();
     this.wakeOrSleep();
@@ -77,18 +81,6 @@ export class MonitorContext<State extends ChipState = ChipState> {
   /** The input may be a recording that began after the start-up, so RAM holds what we have not seen. */
   get mayHaveMissedStartUp(): boolean {
     return this.endsAnywhere && !this.last('FUNCTION_SET') && !this.last('DISPLAY_CONTROL');
-  }
-
-  /** Lets a monitor keep quiet about what follows from a fault that has been told. */
-  hasWarned(...codes: DiagnosticCode[]): boolean {
-    return this.hasWarnedBy(Number.POSITIVE_INFINITY, ...codes);
-  }
-
-  /** The same, for faults up to a time. A later one may be an effect, and is no cause. */
-  hasWarnedBy(latestNs: number, ...codes: DiagnosticCode[]): boolean {
-    return this.diagnostics.all.some(
-      ({ code, severity, timeNs }) => severity === 'warning' && timeNs <= latestNs && codes.includes(code),
-    );
   }
 
   /** The latest transfer of a kind since power-on or reset, not counting one that is being handled. */

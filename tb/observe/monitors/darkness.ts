@@ -4,9 +4,7 @@ import type { Frame } from '../../board/glass/frame.ts';
 import type { MonitorContext, Sent } from './context.ts';
 import { isNonBlank, type Scoreboard } from './scoreboard.ts';
 import { isLit } from './text/missing.ts';
-import { SHIFTS } from './text/off-glass.ts';
-import { isTextCode } from './text/text-codes.ts';
-import { Window } from './text/window.ts';
+import { SHIFTS, Window } from './text/window.ts';
 import { byteAt, hex, since } from './wording.ts';
 
 /** One of the things that must all be on for a dot to light. */
@@ -101,23 +99,24 @@ export class DarknessMonitor<State extends ChipState> {
 
     const [first] = scoreboard.in(scoreboard.shownRam);
     if (this.litNs === undefined) {
-      if (first && slip && !context.hasWarned('partial-frame')) {
+      if (first && slip && !context.causes.explain('cursor call', slip.timeNs)) {
         return `${byteAt(slip)} asked for a cursor with D=0, which switched the display off; send ${hex(slip.byte | 0x04)}`;
       }
-      if (!first || !unseen) return undefined;
+      if (!first || !unseen || context.causes.explain('switched off', unseen.timeNs)) return undefined;
       if (!context.isAwake) return 'the reset pin is low; raise it, and set the chip up again';
       const off = this.switches.filter(({ isOff }) => isOff(context));
       return off.map(({ explain }) => explain(context)).join('. Also, ');
     }
     // The dark phase of a fade or a blink.
     if (frame.brightness === 0) return undefined;
-    if (context.hasWarned('nothing-shown', 'unwritten-ram', 'partial-frame', 'picture-remapped')) return undefined;
+    const sinceNs = (first ?? context.last('WRITE_RAM') ?? context.now).timeNs;
+    if (context.causes.explain('dark glass', sinceNs, context.board.timeNs)) return undefined;
     return first ? this.whyInvisible(first, frame) : this.whyEmpty();
   }
 
   private whyUnheard(): string | undefined {
     const { context } = this;
-    if (!context.wasDeselected || context.hasWarned('no-traffic')) return undefined;
+    if (!context.wasDeselected || context.causes.explain('dark glass', 0, context.board.timeNs)) return undefined;
     return 'nothing reached the chip: chip select stayed high; hold it low during each transfer';
   }
 
@@ -160,7 +159,7 @@ export class DarknessMonitor<State extends ChipState> {
     // That is `address-out-of-range`.
     if (cell === undefined) return undefined;
     if (ram === 'CGRAM') {
-      if (!this.isCharacter(write, cell)) return undefined;
+      if (!this.followsItsPattern(write, cell)) return undefined;
       return `${byteAt(write)} went to CGRAM, which is selected ${since(context.last('CGRAM_ADDRESS'))}; send 80h before text`;
     }
     if (ram === this.scoreboard.shownRam || !isNonBlank(write)) return undefined;
@@ -168,10 +167,9 @@ export class DarknessMonitor<State extends ChipState> {
     return `${byteAt(write)} went to ${ram}, and ${mode}; choose the mode before writing`;
   }
 
-  /** A letter's code is wider than a row of dots, and a custom character's may be the one byte after its pattern. */
-  private isCharacter({ byte }: Sent, cell: number): boolean {
+  /** A custom character's code is no wider than a row, but it may be the one byte after its pattern. */
+  private followsItsPattern({ byte }: Sent, cell: number): boolean {
     const { context } = this;
-    if (byte >> context.board.module.glass.cellWidth > 0) return isTextCode(byte);
     if (context.endsAnywhere || byte >= context.chip.customCodes() || !this.scoreboard.isDrawn(byte)) return false;
     const start = (context.last('CGRAM_ADDRESS')?.byte ?? 0) & 0x3f;
     return cell !== start && (cell - start) % context.chip.patternOf(byte).length === 0;

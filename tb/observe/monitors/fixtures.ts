@@ -1,6 +1,7 @@
 /** Short scripts for the monitors' tests. */
 
 import type { BenchOptions } from '../../bench/options.ts';
+import { moduleNamed } from '../../board/chips/modules.ts';
 import { runScript } from '../../stimulus/script/run-script.ts';
 import type { Diagnostic } from '../diagnostics.ts';
 
@@ -21,6 +22,24 @@ export function findings(script: string, options: BenchOptions = {}): Diagnostic
 export function afterStartUp(chip: keyof typeof MODULES, script: string, options: BenchOptions = {}): Diagnostic[] {
   return findings([...START_UPS[chip], script].join(';'), { module: MODULES[chip], ...options });
 }
+
+/** Up to a blank display that is on, with as many lines as the glass has, and all of CGRAM in use. */
+export function startUp(module: string, bus: string): string {
+  const { chip, glass } = moduleNamed(module);
+  const functionSet = bus.endsWith('-4') ? 'nibble 2; cmd 28' : 'cmd 38';
+  return {
+    us2066: `cmd 2A ${glass.rows > 2 ? '09' : '08'} 06 72; data 00; cmd 28 01 0C`,
+    oled0010: `wait 500ms; ${functionSet} 0C 01 02 06`,
+    rs0012: `wait 500ms; ${functionSet} 0C 01 02 06 03 2D 0C 00 00`,
+  }[chip];
+}
+
+/** The diagnostics of a script that follows that start-up. */
+export const run = (module: string, bus: string, script: string, options: BenchOptions = {}) =>
+  findings(`${startUp(module, bus)}; ${script}`, { module, bus, ...options });
+
+export const verdicts = (diagnostics: readonly Diagnostic[]) =>
+  diagnostics.map(({ severity, code }) => `${severity} ${code}`);
 
 /** One line for each diagnostic, to match against. */
 export const told = (diagnostics: readonly Diagnostic[]) =>

@@ -157,7 +157,7 @@ const RULES = {
     ],
   ],
   'entry-mode-unset': [
-    ['rs0012', 'reset; cmd 38 0C 03 2D 0C 00 00; text "ab"', /I\/D=0.*send 06h/, 'cmd 04; text "ab"'],
+    ['rs0012', 'reset; cmd 38 0C 03 2D 0C 00 00; text "ab"', /I\/D=0.*send 06h/, 'cmd 04 8F; text "ab"'],
     ['oled0010', 'power vdd off; power vdd on; wait 10ms; cmd 0C; text "a"', /line 7/, 'text "a"'],
   ],
   'function-set-while-on': [

@@ -2,7 +2,6 @@ import { CUSTOM } from '../../board/glass/characters.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import type { MonitorContext } from './context.ts';
 import type { Scoreboard } from './scoreboard.ts';
-import { isMisplacementTold } from './text/missing.ts';
 import { byteAt, counted, hex } from './wording.ts';
 
 /** Control characters that slip into text, and that the chips take for custom ones. */
@@ -11,13 +10,15 @@ const SLIPS: Record<number, string> = { 0: "a string's closing NUL", 10: 'a line
 /** `unwritten-ram` for CGRAM, which no sheet clears at power-on. The model starts it blank, and real parts do not. */
 export function watchUnwrittenCgram(context: MonitorContext, scoreboard: Scoreboard): void {
   context.onFinish((frame) => {
-    if (context.mayHaveMissedStartUp || isMisplacementTold(context)) return;
+    if (context.mayHaveMissedStartUp) return;
     const shown = customCodesIn(frame);
     for (const sent of scoreboard.in('DDRAM')) {
       if (sent.byte >= context.chip.customCodes() || !shown.delete(sent.byte & 7)) continue;
       const cells = context.chip.patternOf(sent.byte);
       const missing = cells.filter((cell) => !scoreboard.isWritten('CGRAM', cell)).length;
-      if (missing === 0) continue;
+      const rows = scoreboard.in('CGRAM').filter(({ found }) => cells.includes(found.cell ?? -1));
+      if (missing === 0 || [sent, ...rows].some(({ timeNs }) => context.causes.explain('RAM unwritten', timeNs)))
+        continue;
       const explain = () => {
         const isUndrawn = missing === cells.length;
         const state = isUndrawn ? 'that was never drawn' : `with ${counted(missing, 'row')} never written`;

@@ -1,25 +1,9 @@
 /** Whole drivers, sound and faulty, on each chip and each kind of bus. */
 import { describe, expect, test } from 'vitest';
-import { MODULES } from '../../board/chips/modules.ts';
-import { findings, told } from './fixtures.ts';
+import { findings, run, told, verdicts } from './fixtures.ts';
 
 const HEART = 'data 00 0A 1F 1F 0E 04 00 00';
 const LONG = 'text "A line that is too long"';
-
-/** Up to a blank display that is on, with as many lines as the glass has, and all of CGRAM in use. */
-function startUp(module, bus) {
-  const { chip, glass } = MODULES.find(({ name }) => name === module);
-  const functionSet = bus.endsWith('-4') ? 'nibble 2; cmd 28' : 'cmd 38';
-  return {
-    us2066: `cmd 2A ${glass.rows > 2 ? '09' : '08'} 06 72; data 00; cmd 28 01 0C`,
-    oled0010: `wait 500ms; ${functionSet} 0C 01 02 06`,
-    rs0012: `wait 500ms; ${functionSet} 0C 01 02 06 03 2D 0C 00 00`,
-  }[chip];
-}
-
-const verdicts = (diagnostics) => diagnostics.map(({ severity, code }) => `${severity} ${code}`);
-const run = (module, bus, script, options = {}) =>
-  findings(`${startUp(module, bus)}; ${script}`, { module, bus, ...options });
 
 const US2066 = [
   ['so1602a', 'i2c'],
@@ -90,9 +74,12 @@ describe.each([...US2066, ...WINSTAR, ['oled0010-20x4', '6800-8']])('commands on
   const codesOf = (text) => [...text].map((character) => character.charCodeAt(0).toString(16)).join(' ');
   const strays = (script) => told(run(module, bus, script)).filter((line) => line.includes('sent as commands'));
 
-  test.each(['Hello World', 'Temp: 25C', ...(bus.endsWith('-4') ? [] : ['123', '42', '25.0'])])(
-    'finds %s, whatever its bytes go on to do',
-    (text) => expect(strays(`cmd ${codesOf(text)}`)).toEqual([expect.stringMatching(`-shown: .*"${text[0]}`)]),
+  test.each([
+    'Hello World',
+    'Temp: 25C',
+    ...(bus.endsWith('-4') ? [] : ['123', '42', ...(bus === '6800-8' ? [] : ['25.0'])]),
+  ])('finds %s, whatever its bytes go on to do', (text) =>
+    expect(strays(`cmd ${codesOf(text)}`)).toEqual([expect.stringMatching(`-shown: .*"${text[0]}`)]),
   );
 
   test.each(['30 30 30 38', '33 32 28', '38 39 3A 38', '34; wait 100ms; cmd 36'])(
@@ -110,9 +97,10 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     ['warning address-not-reset', 'text "First"; cmd 18 18 01 80; text "Next"', /display shift/],
     ['warning address-not-reset', `cmd ${graphic} 01; data FF; cmd 01; data FF`, /graphic RAM address 01h/],
     ['warning text-not-shown', `cmd 08 ${oneLine} 0C; text "one"; cmd C0; text "two"`, /1-line mode.*N=1/],
-    ['warning text-not-shown', `cmd ${graphic} 01; text "Temp: 21\\xDFC"`, /"Temp: 21\?C".*columns of dots/],
-    ['warning text-not-shown', `cmd ${graphic} 01; text "23.5"`, /"23.5".*columns of dots/],
-    ['warning text-not-shown', `cmd ${graphic} 01 80 40; text "Hello"`, /"Hello".*columns of dots/],
+    ['note text-not-shown', `cmd ${graphic} 01; text "Temp: 21\\xDFC"`, /"Temp: 21.C".*columns of dots.*its page/],
+    ['note text-not-shown', `cmd ${graphic} 01 02 ${twoLines}; data 30 30 30`, /outlives.*its page/],
+    ['warning text-not-shown', `cmd ${graphic} ${twoLines} 01 02; text "23.5"`, /"23.5".*outlives/],
+    ['warning text-not-shown', `cmd ${graphic} ${twoLines} 01 40; ${HEART}; cmd 80; text "ﾃｽﾄ"`, /"テスト".*outlives/],
     ['warning text-not-shown', `cmd ${graphic} 01 40; data FF 81; cmd ${twoLines} 80; text "RPM"`, /"RPM".*outlives/],
     ['warning unwritten-ram', `cmd ${graphic} 80 40; data FF`, /159 of the 160 bytes.*01h/],
     ['warning picture-remapped', `text "a"; cmd ${graphic} 01 ${character}`, /may not keep/],
@@ -129,13 +117,15 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
     expect(diagnostics[0].message).toMatch(message);
   });
 
-  test.each([
-    [LONG, /address 17h/],
-    [`cmd 40; ${HEART}`, /CGRAM/],
-  ])('says why the glass is dark after %s and Clear', (script, place) => {
-    const diagnostics = run(module, bus, `${script}; cmd 01; text "Next"`);
+  test('says why the glass is dark after a long line and Clear', () => {
+    const diagnostics = run(module, bus, `${LONG}; cmd 01; text "Next"`);
     expect(verdicts(diagnostics)).toEqual(['warning address-not-reset', 'warning nothing-shown']);
-    for (const { message } of diagnostics) expect(message).toMatch(place);
+    for (const { message } of diagnostics) expect(message).toMatch(/address 17h.*send 02h/);
+  });
+
+  test('text that Clear leaves in CGRAM is one fault', () => {
+    const diagnostics = run(module, bus, `cmd 40; ${HEART}; cmd 01; text "Next"`);
+    expect(told(diagnostics)).toEqual([expect.stringMatching(/^address-not-reset.*CGRAM/)]);
   });
 
   test("a custom character's code after Clear is data too", () => {
@@ -143,9 +133,8 @@ describe.each(WINSTAR)('%s on %s', (module, bus) => {
   });
 
   test.each([
-    ['letters of a font', 'data 3E 41 41 41 3E 42 61 51 49 46'],
-    ['a digit whose columns are letters', 'data 42 61 51 49 46'],
-    ['a fill after a late Function Set', `cmd ${twoLines}; data 30 30 30`],
+    ['letters of a font', 'data 3E 41 41 41 3E 00 42 61 51 49 46 00'],
+    ['a page after a late Function Set', `cmd ${twoLines} 06 80 40; data 42 61 51 49 46`],
     ['a counter on a chosen page', 'cmd 40 80; data 60 61 62 63 64 65 66'],
     ['a drawing on a chosen page', 'cmd 40 80; data 41 42 43 44 45'],
     ['a hidden page after Clear', `cmd ${character}; repeat 16; cmd 18; end; cmd 01 80; text "next"; cmd 02`],

@@ -16,34 +16,42 @@ export class PhaseTracker {
   private low?: Strobe;
   /** The first of an unbroken series of high halves that the host seems to have meant as something else. */
   private suspect?: Strobe;
-  private switchedWidth?: Strobe;
+  private hasSwitchedWidth = false;
+  /** The first strobe in 4-bit mode, until the host has shown that it meant a byte to begin there. */
+  private opening?: Strobe;
 
   /** Where the phase was lost, given that it is. */
   get lostAt(): Strobe | undefined {
-    return this.suspect ?? this.high;
+    return this.opening ?? this.suspect ?? this.high;
+  }
+
+  /** It was lost at once, to the second half of the Function Set that the chip took as a whole byte. */
+  get isLostAtOpening(): boolean {
+    return this.opening !== undefined;
   }
 
   highHalf(strobe: Strobe): void {
-    const { high, low, switchedWidth } = this;
-    if (high && low) {
-      const balance = compare(high, low, strobe);
-      if (balance > 0) this.suspect ??= high;
-      if (balance < 0) this.suspect = undefined;
-    } else if (switchedWidth?.line !== undefined && switchedWidth.line === strobe.line) {
-      // The other half of a Function Set that the chip took whole.
-      this.suspect = strobe;
-    }
-    [this.high, this.low, this.switchedWidth] = [strobe, undefined, undefined];
+    const { high, low } = this;
+    const balance = high && low ? compare(high, low, strobe) : 0;
+    if (balance > 0) this.suspect ??= high;
+    if (balance < 0) this.suspect = this.opening = undefined;
+    if (this.hasSwitchedWidth) this.opening = strobe;
+    [this.high, this.low, this.hasSwitchedWidth] = [strobe, undefined, false];
   }
 
   lowHalf(strobe: Strobe): void {
     this.low = strobe;
   }
 
-  /** A strobe that the chip took as a whole byte, or a restart. */
-  forget(strobe?: Strobe): void {
-    this.high = this.low = this.suspect = undefined;
-    this.switchedWidth = strobe;
+  /** The chip has taken a byte. A host that is in step follows its lone nibble with a whole Function Set. */
+  took(op: string): void {
+    if (op === 'WRITE_RAM' || (op === 'FUNCTION_SET' && this.high === this.opening)) this.opening = undefined;
+  }
+
+  /** After a restart, or a strobe that the chip took as a whole byte. */
+  forget(mayHaveSwitchedWidth = false): void {
+    this.high = this.low = this.suspect = this.opening = undefined;
+    this.hasSwitchedWidth = mayHaveSwitchedWidth;
   }
 }
 

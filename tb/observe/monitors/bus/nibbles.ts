@@ -1,4 +1,5 @@
 import { isFourBit, PIN } from '../../../board/pins.ts';
+import { CAUSE } from '../causes.ts';
 import type { MonitorContext } from '../context.ts';
 import { byteAt, placeOf, since } from '../wording.ts';
 import { PhaseTracker, type Strobe } from './lost-phase.ts';
@@ -33,11 +34,12 @@ export class NibbleMonitor {
     context.board.onHostReset(forget);
     context.on('WRITE_RAM', (sent) => {
       if (!this.hasFourWires || context.chip.nibbles.four_bit()) return;
-      context.warn('partial-frame', 'eight-bit mode', () => {
+      context.warn('partial-frame', CAUSE.eightBitMode, () => {
         const cause = `the chip is in 8-bit mode (DL=1 ${since(context.last('FUNCTION_SET'))}) on four data wires`;
         return `a nibble of data was taken as the whole byte ${byteAt(sent)}, because ${cause}; send a lone nibble 2, then 28h`;
       });
     });
+    context.onTransfer(({ op }) => this.phase.took(op));
     context.onHostDone(() => this.finish());
   }
 
@@ -53,7 +55,7 @@ export class NibbleMonitor {
     this.highHalf = isHalfway ? strobe : undefined;
     if (isHalfway) this.phase.highHalf(strobe);
     else if (highHalf) this.phase.lowHalf(strobe);
-    else this.phase.forget(strobe);
+    else this.phase.forget(this.hasFourWires);
     if (!highHalf) return;
 
     // Unused data pins may be tied to either level.
@@ -64,7 +66,7 @@ export class NibbleMonitor {
 
   private warnOfWidth(): void {
     const { context } = this;
-    context.warn('partial-frame', 'four-bit mode', () => {
+    context.warn('partial-frame', CAUSE.fourBitMode, () => {
       const cause = `the chip is in 4-bit mode (DL=0 ${since(context.last('FUNCTION_SET'))})`;
       return `D3 to D0 of the byte at ${placeOf(context.now)} were ignored, because ${cause}; on eight wires set DL=1, as in 38h`;
     });
@@ -86,10 +88,14 @@ export class NibbleMonitor {
     const { context } = this;
     const lost = this.phase.lostAt ?? highHalf;
     const explain = () => {
-      const fault = `the chip is a nibble out of step since the strobe at ${placeOf(lost)}, half of ${lost.kind}`;
-      return `${fault} with no other half, and so ${sign}; ${resyncCureOf(context)}`;
+      const fault = `the chip is a nibble out of step since the strobe at ${placeOf(lost)}`;
+      if (!this.phase.isLostAtOpening) {
+        return `${fault}, half of ${lost.kind} with no other half, and so ${sign}; ${resyncCureOf(context)}`;
+      }
+      const cause = 'it was still in 8-bit mode, so it took the first half of Function Set as a whole byte';
+      return `${fault}: ${cause}, and the second half began another; send a lone nibble 2 first, and then 28h`;
     };
-    context.warn('partial-frame', 'out of step', explain, lost);
+    context.warn('partial-frame', CAUSE.outOfStep, explain, lost);
     this.isTold = true;
   }
 }

@@ -1,9 +1,11 @@
+import { Backpack } from '../../../board/backpack.ts';
+import { portFor } from '../../../board/backpack-order.ts';
 import type { ParallelTiming } from '../../../board/chips/timing.ts';
 import { isReading, isStrobing, parallelTimingOf } from '../../../board/parallel-cycle.ts';
 import { DATA, DATA_RELEASED, is8080, maskOf, PIN } from '../../../board/pins.ts';
 import { formatTime } from '../../../input/quantities.ts';
 import type { MonitorContext } from '../context.ts';
-import { placeOf } from '../wording.ts';
+import { hex, placeOf } from '../wording.ts';
 import { PARALLEL, STROBE } from './intervals.ts';
 import { NibbleMonitor } from './nibbles.ts';
 import { PollMonitor } from './polls.ts';
@@ -111,10 +113,18 @@ export class ParallelMonitor {
     const [fault, cure] =
       this.is8080 && !(pins & PIN.rw)
         ? ['RD# and WR# were low together', 'keep one high while the other strobes']
-        : ['the host drove the data pins during a read', 'make all of them inputs before the strobe'];
+        : ['the host drove the data pins during a read', this.wayToLetGo()];
     context.warn('bus-contention', fault, () => {
       return `${fault} at ${placeOf(context.now)}, and the chip drives the data pins throughout a read; ${cure}`;
     });
+  }
+
+  private wayToLetGo(): string {
+    const { connector } = this.context.board;
+    if (!(connector instanceof Backpack)) return 'make all of them inputs before the strobe';
+    const pins = connector.order.flatMap((pin, bit) => (pin & DATA ? `P${bit}` : []));
+    const port = hex(portFor(connector.order, DATA));
+    return `a PCF8574 has no input mode, so write 1 to ${pins.join(', ')} (the bits ${port}) before E rises`;
   }
 
   /** A recording cannot tell the host's data from the chip's last answer. */

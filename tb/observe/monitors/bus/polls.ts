@@ -27,6 +27,9 @@ export class PollMonitor {
 
   constructor(private readonly context: MonitorContext) {
     this.strobesPerLook = isFourBit(context.board.bus) ? 2 : 1;
+    context.onGiveUp(() => {
+      this.wait = undefined;
+    });
     context.onFinish(() => this.finish());
   }
 
@@ -47,7 +50,7 @@ export class PollMonitor {
 
   private finish(): void {
     const { context, wait } = this;
-    if (!wait || wait.looks < PATIENCE.looks || context.hasWarned('endless-poll')) return;
+    if (!wait || wait.looks < PATIENCE.looks) return;
     const waitedNs = wait.endNs - wait.start.timeNs;
     if (waitedNs < (wait.isSet ? PATIENCE.ns : OTHER_BIT_NS)) return;
     const fault = `the host polled BF from ${placeOf(wait.start)} to the end, for ${formatTime(waitedNs)}`;

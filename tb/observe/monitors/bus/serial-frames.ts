@@ -30,10 +30,11 @@ export abstract class SerialFrames {
 
   /** The chip has taken a bit. */
   clock(_isOne: boolean): void {
+    // What follows a whole command is dropped, so the harm is that command's.
+    if (this.state !== 'DONE') this.clockNs = this.context.board.timeNs;
     this.state = this.states.names[this.context.chip.serial.state()];
     this.count = this.context.chip.serial.count();
     this.clocks++;
-    this.clockNs = this.context.board.timeNs;
   }
 
   end(event: string): void {

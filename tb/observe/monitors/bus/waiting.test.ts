@@ -56,6 +56,17 @@ describe('a lost nibble phase is placed at the strobe that lost it', () => {
     expect(frames).toMatchObject([{ line, message: expect.stringContaining(`since the strobe at line ${line}`) }]);
   });
 
+  test.each([
+    ['cmd 28 08 01 06 02 0C', true],
+    ['cmd 2A; cmd 0C; cmd 06', true],
+    ['nibble 2; nibble 2; cmd 28 0C 06', false],
+    ['nibble 2; cmd 0C; cmd 06; nibble 8', false],
+  ])('after %s, the lone nibble is missing: %s', (startUp, isMissing) => {
+    const [only, ...effects] = findings(`wait 10ms; ${startUp}; text "Hi"`, { module: 'oled0010-16x2', bus: '6800-4' });
+    expect(only.message).toMatch(isMissing ? /8-bit mode.*a lone nibble 2 first/ : /send both halves/);
+    expect(effects.filter(({ code }) => code !== 'function-set-while-on')).toEqual([]);
+  });
+
   test('with no lines, by the pauses', () => {
     const bench = createBench({ module: 'us2066-16x4', bus: '8080-4' }).command(0x0c).text('ab').nibble(4, 'data');
     const lostNs = bench.timeNs;

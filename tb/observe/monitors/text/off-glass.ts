@@ -1,13 +1,12 @@
 import type { Frame } from '../../../board/glass/frame.ts';
+import { CAUSE } from '../causes.ts';
 import type { MonitorContext, OpName, Sent } from '../context.ts';
 import { isNonBlank, type Scoreboard } from '../scoreboard.ts';
 import { byteAt, hex, placeOf } from '../wording.ts';
-import { isMisplacementTold, warnOfMissingText } from './missing.ts';
-import { Window } from './window.ts';
+import { tellOfMissingText } from './missing.ts';
+import { SHIFTS, Window } from './window.ts';
 
-/** Commands that move the glass along the lines. */
-export const SHIFTS: OpName[] = ['DISPLAY_SHIFT', 'SCROLL_QUANTITY'];
-const REGROUPS: OpName[] = ['FUNCTION_SET', 'FUNCTION_SET_RE', 'EXTENDED_FUNCTION_SET'];
+const REGROUPS: OpName[] = ['FUNCTION_SET', 'FUNCTION_SET_RE', 'EXTENDED_FUNCTION_SET', 'DOUBLE_HEIGHT'];
 const SECOND_LINE = 0x40;
 
 /**
@@ -69,7 +68,8 @@ export class OffGlassMonitor {
   }
 
   private clear(): void {
-    if (this.context.chip.D()) this.cleared ??= [...this.hidden.values()].find((sent) => this.isBeyondShift(sent));
+    const isLost = (sent: Sent) => this.isBeyondShift(sent) && !this.isExplained(sent);
+    if (this.context.chip.D()) this.cleared ??= [...this.hidden.values()].find(isLost);
     this.hidden.clear();
   }
 
@@ -90,28 +90,33 @@ export class OffGlassMonitor {
   private finish(frame: Frame): void {
     const { context, scoreboard } = this;
     if (frame.brightness === 0 || scoreboard.shownRam !== 'DDRAM' || this.hasReadHidden) return;
-    if (isMisplacementTold(context)) return;
     this.look();
     const writes = scoreboard.in('DDRAM');
-    const lost = writes.find((sent) => this.isLost(sent)) ?? this.cleared;
+    const lost = [...writes.filter((sent) => this.isLost(sent)), this.cleared].find(
+      (sent) => sent && !this.isExplained(sent),
+    );
     if (!lost) {
       this.checkNarrowing(frame, writes);
       return;
     }
     const fault = `the text that begins with ${byteAt(lost)} went to the address ${hex(lost.found.address)}, which is not on the glass`;
-    warnOfMissingText(context, frame, lost, `${fault}; ${this.cure(lost)}`);
+    tellOfMissingText(context, frame, CAUSE.offGlass, { when: lost, fault, cure: this.cure(lost) });
   }
 
   private checkNarrowing(frame: Frame, writes: Sent[]): void {
     const { context, narrowed, window } = this;
-    if (!narrowed || context.hasWarned('function-set-while-on')) return;
+    if (!narrowed || context.causes.explain('lines lost', narrowed.command.timeNs)) return;
     const { command, before } = narrowed;
     const lost = writes.find(
       ({ timeNs, found: { cell = 0 } }) => timeNs < command.timeNs && before.shows(cell) && !window.shows(cell),
     );
     if (!lost) return;
     const fault = `the text at ${placeOf(lost)} is gone, as ${byteAt(command)} selected fewer lines than the glass has`;
-    warnOfMissingText(context, frame, command, `${fault}; ${this.cure(lost)}`);
+    tellOfMissingText(context, frame, CAUSE.offGlass, { when: command, fault, cure: this.cure(lost) });
+  }
+
+  private isExplained({ timeNs }: Sent): boolean {
+    return this.context.causes.explain('text misplaced', timeNs);
   }
 
   private isBeyondShift({ found: { cell = -1, address } }: Sent): boolean {

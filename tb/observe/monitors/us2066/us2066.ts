@@ -23,6 +23,9 @@ const LONG = { kind: 'long', clocks: EXECUTION_CLOCKS.long + CROSSING_CLOCKS, pr
 /** The SO1602A sheet prints its waits for 540 kHz, though the chip starts at 505 kHz. */
 const STARTING_HZ = 505_000;
 
+/** With RE=0 these are CGRAM addresses, and start-ups that must survive a restart send them so. */
+const EXTENDED_COMMANDS = [0x71, 0x72, 0x78, 0x79];
+
 const ADDRESS_RULES = LINES.map(({ length, starts }) => {
   const lines = starts.map((start) => `${hex(start)}–${hex(start + length - 1)}`).join(', ');
   return `in ${starts.length}-line mode use ${lines} (§7.1.11), or set the number of lines first`;
@@ -40,7 +43,7 @@ export function watchUs2066(context: MonitorContext<Us2066State>): void {
   watchMapping(context, scoreboard);
   watchPower(context);
   watchRegulator(context);
-  watchGlass(context, scoreboard, LIGHTING);
+  watchGlass(context, scoreboard, LIGHTING, EXTENDED_COMMANDS);
 }
 
 /** Every transfer but a status read makes the chip busy, and Clear and Home for longer. */

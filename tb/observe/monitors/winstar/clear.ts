@@ -50,7 +50,7 @@ export function watchClear(context: MonitorContext): void {
 }
 
 function warnOfAddress(context: MonitorContext, clear: Sent, sent: Sent): void {
-  if (context.hasWarned('partial-frame', 'entry-mode-unset')) return;
+  if (context.causes.explain('address kept', clear.timeNs, sent.timeNs)) return;
   context.warn('address-not-reset', 'address', () => {
     const { ram, address } = clear.found;
     const place = `${ram === 'DDRAM' ? '' : `${ram} `}address ${hex(address)}`;

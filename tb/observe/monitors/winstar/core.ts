@@ -11,6 +11,7 @@ import { watchCorners } from './corners.ts';
 import { watchFunctionSet } from './function-set.ts';
 import { watchGraphics } from './graphics.ts';
 import { lightingWith } from './picture.ts';
+import { watchTextAsDots } from './text-as-dots.ts';
 
 const COLUMN_RULE = `in graphic mode the columns are 0 to ${COLUMNS - 1}, so send 80h to ${hex(0x80 + COLUMNS - 1)}`;
 
@@ -25,6 +26,7 @@ export function watchCore<State extends WinstarState>(
   watchFunctionSet(context);
   watchCorners(context);
   watchClear(context);
+  watchTextAsDots(context);
   watchGraphics(context, scoreboard);
   watchGlass(context, scoreboard, lightingWith(switches));
 }
@@ -33,7 +35,7 @@ function watchInstructions(context: MonitorContext<WinstarState>): void {
   const { chip } = context;
 
   context.on('WRITE_RAM', (sent) => {
-    if (context.last('ENTRY_MODE')) return;
+    if (context.last('ENTRY_MODE') || context.causes.explain('no entry mode', sent.timeNs)) return;
     context.warn('entry-mode-unset', 0, () => {
       const cause = `no Entry Mode Set came before it and the ${context.board.profile.label} starts with I/D=0`;
       return `the data at ${placeOf(sent)} runs from right to left, because ${cause}, unlike an HD44780; send 06h first`;

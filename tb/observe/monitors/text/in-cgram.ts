@@ -1,0 +1,111 @@
+/** Text that was written while AC pointed into CGRAM. Its codes are wider than the rows of a cell. */
+import type { MonitorContext, Sent } from '../context.ts';
+import { placeOf, since } from '../wording.ts';
+import { countDistinct, likeliestOf, type MissingText, quoted, Suspects, tellOfMissingText } from './missing.ts';
+
+const ROWS = 8;
+const PATTERNS = 8;
+/** An animation may change so many rows of a character that is on show. */
+const FEW_ROWS = 2;
+/** The rows that drivers give a character of 5 × 10 dots, beside all 16. */
+const TALL_ROWS = [10, 11];
+/** All of CGRAM, and a line of text. */
+const LONGEST_RUN = 128;
+/** Beyond five dots. A row that is negated, or written as FFh, has them all set. */
+const SPARE_BITS = 0xe0;
+/** The codes that can show CGRAM. */
+const CUSTOM_CODES = 16;
+
+const isWide = ({ byte }: Sent) => (byte & SPARE_BITS) > 0;
+
+/** CGRAM writes in a row, of which some are too wide. */
+interface WideRun extends MissingText {
+  /** The writes to each character that is mostly too wide. */
+  patterns: Sent[][];
+  /** The characters that the run drew before those. */
+  drawn: number;
+  /** It ends within a character. */
+  isCut: boolean;
+}
+
+/** Drivers also leave spare bits set in patterns. But those are whole, and their codes are then put on the glass. */
+export class TextInCgramMonitor {
+  private run: Sent[] = [];
+  private readonly suspects: Suspects<WideRun>;
+  private readonly usedCodes = new Set<number>();
+  /** The spare bits have had a meaning, as BE was set. */
+  private hasBlinked = false;
+  /** The host keeps data in CGRAM, or tests it. */
+  private hasRead = false;
+
+  constructor(private readonly context: MonitorContext) {
+    this.suspects = new Suspects(context, 'text misplaced');
+    context.onTransfer((sent) => {
+      const { op, byte, found } = sent;
+      if (op === 'READ_STATUS') return;
+      if (op !== 'WRITE_RAM' || found.ram !== 'CGRAM') this.close();
+      else if (this.run.length < LONGEST_RUN) this.run.push(sent);
+      if (op === 'WRITE_RAM' && found.ram === 'DDRAM' && byte < CUSTOM_CODES) this.usedCodes.add(byte);
+      this.hasBlinked ||= op === 'FUNCTION_SET_RE' && context.chip.BE?.() === 1;
+      this.hasRead ||= op === 'READ_RAM' && found.ram === 'CGRAM';
+    });
+    context.onFinish((frame) => {
+      this.close();
+      const runs = this.hasRead ? [] : this.suspects.all;
+      const drawsWide = runs.some((run) => !run.isCut && run.drawn === 0 && run.patterns.some(this.isUsed));
+      const text = likeliestOf(runs.flatMap((run) => this.judge(run, drawsWide) ?? []));
+      if (text) tellOfMissingText(context, frame, 'in CGRAM', text);
+    });
+  }
+
+  /** It is wider than this glass's cell, and not for the usual reason. */
+  private readonly isOdd = ({ byte }: Sent) =>
+    byte >> this.context.board.module.glass.cellWidth > 0 && (byte & SPARE_BITS) !== SPARE_BITS;
+
+  private readonly isUsed = ([{ found }]: Sent[]) =>
+    [...this.usedCodes].some((code) => this.context.chip.patternOf(code).includes(found.cell ?? -1));
+
+  private close(): void {
+    const { context, run, isOdd } = this;
+    if (run.length === 0) return;
+    this.run = [];
+    if (!run.some(isWide)) return;
+    const isTall = context.chip.patternOf(0).length > ROWS;
+    const isCut = run.length % ROWS > 0 && !(isTall && TALL_ROWS.includes(run.length % (2 * ROWS)));
+    const all = Array.from({ length: Math.ceil(run.length / ROWS) }, (_, at) => run.slice(at * ROWS, (at + 1) * ROWS));
+    const isStray = (rows: Sent[], at: number) =>
+      2 * rows.filter(isWide).length >= rows.length && (rows.some(isOdd) || (isCut && at > 0 && rows.length < ROWS));
+    const drawn = all.findIndex(isStray);
+    if (drawn < 0) return;
+
+    let start = run.findIndex((sent, at) => at >= drawn * ROWS && isWide(sent));
+    while (start > 0 && isOdd(run[start - 1])) start--;
+    const when = run[start];
+    const cause = `which is selected ${since(context.last('CGRAM_ADDRESS'))}`;
+    const fault = `the text ${quoted(context, run.slice(start))} at ${placeOf(when)} went to CGRAM, ${cause}`;
+    const cure =
+      start > 0
+        ? 'after drawing a custom character, send 80h or another address on the glass before text'
+        : 'an address on the glass has bit 7 set, so send 80h, C0h or another such before text';
+    const patterns = all.filter(isStray);
+    this.suspects.add(`${isCut} ${drawn > 0}`, { when, fault, cure, patterns, drawn, isCut });
+  }
+
+  /** `drawsWide`: the host shows whole characters that are too wide, so it may hold others in store. */
+  private judge(run: WideRun, drawsWide: boolean): MissingText | undefined {
+    const { patterns, drawn, isCut } = run;
+    const doubted = { ...run, doubt: 'They may also be rows of a pattern whose spare bits are set' };
+    const unused = patterns.filter((rows) => !this.isUsed(rows));
+    if (isCut) {
+      const changesOnePattern = drawn === 0 && patterns.length === 1 && unused.length === 0;
+      if (!changesOnePattern) return run;
+      if (this.hasBlinked) return undefined;
+      return patterns[0].length > FEW_ROWS && patterns[0].every(isWide) ? run : doubted;
+    }
+    if (drawn >= PATTERNS) return run;
+    // A bar is one row, repeated.
+    const isText = unused.some((rows) => rows.every(isWide) && countDistinct(rows) > 1);
+    if (!isText || (drawsWide && drawn === 0)) return undefined;
+    return this.hasBlinked ? doubted : run;
+  }
+}
