@@ -93,8 +93,8 @@ export class Bench extends HostCalls {
   }
 
   /** @internal The same, a little at each step. A step may be a promise, which is waited for. */
-  *bootSteps(play: (bench: Bench) => Iterable<unknown>): Generator<unknown> {
-    if (this.firstBoot) yield* this.firstBoot.steps(play);
+  *bootSteps(play: (bench: Bench) => Iterable<unknown>, recorded?: Iterable<unknown>): Generator<unknown> {
+    if (this.firstBoot) yield* this.firstBoot.steps(play, recorded);
     yield* play(this);
   }
 

@@ -1,7 +1,7 @@
 import type { Board } from '../board/board.ts';
 import { applyEvent, EVENT, onEvent } from '../board/events.ts';
 import { settledPictureOf } from '../board/glass/settled-picture.ts';
-import { onCut, resetHost } from '../board/host-reset.ts';
+import { onCut, resetHost, restartHost } from '../board/host-reset.ts';
 import { InputError } from '../input/input-error.ts';
 import { formatTime } from '../input/quantities.ts';
 import type { Diagnostics } from '../observe/diagnostics.ts';
@@ -29,7 +29,7 @@ function boardAt(board: Board, sample?: Sample): Board {
 export class FirstBoot<Twin extends Watched> {
   /** Why the second run gave another picture, once the bench has finished and if it did. */
   diagnosis?: Diagnosis;
-  private stage: 'due' | 'followed' | 'cut' | 'over' = 'due';
+  private stage: 'due' | 'followed' | 'recorded' | 'cut' | 'over' = 'due';
   private isFollowing = false;
   private readonly meant: Heard[];
   private heard: Heard[] = [];
@@ -41,19 +41,19 @@ export class FirstBoot<Twin extends Watched> {
   constructor(
     private readonly bench: Watched,
     private readonly twin: Twin,
-    resetAfter: number,
+    private readonly resetAfter: number,
   ) {
     const { board } = bench;
     board.onPins(() => {
       this.checkBegun();
-      if (this.stage === 'over' || this.isFollowing) return;
+      if (this.stage === 'over' || this.stage === 'recorded' || this.isFollowing) return;
       throw new InputError('a driver in boot() must use the bench that it is given as its argument');
     });
     onEvent(twin.board, (event) => event !== EVENT.inputEnded && this.follow(event));
     let count = 0;
     onCut(twin.board, (soFar) => {
       count = soFar;
-      if (count === resetAfter) this.stage = 'cut';
+      if (count === resetAfter && this.stage === 'followed') this.stage = 'cut';
     });
     twin.board.onTransfer((transfer) => {
       if (count >= resetAfter) this.cut ??= { ...transfer, line: twin.diagnostics.line, isSplit: count > resetAfter };
@@ -62,15 +62,17 @@ export class FirstBoot<Twin extends Watched> {
     this.endPictures = watchMeantPictures(twin.board);
   }
 
-  /** Plays the first run, and resets the host. */
-  *steps(play: (twin: Twin) => Iterable<unknown>): Generator<unknown> {
+  /** Plays the first run, and resets the host. `recorded` are steps that do both to the bench itself. */
+  *steps(play: (twin: Twin) => Iterable<unknown>, recorded?: Iterable<unknown>): Generator<unknown> {
     const { board, diagnostics } = this.bench;
     if (this.stage !== 'due') throw new InputError('the host is reset once, so boot() can be called only once');
-    this.stage = 'followed';
-    yield* play(this.twin);
+    this.stage = recorded ? 'recorded' : 'followed';
+    if (recorded) yield* this.beside(recorded, play(this.twin));
+    else yield* play(this.twin);
     this.follow(EVENT.mark);
     this.stage = 'over';
-    resetHost(board);
+    if (recorded) restartHost(board);
+    else resetHost(board);
     diagnostics.line = undefined;
     this.stuck = stuckStateOf(board);
     this.heard = transcribe(board, diagnostics);
@@ -92,6 +94,19 @@ export class FirstBoot<Twin extends Watched> {
     const picture = missed ? `the screen at ${formatTime(missed.shown.timeNs)}` : 'the picture';
     const explain = () => `${picture} is not the one of power-on: with the host ${why}; ${cure}`;
     this.bench.diagnostics.raise(code, 'host reset', explain, this.cut ?? this.heard[0]);
+  }
+
+  /** The bench and the twin each take their own steps, so the twin's cut is moved to the time of the bench's. */
+  private *beside(benchSteps: Iterable<unknown>, twinSteps: Iterable<unknown>): Generator<unknown> {
+    const cutNs = [0, 0];
+    for (const [at, { board }] of [this.bench, this.twin].entries()) {
+      onCut(board, (count) => {
+        if (count === this.resetAfter) cutNs[at] = board.timeNs;
+      });
+    }
+    yield* benchSteps;
+    yield* twinSteps;
+    if (this.cut) this.cut.timeNs += cutNs[0] - cutNs[1];
   }
 
   private follow(event: number): void {

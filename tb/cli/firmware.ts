@@ -47,7 +47,7 @@ export async function firmwareJob(path: string, flags: FirmwareFlags): Promise<J
     file,
     options: { ...chosen, endsAnywhere: true, startsOff: plan.vdd !== undefined },
     host: 'program',
-    alsoReads: eepFiles.concat(serialIn ?? []),
+    alsoReads: eepFiles,
     connections: connectionsIn(plan, (pad) => bothNames(program.mcu, pad)),
     start: (bench, isShown) => ({
       *steps() {

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { filesRead } from '../input/files/node.ts';
 import type { RunResult } from '../stimulus/run.ts';
 import { EXIT } from './exit.ts';
 import { execute } from './program.ts';
@@ -27,6 +28,7 @@ export async function oledRtl(...args: string[]): Promise<{ status: number; out:
     vi.spyOn(process.stdout, 'write').mockImplementation(into('out', '')),
     vi.spyOn(process.stderr, 'write').mockImplementation(into('err', '')),
   ];
+  filesRead.clear();
   try {
     await execute(args);
     return { status: Number(process.exitCode ?? 0), ...printed };

@@ -6,7 +6,7 @@ import type { OutputFiles } from './output-files.ts';
 /** An input that comes from files. */
 export interface Job extends Input {
   file: string;
-  /** Other files that it reads, which no output may replace. */
+  /** Files of it that have not been read, which no output may replace. */
   alsoReads?: string[];
   /** What a script was made of, so that the page can make it again. */
   script?: { text: string; options: BenchOptions; after?: ScriptFile };

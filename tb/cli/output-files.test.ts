@@ -19,6 +19,21 @@ test.each(['a.oled', 'sub/../a.oled', 'soft', 'hard', 'here/a.oled'])('the input
   expect(readFileSync(at('a.oled'), 'utf8')).toBe(SCRIPT);
 });
 
+test.each([
+  ['panel.json', []],
+  ['glyphs.font', ['--font']],
+  ['first.oled', ['--after']],
+])('%s is an input too', async (name, flag) => {
+  const at = scratchFolder({
+    'a.oled': 'module panel.json\ncmd 0C',
+    'panel.json': '{ "like": "so1602a" }',
+    'glyphs.font': readFileSync('tb/verify/release/0.1.0/glyphs.font'),
+    'first.oled': 'cmd 01',
+  });
+  const given = flag.flatMap((flag) => [flag, at(name)]);
+  expect(await oledRtl('run', at('a.oled'), ...given, '--gif', at(name))).toEqual(refused('as an input'));
+});
+
 test('two outputs cannot share a file that is not there yet, nor the name of a view', async () => {
   const at = scratchFolder({ 'a.oled': SCRIPT });
   symlinkSync('.', at('here'));

@@ -1,3 +1,4 @@
+import { filesRead } from '../input/files/node.ts';
 import { type Output, OutputFile } from '../input/files/output-file.ts';
 import { InputError } from '../input/input-error.ts';
 import { refuseSavedView } from '../observe/waves/saved-views.ts';
@@ -11,9 +12,10 @@ export class OutputFiles {
   private readonly inputs: Set<string>;
   private readonly outputs = new Set<string>();
 
-  /** A name among the inputs that is no file does no harm. Standard input always counts. */
-  constructor(inputs: string[]) {
-    this.inputs = new Set([DESCRIPTOR.input, ...inputs].filter((file) => statusOf(file)?.isFile()).map(identityOf));
+  /** The inputs are standard input, all that has been read, and those of `others` that are files. */
+  constructor(others: string[] = []) {
+    const inputs = [DESCRIPTOR.input, ...filesRead, ...others];
+    this.inputs = new Set(inputs.filter((file) => statusOf(file)?.isFile()).map(identityOf));
   }
 
   open(name: string): Output {

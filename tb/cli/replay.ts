@@ -39,6 +39,7 @@ export async function replayJob(file: string, flags: ReplayFlags): Promise<Job> 
       options,
       host: 'recording',
       connections: player.connections,
+      firstRun: prelude ? undefined : player.firstRun,
       open(files) {
         if (flags.script !== undefined) scriptFile = files.open(flags.script);
       },

@@ -25,7 +25,7 @@ export type PostRun = (run: Run) => {
 
 /** Runs a job with all the outputs that the flags ask for, prints the result and sets the exit status. */
 export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Promise<void> {
-  const files = new OutputFiles([job.file, flags.font ?? [], flags.after ?? [], job.alsoReads ?? []].flat());
+  const files = new OutputFiles(job.alsoReads);
   const log = flags.log ? new LogPrinter(flags) : undefined;
   const stop = new StopRequest();
   try {

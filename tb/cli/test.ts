@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { withFile } from '../input/files/node.ts';
 import { InputError, printable } from '../input/input-error.ts';
 import { Run } from '../stimulus/run.ts';
-import { scriptInput } from '../stimulus/script/script-input.ts';
+import { parseScript } from '../stimulus/script/parse-script.ts';
+import { inputOf } from '../stimulus/script/script-input.ts';
+import { lacksTraffic } from '../stimulus/script/traffic.ts';
 import { flaggedOptions } from './bench-options.ts';
 import { EXIT } from './exit.ts';
 import { type BenchFlags, failingSeverity } from './flags.ts';
@@ -22,13 +24,15 @@ export async function test(paths: string[], flags: BenchFlags): Promise<void> {
     let note = '';
     let details: string[] = [];
     try {
-      const run = new Run(scriptInput(readScript(file), options), { failOn: failingSeverity(flags) });
+      const script = parseScript(readScript(file).text, { ...options, file });
+      const run = new Run(inputOf(script, options), { failOn: failingSeverity(flags) });
       setups.push({ module: run.bench.board.module, bus: run.bench.board.bus });
       if (!(await takeSteps(run.steps(), run.bench, true))) {
         process.exitCode = EXIT.interrupted;
         return;
       }
-      const { ok, failures, diagnostics } = run.finish();
+      const { failures, diagnostics, ...result } = run.finish();
+      const ok = result.ok && !lacksTraffic(script);
       status = ok ? EXIT.done : EXIT.failed;
       if (diagnostics.length > 0) note = ` (${[...new Set(diagnostics.map(({ code }) => code))].join(', ')})`;
       details = ok

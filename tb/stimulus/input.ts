@@ -9,6 +9,8 @@ export interface Input {
   host: HostKind;
   /** What each pin was given, if the host is not the bench's own. */
   connections?: Connections;
+  /** Plays what came before the reset of the host that `options` ask for, where a recording holds that too. */
+  firstRun?(bench: Bench): Iterable<unknown>;
   /** It may be started on many benches. Only the run that the user sees is `isShown`, and may print or write files. */
   start(bench: Bench, isShown?: boolean): Drive;
 }

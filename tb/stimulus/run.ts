@@ -33,10 +33,11 @@ export class Run {
 
   /** Where a corner resets the host, the input plays twice, and only the second time counts. */
   steps(): Iterable<unknown> {
-    return this.bench.bootSteps((bench) => {
+    const play = (bench: Bench) => {
       this.drive = this.input.start(bench, bench === this.bench);
       return this.drive.steps();
-    });
+    };
+    return this.bench.bootSteps(play, this.input.firstRun?.(this.bench));
   }
 
   /** Takes all the steps at once, of an input that needs no promise. */

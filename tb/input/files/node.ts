@@ -22,8 +22,12 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: 'its name is too long',
 };
 
+/** Every file that was read, by whatever reader, so that the command can keep its outputs off them. */
+export const filesRead = new Set<string>();
+
 /** Does something with a file, and turns the system's refusal into a message. */
 export function withFile<Result>(file: string, verb: 'read' | 'write', action: () => Result): Result {
+  if (verb === 'read') filesRead.add(file);
   try {
     return action();
   } catch (error) {

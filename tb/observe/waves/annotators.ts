@@ -21,7 +21,18 @@ export const diagnosticPath = (code: DiagnosticCode) => `diagnostics.${code.repl
 
 export function annotatorsOf(board: Board, diagnostics: Diagnostics, glassText: string[]): Annotator[] {
   const rams = Object.entries(board.profile.rams).map(([name, place]) => ramCells(board, name, place));
-  return [textRows(board, glassText), ...rams, diagnosticPulses(board, diagnostics)];
+  return [textRows(board, glassText), ...rams, diagnosticPulses(board, diagnostics), ...hostRestart(board)];
+}
+
+/** In a corner that resets the host, it rises as the second run begins. */
+function hostRestart(board: Board): Annotator[] {
+  const wire = annotation('bench.host_restarted', 1);
+  const follow: Annotator['follow'] = (record) =>
+    board.onHostReset(() => {
+      wire.words[0] = 1;
+      record(wire);
+    });
+  return board.options.resetAfter ? [{ annotations: [wire], follow }] : [];
 }
 
 /** A RAM changes only with a byte, a reset, its supply or a corner's restart, so the scan pays nothing for it. */

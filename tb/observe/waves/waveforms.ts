@@ -106,5 +106,6 @@ export class Waveforms {
 function setUpOf(board: Board): string {
   const setup = `module=${spelled(board.module.choice).replaceAll(' ', '\\u0020')} bus=${board.bus} address=${hexByte(board.address)}`;
   const settings = board.connector.settings.map(([name, value]) => ` ${name}=${value}`).join('');
-  return `oled-rtl ${setup} busy=${board.busyPolicy}${settings} io=${board.io}`;
+  const corners = board.corners.map((name) => (name === 'interrupted' ? `${name}:${board.options.resetAfter}` : name));
+  return `oled-rtl ${setup} busy=${board.busyPolicy}${settings} io=${board.io}${corners.length > 0 ? ` corners=${corners}` : ''}`;
 }

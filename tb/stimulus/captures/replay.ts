@@ -5,6 +5,7 @@ import type { BenchOptions } from '../../bench/options.ts';
 import type { Board } from '../../board/board.ts';
 import { moduleNamed, pinsOf } from '../../board/chips/modules.ts';
 import { hostSideOf } from '../../board/connectors.ts';
+import { resetsHost } from '../../board/corners.ts';
 import { BUS_PINS, BUSES, idleLevels, is8080, isFourBit, maskOf, PIN, SUPPLIES } from '../../board/pins.ts';
 import { choose } from '../../input/choose.ts';
 import { InputError } from '../../input/input-error.ts';
@@ -16,7 +17,7 @@ import { type Capture, maskOfTaps, type Sample } from './capture.ts';
 import { recordActivity } from './channel-activity.ts';
 import { nameOfWire, type Wire } from './channel-map.ts';
 import { type Connection, connect } from './connect.ts';
-import { BENCH_SIGNAL, benchTaps, recordedSettings } from './own-waveforms.ts';
+import { BENCH_SIGNAL, benchTaps, cornersFor, recordedSettings, restartNsOf } from './own-waveforms.ts';
 import { I2cPlayback } from './playback/i2c.ts';
 import { ParallelPlayback } from './playback/parallel.ts';
 import { HAS_X } from './playback/playback.ts';
@@ -29,12 +30,16 @@ const STEP_SAMPLES = 256;
 const SETTLING_NS = 2000;
 const POWERED = BENCH_SIGNAL.vdd | BENCH_SIGNAL.vcc;
 const SWITCHES = POWERED | BENCH_SIGNAL.v16;
-const BENCH_SIGNALS = SWITCHES | BENCH_SIGNAL.input_ended;
+const BENCH_SIGNALS = SWITCHES | BENCH_SIGNAL.input_ended | BENCH_SIGNAL.host_restarted;
 
 export class Replay {
   /** The bench that suits the recording. What the caller chose stands. */
   readonly options: BenchOptions;
+  /** Plays what the host did before its reset, if the file holds that and `options` have that corner. */
+  readonly firstRun?: (bench: Bench) => Generator<void>;
   private readonly connection: Connection;
+  /** In a file from a corner that resets the host, the input is the second run, which starts here. */
+  private readonly restartNs?: number;
 
   constructor(
     private readonly capture: Capture,
@@ -42,13 +47,26 @@ export class Replay {
     map: PinMap = {},
   ) {
     const given = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
-    const settings: BenchOptions = { ...recordedSettings(capture), ...given };
+    const { corners: recordedCorners, ...recorded } = recordedSettings(capture) ?? {};
+    const settings: BenchOptions = { ...recorded, ...given };
     const hostBus = hostSideOf(settings).bus;
     const module = moduleNamed(settings.module);
     const extraPins = pinsOf(module, 'i2c').filter((pin) => !BUS_PINS.i2c.includes(pin));
     this.connection = connect(capture, map, hostBus ? choose('bus', hostBus, BUSES) : undefined, extraPins);
     const { bus, levels, sampleNs } = this.connection;
-    this.options = { ...settings, bus, levels, sampleNs, endsAnywhere: benchTaps(capture).length === 0 };
+    this.restartNs = restartNsOf(capture);
+    const corners = cornersFor(settings, recordedCorners, this.restartNs !== undefined);
+    if (this.restartNs !== undefined && corners.find(resetsHost) === recordedCorners?.find(resetsHost)) {
+      this.firstRun = (bench) => this.upToRestart(bench);
+    }
+    this.options = {
+      ...settings,
+      corners: corners.length > 0 ? corners : undefined,
+      bus,
+      levels,
+      sampleNs,
+      endsAnywhere: benchTaps(capture).length === 0,
+    };
     if (bus === 'i2c' && !hostBus && !module.buses.includes(bus)) this.refuseI2c(module.name);
   }
 
@@ -67,12 +85,12 @@ export class Replay {
    */
   *steps(bench: Bench, leadInNs = 0): Generator<void> {
     const { board } = bench;
-    const { bus, taps, levels, firstNs, surveyedNs } = this.connection;
+    const { levels, firstNs, surveyedNs } = this.connection;
     yield takeOver(board, levels);
-    const Kind = bus === 'i2c' ? I2cPlayback : bus === 'spi' ? SerialPlayback : ParallelPlayback;
-    const playback = new Kind(bench, maskOfTaps(taps));
-    const originNs =
-      (firstNs < 0 || firstNs > LATEST_START_NS ? firstNs : 0) - (board.isWarm ? 0 : leadInNs) - board.timeNs;
+    // A second run was not made to wait for a chip that has just been powered.
+    const waitNs = this.restartNs === undefined ? leadInNs : Math.max(leadInNs, board.profile.powerOnNs - board.timeNs);
+    const startNs = this.restartNs ?? (firstNs < 0 || firstNs > LATEST_START_NS ? firstNs : 0);
+    const originNs = startNs - (board.isWarm ? 0 : waitNs) - board.timeNs;
     this.checkTime(board, (this.capture.durationNs ?? surveyedNs) - originNs);
     keepReads(bench);
     const watch = new TrafficWatch(bench, {
@@ -82,9 +100,31 @@ export class Replay {
       advice: () => 'Check the probes, the trigger, --bus and --map',
     });
 
+    const { last, midTransfer } = yield* this.play(bench, originNs, this.restartNs ?? -Infinity, Infinity);
+    if (!(last.levels & BENCH_SIGNAL.input_ended)) warnIfCutOff(bench, midTransfer, last.brokenLine);
+    watch.judge();
+  }
+
+  private *upToRestart(bench: Bench): Generator<void> {
+    const { restartNs = 0 } = this;
+    yield* this.play(bench, 0, -Infinity, restartNs);
+    bench.board.advanceTo(restartNs);
+  }
+
+  /** Plays the samples from one of the file's times up to another. `originNs` is the file's time at the bench's time 0. */
+  private *play(bench: Bench, originNs: number, fromNs: number, toNs: number) {
+    const { board } = bench;
+    const { bus, taps, levels } = this.connection;
+    const Kind = bus === 'i2c' ? I2cPlayback : bus === 'spi' ? SerialPlayback : ParallelPlayback;
+    const playback = new Kind(bench, maskOfTaps(taps));
     let last: Sample = { timeNs: 0, levels: levels | POWERED };
     let count = 0;
     for (const sample of this.capture.samples([...taps, ...benchTaps(this.capture)], last.levels)) {
+      if (sample.timeNs >= toNs) break;
+      if (sample.timeNs < fromNs) {
+        last = sample;
+        continue;
+      }
       const timeNs = sample.timeNs - originNs;
       const changed = sample.levels ^ last.levels;
       this.checkTime(board, timeNs);
@@ -97,8 +137,7 @@ export class Replay {
     }
     const midTransfer = playback.end();
     board.advanceTo(last.timeNs - originNs);
-    if (!(last.levels & BENCH_SIGNAL.input_ended)) warnIfCutOff(bench, midTransfer, last.brokenLine);
-    watch.judge();
+    return { last, midTransfer };
   }
 
   private named(nameOf: (wire: Wire) => string): Connections {

@@ -37,8 +37,9 @@ test.each([
   ['data {}', 1, 'a byte is missing'],
   ['data 01 }', 1, 'in place of "}"'],
   ['data 0b100000000', 1, 'is not a byte'],
+  ['byte up[8] = {4, 14};', 1, 'write cmd or data before it'],
 ])('%j is refused', (text, line, cause) => {
-  const fault = { where: expect.objectContaining({ line }), reason: expect.stringContaining(cause) };
+  const fault = { where: { file: 'a.oled', line }, reason: expect.stringContaining(cause) };
   expect(() => parseScript(text, { file: 'a.oled' })).toThrow(expect.objectContaining(fault));
 });
 

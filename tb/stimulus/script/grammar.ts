@@ -10,7 +10,7 @@ import type { Action, Setup } from './script.ts';
 
 type Rules<Result> = Record<string, (line: LineReader, file?: string) => Result>;
 
-const bytes = (line: LineReader, fewest = 1) => line.hexes('a byte', 0xff, fewest);
+const bytes = (line: LineReader) => line.hexes('a byte', 0xff);
 const isOn = (line: LineReader) => line.choice('setting', ['on', 'off']) === 'on';
 export const i2cAddress = (line: LineReader) => line.hex('a 7-bit address', 0x7f);
 
@@ -53,12 +53,8 @@ export const ACTIONS: Rules<Action> = {
   },
   nibble: (line) => ({ kind: 'nibble', isData: line.accept('data'), nibbles: line.hexes('a nibble', 0xf) }),
   i2c: (line) => {
-    const write = { kind: 'i2c' as const, address: i2cAddress(line), bytes: [] as number[] };
-    while (!line.isDone) {
-      if (line.accept('read')) return { ...write, reads: readCount(line) };
-      write.bytes.push(line.hex('a byte', 0xff));
-    }
-    return write;
+    const write = { kind: 'i2c' as const, address: i2cAddress(line), bytes: line.hexes('a byte', 0xff, 0, 'read') };
+    return line.accept('read') ? { ...write, reads: readCount(line) } : write;
   },
   spi: (line) => ({ kind: 'spi', bytes: bytes(line) }),
   bits: (line) => {

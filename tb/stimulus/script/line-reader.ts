@@ -45,10 +45,7 @@ export class LineReader {
 
   /** Takes the next word if it is this one. */
   accept(keyword: string): boolean {
-    const start = this.at;
-    if (!this.isDone && this.match(WORD)?.toLowerCase() === keyword) return true;
-    this.at = start;
-    return false;
+    return this.isAt(keyword) && Boolean(this.match(WORD));
   }
 
   /** All up to the comment, commas and spaces included. */
@@ -76,11 +73,12 @@ export class LineReader {
     throw new InputError(`${quote(word)} is not ${what}, which is ${range}${hint}`);
   }
 
-  /** Hex or binary numbers, and C arrays, up to the end of the line. */
-  hexes(what: string, largest: number, fewest = 1): number[] {
+  /** Hex or binary numbers, and C arrays, up to the end of the line or to the keyword `until`. */
+  hexes(what: string, largest: number, fewest = 1, until?: string): number[] {
     const values: number[] = [];
     const hasArray = this.line.includes('{');
     while (!this.isDone || values.length < fewest) {
+      if (until && this.isAt(until)) break;
       if (hasArray && this.match(ARRAY_START)) this.readArray(values, what, largest);
       else values.push(this.hex(what, largest));
     }
@@ -113,6 +111,12 @@ export class LineReader {
       else if (cValue(element) <= largest) values.push(cValue(element));
       else throw new InputError(`${quote(element)} is not ${what}, which is at most ${largest}`);
     }
+  }
+
+  private isAt(keyword: string): boolean {
+    if (this.isDone) return false;
+    WORD.lastIndex = this.at;
+    return WORD.exec(this.line)?.[0].toLowerCase() === keyword;
   }
 
   private rest(): string {

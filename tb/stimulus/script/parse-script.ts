@@ -13,13 +13,15 @@ export interface ParseOptions extends Setup {
   maxTimeNs?: number;
 }
 
+const BARE_ARRAY = new RegExp(`^(?![\\s,;]*(${KEYWORDS.join('|')})\\b)[^"#{]*\\{`, 'i');
+
 /** Reads and checks a script. The options override its set-up. A fault is an `InputError` with its line. */
 export function parseScript(text: string, options: ParseOptions = {}): Script {
   const { file } = options;
   if (text.length > LIMITS.scriptBytes) throw limitError('the script', formatSize(LIMITS.scriptBytes), { file });
   const setup: Setup = {};
   const setupLines: Partial<Record<keyof Setup, number>> = {};
-  const source = new ScriptText(text);
+  const source = new ScriptText(text, file);
   const loops: { statement: number; line: number }[] = [];
   let firstTraffic: number | undefined;
 
@@ -39,6 +41,7 @@ export function parseScript(text: string, options: ParseOptions = {}): Script {
     if (written.length > LIMITS.lineLength) throw lineLimitError({});
     const reader = new LineReader(written);
     if (reader.isDone) return;
+    if (BARE_ARRAY.test(written)) throw new InputError('to send this array, write cmd or data before it');
     const keyword = reader.choice('statement', KEYWORDS);
     if (keyword === 'end') {
       const loop = loops.pop();

@@ -1,8 +1,10 @@
 /** `--after`: a script that runs first, such as the start-up that a recording lacks. */
+import type { Bench } from '../../bench/bench.ts';
 import { letBusyPass } from '../../bench/busy-waits.ts';
 import type { BenchOptions } from '../../bench/options.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { Drive, Input } from '../input.ts';
+import { OrdinaryTables } from './ordinary-tables.ts';
 import { parseScript } from './parse-script.ts';
 import { readSetup } from './read-setup.ts';
 import { isSameSetting, type ScriptFile, type Setup } from './script.ts';
@@ -27,8 +29,10 @@ export function precededBy<Main extends Input>(prelude: ScriptFile | undefined, 
   if (!prelude) return input;
   const { file, text } = prelude;
   const script = parseScript(text, { ...input.options, file });
+  const startAlone = (bench: Bench): ScriptRunner => new ScriptRunner(script, bench, tables);
+  const tables = new OrdinaryTables(() => ({ options: input.options, start: startAlone }));
   const start: Input['start'] = (bench, isShown) => {
-    const first = new ScriptRunner(script, bench);
+    const first = startAlone(bench);
     let main: Drive | undefined;
     return {
       *steps() {

@@ -1,11 +1,13 @@
 import { spelled } from '../../board/chips/modules.ts';
 import { atLine } from './at-line.ts';
+import { onSingleLines } from './c-syntax.ts';
 import { SETUP } from './grammar.ts';
 import { LineReader } from './line-reader.ts';
 import type { ScriptFile, Setup } from './script.ts';
 
 /** A script's set-up statements alone, for a run whose bench two inputs describe. `parseScript` checks the rest. */
-export function readSetup({ file, text }: ScriptFile): Setup {
+export function readSetup({ file, text: written }: ScriptFile): Setup {
+  const text = onSingleLines(written, file);
   const setup: Setup = {};
   const statements = new RegExp(`^[^\\S\\n]*(${Object.keys(SETUP).join('|')})[^\\S\\n](.*)`, 'gim');
   let [line, counted] = [1, 0];
@@ -21,5 +23,6 @@ export function readSetup({ file, text }: ScriptFile): Setup {
 export function selfContained(script: ScriptFile): string {
   const { module } = readSetup(script);
   if (typeof module !== 'object') return script.text;
-  return script.text.replace(/^([^\S\n]*module[^\S\n]+)[^#\r\n]*[^#\s]/gim, (_, keyword) => keyword + spelled(module));
+  const path = /^([^\S\n]*module[^\S\n]+)[^#{\s].*?(?=[^\S\n]*(#|\/[/*]|$))/gim;
+  return script.text.replace(path, (_, keyword) => keyword + spelled(module));
 }

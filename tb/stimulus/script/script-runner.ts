@@ -4,7 +4,8 @@ import { encode } from '../../board/glass/characters.ts';
 import type { Drive, Failure } from '../input.ts';
 import { placed } from './at-line.ts';
 import { type Expectation, faultOf } from './expectations.ts';
-import type { Script, Statement } from './script.ts';
+import type { OrdinaryTables } from './ordinary-tables.ts';
+import type { Pieces, Script, Statement } from './script.ts';
 
 /** A long wait is cut into steps of this much chip time. */
 const STEP_NS = 20e6;
@@ -13,10 +14,12 @@ const STEP_NS = 20e6;
 export class ScriptRunner implements Drive {
   private readonly failed = new Map<number, Failure>();
   private readonly atTheEnd = new Set<Expectation>();
+  private textCount = 0;
 
   constructor(
     private readonly script: Script,
     private readonly bench: Bench,
+    private readonly tables?: OrdinaryTables,
   ) {}
 
   *steps(): Generator<void> {
@@ -62,9 +65,7 @@ export class ScriptRunner implements Drive {
       case 'data':
         return void bench.data(statement.bytes);
       case 'text':
-        return void bench.data(
-          statement.pieces.map((piece) => (typeof piece === 'number' ? piece : encode(bench.board, piece))),
-        );
+        return void bench.data(this.encoded(statement.pieces));
       case 'pace':
         bench.pace = statement.on;
         return;
@@ -90,6 +91,11 @@ export class ScriptRunner implements Drive {
       default:
         this.check(statement);
     }
+  }
+
+  private encoded(pieces: Pieces): number[] {
+    const table = this.tables?.tableFor(this.bench, this.textCount++, pieces);
+    return pieces.map((piece) => (typeof piece === 'number' ? piece : encode(this.bench.board, piece, table)));
   }
 
   /** Any bytes go first, and a repeated START follows them. */

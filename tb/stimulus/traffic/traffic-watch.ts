@@ -77,7 +77,8 @@ export class TrafficWatch {
   /** A strobe or a clock on the wrong line gives noise, or next to nothing. */
   private judgeWiring(): void {
     const { bench, host, written } = this;
-    const guess = holdsStartUp(written) ? undefined : this.betterWiring(likelihoodOf(written));
+    // After a reset of the host, noise may also come of a chip that is out of step.
+    const guess = bench.board.isWarm || holdsStartUp(written) ? undefined : this.betterWiring(likelihoodOf(written));
     if (!guess) return;
     bench.diagnostics.raise('wrong-wiring', 0, () => {
       return `the module got noise, and not what ${host.name} seems to send; its pins fit ${flagsFor(guess)}`;
