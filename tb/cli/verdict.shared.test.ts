@@ -27,7 +27,7 @@ const CAUSE_AND_CURE = {
   'warn-cyrillic-in-graphic-mode.oled': /"Дoбpый дeнь".*graphic mode.*send 17h/,
   'warn-fault-after-an-old-one.oled': /did not reset AC.*send 02h/,
   'warn-leftwards-off-the-glass.oled': /04h .* I\/D=0; send 06h/,
-  'warn-line-under-double-height.oled': /address 60h/,
+  'warn-line-under-double-height.oled': /double height .* no row, so send 28h/,
   'warn-lone-nibble-missing.oled': /^[^\n]*8-bit mode.*a lone nibble 2 first[^\n]*$/,
 };
 

@@ -111,10 +111,13 @@ export const LIGHTING: Lighting<Us2066State> = {
   whyBeyondGlass(context, { found }) {
     const { chip, board } = context;
     const window = new Window(board);
+    if (chip.DH() && window.isCrowdedOut(found.cell ?? 0)) {
+      const cure = `send ${hex(0x20 | ((chip.line_mode() & 1) << 3))} to end it, or use another line`;
+      return `double height ${since(context.last('FUNCTION_SET'))} leaves that line no row, so ${cure}`;
+    }
     if (window.showsUnshifted(found.cell ?? 0)) {
       if (window.isShifted) return 'the display is shifted, and 02h undoes that';
       if (chip.SQ()) return `the lines are scrolled ${since(context.last('SCROLL_QUANTITY'))}; send 80h with RE=1`;
-      if (chip.DH()) return `double height ${since(context.last('FUNCTION_SET'))} leaves room for fewer lines`;
     }
     const { rows } = board.module.glass;
     if (chip.line_mode() + 1 === rows) return window.describe();
