@@ -107,5 +107,6 @@ function setUpOf(board: Board): string {
   const setup = `module=${spelled(board.module.choice).replaceAll(' ', '\\u0020')} bus=${board.bus} address=${hexByte(board.address)}`;
   const settings = board.connector.settings.map(([name, value]) => ` ${name}=${value}`).join('');
   const corners = board.corners.map((name) => (name === 'interrupted' ? `${name}:${board.options.resetAfter}` : name));
-  return `oled-rtl ${setup} busy=${board.busyPolicy}${settings} io=${board.io}${corners.length > 0 ? ` corners=${corners}` : ''}`;
+  const supply = `io=${board.io}${board.options.startsOff ? ' vdd=off' : ''}`;
+  return `oled-rtl ${setup} busy=${board.busyPolicy}${settings} ${supply}${corners.length > 0 ? ` corners=${corners}` : ''}`;
 }

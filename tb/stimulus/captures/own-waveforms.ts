@@ -17,7 +17,7 @@ export const BENCH_SIGNAL = {
   host_restarted: 1 << 24,
 } as const;
 
-type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy' | 'backpack' | 'io' | 'corners'>;
+type Settings = Pick<BenchOptions, 'module' | 'bus' | 'address' | 'busy' | 'backpack' | 'io' | 'corners' | 'startsOff'>;
 
 /** The settings of the run that wrote the file; undefined for another tool's. */
 export function recordedSettings({ remarks = '' }: Capture): Settings | undefined {
@@ -29,7 +29,16 @@ export function recordedSettings({ remarks = '' }: Capture): Settings | undefine
   const backpack = expander === undefined ? undefined : backpackNamed(expander);
   // A capture names no file for us to read.
   if (isPath(module) && !module.startsWith('{')) return undefined;
-  return { module, bus, address: Number.parseInt(address, 16), busy: busy as Settings['busy'], backpack, io, corners };
+  const supply = { io, ...(/^oled-rtl .* vdd=off/m.test(remarks) && { startsOff: true }) };
+  return {
+    module,
+    bus,
+    address: Number.parseInt(address, 16),
+    busy: busy as Settings['busy'],
+    backpack,
+    corners,
+    ...supply,
+  };
 }
 
 export function benchTaps(capture: Capture): Tap[] {

@@ -117,7 +117,7 @@ export class Replay {
     const { bus, taps, levels } = this.connection;
     const Kind = bus === 'i2c' ? I2cPlayback : bus === 'spi' ? SerialPlayback : ParallelPlayback;
     const playback = new Kind(bench, maskOfTaps(taps));
-    let last: Sample = { timeNs: 0, levels: levels | POWERED };
+    let last: Sample = { timeNs: 0, levels: levels | (board.supplies.vdd ? POWERED : BENCH_SIGNAL.vcc) };
     let count = 0;
     for (const sample of this.capture.samples([...taps, ...benchTaps(this.capture)], last.levels)) {
       if (sample.timeNs >= toNs) break;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { oledRtl } from '../../cli/fixtures.ts';
+import { oledRtl, resultOf, scratchFolder } from '../../cli/fixtures.ts';
 import { build, sketchOf } from './fixtures.ts';
 
 const sketchFor = (mcu, setup, declarations = '') => {
@@ -83,11 +83,16 @@ test('a device shares the wires with the module, in every corner, and a scan sug
 test('a pin switches the supply, which is off until then', async () => {
   const probe = 'Wire.begin(); Wire.beginTransmission(0x3c); say(Wire.endTransmission());';
   const powered = `pinMode(9, OUTPUT); digitalWrite(9, HIGH); delay(5); ${probe}`;
-  const flags = '--module so1602a --map vdd=9';
+  const vcd = scratchFolder()('run.vcd');
+  const flags = `--module so1602a --map vdd=9 --vcd ${vcd} --trace pins.* --trace bench.*`;
   expect(await run(sketchFor('atmega328p', `${powered} ${SHOW}`), flags)).toMatchObject({
     said: '0',
     diagnostics: [],
     connections: { vdd: '9 (PB1)' },
+  });
+  expect(await resultOf('replay', vcd)).toMatchObject({
+    text: [expect.stringMatching(/^Hi/), expect.anything()],
+    diagnostics: [],
   });
   const late = await run(sketchFor('atmega328p', `${probe} ${powered} ${SHOW} digitalWrite(9, LOW);`), flags);
   expect(late).toMatchObject({ said: '2 0', frameHz: 0 });
