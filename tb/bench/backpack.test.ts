@@ -49,3 +49,23 @@ test.each([
 ])('%j is refused', (script, message) => {
   expect(() => runScript(script, { file: 'a.oled' })).toThrow(message);
 });
+
+test('another order carries writes and reads, and a script reads the port raw', () => {
+  const status = 'cmd 85\nread status\ni2c 27 2F 6F read\ni2c 27 2F 6F read 2\ni2c 27 2F';
+  const script = `module oled0010-16x2\nbackpack 27: D=P0-P3, rs=4 rw=5, en=6, bl=7\n${WINSTAR}\ntext "Hi"\n${status}`;
+  const { text, reads, diagnostics } = runScript(script);
+  expect([text[0].trimEnd(), reads, diagnostics]).toEqual(['Hi', [0x05, 0x60, 0x65, 0x65], []]);
+});
+
+test.each([
+  ['27:d=0-3,rs=4', 'lacks e'],
+  ['27:d=0-3,rs=3,e=6', 'P3 of the backpack cannot drive both d7 and rs'],
+  ['27:d=0-3,rs=4,e=6,rs=5', 'gives rs twice'],
+  ['27:d=0-4,rs=5,e=6', 'four pins in a row'],
+  ['27:d=0-3,rs=4,e=8', 'from 0 to 7'],
+  ['27:d=0-3,rs=4,e=6,cs=7', 'unknown pin "cs"'],
+  ['d=0-3,rs=4,e=6', 'not a 7-bit address'],
+  ['27:d=0-3,rs=4,e=6\nread status', 'its order has no rw'],
+])('backpack %j is refused', (order, message) => {
+  expect(() => runScript(`module oled0010-16x2\nbackpack ${order}`)).toThrow(message);
+});

@@ -80,12 +80,17 @@ export class Diagnostics {
   readonly onRaise = hook<DiagnosticCode, number>();
   /** @internal At every occurrence of a warning. */
   readonly onWarning = hook<{ code: DiagnosticCode; cause: string | number; timeNs: number }>();
-  private readonly entries: Diagnostic[] = [];
+  private entries: Diagnostic[] = [];
 
   constructor(private readonly clock: { readonly timeNs: number }) {}
 
   get all(): readonly Diagnostic[] {
     return this.entries;
+  }
+
+  /** @internal Takes back findings that have turned out to be the effects of one fault. */
+  withdraw(isEffect: (diagnostic: Diagnostic) => boolean): void {
+    this.entries = this.entries.filter((entry) => !isEffect(entry));
   }
 
   private raiser(severity: Severity): Raise {

@@ -4,6 +4,7 @@ import { US2066 } from '../../board/chips/us2066.ts';
 import { OLED0010, RS0012 } from '../../board/chips/winstar.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { type LogEntry, lineOf, logTo } from '../log/log.ts';
+import { watchBackpackWiring } from '../wiring/backpack-wiring.ts';
 import { watchBus } from './bus/bus.ts';
 import { watchConnector } from './connector.ts';
 import { MonitorContext } from './context.ts';
@@ -37,6 +38,7 @@ export function attachMonitors(board: Board, diagnostics: Diagnostics, options: 
   watchBus(context, sampleNs);
   watchConnector(context);
   CHIP_MONITORS[board.module.chip](context);
+  watchBackpackWiring(context, diagnostics);
   if (log) logTo((entry) => log(lineOf(entry)), context);
   if (onLogEntry) logTo(onLogEntry, context);
   return context;

@@ -65,7 +65,10 @@ const oled0010: StartUp = (module, bus) => [
 ];
 
 const directionOf = ({ upright: { SHL, CMS } }: DisplayModule) =>
-  only(!SHL || CMS === 1, [`cmd ${hexByte(0x12 | (CMS << 3) | (SHL << 2))}`, '  upright']);
+  only(!SHL || CMS === 1, [
+    `cmd ${hexByte(0x12 | (CMS << 3) | (SHL << 2))}`,
+    'the directions that this glass is wired for',
+  ]);
 
 const rs0012: StartUp = (module, bus) => [
   ['wait 500ms', 'the supplies settle'],
@@ -75,8 +78,8 @@ const rs0012: StartUp = (module, bus) => [
   ['cmd 03', 'command table 2'],
   ['cmd 2D', '  start a converter and both regulators'],
   ['cmd 0C 00', '  medium speed of RAM access'],
-  ...directionOf(module),
   ['cmd 00', 'command table 1'],
+  ...directionOf(module),
   ...CLEAR_AND_SHOW,
 ];
 

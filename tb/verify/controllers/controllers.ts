@@ -20,18 +20,19 @@ export function controllerFor({ chip }: DisplayModule, bus: BusName, writes: Wri
 }
 
 /** Lights the glass, upright, with the cursor at the start. */
-export function startUp({ chip, glass }: DisplayModule, bus: BusName): Write[] {
+export function startUp({ chip, glass, upright }: DisplayModule, bus: BusName): Write[] {
   const { rows, cellWidth } = glass;
+  const { BDC, BDS, DAh, SHL, CMS } = upright;
   const lines = rows > 1 ? 0x08 : 0x04;
   const winstar = [
     ...(isFourBit(bus) ? [{ isData: false, byte: 0x20, isLone: true }] : []),
     ...commands((isFourBit(bus) ? 0x20 : 0x30) | lines, 0x06),
   ];
-  const extended = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows === 4 ? 0x01 : 0);
+  const extended = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows > 2 ? 0x01 : 0);
   const own: Record<ChipName, Write[]> = {
-    us2066: commands(0x2a, extended, 0x06, 0x79, 0xda, glass.alternateSegs ? 0x10 : 0x00, 0x78, 0x28),
+    us2066: commands(0x2a, extended, 0x04 | (BDC << 1) | BDS, 0x79, 0xda, DAh, 0x78, 0x28),
     oled0010: winstar,
-    rs0012: [...winstar, ...commands(0x03, 0x2d, 0x0c, 0x00, 0x00)],
+    rs0012: [...winstar, ...commands(0x12 | (CMS << 3) | (SHL << 2), 0x03, 0x2d, 0x0c, 0x00, 0x00)],
   };
   return [...own[chip], ...commands(0x0c, 0x80)];
 }

@@ -60,10 +60,11 @@ export function functionSet(bench: Bench, bits = 0x08): Bench {
 }
 
 const START_UPS: Record<ChipName, (bench: Bench, glass: GlassLayout) => Bench> = {
-  us2066(bench, { cellWidth, rows, alternateSegs }) {
+  us2066(bench, { cellWidth, rows }) {
+    const { BDC, BDS, DAh } = bench.board.module.upright;
     const extendedFunctionSet = 0x08 | (cellWidth === 6 ? 0x04 : 0) | (rows === 4 ? 0x01 : 0);
-    bench.command(0x2a, extendedFunctionSet, 0x06, 0x72).data(0x00);
-    return oledSet(bench, 0xda, alternateSegs ? 0x10 : 0x00).command(0x0c);
+    bench.command(0x2a, extendedFunctionSet, 0x04 | (BDC << 1) | BDS, 0x72).data(0x00);
+    return oledSet(bench, 0xda, DAh).command(0x0c);
   },
   oled0010: (bench, { rows }) => functionSet(bench, rows === 1 ? 0x04 : 0x08).command(0x06, 0x0c),
   rs0012: (bench, glass) => table2(START_UPS.oled0010(bench, glass), 0x2d, 0x0c, 0x00),
