@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Interpreter } from './engine/interpreter.ts';
 import { split } from './engine/layout.ts';
+import { Program } from './engine/program.ts';
 import { Simulator } from './simulator.ts';
 import { Coverage } from './testing/coverage.ts';
 import { randomDesign, STROBES } from './testing/random-netlist.ts';
@@ -93,8 +94,24 @@ function byRunning(rng, design, watched) {
   return due.length;
 }
 
+/** Returns how often the steady routine took the work. */
+function bySteadyRuns(rng, design) {
+  const pair = new Pair(rng, design, 0);
+  const runSteadily = Program.of(design).steadyRunner('clk');
+  let runs = 0;
+  for (let step = 0; step < STEPS / 3; step++) {
+    pair.poke(design.inputs);
+    const cycles = 1 + rng.below(3);
+    if (!runSteadily(cycles)) continue;
+    for (let edge = 1; edge <= 2 * cycles; edge++) pair.oracle.drive([[pair.clock, BigInt(edge % 2)]]);
+    pair.compare(observable(design));
+    runs++;
+  }
+  return runs;
+}
+
 test('the compiler agrees with the interpreter on random netlists', () => {
-  const coverage = new Coverage(['a watched change']);
+  const coverage = new Coverage(['a watched change', 'a steady run']);
   for (const [kind, clocking] of ['single', 'several', 'derived'].entries()) {
     for (let seed = kind; seed < 3 * DESIGNS; seed += 3) {
       const rng = new Rng(seed);
@@ -104,6 +121,7 @@ test('the compiler agrees with the interpreter on random netlists', () => {
       try {
         bySetting(rng, design);
         byRunning(rng, design, []);
+        if (bySteadyRuns(rng, design) > 0) coverage.count('a steady run');
         if (byRunning(rng, design, watched) > 0) coverage.count('a watched change');
       } catch (cause) {
         throw new Error(`seed ${seed}, ${clocking} clocks: ${cause.message}`, { cause });

@@ -28,6 +28,9 @@ export interface SimulatorOptions {
   rules?: boolean;
 }
 
+/** More edges than this are worth the steady routine's preparations. */
+const LONG_RUN = 2048;
+
 /** One running copy of a design, with its time and its oscillator. It only ever shows settled values. */
 export class Simulator {
   timeNs = 0;
@@ -263,7 +266,8 @@ export class Simulator {
     const isWatching = this.watchers.length > 0;
     program.enter(this.context);
     tracing?.enter();
-    const done = run(edges, isWatching ? 1 : 0);
+    const isLong = edges > LONG_RUN && !isWatching && !tracing;
+    const done = isLong ? this.runLong(run, edges) : run(edges, isWatching ? 1 : 0);
     if (tracing) {
       const { timesNs } = tracing;
       for (let edge = 0; edge < done; edge++) timesNs[edge] = oscillator.pass(1);
@@ -275,6 +279,15 @@ export class Simulator {
     // Only the last edge can have changed what is watched, or the run would have ended sooner.
     if (isWatching) this.checkWatchers();
     return done;
+  }
+
+  /** Until the design is at rest with its clock low, it goes on by short runs. */
+  private runLong(run: Routine, edges: number): number {
+    const { program } = this;
+    const [clock] = this.input('clk').slots;
+    if (program.heap.words[clock]) return run(1, 0);
+    const cycles = Math.floor(edges / 2);
+    return program.runSteadily('clk', cycles) ? 2 * cycles : run(LONG_RUN, 0);
   }
 
   private prepareClock(): Routine {

@@ -6,7 +6,7 @@ import type { Word } from './words.ts';
 /** A statement over words. `reads` and `writes` are sets of slots and RAMs, as in `Word.support`. */
 export type Action = { reads: bigint; writes: bigint } & (
   | { kind: 'store'; slot: Word; value: Word }
-  | { kind: 'bit'; slot: Word; index: Word; value: Word }
+  | { kind: 'bit'; slots: Word[]; index: Word; value: Word }
   | { kind: 'write'; base: number; address: Word; value: Word }
   | { kind: 'if'; condition: Word; yes: Action[]; no: Action[] }
 );
@@ -16,11 +16,44 @@ export interface Trigger {
   level: Word;
   actions: Action[];
   writes: bigint;
+  isReset: boolean;
+}
+
+/** What the two edges of a clock set off, when they set off nothing else. */
+export interface Clocking {
+  clock: Word;
+  rising: Action[];
+  falling: Action[];
 }
 
 export const readsOf = (actions: Action[]) => actions.reduce((all, action) => all | action.reads, 0n);
 export const writesOf = (actions: { writes: bigint }[]) => actions.reduce((all, action) => all | action.writes, 0n);
 export const supportOf = (words: Word[]) => words.reduce((all, word) => all | word.support, 0n);
+
+/** The words that actions evaluate. */
+export function wordsOf(actions: Action[]): Word[] {
+  return actions.flatMap((action) => {
+    if (action.kind === 'if') return [action.condition, ...wordsOf(action.yes), ...wordsOf(action.no)];
+    if (action.kind === 'write') return [action.address, action.value];
+    return action.kind === 'bit' ? [action.index, action.value] : [action.value];
+  });
+}
+
+/** The same actions, with other words in place of those. */
+export function rewritten(actions: Action[], change: (word: Word) => Word): Action[] {
+  return actions.flatMap((action): Action[] => {
+    if (action.kind === 'if') {
+      return guarded(change(action.condition), rewritten(action.yes, change), rewritten(action.no, change));
+    }
+    const value = change(action.value);
+    if (action.kind === 'store') return [{ ...action, value, reads: value.support }];
+    const place = change(action.kind === 'bit' ? action.index : action.address);
+    const changed = { value, reads: supportOf([value, place]) };
+    return [
+      action.kind === 'bit' ? { ...action, ...changed, index: place } : { ...action, ...changed, address: place },
+    ];
+  });
+}
 
 export function guarded(condition: Word, yes: Action[], no: Action[] = []): Action[] {
   if (condition.op === 'constant') return condition.value ? yes : no;
@@ -42,7 +75,9 @@ export function triggersOf(design: Design, lowering: Lowering): Trigger[] {
     add(clocks, clock, () => guarded(lowering.words.not(reset), actionsOf(statements, lowering)));
     add(resets, reset, () => actionsOf(initialize(registers), lowering));
   }
-  return [...clocks, ...resets].map(([level, actions]) => ({ level, actions, writes: writesOf(actions) }));
+  return [clocks, resets].flatMap((group) =>
+    Array.from(group, ([level, actions]) => ({ level, actions, writes: writesOf(actions), isReset: group === resets })),
+  );
 }
 
 function actionsOf(statements: Statement[], lowering: Lowering): Action[] {
@@ -70,11 +105,20 @@ function actionsOf(statements: Statement[], lowering: Lowering): Action[] {
         return { kind: 'store', slot, value: values[at], reads: values[at].support, writes: slot.support };
       });
     }
-    const { whole, part: index } = lowering.wide.divide(lowering.lower(statement.index));
+    const [index, ...high] = lowering.lower(statement.index);
     const [value] = values;
-    return slots.reduceRight<Action[]>((later, slot, at) => {
-      const bit: Action = { kind: 'bit', slot, index, value, reads: supportOf([index, value]), writes: slot.support };
-      return guarded(w.eq(whole, w.constant(at)), [bit], later);
-    }, []);
+    const bit: Action = {
+      kind: 'bit',
+      slots,
+      index,
+      value,
+      reads: supportOf([index, value]),
+      writes: supportOf(slots),
+    };
+    const isNear = lowering.wide.equal(
+      high,
+      high.map(() => w.zero),
+    );
+    return guarded(w.and(isNear, w.lt(index, w.constant(statement.target.width))), [bit]);
   });
 }

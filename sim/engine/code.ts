@@ -1,11 +1,13 @@
 import { type Action, readsOf } from './actions.ts';
+import { isGate, isNot } from './facts.ts';
 import {
+  BLOCK,
   CLOSE,
   choose,
-  ELSE,
   get,
-  IF,
   int,
+  jump,
+  jumpIf,
   load,
   loadByte,
   not,
@@ -41,15 +43,6 @@ interface Edge {
 const CHEAP = 4;
 /** Shared logic is repeated in a condition only up to this size. */
 const REPEATED = 40;
-
-/** The words that actions evaluate. */
-export function wordsOf(actions: Action[]): Word[] {
-  return actions.flatMap((action) => {
-    if (action.kind === 'if') return [action.condition, ...wordsOf(action.yes), ...wordsOf(action.no)];
-    if (action.kind === 'write') return [action.address, action.value];
-    return action.kind === 'bit' ? [action.index, action.value] : [action.value];
-  });
-}
 
 /**
  * Writes one function over the state. Logic is evaluated inside the `if` that needs it, so what is not enabled costs
@@ -142,16 +135,19 @@ export class Code {
       // Registers are stored at once, so first set aside the old values that later actions still need.
       const needed = action.writes & readsOf(actions.slice(at + 1));
       for (const leaf of needed ? leavesOf([action]) : []) {
-        if (leaf.kind !== 'write' && leaf.slot.support & needed) this.keep(leaf.slot, scope);
+        const slots = leaf.kind === 'write' ? [] : leaf.kind === 'bit' ? leaf.slots : [leaf.slot];
+        for (const slot of slots) if (slot.support & needed) this.keep(slot, scope);
       }
       if (action.kind !== 'if') {
         this.emit(this.update(action, scope, edge));
         return;
       }
-      this.emit(this.test(action.condition, scope), IF);
+      const hasElse = action.no.length > 0;
+      const toElse = this.jumpWhen(action.condition, false, 0, scope);
+      this.emit(hasElse ? BLOCK : [], BLOCK, toElse);
       this.nested(scope, (inner) => this.block(action.yes, inner, edge));
-      if (action.no.length > 0) {
-        this.emit(ELSE);
+      if (hasElse) {
+        this.emit(jump(1), CLOSE);
         this.nested(scope, (inner) => this.block(action.no, inner, edge));
       }
       this.emit(CLOSE);
@@ -166,15 +162,36 @@ export class Code {
       if (!port) return [store(action.base, value, address), raise ?? []];
       return [set(port.place, op(int(action.base), 'add', address)), set(port.data, value), raise ?? []];
     }
-    const { value: place, mask } = action.slot;
     if (action.kind === 'bit') {
+      // The slots stand in a row, and a shift takes its distance modulo 32.
       const [index, value] = [this.keep(action.index, scope), this.value(action.value, scope)];
-      const others = op(load(place), 'and', op(op(int(1), 'shl', index), 'xor', int(-1)));
-      return [store(place, op(op(others, 'or', op(value, 'shl', index)), 'and', int(mask))), raise ?? []];
+      const [place, word] = [action.slots[0].value, op(index, 'shr', int(5))];
+      const others = op(load(place, word), 'and', op(op(int(1), 'shl', index), 'xor', int(-1)));
+      return [store(place, op(others, 'or', op(value, 'shl', index)), word), raise ?? []];
     }
+    const place = action.slot.value;
     if (!raise) return store(place, this.value(action.value, scope));
     const value = this.keep(action.value, scope);
     return when(op(load(place), 'ne', value), store(place, value), raise);
+  }
+
+  /** Jumps if a one-bit word has that value. V8 makes far better code of a chain of jumps than of a nested `test`. */
+  private jumpWhen(word: Word, holds: boolean, depth: number, scope: Scope): Wasm {
+    const [a, b] = word.args;
+    const isWhole = scope.has(word) || this.isDeep(word);
+    if (!isWhole && isNot(word)) return this.jumpWhen(a, !holds, depth, scope);
+    if (isWhole || !isGate(word)) {
+      const test = isWhole ? this.value(word, scope) : this.test(word, scope);
+      return jumpIf(holds ? test : not(test), depth);
+    }
+    const isEitherEnough = holds === (word.op === 'or');
+    if (isEitherEnough) return [this.jumpWhen(a, holds, depth, scope), this.jumpWhen(b, holds, depth, scope)];
+    return [BLOCK, this.jumpWhen(a, !holds, 0, scope), this.jumpWhen(b, holds, depth + 1, scope), CLOSE];
+  }
+
+  /** Shared, and too large to write out again. */
+  private isDeep(word: Word): boolean {
+    return (this.users.get(word) ?? 0) > 1 && isLarger(word, REPEATED);
   }
 
   /** A one-bit word as a condition, which short-circuits. */
@@ -183,8 +200,7 @@ export class Code {
     if (scope.has(word)) return this.value(word, scope);
     if (word.op === 'eq' || word.op === 'lt') return this.expression(word, scope);
     if (a?.mask !== 1 || b?.mask !== 1) return this.value(word, scope);
-    const isDeep = (arg: Word) => (this.users.get(arg) ?? 0) > 1 && isLarger(arg, REPEATED);
-    const part = (arg: Word) => (isDeep(arg) ? this.value(arg, scope) : this.test(arg, scope));
+    const part = (arg: Word) => (this.isDeep(arg) ? this.value(arg, scope) : this.test(arg, scope));
     if (word.op === 'xor' && b.op === 'constant') return not(part(a));
     if (word.op !== 'and' && word.op !== 'or') return this.value(word, scope);
     if (!isLarger(b, CHEAP, scope)) return op(part(a), word.op, part(b));

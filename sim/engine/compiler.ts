@@ -1,12 +1,14 @@
 import { type Design, Memory, type Signal } from '../hdl/netlist.ts';
 import type { Value } from '../hdl/value.ts';
-import { type Trigger, triggersOf, writesOf } from './actions.ts';
+import { type Clocking, type Trigger, triggersOf, writesOf } from './actions.ts';
 import type { RomPlaces } from './code.ts';
 import { factor } from './factor.ts';
 import { Facts } from './facts.ts';
 import type { Heap } from './heap.ts';
 import { Lowering } from './lowering.ts';
-import { driveRoutine, reachedFrom, runRoutine, sampleRoutine } from './routines.ts';
+import { driveRoutine, reachedFrom, runRoutine, sampleRoutine, steadyRoutine } from './routines.ts';
+import { steadyOf } from './steady.ts';
+import { tabulate } from './tables.ts';
 import type { Trace } from './trace.ts';
 import { BATCH, reserveTrace, TraceCode, type TracePlaces } from './trace-code.ts';
 import { assemble } from './wasm.ts';
@@ -89,21 +91,36 @@ export class Compiler {
     return { ...places, binary: assemble([new TraceCode(words, places, this.roms).step(-1n)]) };
   }
 
-  /** Undefined if the clock sets off more than the logic of its own two edges: other clocks, or resets. */
   runner(clock: string, watched: readonly Target[], trace?: Trace): Uint8Array | undefined {
+    const clocking = this.clockingOf(clock);
+    if (!clocking) return undefined;
+    const { clock: slot, falling, rising } = clocking;
+    const code = trace && new TraceCode(this.wordsOfEach(trace.traced.values()), trace.room, this.roms);
+    const steps = code ? [falling, rising].map((edge) => code.step(slot.support | writesOf(edge))) : [];
+    const words = [...new Set(this.wordsOf(watched))];
+    return assemble([...steps, runRoutine(clocking, words, this.roms, trace && { steps: [0, 1], full: BATCH })]);
+  }
+
+  steadyRunner(clock: string): Uint8Array | undefined {
+    const clocking = this.clockingOf(clock);
+    if (!clocking) return undefined;
+    const steady = steadyOf(clocking, this.triggers, this.lowering);
+    const changing = writesOf([...steady.rising, ...steady.falling]);
+    const { edges, tables } = tabulate([steady.rising, steady.falling], changing, this.lowering.words, this.heap);
+    const [rising, falling] = edges;
+    return assemble([steadyRoutine({ ...steady, rising, falling }, tables, this.roms)]);
+  }
+
+  /** Undefined if the clock sets off more than the logic of its own two edges: other clocks, or resets. */
+  private clockingOf(clock: string): Clocking | undefined {
     const [slot] = this.wordsOf([clock]);
     const reached = reachedFrom(slot.support, this.triggers);
     const [falling, rising] = [this.lowering.words.not(slot), slot].map((edge) =>
       reached.filter(({ level }) => level === edge),
     );
     if (rising.length + falling.length < reached.length) return undefined;
-
     const actions = (triggers: Trigger[]) => triggers.flatMap((trigger) => trigger.actions);
-    const clocking = { clock: slot, rising: actions(rising), falling: actions(falling) };
-    const code = trace && new TraceCode(this.wordsOfEach(trace.traced.values()), trace.room, this.roms);
-    const steps = code ? [falling, rising].map((edge) => code.step(slot.support | writesOf(edge))) : [];
-    const words = [...new Set(this.wordsOf(watched))];
-    return assemble([...steps, runRoutine(clocking, words, this.roms, trace && { steps: [0, 1], full: BATCH })]);
+    return { clock: slot, rising: actions(rising), falling: actions(falling) };
   }
 
   private wordsOfEach(values: Value[]): Word[][] {

@@ -1,4 +1,4 @@
-import { type Action, guarded, readsOf, supportOf } from './actions.ts';
+import { type Action, guarded, readsOf, rewritten } from './actions.ts';
 import { common, necessaryFor } from './enables.ts';
 import type { Facts } from './facts.ts';
 import type { Word } from './words.ts';
@@ -46,21 +46,25 @@ function simplify(action: Action, facts: Facts): Action[] {
     if (condition.op !== 'constant') return [{ ...action, condition }];
     return (condition.value ? action.yes : action.no).flatMap((inner) => simplify(inner, facts));
   }
-  const value = facts.simplify(action.value);
-  if (action.kind === 'store') return [{ ...action, value, reads: value.support }];
-  const place = facts.simplify(action.kind === 'bit' ? action.index : action.address);
-  const reads = supportOf([value, place]);
-  return [
-    action.kind === 'bit' ? { ...action, value, index: place, reads } : { ...action, value, address: place, reads },
-  ];
+  return rewritten([action], (word) => facts.simplify(word));
 }
 
 /** The one-bit words on which it depends whether an action does anything, or anything much. */
 function enablesOf(action: Action): Word[] {
   if (action.kind !== 'if') return [];
+  const cases = casesOf(action);
+  if (cases.length > 1) return cases;
   const own = necessaryFor(action.condition, true);
   if (sizeOf(action.no) <= SMALL || own.length === 1) return own;
   return action.no.map(enablesOf).reduce(common, own);
+}
+
+/** The conditions of a `switch`. They exclude each other, so it splits at any of them with nothing copied. */
+function casesOf(action: Action, subject?: Word): Word[] {
+  if (action.kind !== 'if') return [];
+  const { op, args } = action.condition;
+  if (op !== 'eq' || args[1].op !== 'constant' || args[0] !== (subject ?? args[0])) return [];
+  return [action.condition, ...(action.no.length === 1 ? casesOf(action.no[0], args[0]) : [])];
 }
 
 /** The enable that the most actions share, if any is shared. */

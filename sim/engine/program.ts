@@ -39,6 +39,7 @@ export interface Answers {
   [question: `drive ${string}`]: { binary: Uint8Array };
   [question: `trace ${string}`]: TracePlaces & { binary: Uint8Array };
   [question: `run ${string}`]: { binary?: Uint8Array };
+  [question: `steady ${string}`]: { binary?: Uint8Array };
 }
 
 /** All that a program has compiled, as plain data. A program that starts from it elaborates only if it needs more. */
@@ -48,6 +49,9 @@ export interface Image {
   rest: Int32Array;
   answers: Answers;
 }
+
+/** The steady routine saves the time that it takes to compile in about so many long runs. */
+const WARM_UP_RUNS = 1000;
 
 const programs = new WeakMap<Design, Program>();
 
@@ -64,6 +68,7 @@ export class Program {
   private ownDesign?: Design;
   private ownCompiler?: Compiler;
   private context?: Context;
+  private longRuns = 0;
 
   static of(design: Design): Program {
     return programs.get(design) ?? new Program(() => design);
@@ -170,6 +175,18 @@ export class Program {
       trace?.logStep(0, 0);
       return count;
     };
+  }
+
+  /** `(cycles) => hasRun`, for long runs that nothing watches. It starts and ends with the clock low. */
+  steadyRunner(clock: string): Routine {
+    const { binary } = this.answer(`steady ${clock}`, (compiler) => ({ binary: compiler.steadyRunner(clock) }));
+    return binary ? this.linked(binary) : () => 0;
+  }
+
+  /** The same, but it is compiled only once it has been asked for often enough. */
+  runSteadily(clock: string, cycles: number): boolean {
+    const isWorthIt = ++this.longRuns > WARM_UP_RUNS || `steady ${clock}` in this.answers;
+    return isWorthIt && this.steadyRunner(clock)(cycles) === 1;
   }
 
   private keyOf(targets: readonly Target[]): string {

@@ -1,7 +1,9 @@
 /** The kinds of function that a design compiles to. */
-import { type Action, readsOf, supportOf, type Trigger, writesOf } from './actions.ts';
-import { Code, type RomPlaces, type Scope, wordsOf } from './code.ts';
+import { type Action, type Clocking, readsOf, supportOf, type Trigger, wordsOf, writesOf } from './actions.ts';
+import { Code, type RomPlaces, type Scope } from './code.ts';
 import { MAX_DELTAS } from './deltas.ts';
+import type { Steady } from './steady.ts';
+import type { Table } from './tables.ts';
 import {
   BLOCK,
   CLOSE,
@@ -75,13 +77,6 @@ export function driveRoutine(inputs: Word[], triggers: Trigger[], roms: RomPlace
   return code.returning(int(0));
 }
 
-/** What the two edges of a clock set off, when they set off nothing else. */
-export interface Clocking {
-  clock: Word;
-  rising: Action[];
-  falling: Action[];
-}
-
 /** The functions that log a falling and a rising edge, and the place in the log past which another may not fit. */
 export interface Logging {
   steps: [number, number];
@@ -146,4 +141,31 @@ export function runRoutine(
   half(falling, 0, 1);
   code.emit(set(isLow, int(1)), jump(0), CLOSE, CLOSE);
   return code.returning(get(done));
+}
+
+/** `(cycles) => hasRun`: whole cycles of the clock that nothing watches, or none if the design is not at rest. */
+export function steadyRoutine({ premise, rising, falling }: Steady, tables: Table[], roms: RomPlaces): WasmFunction {
+  const code = new Code([premise, ...tables.map(({ word }) => word), ...wordsOf([...rising, ...falling])], roms, 1);
+  const none: Scope = new Map();
+  /** Repeats what is written, while a local counts down to `last`. */
+  const countDown = (local: number, last: number, write: () => void) => {
+    code.emit(LOOP);
+    write();
+    code.emit(set(local, op(get(local), 'sub', int(1))), jumpIf(op(get(local), 'ne', int(last - 1)), 0), CLOSE);
+  };
+
+  code.nested(none, (scope) => code.emit(when(not(code.value(premise, scope)), leaveWith(int(0)))));
+  for (const { word, slot, place } of tables) {
+    code.nested(none, (scope) => {
+      if (!slot) return code.emit(store(place, code.value(word, scope)));
+      code.hoist([word], slot.support, scope);
+      const entry = code.local(int(slot.mask));
+      scope.set(slot, get(entry));
+      countDown(entry, 0, () => code.emit(store(place, code.value(word, scope), get(entry))));
+    });
+  }
+  countDown(0, 1, () => {
+    for (const actions of [rising, falling]) code.edge(actions, none);
+  });
+  return code.returning(int(1));
 }

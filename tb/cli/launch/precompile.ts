@@ -10,7 +10,9 @@ export function precompile(module: string, bus: string) {
   exercise(traced);
   traced.waveforms?.view();
   const setup = resolveOptions({ module, bus });
-  return { key: netlistKey(setup), image: boardProgram(setup).image };
+  const program = boardProgram(setup);
+  program.steadyRunner('clk');
+  return { key: netlistKey(setup), image: program.image };
 }
 
 function exercise(bench: Bench): void {

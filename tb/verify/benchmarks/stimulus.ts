@@ -1,4 +1,5 @@
 import { CHIPS } from '../../../rtl/index.ts';
+import { Program } from '../../../sim/engine/program.ts';
 import {
   type Design,
   defineModule,
@@ -15,7 +16,7 @@ import { ScriptRunner } from '../../stimulus/script/script-runner.ts';
 import { type Change, drivenPorts, type Workload } from './peers/workload.ts';
 import { type Scenario, scriptOf } from './workloads.ts';
 
-/** A scenario as the peers need it: the chip alone, the changes at its pins, and the outputs that we end with. */
+/** A scenario as the peers need it: the strapped chip, the changes at its pins, and the outputs that we end with. */
 export function stimulusOf(scenario: Scenario, seconds: number) {
   const script = parseScript(scriptOf(scenario, seconds));
   const bench = createBench(script.setup);
@@ -47,19 +48,34 @@ export function stimulusOf(scenario: Scenario, seconds: number) {
   return { design, workload, outputs: Object.fromEntries(levelsOf(portsOf(design.top, 'output'))) };
 }
 
-function designOf({ board: { module } }: Bench): Design {
+/** The chip and any slave as the board straps them: a pin, or a bit of one, that it ties off is a constant here too. */
+function designOf({ board: { module, simulator } }: Bench): Design {
   const Chip: Module = CHIPS[module.chip]();
-  if (!module.glass.hasSlave) return elaborate(Chip);
-  const names = Object.keys(Chip.ports).filter((name) => Chip.ports[name].direction === 'input');
-  const ports = { ...inputsFor(Chip.ports, ...names), seg: output(100), com: output(16), slave_seg: output(100) };
-  const Cascade = defineModule('cascade', ports, (m, io) => {
-    const master: Record<string, Signal> = m.instance('master', Chip, io);
+  const { compiler } = Program.of(simulator.design);
+  const onBoard = (instance: string, name: string) => compiler.wordsOf([`${instance}.${name}`])[0];
+  const named = (direction: string) =>
+    Object.keys(Chip.ports).filter((name) => Chip.ports[name].direction === direction);
+  const free = named('input').filter((name) => onBoard(module.chip, name).op !== 'constant');
+  const outputs = Object.fromEntries(named('output').map((name) => [name, Chip.ports[name]]));
+  const ports = {
+    ...inputsFor(Chip.ports, ...free),
+    ...outputs,
+    ...(module.glass.hasSlave && { slave_seg: output(100) }),
+  };
+
+  const Strapped = defineModule('strapped', ports, (m, io: Record<string, Signal>) => {
+    const mount = (instance: string, wires: Record<string, Signal>): Record<string, Signal> => {
+      const inputs = named('input').map((name) => {
+        const { op, value, mask } = onBoard(instance, name);
+        const isWhole = op !== 'constant' && mask === 2 ** wires[name].width - 1;
+        return [name, op === 'constant' ? value : isWhole ? wires[name] : wires[name].and(mask)];
+      });
+      return m.instance(instance, Chip, Object.fromEntries(inputs));
+    };
+    const master = mount(module.chip, io);
+    for (const name of named('output')) m.assign(io[name], master[name]);
     const link = { d_in: master.d_out, sync_in: master.sync_out, disp_in: master.disp_out };
-    const unheard = { ms: 0, csb: 1, rs: 0, rw_wrb: 0, e_rdb: 0, db_in: 0 };
-    const slave: Record<string, Signal> = m.instance('slave', Chip, { ...io, ...link, ...unheard });
-    m.assign(io.seg, master.seg);
-    m.assign(io.com, master.com);
-    m.assign(io.slave_seg, slave.seg);
+    if (module.glass.hasSlave) m.assign(io.slave_seg, mount('slave', { ...io, ...link }).seg);
   });
-  return elaborate(Cascade);
+  return elaborate(Strapped);
 }

@@ -22,7 +22,11 @@ const US2066 = `module nhd-0420cw\ncmd 2A 09 06 28 01 0F\nrepeat 4\n${LINE}\nend
 const winstar = (module: string, powerUp = '') =>
   `module ${module}\nwait 10ms\ncmd 38 0F 01 02 06 ${powerUp}\n${LINE}\n${LINE}\ncmd C0\n${LINE}\n${LINE}\ncmd 85`;
 
+const RS0012_POWER = '03 2D 0C 00 00';
+
 const SCREENFUL = Array.from({ length: 80 }, (_, at) => 0x30 + at);
+// Nine clocks a byte, with the address and the control byte.
+const I2C_TRAFFIC = { script: `i2c 3C 40 ${hexBytes(SCREENFUL)}`, seconds: (9 * (SCREENFUL.length + 2)) / 400e3 };
 
 export const SCENARIOS: Scenario[] = [
   { name: 'us2066', title: 'US2066, full screen, blinking cursor', seconds: 60, icarusSeconds: 0.2, setUp: US2066 },
@@ -31,7 +35,7 @@ export const SCENARIOS: Scenario[] = [
     title: 'RS0012, the same',
     seconds: 60,
     icarusSeconds: 0.1,
-    setUp: winstar('rs0012-20x2', '03 2D 0C 00 00'),
+    setUp: winstar('rs0012-20x2', RS0012_POWER),
   },
   {
     name: 'cascade',
@@ -46,8 +50,7 @@ export const SCENARIOS: Scenario[] = [
     seconds: 20,
     icarusSeconds: 0.1,
     setUp: US2066,
-    // Nine clocks a byte, with the address and the control byte.
-    traffic: { script: `i2c 3C 40 ${hexBytes(SCREENFUL)}`, seconds: (9 * (SCREENFUL.length + 2)) / 400e3 },
+    traffic: I2C_TRAFFIC,
   },
   { name: 'vcd', title: 'US2066, every signal to VCD', seconds: 1, icarusSeconds: 0.1, setUp: US2066, waves: 'vcd' },
   {
@@ -60,6 +63,15 @@ export const SCENARIOS: Scenario[] = [
     discards: true,
   },
   { name: 'fst', title: 'US2066, every signal to FST', seconds: 10, icarusSeconds: 0.1, setUp: US2066, waves: 'fst' },
+  {
+    name: 'busy-fst',
+    title: 'Two RS0012, continuous I²C, every signal to FST',
+    seconds: 2,
+    icarusSeconds: 0.03,
+    setUp: `bus i2c\n${winstar('rs0012-20x4', RS0012_POWER)}`,
+    traffic: I2C_TRAFFIC,
+    waves: 'fst',
+  },
 ];
 
 export const scenarioNamed = (name: string) => SCENARIOS.find((known) => known.name === name) as Scenario;
