@@ -54,6 +54,7 @@ export function rowScanner(width: number) {
       m.assert('FR is high in the last row, once the frame has begun', io.fr, {
         when: inLastRow.and(frameBegan.not()),
       });
+      m.assert('the display comes on at the start of a frame', frameBegan, { when: lit.and(m.past(lit).not()) });
       m.assert('the display goes off within three clocks', lit.not(), {
         when: m.past(m.past(m.past(io.display_on))).not(),
       });
