@@ -1,8 +1,10 @@
 /** What users paste from their drivers: C's comments, arrays and numbers. */
 import { InputError, quote } from '../../input/input-error.ts';
+import { LIMITS } from '../../input/limits.ts';
 
+/** The bound keeps a line that is over the limit from overflowing the matcher's stack. */
 const stringOf = (opener: string, closers: string) =>
-  String.raw`${opener}[^${closers}\\\r\n]*(?:\\[^\r\n][^${closers}\\\r\n]*)*[${closers}]?`;
+  String.raw`${opener}[^${closers}\\\r\n]*(?:\\[^\r\n][^${closers}\\\r\n]*){0,${LIMITS.lineLength / 2}}[${closers}]?`;
 const LINE_END = /\r\n?|\n/g;
 /** Strings and characters are matched only so that nothing within them is. */
 const TOKEN = new RegExp(

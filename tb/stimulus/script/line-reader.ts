@@ -9,7 +9,7 @@ const QUOTES: Record<string, string> = { '"': '"', '“': '”', '„': '“”'
 const SEPARATORS = /[\s,;]*/y;
 const WORD = /[^\s,;#"“„{}]+/y;
 /** It may begin with a declaration, as in `byte heart[8] = {`. */
-const ARRAY_START = /(?:[\w\s*[\]]*=)?\{/y;
+const ARRAY_START = /(?:[\w\s*[\]]{0,200}=)?\{/y;
 const ELEMENT = /[{}]|'\\?.'|[^\s,;{}]+/y;
 const HEX = /^(?:0x([\da-f]+)|([\da-f]+)h?)$/i;
 
