@@ -1,9 +1,12 @@
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { defineConfig } from 'rolldown';
 import manifest from './package.json' with { type: 'json' };
 
 /** Every start of the command needs these, so they are bundled with it. */
 const INLINED = ['commander', 'picocolors'];
+
+/** Node 21 to 22.11 cannot `require` these ES modules, so they are bundled with the command too. */
+const ES_ONLY = ['fast-png', 'gifenc', 'iobuffer'];
 
 const packages = Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name));
 const external = packages.map((name) => new RegExp(`^${name}(/|$)`));
@@ -22,7 +25,10 @@ const withoutChildProcesses = {
 function addCommandFiles(): void {
   // `exec` finds its C and Python sources beside its own chunk.
   cpSync('tb/stimulus/programs/guest', 'dist/command/guest', { recursive: true });
-  for (const name of INLINED) cpSync(`node_modules/${name}/LICENSE`, `dist/command/LICENSE.${name}`);
+  for (const name of [...INLINED, ...ES_ONLY]) {
+    const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith('LICENSE'));
+    cpSync(`node_modules/${name}/${licence}`, `dist/command/LICENSE.${name}`);
+  }
   writeFileSync('dist/oled-rtl.js', "#!/usr/bin/env node\nimport './oled-rtl.cjs';\n", { mode: 0o755 });
 }
 
@@ -37,7 +43,7 @@ export default defineConfig([
   {
     input: 'tb/cli/main.ts',
     platform: 'node',
-    external,
+    external: external.filter((pattern) => !ES_ONLY.some((name) => pattern.test(name))),
     plugins: [{ name: 'command-files', writeBundle: addCommandFiles }, withoutChildProcesses],
     output: {
       dir: 'dist/command',

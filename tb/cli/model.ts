@@ -35,7 +35,7 @@ export async function model(flags: ModelFlags): Promise<void> {
   });
   const text = verilogModel(name, setup, { header, readSource });
 
-  const files = new OutputFiles(flags.font ?? []);
+  const files = new OutputFiles();
   try {
     files.open(out).write(text);
     files.commit();

@@ -24,8 +24,7 @@ export function writeFolder(
   addMore: (open: Open) => void,
 ) {
   const { out } = flags;
-  const inputs = [flags.testbench, ...(flags.font ?? [])];
-  const files = new OutputFiles(inputs.filter((file) => file !== undefined));
+  const files = new OutputFiles();
   try {
     const open: Open = (file) => files.open(join(out, file)).write;
     for (const [file, text] of sources) open(file)(text);

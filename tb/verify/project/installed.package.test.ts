@@ -125,6 +125,16 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(run(folder, 'node', 'user.js')).toBe('installed us2066 function\n');
   });
 
+  test('every part of the command loads where require() takes no ES module, as on Node 21 to 22.11', () => {
+    const parts = join(folder, 'node_modules/oled-rtl/dist/command');
+    const code = readdirSync(parts).flatMap((file) =>
+      file.endsWith('.cjs') ? readFileSync(join(parts, file), 'utf8') : [],
+    );
+    const packages = new Set(code.join('').match(/require\("(?!node:)\w[^"]*"\)/g));
+    expect(packages).toContain('require("avr8js")');
+    run(parts, 'node', '--no-experimental-require-module', '--input-type=commonjs', '-e', [...packages].join(';'));
+  });
+
   test('tools can read the manifest', () => {
     expect(run(folder, 'node', '-p', "require('oled-rtl/package.json').engines.node")).toBe('>=20.19\n');
   });
