@@ -10,6 +10,8 @@ const FUNCTION_SETS: OpName[] = ['FUNCTION_SET', 'FUNCTION_SET_RE'];
 /** What the codes from 20h up do as commands. */
 const MISREAD_AS = new Set<OpName>([...ADDRESSES, ...FUNCTION_SETS, 'UNDEFINED']);
 const LONGEST_RUN = 128;
+/** Different addresses in a row that make a sign, by where they point. */
+const FEWEST = { inCgram: 2, offGlass: 3, onGlass: 3 };
 const [DL, DISPLAY_ON, CURSOR] = [0x10, 0x04, 0x03];
 /** A host that tries one font after another gives each the time to be seen. */
 const GLIMPSE_NS = 20e6;
@@ -88,17 +90,19 @@ export class TextAsCommandsMonitor {
     const offGlass = mayShowAll ? inCgram : signs.filter((step) => columnOf(step) === undefined);
     const suspect = (sign: Sign, doubt?: string) => this.suspect(sign, run, unused, doubt);
 
-    const isInOrder = signs.every(({ byte }, at) => at === 0 || byte >= signs[at - 1].byte);
-    const wanders = !(this.control & CURSOR) && countDistinct(signs) >= 3;
-    const strays =
-      countDistinct(offGlass) >= 3 || (offGlass.length > 0 && wanders && !isInOrder && countDistinct(signs) > 3);
-    if (countDistinct(inCgram) >= 2 || strays) {
+    // A status read may be a poll of BF, or a look at the address just set.
+    const margin = (context.last('READ_STATUS')?.timeNs ?? 0) > addresses[0].timeNs ? 1 : 0;
+    const onlyRise = signs.every(({ byte }, at) => at === 0 || byte >= signs[at - 1].byte);
+    const areUnseen = !(this.control & CURSOR) && countDistinct(signs) >= FEWEST.onGlass + 2 * margin;
+    const areScattered = areUnseen && !onlyRise && offGlass.length > 0 && countDistinct(signs) > FEWEST.onGlass;
+    const areUseless =
+      countDistinct(inCgram) >= FEWEST.inCgram + margin || countDistinct(offGlass) >= FEWEST.offGlass + margin;
+    if (areUseless || areScattered) {
       if (this.isOn || context.mayHaveMissedStartUp) suspect('certain');
       else suspect('doubtful', 'They may also be part of a start-up for another chip');
-    } else if (!this.isOn) return;
-    else if (wanders) {
-      suspect(isInOrder ? 'weak' : 'doubtful', 'They may also be addresses that the driver sets and does not use');
-    } else if (isLast && inCgram.length > 0 && !context.endsAnywhere && !context.last('READ_STATUS')) suspect('weak');
+    } else if (this.isOn && areUnseen) {
+      suspect(onlyRise ? 'weak' : 'doubtful', 'They may also be addresses that the driver sets and does not use');
+    } else if (this.isOn && isLast && inCgram.length > 0 && !context.endsAnywhere && margin === 0) suspect('weak');
   }
 
   /** Function Sets that undo one another with the display on, and end with a DL that is not the host's own. */

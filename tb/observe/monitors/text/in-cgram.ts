@@ -4,7 +4,6 @@ import { placeOf, since } from '../wording.ts';
 import { countDistinct, likeliestOf, type MissingText, quoted, Suspects, tellOfMissingText } from './missing.ts';
 
 const ROWS = 8;
-const PATTERNS = 8;
 /** An animation may change so many rows of a character that is on show. */
 const FEW_ROWS = 2;
 /** The rows that drivers give a character of 5 × 10 dots, beside all 16. */
@@ -17,13 +16,17 @@ const SPARE_BITS = 0xe0;
 const CUSTOM_CODES = 16;
 
 const isWide = ({ byte }: Sent) => (byte & SPARE_BITS) > 0;
+/** No row is blank or narrow, and it is no bar, which repeats one row. */
+const isAllCodes = (rows: Sent[]) => rows.every(isWide) && countDistinct(rows) > 1;
+const firstCellOf = ([{ found }]: Sent[]) => found.cell ?? -1;
 
 /** CGRAM writes in a row, of which some are too wide. */
 interface WideRun extends MissingText {
   /** The writes to each character that is mostly too wide. */
   patterns: Sent[][];
-  /** The characters that the run drew before those. */
-  drawn: number;
+  followsPattern: boolean;
+  /** It puts codes where the host had drawn a character. */
+  overwrites: boolean;
   /** It ends within a character. */
   isCut: boolean;
 }
@@ -33,6 +36,8 @@ export class TextInCgramMonitor {
   private run: Sent[] = [];
   private readonly suspects: Suspects<WideRun>;
   private readonly usedCodes = new Set<number>();
+  /** The first cell of each character that has dots, and fits its cell. */
+  private readonly drawn = new Set<number>();
   /** The spare bits have had a meaning, as BE was set. */
   private hasBlinked = false;
   /** The host keeps data in CGRAM, or tests it. */
@@ -52,7 +57,7 @@ export class TextInCgramMonitor {
     context.onFinish((frame) => {
       this.close();
       const runs = this.hasRead ? [] : this.suspects.all;
-      const drawsWide = runs.some((run) => !run.isCut && run.drawn === 0 && run.patterns.some(this.isUsed));
+      const drawsWide = runs.some((run) => !run.isCut && !run.followsPattern && run.patterns.some(this.isUsed));
       const text = likeliestOf(runs.flatMap((run) => this.judge(run, drawsWide) ?? []));
       if (text) tellOfMissingText(context, frame, 'in CGRAM', text);
     });
@@ -62,50 +67,54 @@ export class TextInCgramMonitor {
   private readonly isOdd = ({ byte }: Sent) =>
     byte >> this.context.board.module.glass.cellWidth > 0 && (byte & SPARE_BITS) !== SPARE_BITS;
 
-  private readonly isUsed = ([{ found }]: Sent[]) =>
-    [...this.usedCodes].some((code) => this.context.chip.patternOf(code).includes(found.cell ?? -1));
+  private readonly isUsed = (rows: Sent[]) =>
+    [...this.usedCodes].some((code) => this.context.chip.patternOf(code).includes(firstCellOf(rows)));
 
   private close(): void {
-    const { context, run, isOdd } = this;
+    const { context, run, isOdd, drawn } = this;
     if (run.length === 0) return;
     this.run = [];
-    if (!run.some(isWide)) return;
-    const isTall = context.chip.patternOf(0).length > ROWS;
-    const isCut = run.length % ROWS > 0 && !(isTall && TALL_ROWS.includes(run.length % (2 * ROWS)));
     const all = Array.from({ length: Math.ceil(run.length / ROWS) }, (_, at) => run.slice(at * ROWS, (at + 1) * ROWS));
     const isStray = (rows: Sent[], at: number) =>
-      2 * rows.filter(isWide).length >= rows.length && (rows.some(isOdd) || (isCut && at > 0 && rows.length < ROWS));
-    const drawn = all.findIndex(isStray);
-    if (drawn < 0) return;
+      2 * rows.filter(isWide).length >= rows.length && (rows.some(isOdd) || (at > 0 && this.isCut(run, rows)));
+    const patterns = all.filter(isStray);
+    for (const rows of all) if (!rows.some(isWide) && rows.some(({ byte }) => byte > 0)) drawn.add(firstCellOf(rows));
+    if (patterns.length === 0) return;
 
-    let start = run.findIndex((sent, at) => at >= drawn * ROWS && isWide(sent));
+    let start = run.indexOf(patterns[0][0]) + patterns[0].findIndex(isWide);
     while (start > 0 && isOdd(run[start - 1])) start--;
     const when = run[start];
     const cause = `which is selected ${since(context.last('CGRAM_ADDRESS'))}`;
     const fault = `the text ${quoted(context, run.slice(start))} at ${placeOf(when)} went to CGRAM, ${cause}`;
-    const cure =
-      start > 0
-        ? 'after drawing a custom character, send 80h or another address on the glass before text'
-        : 'an address on the glass has bit 7 set, so send 80h, C0h or another such before text';
-    const patterns = all.filter(isStray);
-    this.suspects.add(`${isCut} ${drawn > 0}`, { when, fault, cure, patterns, drawn, isCut });
+    const followsPattern = patterns[0] !== all[0];
+    const cure = followsPattern
+      ? 'after drawing a custom character, send 80h or another address on the glass before text'
+      : 'an address on the glass has bit 7 set, so send 80h, C0h or another such before text';
+    const overwrites = patterns.some((rows) => isAllCodes(rows) && drawn.has(firstCellOf(rows)));
+    const isCut = this.isCut(run, all[all.length - 1]);
+    const signs = { followsPattern, overwrites, isCut };
+    this.suspects.add(Object.values(signs).join(), { when, fault, cure, patterns, ...signs });
+  }
+
+  /** Whether these rows of the run are too few for a character. */
+  private isCut(run: Sent[], rows: Sent[]): boolean {
+    const isTall = this.context.chip.patternOf(0).length > ROWS;
+    return rows.length < ROWS && !(isTall && TALL_ROWS.includes(run.length % (2 * ROWS)));
   }
 
   /** `drawsWide`: the host shows whole characters that are too wide, so it may hold others in store. */
   private judge(run: WideRun, drawsWide: boolean): MissingText | undefined {
-    const { patterns, drawn, isCut } = run;
+    const { patterns, followsPattern, overwrites, isCut } = run;
     const doubted = { ...run, doubt: 'They may also be rows of a pattern whose spare bits are set' };
     const unused = patterns.filter((rows) => !this.isUsed(rows));
     if (isCut) {
-      const changesOnePattern = drawn === 0 && patterns.length === 1 && unused.length === 0;
+      const changesOnePattern = !followsPattern && patterns.length === 1 && unused.length === 0;
       if (!changesOnePattern) return run;
       if (this.hasBlinked) return undefined;
-      return patterns[0].length > FEW_ROWS && patterns[0].every(isWide) ? run : doubted;
+      return overwrites && patterns[0].length > FEW_ROWS ? run : doubted;
     }
-    if (drawn >= PATTERNS) return run;
-    // A bar is one row, repeated.
-    const isText = unused.some((rows) => rows.every(isWide) && countDistinct(rows) > 1);
-    if (!isText || (drawsWide && drawn === 0)) return undefined;
-    return this.hasBlinked ? doubted : run;
+    const isWasted = unused.some(isAllCodes) && (followsPattern || !drawsWide);
+    if (this.hasBlinked) return isWasted ? doubted : undefined;
+    return isWasted || overwrites ? run : undefined;
   }
 }

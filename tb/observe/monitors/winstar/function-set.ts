@@ -33,7 +33,8 @@ export function watchFunctionSet(context: MonitorContext<WinstarState>): void {
       const effect = alwaysSwaps
         ? 'so this part has swapped its lines'
         : 'which is forbidden, and swaps the rows of real parts at random';
-      context.warn('function-set-while-on', 'N', () => `${fault}, ${effect} until Display Off; ${CURE}`, sent);
+      const cure = 'send 08h before it or after the last Function Set, and then 0Ch';
+      context.warn('function-set-while-on', 'N', () => `${fault}, ${effect} until Display Off; ${cure}`, sent);
     }
   };
 
