@@ -47,7 +47,7 @@ test.each([
   ['5V', `cmd 0C; ${regulator('00')}`, only(/regulator/)],
   ['5V', `cmd 0C 08; ${regulator('00')} 0C`, only(/regulator/)],
   ['5V', `cmd 0C 08; ${regulator('00')}; wait 1ms; ${regulator('5C')} 0C`, []],
-  ['5V', 'power vdd off; power vdd on; wait 0.9ms; reset', only(/^power-sequence: .*wait 1 ms/)],
+  ['5V', 'power vdd off; power vdd on; wait 0.9ms; reset; cmd 08', only(/^power-sequence: .*wait 1 ms/)],
   ['5V', 'power vdd off; power vdd on; wait 1ms; reset; cmd 0C', []],
   ['3.3V', `${regulator('00')} 0C; ${regulator('5C')}`, []],
 ])('with %s I/O: %s', (io, script, expected) => {

@@ -2,14 +2,14 @@ import { expect, test } from 'vitest';
 import { createBench } from '../../bench/bench.ts';
 import { findings, told } from './fixtures.ts';
 
-const DOWN = 'power vcc off; wait 100ms; power vdd off';
+const DOWN = 'cmd 08; power vcc off; wait 100ms; power vdd off';
 const powerOf = (diagnostics) => told(diagnostics.filter(({ code }) => code === 'power-sequence'));
 
 test.each([
   ['us2066-16x4', 'cmd 0C; power vcc off', /display was on.*08h/, 'cmd 0C 08; power vcc off; power vdd off'],
   ['us2066-16x4', 'power vdd off', /while VCC was on/, DOWN],
   ['us2066-16x4', `${DOWN}; power vcc on`, /before VDD/, `${DOWN}; power vdd on; reset; power vcc on; cmd 0C`],
-  ['us2066-16x4', `${DOWN}; power vdd on; wait 1ms; power vcc on`, /no reset/, 'power vcc off; power vcc on'],
+  ['us2066-16x4', `${DOWN}; power vdd on; wait 1ms; power vcc on`, /no reset/, 'cmd 08; power vcc off; power vcc on'],
   ['us2066-16x4', 'power vcc off; cmd 0C', /VCC was off/, 'power vcc off; cmd 08'],
   ['us2066-16x4', `bus spi; ${DOWN}; cmd 0C`, /VDD was off/, `${DOWN}; power vdd on; cmd 08`],
   ['so1602a', 'power vcc off; wait 99999999ns; power vdd off', /wait 100 ms after VCC went off/, DOWN],
