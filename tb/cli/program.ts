@@ -88,7 +88,7 @@ export function createProgram(): Command {
       .addOption(option('--for <time>', 'end the program after this much chip time', parseTime))
       .option('--map <pin=line,...>', 'the GPIO lines, by BCM number, such as rs=25,e=24')
       .addOption(
-        option('--clock <frequency>', 'of I²C (default 100kHz), or of SPI until it is set (500kHz)', parseFrequency),
+        option('--clock <frequency>', 'of I²C (default 100kHz), or of SPI until it is set (125MHz)', parseFrequency),
       )
       .addOption(option('--lead-in <time>', 'power the module this long before the program starts', parseTime)),
   )

@@ -1,5 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import { attempt } from './attempt.ts';
+
+/** In real time: for each step of ending a program, and between two looks at it. */
+const [PATIENCE_MS, POLL_MS] = [200, 5];
 
 /** The program and its descendants, as /proc shows them. */
 export class Processes {
@@ -41,5 +45,19 @@ export class Processes {
   signal(name: NodeJS.Signals): void {
     this.threads();
     for (const id of this.ids()) attempt(() => process.kill(id, name));
+  }
+
+  /** The preloaded library takes the first signal as a call to flush standard output. */
+  async end(): Promise<void> {
+    this.signal('SIGURG');
+    await this.waitWhile((areRunning) => areRunning.includes(true));
+    this.signal('SIGTERM');
+    await this.waitWhile((areRunning) => areRunning.length > 0);
+    this.signal('SIGKILL');
+  }
+
+  private async waitWhile(holds: (areRunning: boolean[]) => boolean): Promise<void> {
+    const deadlineMs = performance.now() + PATIENCE_MS;
+    while (holds([...this.threads().values()]) && performance.now() < deadlineMs) await delay(POLL_MS);
   }
 }

@@ -21,8 +21,8 @@ import { Timeline } from './timeline.ts';
 
 /** How long children that the program has left behind may go on, in chip time, unless `--for` says. */
 const AFTERMATH_NS = 1e9;
-/** In real time: for a program to come to a pause, to tidy up after Ctrl-C, to flush its output, and to die of SIGTERM. */
-const PATIENCE_MS = { pause: 200, interrupt: 3000, flush: 200, terminate: 200, poll: 5 };
+/** In real time: for a program to come to a pause, to tidy up after Ctrl-C, and for its last calls to arrive. */
+const PATIENCE_MS = { pause: 200, interrupt: 3000, poll: 5 };
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export interface ProgramOptions extends Omit<DeviceOptions, 'hostBoard'> {
@@ -108,7 +108,8 @@ export class ProgramRun {
       const isEndless = error instanceof InputError && error.message.includes('--max-time');
       throw isEndless ? new InputError(`${error.message}, and --for ends the program sooner`) : error;
     } finally {
-      await this.stop();
+      this.timeline.endNs = 0;
+      await this.processes.end();
       for (const signal of SIGNALS) process.off(signal, this.interrupt);
       for (const socket of this.sockets) socket.destroy();
       server.close();
@@ -188,21 +189,6 @@ export class ProgramRun {
     processes.signal(unsentSignal);
     for (const thread of threads) timeline.breakPause(thread);
     timeline.stir();
-  }
-
-  private async stop(): Promise<void> {
-    const { processes } = this;
-    this.timeline.endNs = 0;
-    const waitWhile = async (holds: (running: boolean[]) => boolean, patienceMs: number) => {
-      const deadlineMs = performance.now() + patienceMs;
-      while (holds([...processes.threads().values()]) && performance.now() < deadlineMs) await delay(PATIENCE_MS.poll);
-    };
-    // The library takes this one as a call to flush standard output.
-    processes.signal('SIGURG');
-    await waitWhile((running) => running.includes(true), PATIENCE_MS.flush);
-    processes.signal('SIGTERM');
-    await waitWhile((running) => running.length > 0, PATIENCE_MS.terminate);
-    processes.signal('SIGKILL');
   }
 
   private accept(socket: Socket): void {

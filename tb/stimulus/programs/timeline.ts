@@ -5,6 +5,7 @@
 import type { Bench } from '../../bench/bench.ts';
 import { type Call, caughtUp } from './connection.ts';
 import { refuseIf } from './errno.ts';
+import { Spin } from './spin.ts';
 
 /** A long sleep is cut into steps, between which signals are heard. */
 const STEP_NS = 20e6;
@@ -19,11 +20,6 @@ const SLICE = { leastNs: 1e6, mostNs: 100e6, ofTimeLeft: 1 / 32 };
 const LONGEST_POLL_NS = 2 ** 30 * 1e6;
 /** A thread that has run this long with no call is computing, and that takes real time. */
 const SILENCE_MS = 1000;
-/**
- * A read of the clock takes longer as a loop spins on it, so that a long busy wait needs few. It grows more slowly
- * until the program first uses a device, since an interpreter reads the clock all the time as it loads.
- */
-const CLOCK_READ = { leastNs: 1000, mostNs: 200_000, ofSpin: { loading: 1 / 1024, working: 1 / 64 } };
 
 /** A sleep, which `wake` ends; or a timer or a wait with a time limit, which the real kernel ends. */
 interface Pause {
@@ -46,8 +42,7 @@ export class Timeline {
   private readonly pauses = new Map<number | string, Pause>();
   /** The real time since which each thread has run with no call. */
   private silentSince = new Map<number, number>();
-  private spunNs = 0;
-  private stage: keyof typeof CLOCK_READ.ofSpin = 'loading';
+  private readonly spin = new Spin();
   private activity = 0;
   private endNap?: () => void;
 
@@ -84,14 +79,13 @@ export class Timeline {
   heard({ kind, thread }: Call): void {
     if (kind === 'wait' || kind === 'slice' || kind === 'woke' || kind === 'inner') return;
     this.silentSince.delete(thread);
-    if (kind !== 'clock') this.spunNs = 0;
-    if (kind === 'ioctl' || kind === 'write') this.stage = 'working';
+    if (kind !== 'clock') this.spin.end(kind === 'ioctl' || kind === 'write');
   }
 
   /** Some thread has posted writes to GPIO lines. */
   heardPosts(): void {
     this.silentSince.clear();
-    this.spunNs = 0;
+    this.spin.end(true);
     this.stir();
   }
 
@@ -108,10 +102,7 @@ export class Timeline {
   }
 
   readClock(): number {
-    const { leastNs, mostNs, ofSpin } = CLOCK_READ;
-    const ns = Math.min(Math.max(Math.round(this.spunNs * ofSpin[this.stage]), leastNs), mostNs);
-    this.spunNs += ns;
-    this.advance(ns);
+    this.advance(this.spin.nextNs());
     return this.bench.timeNs;
   }
 

@@ -3,8 +3,8 @@
 
 #ifdef LIBRARY
 #define NEEDS_A_PI(name) int bcm2835_##name() { return open("/dev/mem", O_RDWR) > 0 && puts(#name); }
-NEEDS_A_PI(peri_write) NEEDS_A_PI(init) NEEDS_A_PI(delay) NEEDS_A_PI(gpio_fsel) NEEDS_A_PI(gpio_write) NEEDS_A_PI(gpio_lev)
-NEEDS_A_PI(gpio_set_multi) NEEDS_A_PI(gpio_ren) NEEDS_A_PI(gpio_eds) NEEDS_A_PI(gpio_set_eds)
+NEEDS_A_PI(peri_write) NEEDS_A_PI(init) NEEDS_A_PI(delay) NEEDS_A_PI(gpio_fsel) NEEDS_A_PI(gpio_write)
+NEEDS_A_PI(gpio_lev) NEEDS_A_PI(gpio_set_multi) NEEDS_A_PI(gpio_ren) NEEDS_A_PI(gpio_eds) NEEDS_A_PI(gpio_set_eds)
 NEEDS_A_PI(spi_begin) NEEDS_A_PI(spi_setBitOrder) NEEDS_A_PI(spi_setDataMode) NEEDS_A_PI(spi_setClockDivider)
 NEEDS_A_PI(spi_transfern) NEEDS_A_PI(i2c_begin) NEEDS_A_PI(i2c_setSlaveAddress) NEEDS_A_PI(i2c_set_baudrate)
 NEEDS_A_PI(i2c_write) NEEDS_A_PI(i2c_read_register_rs) NEEDS_A_PI(st_read)
@@ -12,7 +12,9 @@ NEEDS_A_PI(i2c_write) NEEDS_A_PI(i2c_read_register_rs) NEEDS_A_PI(st_read)
 uint8_t bcm2835_gpio_lev(), bcm2835_gpio_eds(), bcm2835_i2c_write(), bcm2835_i2c_read_register_rs();
 uint64_t bcm2835_st_read();
 
-static void by_spi(int is_data, int byte) { bcm2835_spi_transfern((char[]){ 0x1f | is_data << 6, byte & 15, byte >> 4 }, 3); }
+static void by_spi(int is_data, int byte) {
+  bcm2835_spi_transfern((char[]){ 0x1f | is_data << 6, byte & 15, byte >> 4 }, 3);
+}
 static void by_i2c(int is_data, int byte) {
   uint64_t start = bcm2835_st_read();
   CHECK(!bcm2835_i2c_write((char[]){ is_data << 6, byte }, 2) && bcm2835_st_read() - start < 150);

@@ -22,7 +22,8 @@ int main(void) {
   FAILS(store(GPIO "gpio20/value", "1"), EPERM);
   FAILS(store(GPIO "gpio20/direction", "output"), EINVAL);
   CHECK(!store(GPIO "gpio20/active_low", "1") && !store(GPIO "gpio20/direction", "high"));
-  CHECK(shows(GPIO "gpio20/value", "0\n") && !store(GPIO "gpio20/active_low", "0") && shows(GPIO "gpio20/value", "1\n"));
+  CHECK(shows(GPIO "gpio20/value", "0\n"));
+  CHECK(!store(GPIO "gpio20/active_low", "0") && shows(GPIO "gpio20/value", "1\n"));
 
   char level[4];
   int fd = open(GPIO "gpio20/value", O_RDWR);

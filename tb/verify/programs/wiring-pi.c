@@ -16,7 +16,8 @@ void digitalWrite(int pin, int value) { CHECK(pin >= 64), on_expander = pin + va
 extern int on_expander;
 static int device, presses;
 /* RS, E, D4 to D7, and a key: lines 22, 17, 25, 24, 23, 18 and 21. */
-static const int OWN[] = { 3, 0, 6, 5, 4, 1, 29 }, BCM[] = { 22, 17, 25, 24, 23, 18, 21 }, HEADER[] = { 15, 11, 22, 18, 16, 12, 40 };
+static const int OWN[] = { 3, 0, 6, 5, 4, 1, 29 }, BCM[] = { 22, 17, 25, 24, 23, 18, 21 };
+static const int HEADER[] = { 15, 11, 22, 18, 16, 12, 40 };
 static const int *pins;
 
 static void press(void) { presses++; }

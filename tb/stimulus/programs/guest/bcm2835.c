@@ -17,7 +17,9 @@ BCM(void, st_delay, uint64_t from_us, uint64_t us) {
 }
 
 /* Function 1 is output. Any other leaves the line to the wire, or to a controller. */
-BCM(void, gpio_fsel, uint8_t line, uint8_t function) { on_line(function == 1 ? MAKE_OUTPUT : MAKE_INPUT, line, PULL_AS_IT_IS); }
+BCM(void, gpio_fsel, uint8_t line, uint8_t function) {
+  on_line(function == 1 ? MAKE_OUTPUT : MAKE_INPUT, line, PULL_AS_IT_IS);
+}
 BCM(void, gpio_write, uint8_t line, uint8_t is_high) { set_line(line, is_high); }
 BCM(void, gpio_set, uint8_t line) { set_line(line, 1); }
 BCM(void, gpio_clr, uint8_t line) { set_line(line, 0); }
@@ -118,7 +120,9 @@ static uint8_t i2c_exchange(void *from, uint32_t written, void *to, uint32_t rea
 }
 BCM(uint8_t, i2c_write, void *from, uint32_t length) { return i2c_exchange(from, length, NULL, 0); }
 BCM(uint8_t, i2c_read, void *to, uint32_t length) { return i2c_exchange(NULL, 0, to, length); }
-BCM(uint8_t, i2c_read_register_rs, void *command, void *to, uint32_t length) { return i2c_exchange(command, 1, to, length); }
+BCM(uint8_t, i2c_read_register_rs, void *command, void *to, uint32_t length) {
+  return i2c_exchange(command, 1, to, length);
+}
 BCM(uint8_t, i2c_write_read_rs, void *from, uint32_t written, void *to, uint32_t read) {
   return i2c_exchange(from, written, to, read);
 }

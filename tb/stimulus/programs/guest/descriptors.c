@@ -14,7 +14,8 @@ static int64_t transfer_each(int kind, int64_t file, const struct iovec *parts, 
   int64_t total = file ? 0 : PASS;
   for (int at = 0; file && at < count; at++) {
     size_t length = parts[at].iov_len;
-    int64_t done = length ? transfer(kind, file, parts[at].iov_base, length, offset == HERE ? HERE : offset + total) : 0;
+    if (length == 0) continue;
+    int64_t done = transfer(kind, file, parts[at].iov_base, length, offset == HERE ? HERE : offset + total);
     if (done < 0) return total ?: done;
     total += done;
     if (done < length) break;

@@ -31,7 +31,8 @@ static int is_replaceable(struct symbols table) {
 static void replace_functions(struct symbols table) {
   EACH_FUNCTION(symbol) {
     struct jump jump = { 0xb848, replacement(table, symbol), 0xe0ff };
-    uintptr_t entry = _r_debug.r_map->l_addr + symbol->st_value, page = entry & -4096, length = entry + sizeof jump - page;
+    uintptr_t entry = _r_debug.r_map->l_addr + symbol->st_value;
+    uintptr_t page = entry & -4096, length = entry + sizeof jump - page;
     if (!jump.target || mprotect((void *)page, length, PROT_READ | PROT_WRITE | PROT_EXEC)) continue;
     memcpy((void *)entry, &jump, sizeof jump);
     mprotect((void *)page, length, PROT_READ | PROT_EXEC);
@@ -48,8 +49,8 @@ static void replace_linked_in(void) {
   const ElfW(Shdr) *sections = (void *)(file + header->e_shoff);
   for (int at = 0; at < header->e_shnum && header->e_shoff + header->e_shnum * sizeof *sections <= size; at++) {
     if (sections[at].sh_type != SHT_SYMTAB) continue;
-    const char *first = file + sections[at].sh_offset;
-    struct symbols table = { (void *)first, (void *)(first + sections[at].sh_size), file + sections[sections[at].sh_link].sh_offset };
+    const char *first = file + sections[at].sh_offset, *names = file + sections[sections[at].sh_link].sh_offset;
+    struct symbols table = { (void *)first, (void *)(first + sections[at].sh_size), names };
     if (is_replaceable(table)) replace_functions(table);
   }
   munmap(file, size);

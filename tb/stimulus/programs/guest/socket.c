@@ -57,7 +57,8 @@ static int next_order(int fd, struct order *order, int hears_signals) {
 
 /* Makes a call, and obeys orders until it returns. `*fd` becomes -1 if the talk breaks off. */
 static int64_t converse(int *fd, int kind, const char *path, const int64_t with[4]) {
-  struct call call = { kind, getpid(), KERNEL(SYS_gettid), strnlen(path, PATH_MAX), { with[0], with[1], with[2], with[3] } };
+  struct call call = { kind, getpid(), KERNEL(SYS_gettid), strnlen(path, PATH_MAX) };
+  memcpy(call.arguments, with, sizeof call.arguments);
   int fault = move(*fd, &call, sizeof call, 1) ?: move(*fd, (void *)path, call.length, 1);
   for (struct order order; !fault && !(fault = next_order(*fd, &order, kind == SLEEP || kind == SLICE));) {
     if (order.kind == RETURN) return order.value;

@@ -39,13 +39,17 @@ static void *other_definition(const char *name) {
   return NULL;
 }
 
-/* A hook stands for the function that it would call, so another preloaded library still finds the C library's. */
+/*
+ * A hook stands for a function of the Pi's libraries, or for the one that it would call next. So another preloaded
+ * library still finds the C library's own.
+ */
 static __attribute__((noinline)) void *through_handle(void *handle, const char *name) {
   void *hook = our_hook(name);
-  int is_replaced = hook && (look_up(handle, name) == look_up(RTLD_NEXT, name) || look_up(handle, "wiringPiSetup") ||
-                             look_up(handle, "bcm2835_init"));
+  void *pi_call = hook ? look_up(handle, "wiringPiSetup") ?: look_up(handle, "bcm2835_init") : NULL;
+  void *next = hook ? look_up(RTLD_NEXT, name) : NULL;
+  /* This comes last, as dlerror tells of it. */
   void *found = look_up(handle, name);
-  return found && is_replaced ? hook : found;
+  return found && (found == next || (pi_call && !is_ours(pi_call))) ? hook : found;
 }
 
 /* The last call must be a jump, as what RTLD_NEXT means depends on who calls. */

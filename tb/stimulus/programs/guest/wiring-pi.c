@@ -27,7 +27,9 @@ HOOK(int, wiringPiSetup, void) { return set_up(OWN_NUMBERS); }
 HOOK(int, wiringPiSetupGpio, void) { return set_up(BCM_NUMBERS); }
 HOOK(int, wiringPiSetupSys, void) { return set_up(BCM_NUMBERS); }
 HOOK(int, wiringPiSetupPhys, void) { return set_up(HEADER_NUMBERS); }
-HOOK(int, wiringPiSetupPinType, int type) { return set_up(type == 1 ? BCM_NUMBERS : type == 2 ? OWN_NUMBERS : HEADER_NUMBERS); }
+HOOK(int, wiringPiSetupPinType, int type) {
+  return set_up(type == 1 ? BCM_NUMBERS : type == 2 ? OWN_NUMBERS : HEADER_NUMBERS);
+}
 HOOK(int, wiringPiSetupGpioDevice, int type) { return hook_wiringPiSetupPinType(type); }
 HOOK(int, piGpioLayout, void) { return 2; }
 HOOK(int, piBoardRev, void) { return 2; }
@@ -88,14 +90,16 @@ static void *serve_interrupt(void *given) {
 /* The edges are numbered from 1: falling, rising, both. */
 HOOK(int, wiringPiISR, int pin, int edge, void (*handler)(void)) {
   struct interrupt *interrupt = malloc(sizeof *interrupt);
-  *interrupt = (struct interrupt){ on_line(WATCH_EDGES, line_of(pin), edge == 1 ? FALLS : edge == 2 ? RISES : 3), handler };
+  interrupt->fd = on_line(WATCH_EDGES, line_of(pin), edge == 1 ? FALLS : edge == 2 ? RISES : RISES | FALLS);
+  interrupt->handler = handler;
   return interrupt->fd > 0 && !pthread_create(&(pthread_t){ 0 }, NULL, serve_interrupt, interrupt) ? 0 : -1;
 }
 
-HOOK(int, wiringPiI2CSetup, int address) {
-  int fd = hook_open("/dev/i2c-1", O_RDWR, 0);
+HOOK(int, wiringPiI2CSetupInterface, const char *device, int address) {
+  int fd = hook_open(device, O_RDWR, 0);
   return hook_ioctl(fd, I2C_SLAVE, (void *)(intptr_t)address) ? -1 : fd;
 }
+HOOK(int, wiringPiI2CSetup, int address) { return hook_wiringPiI2CSetupInterface("/dev/i2c-1", address); }
 static int smbus(int fd, int is_read, int command, int kind, int value) {
   union i2c_smbus_data data = { .word = value };
   if (hook_ioctl(fd, I2C_SMBUS, &(struct i2c_smbus_ioctl_data){ is_read, command, kind, &data })) return -1;
@@ -105,8 +109,12 @@ HOOK(int, wiringPiI2CRead, int fd) { return smbus(fd, 1, 0, I2C_SMBUS_BYTE, 0); 
 HOOK(int, wiringPiI2CReadReg8, int fd, int command) { return smbus(fd, 1, command, I2C_SMBUS_BYTE_DATA, 0); }
 HOOK(int, wiringPiI2CReadReg16, int fd, int command) { return smbus(fd, 1, command, I2C_SMBUS_WORD_DATA, 0); }
 HOOK(int, wiringPiI2CWrite, int fd, int byte) { return smbus(fd, 0, byte, I2C_SMBUS_BYTE, 0); }
-HOOK(int, wiringPiI2CWriteReg8, int fd, int command, int byte) { return smbus(fd, 0, command, I2C_SMBUS_BYTE_DATA, byte); }
-HOOK(int, wiringPiI2CWriteReg16, int fd, int command, int word) { return smbus(fd, 0, command, I2C_SMBUS_WORD_DATA, word); }
+HOOK(int, wiringPiI2CWriteReg8, int fd, int command, int byte) {
+  return smbus(fd, 0, command, I2C_SMBUS_BYTE_DATA, byte);
+}
+HOOK(int, wiringPiI2CWriteReg16, int fd, int command, int word) {
+  return smbus(fd, 0, command, I2C_SMBUS_WORD_DATA, word);
+}
 
 static struct channel { int fd, hz; } channels[8][4];
 #define CHANNEL channels[bus & 7][select & 3]
@@ -125,8 +133,12 @@ HOOK(int, wiringPiSPIxClose, int bus, int select) {
   int fd = CHANNEL.fd;
   return CHANNEL.fd = 0, fd > 0 ? close(fd) : 0;
 }
-HOOK(int, wiringPiSPISetupMode, int select, int hz, int mode) { return hook_wiringPiSPIxSetupMode(0, select, hz, mode); }
+HOOK(int, wiringPiSPISetupMode, int select, int hz, int mode) {
+  return hook_wiringPiSPIxSetupMode(0, select, hz, mode);
+}
 HOOK(int, wiringPiSPISetup, int select, int hz) { return hook_wiringPiSPIxSetupMode(0, select, hz, 0); }
 HOOK(int, wiringPiSPIGetFd, int select) { return hook_wiringPiSPIxGetFd(0, select); }
-HOOK(int, wiringPiSPIDataRW, int select, void *data, int length) { return hook_wiringPiSPIxDataRW(0, select, data, length); }
+HOOK(int, wiringPiSPIDataRW, int select, void *data, int length) {
+  return hook_wiringPiSPIxDataRW(0, select, data, length);
+}
 HOOK(int, wiringPiSPIClose, int select) { return hook_wiringPiSPIxClose(0, select); }

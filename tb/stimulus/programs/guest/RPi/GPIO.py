@@ -5,10 +5,9 @@ It has the real one's calls, constants and errors.
 import fcntl as _fcntl
 import operator as _operator
 import os as _os
-import select as _select
-import threading as _threading
 import time as _time
-import traceback as _traceback
+
+from ._edges import Detector as _Detector
 
 VERSION = '0.7.1'
 LOW, HIGH = 0, 1
@@ -133,53 +132,27 @@ def cleanup(channel=None):
         lines = [_line(one) for one in _several(channel)] if _mode else []
     _writes.clear()
     for line in lines:
-        _detectors.pop(line, None)
+        _stop_detecting(line)
         if _directions.pop(line, None) is not None:
             _request(_MAKE_INPUT, line)
 
 
-class _Detector:
-    """The edges of a line, but for those that come within the bounce time of the last."""
+def _detector(channel, edge, bouncetime):
+    line = _line_set_up_as(IN, channel)
+    _check(edge in (RISING, FALLING, BOTH), ValueError, 'The edge must be set to RISING, FALLING or BOTH')
+    _check(line not in _detectors, RuntimeError, 'Conflicting edge detection already enabled for this GPIO channel')
+    return _Detector(_request(_WATCH_EDGES, line, edge - RISING + 1), bouncetime)
 
-    _edges = None
 
-    def __init__(self, channel, edge, bouncetime):
-        self.channel, self.line = channel, _line_set_up_as(IN, channel)
-        _check(edge in (RISING, FALLING, BOTH), ValueError, 'The edge must be set to RISING, FALLING or BOTH')
-        _check(self.line not in _detectors, RuntimeError,
-               'Conflicting edge detection already enabled for this GPIO channel')
-        self.callbacks, self.has_fired = [], False
-        self._bounce, self._last = max(bouncetime or 0, 0) / 1000, None
-        self._edges = open(_request(_WATCH_EDGES, self.line, edge - RISING + 1), 'rb', buffering=0)
-
-    def __del__(self):
-        if self._edges:
-            self._edges.close()
-
-    def wait(self, timeout=None):
-        poll = _select.poll()
-        poll.register(self._edges, _select.POLLIN)
-        while poll.poll(timeout) and self._edges.read(1):
-            now = _time.monotonic()
-            if self._last is None or now - self._last >= self._bounce:
-                self._last = now
-                return True
-        return False
-
-    def serve(self):
-        while self.wait() and _detectors.get(self.line) is self:
-            self.has_fired = True
-            for callback in self.callbacks:
-                try:
-                    callback(self.channel)
-                except Exception:
-                    _traceback.print_exc()
+def _stop_detecting(line):
+    if line in _detectors:
+        _detectors.pop(line).is_wanted = False
 
 
 def add_event_detect(gpio, edge, callback=None, bouncetime=None):
-    detector = _detectors[_line(gpio)] = _Detector(gpio, edge, bouncetime)
+    detector = _detectors[_line(gpio)] = _detector(gpio, edge, bouncetime)
     detector.callbacks += [callback] if callback else []
-    _threading.Thread(target=detector.serve, daemon=True).start()
+    detector.start(gpio)
 
 
 def add_event_callback(gpio, callback):
@@ -188,7 +161,7 @@ def add_event_callback(gpio, callback):
 
 
 def remove_event_detect(gpio):
-    _detectors.pop(_line(gpio), None)
+    _stop_detecting(_line(gpio))
 
 
 def event_detected(channel):
@@ -202,7 +175,7 @@ def event_detected(channel):
 
 
 def wait_for_edge(channel, edge, bouncetime=None, timeout=-1):
-    return channel if _Detector(channel, edge, bouncetime).wait(timeout) else None
+    return channel if _detector(channel, edge, bouncetime).wait(timeout) else None
 
 
 class PWM:
