@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { exported } from './fixtures.ts';
 
-const [, WRAPPER] = /```verilog\n(.*?)```/s.exec(readFileSync('docs/fpga.md', 'utf8'));
+const WRAPPER = readFileSync('tb/examples/i2c_display.v', 'utf8');
 
 /** A 400 kHz host with no hold time, whose SCL crosses the threshold three times at each edge. */
 const HOST = `\`timescale 1ns / 1ns
@@ -34,7 +34,7 @@ module host;
 endmodule
 `;
 
-test("the docs' wrapper takes a command through bouncing edges, and needs its filter to", async () => {
+test("the example's wrapper takes a command through bouncing edges, and needs its filter to", async () => {
   const { workspace, sources } = exported('us2066', 'wrapper');
   const run = async (wrapper) => {
     await workspace.run('iverilog', '-o', 'run', workspace.write('host.v', HOST + wrapper), ...sources);

@@ -6,7 +6,8 @@ const TO_CIRCUIT = `
 memory_nordff; clk2fflogic; opt_clean
 formalff -setundef -clk2ff -ff2anyinit; chformal -live -fair -cover -remove; opt_clean
 setundef -undriven -anyseq; setattr -unset keep; delete -output; opt -full
-techmap; opt -fast; memory_map -formal; formalff -clk2ff -ff2anyinit; simplemap; dffunmap; aigmap; opt_clean
+techmap; opt -fast; memory_map -formal; formalff -clk2ff -ff2anyinit; simplemap; dffunmap
+abc -g AND -fast; opt_clean
 write_aiger -I -B -zinit -no-startoffset design.aig`;
 
 /** The lines of each section that hold for a task: those with no tag, and those with one of the task's. */

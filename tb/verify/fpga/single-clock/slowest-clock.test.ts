@@ -80,7 +80,7 @@ describe.each(Object.keys(CHIPS))('the single-clock %s', (chip) => {
   test.each(module.buses)('has the figures of %s in the manual', (bus) => {
     const { write, read, release } = longestPeriods(timing, bus);
     const mhz = [write, read, release].map((ns) => (ns ? (Math.ceil(1e4 / ns) / 10).toFixed(1) : 'No limit'));
-    const rows = readFileSync('docs/single-clock.md', 'utf8').split('\n');
+    const rows = readFileSync('docs/fpga.md', 'utf8').split('\n');
     const name = { spi: 'Serial', i2c: 'I²C' }[bus] ?? bus.slice(0, 4);
     expect(rows.find((row) => row.match(`^\\|[^|]*${label}[^|]*\\|[^|]*${name}`))).toContain(`| ${mhz.join(' | ')} |`);
   });

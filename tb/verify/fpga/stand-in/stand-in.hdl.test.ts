@@ -117,6 +117,25 @@ describe('a stand-in for one module on one bus', () => {
     expect(screenOn(module, '6800-8', script).lit.filter(Boolean).length).toBe(rows);
   });
 
+  test('hears I²C only while it is selected, if its module needs that', () => {
+    const module = moduleNamed('so1602a');
+    const { traffic } = onTheBench(exampleFor(module, 'i2c').replace(/^(wait|power|expect).*/gm, ''));
+    const deselected = traffic.map((now) => ({ ...now, pins: { ...now.pins, cs_n: 1 } }));
+    const pulls = (levels) => onTheStandIn(standInFor(module), levels).answers.some(({ found }) => found.d_oe);
+    expect([pulls(traffic), pulls(deselected)]).toEqual([true, false]);
+  });
+
+  test.each([
+    ['oled0010-20x4', 'spi'],
+    ['rs0012-5x8', '8080-4'],
+    ['so1602a', 'i2c'],
+  ])('has Verilog that passes lint, as %s on %s', async (module, bus) => {
+    const workspace = new Workspace('hdl/stand-in-lint');
+    const sources = exportForBoard(workspace, standInFor(moduleNamed(module), bus));
+    expect(await workspace.run('verilator', '--lint-only', '-Wall', ...sources)).toBe('');
+    expect(await workspace.run('iverilog', '-g2005', '-Wall', '-t', 'null', ...sources)).toBe('');
+  });
+
   test('is deaf to what its module or bus leaves open', () => {
     const module = moduleNamed('oled0010-8x2');
     const { traffic, frame } = onTheBench(
