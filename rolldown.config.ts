@@ -23,8 +23,9 @@ const withoutChildProcesses = {
 };
 
 function addCommandFiles(): void {
-  // `exec` finds its C and Python sources beside its own chunk.
+  // `exec` finds its C and Python sources beside its own chunk, and `conform` its scripts.
   cpSync('tb/stimulus/programs/guest', 'dist/command/guest', { recursive: true });
+  cpSync('tb/export/conform/suite', 'dist/command/suite', { recursive: true });
   for (const name of [...INLINED, ...ES_ONLY]) {
     const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith('LICENSE'));
     cpSync(`node_modules/${name}/${licence}`, `dist/command/LICENSE.${name}`);

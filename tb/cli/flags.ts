@@ -76,10 +76,10 @@ const busyOption = () =>
   option('--busy <policy>', 'accept (default) or drop a byte that comes while the chip is busy', (text) =>
     choose('policy', text, ['accept', 'drop']),
   );
-const addressOption = () => option('--address <hex>', 'the I²C address (default 3C)', parseAddress);
+export const addressOption = () => option('--address <hex>', 'the I²C address (default 3C)', parseAddress);
 export const clockOption = () =>
   option('--clock <frequency>', 'the bus clock (default: the fastest allowed)', parseFrequency);
-const fontOption = () =>
+export const fontOption = () =>
   option('--font <file>', 'dot patterns to use: BDF, a glyph sheet or a public table; repeatable', collect);
 
 const cornerOption = () =>

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError, printable } from '../input/input-error.ts';
 import { parseFrequency, parseTime } from '../input/quantities.ts';
 import { withInputFlags } from './check-flags.ts';
+import { withConformFlags } from './conform-flags.ts';
 import { EXIT } from './exit.ts';
 import { checkFileValues } from './file-values.ts';
 import { clockOption, option, withBenchFlags, withChipFlags, withModuleFlags, withRunFlags } from './flags.ts';
@@ -25,6 +26,7 @@ const EXAMPLES: Record<string, string[]> = {
   ],
   example: ['example > hello.oled', 'example --module oled0010-16x2 --bus 6800-4'],
   verilog: ['verilog us2066 --out us2066', 'verilog rs0012 --out rs0012 --testbench hello.oled'],
+  conform: ['conform us2066 oled.v --top oled', 'conform oled0010 src/*.vhd --top lcd --bus 6800-8'],
   model: ['model --module oled0010-16x2 --bus 6800-4 --out lcd.v --name lcd'],
 };
 
@@ -120,6 +122,12 @@ export function createProgram(): Command {
   withChipFlags(withModuleFlags(verilog)).action(async (chip, flags) =>
     (await import('./verilog.ts')).verilog(chip, flags),
   );
+
+  withConformFlags(program.command('conform'))
+    .description('judge your own Verilog or VHDL of a chip, at its pins')
+    .argument('<chip>', 'us2066, oled0010 or rs0012')
+    .argument('<files...>', 'the sources of your port')
+    .action(async (chip, files, flags) => (await import('./conform.ts')).conform(chip, files, flags));
 
   const model = program
     .command('model')

@@ -2,6 +2,8 @@ import { formatTime } from '../input/quantities.ts';
 
 const BREATH_MS = 50;
 const QUIET_MS = 1000;
+/** Where there is no terminal, such as in the log of a CI job, progress gets a line this often. */
+const LOG_MS = 5000;
 const ERASE_LINE = '\r\x1b[2K';
 
 /** How far some work has come: in chip time, or in its own words. */
@@ -62,5 +64,32 @@ export async function takeSteps(
   } finally {
     if (isShown) process.stderr.write(ERASE_LINE);
     if (!given) stop.release();
+  }
+}
+
+/** Awaits work that other programs do, and shows its progress. Returns undefined if a signal ended it. */
+export async function whileShowing<Result>(
+  progress: () => string,
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result | undefined> {
+  const { stderr } = process;
+  const [stop, tools] = [new StopRequest(), new AbortController()];
+  const show = () => stderr.write(stderr.isTTY ? `${ERASE_LINE}${progress()}; Ctrl-C stops` : `${progress()}\n`);
+  const timers = [
+    setInterval(show, stderr.isTTY ? 4 * BREATH_MS : LOG_MS),
+    setInterval(() => stop.isMade && tools.abort(), BREATH_MS),
+  ];
+  try {
+    return await work(tools.signal);
+  } catch (error) {
+    // Ctrl-C reaches the other programs too, and one of them may be the first to tell.
+    await new Promise((resume) => setImmediate(resume));
+    if (stop.isMade) return undefined;
+    throw error;
+  } finally {
+    tools.abort();
+    for (const timer of timers) clearInterval(timer);
+    if (stderr.isTTY) stderr.write(ERASE_LINE);
+    stop.release();
   }
 }

@@ -7,28 +7,20 @@ import { fusesocCore } from '../export/fusesoc.ts';
 import { provenance } from '../export/provenance.ts';
 import { type Recording, recordScript } from '../export/script-vectors.ts';
 import { testbench, vectorLine } from '../export/testbench.ts';
-import { choose } from '../input/choose.ts';
-import { InputError, printable, quote } from '../input/input-error.ts';
+import { InputError, printable } from '../input/input-error.ts';
 import { parseScript } from '../stimulus/script/parse-script.ts';
 import { readSetup } from '../stimulus/script/read-setup.ts';
 import type { Script } from '../stimulus/script/script.ts';
 import { loadFont } from './bench-options.ts';
+import { chipCalled } from './chip-name.ts';
 import { EXIT } from './exit.ts';
 import { readScript } from './read-input.ts';
 import { readSource } from './read-source.ts';
 import { writeStandIn } from './stand-in.ts';
 import { type Open, type VerilogFlags, writeFolder } from './verilog-folder.ts';
 
-/** By its spelling alone, `ws0010` would be taken for a slip of `rs0012`, which is another chip. */
-const SOLD_AS = /^(ws0010|rs0010|oled-0010)$/i;
-
-function chipNamed(name: string): ChipName {
-  if (SOLD_AS.test(name)) throw new InputError(`${quote(name)} is called oled0010 here`);
-  return choose('chip', name, Object.keys(CHIPS) as ChipName[]);
-}
-
 export async function verilog(name: string, flags: VerilogFlags): Promise<void> {
-  const chip = chipNamed(name);
+  const chip = chipCalled(name);
   if (flags.out === '') throw new InputError('--out: name a folder');
   await (flags.standIn ? writeStandIn : writeChip)(chip, flags);
   if (flags.address !== undefined && flags.testbench === undefined && PROFILES[chip].strappedAddresses) {

@@ -35,7 +35,7 @@ export class Reference {
   readonly chip: ReferenceChip;
   /** The first half of a byte in 4-bit mode. */
   highNibble: number | undefined;
-  private zeros = 0;
+  protected zeros = 0;
 
   constructor(
     module: ModuleChoice | ReferenceModule,

@@ -1,0 +1,124 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { ChipName } from '../../rtl/index.ts';
+import { resolveOptions } from '../bench/options.ts';
+import { moduleNamed } from '../board/chips/modules.ts';
+import type { BusName } from '../board/pins.ts';
+import { Conformance, SYS_CLOCKS } from '../export/conform/conform.ts';
+import { evidenceOf, type Failure, fullEvidenceOf } from '../export/conform/evidence.ts';
+import { PINOUTS } from '../export/conform/pinout.ts';
+import { planOf } from '../export/conform/plan/plan.ts';
+import type { Port } from '../export/conform/ports/port.ts';
+import { RecordedPort } from '../export/conform/ports/recorded-port.ts';
+import { SimulatedPort, simulatorFor } from '../export/conform/ports/simulated-port.ts';
+import type { Sources } from '../export/conform/ports/simulators.ts';
+import { BENCH } from '../export/conform/ports/verilog-bench.ts';
+import { type DeclaredPort, Target } from '../export/conform/target.ts';
+import { nameOf } from '../export/conform/test.ts';
+import { withFile } from '../input/files/node.ts';
+import { InputError } from '../input/input-error.ts';
+import { readSetup } from '../stimulus/script/read-setup.ts';
+import { loadFont } from './bench-options.ts';
+import { chipCalled } from './chip-name.ts';
+import type { ConformFlags } from './conform-flags.ts';
+import { type Filed, jsonOf, reportOf } from './conform-report.ts';
+import { EXIT } from './exit.ts';
+import { OutputFiles } from './output-files.ts';
+import { whileShowing } from './progress.ts';
+import { readBytes, readScript } from './read-input.ts';
+
+/** So many faults are cut down and get a waveform, in this much time for each. Later ones mostly have the same cause. */
+const FULL_EVIDENCE = { faults: 3, ms: 8000 };
+const MOST_JOBS = 4;
+const SOURCE_BYTES = 2 ** 28;
+
+export async function conform(name: string, files: string[], flags: ConformFlags): Promise<void> {
+  const chip = chipCalled(name);
+  const { top, out, address, seed, strict, clock: clockHz } = flags;
+  if (out === '') throw new InputError('--out: name a folder');
+  for (const file of files) readBytes(file, SOURCE_BYTES);
+  const script = flags.script === undefined ? undefined : readScript(flags.script);
+  const buses = busesOf(chip, flags.bus, script && readSetup(script).bus);
+  resolveOptions({ module: PINOUTS[chip].module, address });
+  const jobs = Math.min(availableParallelism(), MOST_JOBS);
+  const choices = { buses, seed, script, address, clockHz, strict, jobs, font: await loadFont(flags.font) };
+  // A script that cannot be run is refused before the build.
+  if (script) new Conformance({ target: Target.whole(chip) } as Port, choices).tests;
+
+  const simulator = flags.simulator === 'other' ? 'other' : simulatorFor(files, flags.simulator);
+  const targetOf = (ports: DeclaredPort[]) => Target.of(chip, top, ports, buses);
+  const outputs = new OutputFiles([...files, ...(flags.font ?? []), ...(flags.script ? [flags.script] : [])]);
+  const scratch = withFile(tmpdir(), 'write', () => mkdtempSync(join(tmpdir(), 'oled-rtl-conform-')));
+  let conformance: Conformance | undefined;
+  const progress = () => conformance?.progress ?? `building ${top} in ${simulator}`;
+  try {
+    const filed = await whileShowing(progress, async (signal) => {
+      const sources: Sources = { files, top, signal, folder: scratch };
+      const port =
+        simulator === 'other'
+          ? new RecordedPort({ ...sources, folder: join(out, 'bench') }, targetOf)
+          : await SimulatedPort.build(simulator, sources, targetOf, flags.timeout / 1e6);
+      if (port.target.has('sys_clk'))
+        port.sysClocks = flags.sysClocks ?? (simulator === 'other' ? SYS_CLOCKS[1] : undefined);
+      conformance = new Conformance(port, choices);
+      if (port instanceof RecordedPort) prepare(port, conformance, join(out, 'bench'));
+      await conformance.run();
+      return fileFaults(conformance, outputs, out);
+    });
+    if (!filed || !conformance) {
+      process.exitCode = EXIT.interrupted;
+      return;
+    }
+    outputs.commit();
+    const run = { chip, top, simulator, buses, conformance, filed, flags };
+    console.log(flags.json ? JSON.stringify(jsonOf(run), null, 2) : reportOf(run));
+    process.exitCode = filed.size > 0 ? EXIT.failed : EXIT.done;
+  } finally {
+    outputs.discard();
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** Those of the flags, or all. A script that names one of them runs on that one. */
+function busesOf(chip: ChipName, flagged: BusName[] | undefined, scripted?: string): BusName[] {
+  const { buses } = moduleNamed(PINOUTS[chip].module);
+  const lacking = flagged?.find((bus) => !buses.includes(bus));
+  if (lacking) throw new InputError(`--bus: ${chip} has no ${lacking}; it has ${buses.join(', ')}`);
+  // The first bus runs the most tests, and an 8-bit one is the quickest.
+  const chosen = flagged ?? buses.toSorted((one, other) => Number(other === '6800-8') - Number(one === '6800-8'));
+  return chosen.some((bus) => bus === scripted) ? [scripted as BusName] : chosen;
+}
+
+function prepare(port: RecordedPort, conformance: Conformance, folder: string): void {
+  const stimuli = new Map(conformance.tests.map((test) => [nameOf(test), planOf(test, port.target).stimulus]));
+  if (port.prepare(stimuli)) return;
+  throw new InputError(
+    `${stimuli.size} tests are waiting. In this folder, compile your files and ${port.bench}, and run ${BENCH} to its end; then give this command again`,
+    { file: folder },
+  );
+}
+
+async function fileFaults(conformance: Conformance, outputs: OutputFiles, out: string): Promise<Map<object, Filed>> {
+  const failures = conformance.outcomes.filter((outcome): outcome is Failure => outcome.fault !== undefined);
+  const filed = new Map<object, Filed>();
+  for (const [at, failure] of failures.entries()) {
+    const name = nameOf(failure.test);
+    conformance.progress = `cutting down the fault of ${name}`;
+    const evidence =
+      at < FULL_EVIDENCE.faults
+        ? await fullEvidenceOf(conformance, failure, Date.now() + FULL_EVIDENCE.ms)
+        : evidenceOf(conformance, failure);
+    const write = (ending: string, text: string) => {
+      const path = join(out, `${name}.${ending}`);
+      outputs.open(path).write(text);
+      return path;
+    };
+    const files = {
+      script: write('oled', evidence.script),
+      waveform: evidence.waveform && write('vcd', evidence.waveform),
+    };
+    filed.set(failure, { ...evidence, files });
+  }
+  return filed;
+}
