@@ -6,7 +6,12 @@ export interface GlassPins {
   comOfRow: number[];
 }
 
-const inOrder = (pins: Signal, order: number[]) => concat(...order.map((pin) => pins.bit(pin)).reverse());
+/** Pins that follow each other stay one slice, which the Verilog shows better. */
+function inOrder(pins: Signal, order: number[]) {
+  const lows = order.filter((pin, at) => order[at - 1] !== pin - 1);
+  const highs = order.filter((pin, at) => order[at + 1] !== pin + 1);
+  return concat(...lows.map((low, at) => pins.bits(highs[at], low)).reverse());
+}
 
 export function glassMemory({ segOfColumn, comOfRow }: GlassPins, segPins: number) {
   const [columnBits, rowBits] = [segOfColumn, comOfRow].map(({ length }) => bitsFor(length - 1));
@@ -49,7 +54,7 @@ export function glassMemory({ segOfColumn, comOfRow }: GlassPins, segPins: numbe
     const dot = m.reg('dot', 1);
     const isScanned = m.reg('is_scanned', 1);
     m.next(dot, dots.at(concat(io.row, io.column)));
-    m.next(isScanned, thisScan.or(lastScan).bit(io.row));
+    m.next(isScanned, m.wire('scanned_rows', thisScan.or(lastScan)).bit(io.row));
     m.assign(io.lit, dot.and(isScanned));
   });
 }

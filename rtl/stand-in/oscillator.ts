@@ -8,7 +8,9 @@ export function oscillator(clockHz: number, width: number, hzAt: (setting: numbe
   /** Takes the place of the chip's RC oscillator: the top bit of a phase that grows at every clock. */
   return defineModule('oscillator', { setting: input(width), osc: output(1) }, (m, io) => {
     const phase = m.reg('phase', PHASE_BITS);
-    m.next(phase, phase.add(m.wire('step', PHASE_BITS, select(io.setting, steps))));
+    /** The oscillator's frequency over that of `clk`, as a binary fraction. */
+    const step = m.wire('step', PHASE_BITS, select(io.setting, steps));
+    m.next(phase, phase.add(step));
     m.assign(io.osc, phase.bit(PHASE_BITS - 1));
   });
 }
