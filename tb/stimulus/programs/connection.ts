@@ -90,9 +90,12 @@ export class Connection {
     this.order(ORDER.poke, address, bytes.length, bytes);
   }
 
-  /** Has the program open another connection, with these flags of `open`. A descriptor below 0 is an error. */
-  async newFile(flags: number): Promise<{ descriptor: number; identity: bigint }> {
-    this.order(ORDER.newFile, BigInt(flags));
+  /**
+   * Has the program open another connection, with these flags of `open`. A descriptor below 0 is an error.
+   * What is sent on an urgent one is a notice, as guest/urgent.c has it.
+   */
+  async newFile(flags: number, isUrgent = false): Promise<{ descriptor: number; identity: bigint }> {
+    this.order(ORDER.newFile, BigInt(flags) | (BigInt(isUrgent) << 32n));
     const made = await this.take(16);
     return { descriptor: made.readInt32LE(0), identity: made.readBigInt64LE(8) };
   }

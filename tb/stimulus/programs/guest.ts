@@ -40,6 +40,8 @@ export function prepareGuest(folder: string): NodeJS.ProcessEnv {
     ...env,
     LD_PRELOAD: [library, env.LD_PRELOAD].filter(Boolean).join(':'),
     PYTHONPATH: [python, env.PYTHONPATH].filter(Boolean).join(':'),
+    // Perl has buffers of its own, too.
+    PERL5OPT: ['-M5;$|=1', env.PERL5OPT].filter(Boolean).join(' '),
     ASAN_OPTIONS: ['verify_asan_link_order=0', env.ASAN_OPTIONS].filter(Boolean).join(':'),
   };
 }

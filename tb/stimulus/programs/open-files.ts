@@ -6,7 +6,7 @@ import { Errno, PASS, refuseIf } from './errno.ts';
 import type { Posts, Repeatable } from './posts.ts';
 import type { Timeline } from './timeline.ts';
 
-const OPEN_FLAG = { access: 3, readOnly: 0, writeOnly: 1, both: 2, closeOnExec: 0x80000 };
+const OPEN_FLAG = { access: 3, readOnly: 0, writeOnly: 1, both: 2, nonBlocking: 0x800, closeOnExec: 0x80000 };
 /** FIONBIO, FIONCLEX and FIOCLEX are about the descriptor, and not the device. */
 const DESCRIPTOR_REQUESTS = [0x5421, 0x5450, 0x5451];
 /** What sysfs gives as the size of any attribute. */
@@ -57,13 +57,18 @@ export class OpenFiles {
   /** Returns the program's descriptor for the file. */
   async install(file: OpenFile, via: Connection, flags = OPEN_FLAG.both | OPEN_FLAG.closeOnExec): Promise<number> {
     try {
-      const { descriptor, identity } = await via.newFile(flags);
+      const access = flags & OPEN_FLAG.access;
+      const onChange = access === OPEN_FLAG.writeOnly ? undefined : file.onChange;
+      // A read that goes round the hooks must fail, and not wait for a notice.
+      const { descriptor, identity } = await via.newFile(flags | (onChange ? OPEN_FLAG.nonBlocking : 0), !!onChange);
       const entry = this.entries.get(identity);
       if (descriptor < 0 || !entry || entry.file) throw new Errno('EMFILE');
-      Object.assign(entry, { file, access: flags & OPEN_FLAG.access });
+      Object.assign(entry, { file, access });
       const { stream } = entry.connection;
       // As in the kernel, events that nobody reads are lost. Any other file is always ready for `poll`.
-      if (file.onEvents) file.onEvents((event) => stream.writableLength === 0 && stream.write(event));
+      const queue = (event: Buffer) => stream.writableLength === 0 && stream.write(event);
+      if (file.onEvents) file.onEvents(queue);
+      else if (onChange) onChange(() => queue(Buffer.of(0)));
       else stream.end();
       return descriptor;
     } catch (error) {

@@ -1,8 +1,10 @@
 /** What a program finds in /dev, /sys and /proc: our devices and their descriptions, and never a real bus. */
 import {
+  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
+  readFileSync,
   readlinkSync,
   realpathSync,
   rmSync,
@@ -22,6 +24,8 @@ import { FEWEST_LINES } from './pi-lines.ts';
 const GPIO_NODE = { path: '/dev/full', numbers: '1:7' };
 const LISTED_DEVICES = ['gpiochip0', 'i2c-1', 'spidev0.0', 'spidev0.1'];
 
+const BOARD = { Hardware: 'BCM2835', Revision: 'c03111', Model: 'Raspberry Pi 4 Model B Rev 1.1' };
+const CPU_INFO = '/proc/cpuinfo';
 const DESCRIPTIONS: Record<string, string | Buffer> = {
   '/sys/bus/gpio/devices/gpiochip0/dev': `${GPIO_NODE.numbers}\n`,
   [`${SYSFS_GPIO}/gpiochip0/base`]: '0\n',
@@ -29,9 +33,9 @@ const DESCRIPTIONS: Record<string, string | Buffer> = {
   [`${SYSFS_GPIO}/gpiochip0/ngpio`]: `${FEWEST_LINES}\n`,
   '/sys/class/i2c-dev/i2c-1/name': 'oled-rtl\n',
   '/sys/module/spidev/parameters/bufsiz': `${SPI_BUFFER_BYTES}\n`,
-  '/proc/device-tree/model': 'Raspberry Pi 4 Model B Rev 1.1\0',
+  '/proc/device-tree/model': `${BOARD.Model}\0`,
   '/proc/device-tree/compatible': 'raspberrypi,4-model-b\0brcm,bcm2711\0',
-  '/proc/device-tree/system/linux,revision': Buffer.from('00c03111', 'hex'),
+  '/proc/device-tree/system/linux,revision': Buffer.from(`00${BOARD.Revision}`, 'hex'),
 };
 const DESCRIBED = /^\/(sys\/(bus\/gpio|class\/(i2c-dev|gpio)|module\/spidev)|proc\/device-tree)(\/|$)/;
 const ATTRIBUTE = /^\/sys\/class\/gpio\/(export|unexport|gpio\d+\/\w+)$/;
@@ -119,9 +123,21 @@ export class Paths implements Listing {
     if (dirname(path) === '/dev' && DEVICE_NAME.test(name)) {
       return { kind: 'device', name: path, standIn: name.startsWith('gpiochip') ? GPIO_NODE.path : '/dev/null' };
     }
+    if (path === CPU_INFO) return { kind: 'description', name: path, standIn: this.cpuInfo() };
     if (!DESCRIBED.test(path)) return WITHHELD.test(path) ? this.withheld(path) : undefined;
     const standIn = join(this.root, path.replace(/gpiochip\d+/, 'gpiochip0'));
     return { kind: ATTRIBUTE.test(path) ? 'device' : 'description', name: path, standIn };
+  }
+
+  /** This machine's own, with the lines by which libraries know a Pi. */
+  private cpuInfo(): string {
+    const standIn = join(this.root, CPU_INFO);
+    if (existsSync(standIn)) return standIn;
+    const own = attempt(() => readFileSync(CPU_INFO, 'utf8'))?.split(/(?<=\n)/) ?? [];
+    const kept = own.filter((line) => !Object.hasOwn(BOARD, line.split('\t')[0]));
+    const added = Object.entries(BOARD).map(([name, value]) => `${name}\t: ${value}\n`);
+    inPrivateFolder(() => writeFileSync(standIn, [...kept, ...added].join('')));
+    return standIn;
   }
 
   private withheld(name: string): Found {

@@ -8,6 +8,7 @@ NEEDS_A_PI(gpio_lev) NEEDS_A_PI(gpio_set_multi) NEEDS_A_PI(gpio_ren) NEEDS_A_PI(
 NEEDS_A_PI(spi_begin) NEEDS_A_PI(spi_setBitOrder) NEEDS_A_PI(spi_setDataMode) NEEDS_A_PI(spi_setClockDivider)
 NEEDS_A_PI(spi_transfern) NEEDS_A_PI(i2c_begin) NEEDS_A_PI(i2c_setSlaveAddress) NEEDS_A_PI(i2c_set_baudrate)
 NEEDS_A_PI(i2c_write) NEEDS_A_PI(i2c_read_register_rs) NEEDS_A_PI(st_read)
+NEEDS_A_PI(gpio_hen) NEEDS_A_PI(gpio_len) NEEDS_A_PI(gpio_eds_multi) NEEDS_A_PI(gpio_set_eds_multi)
 #else
 uint8_t bcm2835_gpio_lev(), bcm2835_gpio_eds(), bcm2835_i2c_write(), bcm2835_i2c_read_register_rs();
 uint64_t bcm2835_st_read();
@@ -27,6 +28,8 @@ int main(int count, char **arguments) {
   CHECK(!bcm2835_gpio_eds(25));
   bcm2835_gpio_set_multi(1 << 25), bcm2835_delay(1);
   CHECK(bcm2835_gpio_lev(25) && bcm2835_gpio_eds(25));
+  bcm2835_gpio_hen(4), bcm2835_gpio_len(5), bcm2835_gpio_set_eds_multi(1 << 25);
+  CHECK(bcm2835_gpio_eds_multi(1 << 25 | 1 << 5 | 1 << 4) == 1 << 4);
 
   void (*send)(int, int) = *arguments[1] == 's' ? by_spi : by_i2c;
   if (send == by_spi) {

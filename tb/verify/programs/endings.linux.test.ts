@@ -35,6 +35,12 @@ test.each([
   expect(readFileSync(path('printed'), 'utf8')).toBe('one\ntwo');
 });
 
+test('nor is what Perl has printed', async () => {
+  const path = scratchFolder()('printed');
+  await exec('--module so1602a --for 30ms', shell(`perl -e 'print "one"; sleep 9' > ${path}`));
+  expect(readFileSync(path, 'utf8')).toBe('one');
+});
+
 test.each([
   [() => 'true', /It opened no I²C, SPI or GPIO device$/],
   [() => 'i2cdetect -y 1 > /dev/null', /It found 3Ch on I²C, but sent the module no command or data$/],

@@ -10,7 +10,8 @@ static int smbus(int fd, int direction, int command, int kind, union i2c_smbus_d
 int main(void) {
   int fd = open("/dev/i2c-1", O_RDWR);
   unsigned long functions = -1;
-  CHECK(!ioctl(fd, I2C_FUNCS, &functions) && functions == (I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL));
+  CHECK(!ioctl(fd, I2C_FUNCS, &functions));
+  CHECK(functions == (I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING | I2C_FUNC_SMBUS_EMUL));
   FAILS(ioctl(fd, I2C_FUNCS, NOWHERE), EFAULT);
   FAILS(ioctl(fd, I2C_SLAVE, 0x80), EINVAL);
   FAILS(ioctl(fd, 0x0799), ENOTTY);

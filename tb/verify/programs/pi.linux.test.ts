@@ -8,6 +8,14 @@ const withGpio = (code) => python(`import RPi.GPIO as GPIO, time\nGPIO.setmode(G
 const SPI = 'import gpiod, spidev\nspi = spidev.SpiDev(0, 0)\n';
 const claim = (line) =>
   `held = gpiod.Chip('gpiochip0').get_line(${line}); held.request(consumer='', type=gpiod.LINE_REQ_DIR_OUT)\n`;
+const transfers = (count) => `${SPI}import ctypes, fcntl, struct
+byte = ctypes.c_char()
+fcntl.ioctl(spi.fileno(), 0x40006b00 | ${32 * count} << 16, bytearray(struct.pack('QQII8x', ctypes.addressof(byte), 0, 1, 500000) * ${count}))`;
+
+test('/proc/cpuinfo names a Pi, after the real processors', async () => {
+  const script = shell('grep -q ^processor /proc/cpuinfo; grep -q "^Revision.: c03111$" /proc/cpuinfo');
+  expect((await exec('--module so1602a', script)).status).toBe(0);
+});
 
 test('SPI starts at 125 MHz, unless the program or --clock says otherwise', async () => {
   const run = (flags, hz, setUp = '') =>
@@ -26,6 +34,8 @@ test.each([
   [`import gpiod\n${claim(7)}${SPI}`, ['line 7 as GPIO']],
   [`${SPI}open('/sys/class/gpio/export', 'w').write('7')`, ['line 7 as GPIO']],
   [`import gpiod\n${claim(8)}`, []],
+  [transfers(32), []],
+  [transfers(33), ['too many transfers']],
   [`${SPI}${claim(25)}spi.threewire = True; spi.bits_per_word = 8; spi.lsbfirst = False`, []],
   [`${SPI}import RPi.GPIO as GPIO; GPIO.setmode(GPIO.BCM); GPIO.setup(8, GPIO.OUT)`, []],
 ])('board-refuses, for %j', async (code, refused) => {
@@ -104,8 +114,9 @@ GPIO.output(26, 0); time.sleep(0.2); show(b'Hi')`);
   });
 });
 
-test('sysfs: export, direction, value, active_low, and their errors', async () => {
-  expect((await exec('--module so1602a --input 5=0', [compiled('sysfs')])).status).toBe(0);
+test('sysfs: export, direction, value, active_low, edges, and their errors', async () => {
+  const key = '--input 5=0 --input 5=1@1s --input 5=0@2s --input 5=1@3s';
+  expect((await exec(`--module so1602a --external-clock 10kHz ${key}`, [compiled('sysfs')])).status).toBe(0);
 });
 
 test.each(['/bin/sh', '/bin/bash'])('%s drives the 4-bit bus through sysfs', async (interpreter) => {

@@ -1,5 +1,7 @@
-/* With --input 5=0, and no module on lines 5, 20 or 21. */
+/* With --input 5=0, 1 at 1 s, 0 at 2 s and 1 at 3 s, and no module on lines 5, 20 or 21. */
 #include "check.h"
+#include <poll.h>
+#include <sys/epoll.h>
 
 #define GPIO "/sys/class/gpio/"
 static int store(const char *path, const char *text) {
@@ -39,4 +41,13 @@ int main(void) {
 
   CHECK(!store(GPIO "export", "517") && !store(GPIO "gpio517/edge", "both") && shows(GPIO "gpio517/edge", "both\n"));
   CHECK(shows(GPIO "gpio517/value", "0\n") && shows(GPIO "gpiochip0/ngpio", "58\n"));
+
+  struct pollfd key = { open(GPIO "gpio517/value", O_RDONLY), POLLPRI };
+  CHECK(poll(&key, 1, 0) == 1 && read(key.fd, level, 1) == 1 && poll(&key, 1, 100) == 0);
+  CHECK(poll(&key, 1, 5000) == 1 && key.revents == (POLLPRI | POLLERR) && key.events == POLLPRI);
+  CHECK(pread(key.fd, level, 1, 0) == 1 && *level == '1' && !store(GPIO "gpio517/edge", "rising"));
+  struct epoll_event event = { EPOLLPRI };
+  int set = epoll_create1(0);
+  CHECK(!epoll_ctl(set, EPOLL_CTL_ADD, key.fd, &event) && epoll_wait(set, &event, 1, 1500) == 0);
+  CHECK(epoll_wait(set, &event, 1, 5000) == 1 && event.events & EPOLLPRI);
 }

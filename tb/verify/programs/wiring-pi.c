@@ -9,7 +9,7 @@
 NEEDS_A_PI(wiringPiSetup) NEEDS_A_PI(wiringPiSetupGpio) NEEDS_A_PI(wiringPiSetupPhys) NEEDS_A_PI(pinMode)
 NEEDS_A_PI(digitalRead) NEEDS_A_PI(pullUpDnControl) NEEDS_A_PI(delay) NEEDS_A_PI(millis) NEEDS_A_PI(wiringPiISR)
 NEEDS_A_PI(wiringPiI2CSetup) NEEDS_A_PI(wiringPiI2CWriteReg8) NEEDS_A_PI(wiringPiI2CReadReg8)
-NEEDS_A_PI(wiringPiSPISetupMode) NEEDS_A_PI(wiringPiSPIDataRW)
+NEEDS_A_PI(wiringPiSPISetupMode) NEEDS_A_PI(wiringPiSPIDataRW) NEEDS_A_PI(digitalReadByte)
 int on_expander;
 void digitalWrite(int pin, int value) { CHECK(pin >= 64), on_expander = pin + value; }
 #else
@@ -48,6 +48,7 @@ int main(int count, char **arguments) {
     CHECK(digitalRead(pins[6]) == 1 && !wiringPiISR(pins[6], 1, press));
     delay(100);
     CHECK(millis() == 100 && presses == 1 && digitalRead(pins[6]) == 0);
+    digitalWrite(pins[2], 1), CHECK(digitalReadByte() == 3);
     digitalWrite(100, 1), CHECK(on_expander == 101);
   }
   for (const char *code = "\x2a\x06\x28\x01\x0c"; *code; code++) send(0, *code), delay(2);

@@ -17,6 +17,11 @@ export class BoardRefusals {
     this.raise(`SPI words of ${bits} bits`, 'EINVAL', 'Pack the bits into bytes, or drive the lines as GPIO');
   }
 
+  tooManyTransfers(paddingBytes: number, bufferBytes: number): void {
+    const cure = `Its kernel pads each to ${paddingBytes} bytes, in a buffer of ${bufferBytes}; send fewer at a time`;
+    this.raise('an SPI message of too many transfers', 'EMSGSIZE', cure);
+  }
+
   earlyRead(): void {
     this.raise('an I²C read that is not the last message of its transfer', 'EOPNOTSUPP', 'End the transfer after it');
   }

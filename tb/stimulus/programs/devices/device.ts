@@ -24,6 +24,8 @@ export interface OpenFile {
   lineWrites?: Record<number, (struct: Buffer) => void>;
   /** For a file that is read for events: receives the way to queue one. */
   onEvents?(queue: (event: Buffer) => void): void;
+  /** For a text that `poll` can wait on: receives the way to say that it has changed. */
+  onChange?(notify: () => void): void;
   /** Its last descriptor has been closed. */
   close?(): void;
 }

@@ -21,9 +21,9 @@ const REQUEST = {
   /** Not Linux's: guest/bcm2835.c sets the clock with it. */
   clock: 0x7f0,
 };
-/** I2C_FUNC_I2C and I2C_FUNC_SMBUS_EMUL, as on a Raspberry Pi. */
-const FUNCTIONS = 0x0eff0009;
-/** A Pi ignores other flags, such as I2C_M_NOSTART. */
+/** I2C_FUNC_I2C, I2C_FUNC_PROTOCOL_MANGLING and I2C_FUNC_SMBUS_EMUL, as on a Raspberry Pi. */
+const FUNCTIONS = 0x0eff000d;
+/** A Pi ignores other flags, such as I2C_M_NOSTART; it heeds I2C_M_IGNORE_NAK only before the last message. */
 const MESSAGE = { read: 0x0001, tenBit: 0x0010, lengthFirst: 0x0400 };
 const MOST_MESSAGES = 42;
 const FASTEST_HZ = 125e6;

@@ -18,6 +18,8 @@ const MODE = { clock: 0x03, selectHigh: 0x04, lowBitFirst: 0x08, threeWire: 0x10
 const SUPPORTED_MODES = MODE.clock | MODE.selectHigh | MODE.lowBitFirst | MODE.threeWire | MODE.noSelect;
 const TRANSFER_BYTES = 32;
 export const SPI_BUFFER_BYTES = 4096;
+/** spidev.c aligns each transfer in that buffer to ARCH_DMA_MINALIGN, which is this on arm64. */
+const PADDING_BYTES = 128;
 /** The `spi-max-frequency` of a Pi's device tree, which is the speed until a program sets one. */
 const FASTEST_HZ = 125e6;
 /** Around each edge of chip select, and between two transfers that part with `cs_change`. */
@@ -116,6 +118,7 @@ export class SpiDevice {
     const structs = await caller.peek(address, size);
     const transfers: (Transfer & { receiver: bigint })[] = [];
     const total = { sent: 0, received: 0, clocked: 0 };
+    const padded = { sent: 0, received: 0 };
     for (let at = 0; at < size; at += TRANSFER_BYTES) {
       const struct = structs.subarray(at);
       const [sender, receiver] = [0, 8].map((field) => struct.readBigUInt64LE(field));
@@ -124,6 +127,8 @@ export class SpiDevice {
       if (sender || !receiver) total.sent += length;
       if (receiver) total.received += length;
       refuseIf(Math.max(total.sent, total.received) > SPI_BUFFER_BYTES, 'EMSGSIZE');
+      if (sender) padded.sent += Math.ceil(length / PADDING_BYTES) * PADDING_BYTES;
+      if (receiver) padded.received += Math.ceil(length / PADDING_BYTES) * PADDING_BYTES;
       // The module has one data wire each way.
       refuseIf((sender && struct[28] > 1) || (receiver && struct[29] > 1));
       refuseIf(sender && receiver && this.mode & MODE.threeWire);
@@ -136,6 +141,9 @@ export class SpiDevice {
         changesSelect: struct[27] !== 0,
         wordDelayNs: struct[30] * 1000,
       });
+    }
+    if (Math.max(padded.sent, padded.received) > SPI_BUFFER_BYTES) {
+      this.refusals.tooManyTransfers(PADDING_BYTES, SPI_BUFFER_BYTES);
     }
     for (const [at, heard] of this.send(transfers).entries()) {
       if (transfers[at].receiver) caller.poke(transfers[at].receiver, heard);

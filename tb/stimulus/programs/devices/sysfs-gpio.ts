@@ -12,6 +12,8 @@ const EDGES = ['none', 'falling', 'rising', 'both'];
 interface Attribute {
   show?(): string | number;
   store(text: string): void;
+  /** The open files that are told of its changes. */
+  watchers?: Set<() => void>;
 }
 
 /** Where the program sees that these files exist. */
@@ -22,7 +24,7 @@ export interface Listing {
 
 export class SysfsGpio {
   private readonly folders = new Map<string, Record<string, Attribute>>();
-  private readonly exported = new Map<number, LineRequest>();
+  private readonly exported = new Map<number, { release(): void }>();
 
   constructor(
     private readonly chip: GpioChip,
@@ -40,7 +42,9 @@ export class SysfsGpio {
     const attribute = attributes?.[name];
     if (!attribute) throw new Errno('ENOENT');
     const checkExported = () => refuseIf(this.folders.get(folder) !== attributes, 'ENODEV');
+    const { watchers } = attribute;
     let shown = '';
+    let watcher = () => {};
     return {
       offsets: 'text',
       writesLines: name === 'value',
@@ -55,6 +59,15 @@ export class SysfsGpio {
         if (count > 0) attribute.store(String(bytes).split('\0')[0].replace(/\n$/, ''));
         return count;
       },
+      onChange:
+        watchers &&
+        ((notify) => {
+          watcher = notify;
+          watchers.add(notify);
+          // A file that has not been read yet counts as changed.
+          notify();
+        }),
+      close: () => watchers?.delete(watcher),
     };
   }
 
@@ -64,14 +77,26 @@ export class SysfsGpio {
   }
 
   private export(number: number): void {
-    const offset = number >= Math.max(NEWER_BASE, this.chip.gpio.lines.length) ? number - NEWER_BASE : number;
+    const { gpio } = this.chip;
+    const offset = number >= Math.max(NEWER_BASE, gpio.lines.length) ? number - NEWER_BASE : number;
     refuseIf(offset < 0);
     const request = new LineRequest(this.chip, [offset], 'sysfs', [{ flags: 0, value: false }]);
     const line = lineAt(this.chip, offset);
     let edge = EDGES[0];
-    this.exported.set(number, request);
+    let unwatch: (() => void) | undefined;
+    const watchers = new Set<() => void>();
+    const onEdge = (isHigh: boolean) => {
+      const rose = isHigh !== Boolean(line.flags & FLAG.activeLow);
+      if (edge === 'both' || edge === (rose ? 'rising' : 'falling')) for (const notify of watchers) notify();
+    };
+    this.exported.set(number, {
+      release() {
+        unwatch?.();
+        request.release();
+      },
+    });
     this.add(`${SYSFS_GPIO}/gpio${number}`, {
-      value: { show: () => Number(request.get()[0]), store: (text) => request.set([numberIn(text) !== 0]) },
+      value: { show: () => Number(request.get()[0]), store: (text) => request.set([numberIn(text) !== 0]), watchers },
       direction: {
         show: () => (line.flags & FLAG.output ? 'out' : 'in'),
         store(text) {
@@ -93,6 +118,7 @@ export class SysfsGpio {
         store(text) {
           refuseIf(!EDGES.includes(text));
           edge = text;
+          unwatch ??= gpio.watch(offset, onEdge);
         },
       },
     });

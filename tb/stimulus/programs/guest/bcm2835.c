@@ -35,7 +35,7 @@ BCM(void, gpio_pudclk, uint8_t line, uint8_t is_on) { if (is_on) on_line(SET_PUL
 NO_EFFECT(bcm2835_gpio_set_pad) NO_EFFECT(bcm2835_pwm_set_clock) NO_EFFECT(bcm2835_pwm_set_mode)
 NO_EFFECT(bcm2835_pwm_set_range) NO_EFFECT(bcm2835_pwm_set_data)
 
-static struct detector { int fd, edges, has_fired; } detectors[256];
+static struct detector { int fd, edges, levels, has_fired; } detectors[256];
 static void detect(uint8_t line, int edges) {
   struct detector *detector = &detectors[line];
   if (detector->fd > 0) close(detector->fd);
@@ -45,11 +45,35 @@ static void detect(uint8_t line, int edges) {
   BCM(void, gpio_##name, uint8_t line) { detect(line, detectors[line].edges | edge); } \
   BCM(void, gpio_clr_##name, uint8_t line) { detect(line, detectors[line].edges & ~edge); }
 DETECTS(ren, RISES) DETECTS(fen, FALLS) DETECTS(aren, RISES) DETECTS(afen, FALLS)
+/* A level is seen only at the moments when the program asks. */
+#define DETECTS_LEVEL(name, level) \
+  BCM(void, gpio_##name, uint8_t line) { detectors[line].levels |= 1 << level; } \
+  BCM(void, gpio_clr_##name, uint8_t line) { detectors[line].levels &= ~(1 << level); }
+DETECTS_LEVEL(len, 0) DETECTS_LEVEL(hen, 1)
 BCM(uint8_t, gpio_eds, uint8_t line) {
+  struct detector *detector = &detectors[line];
   now(CLOCK_MONOTONIC);
-  return detectors[line].has_fired |= detectors[line].fd > 0 && take_edges(detectors[line].fd, 0) > 0;
+  if (detector->levels) detector->has_fired |= detector->levels >> on_line(GET_LEVEL, line, 0) & 1;
+  return detector->has_fired |= detector->fd > 0 && take_edges(detector->fd, 0) > 0;
 }
 BCM(void, gpio_set_eds, uint8_t line) { hook_bcm2835_gpio_eds(line), detectors[line].has_fired = 0; }
+BCM(uint32_t, gpio_eds_multi, uint32_t mask) {
+  uint32_t fired = 0;
+  for (; mask; mask &= mask - 1) if (hook_bcm2835_gpio_eds(__builtin_ctz(mask))) fired |= mask & -mask;
+  return fired;
+}
+BCM(void, gpio_set_eds_multi, uint32_t mask) {
+  for (; mask; mask &= mask - 1) hook_bcm2835_gpio_set_eds(__builtin_ctz(mask));
+}
+
+/* The real ones would crash, as no registers are mapped. */
+#define NOT_SERVED(name) \
+  BCM(void, name, void) { \
+    fputs("oled-rtl: the program called bcm2835_" #name ", but the processor's registers are not served\n", stderr); \
+    exit(1); \
+  }
+NOT_SERVED(peri_read) NOT_SERVED(peri_read_nb) NOT_SERVED(peri_write) NOT_SERVED(peri_write_nb)
+NOT_SERVED(peri_set_bits) NOT_SERVED(gpio_pad) NOT_SERVED(aux_spi_begin) NOT_SERVED(smi_begin)
 
 /* Chip selects 2 and 3 are both lines, and neither. */
 static struct { int fds[2]; uint8_t select, mode, active_high, is_low_first; uint16_t divider; } spi;

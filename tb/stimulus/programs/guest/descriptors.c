@@ -30,15 +30,17 @@ static int64_t control(int64_t file, uint32_t request, const void *argument) {
 
 static int64_t seek(int64_t file, int64_t offset, int whence) { return file ? ASK(SEEK, file, offset, whence) : PASS; }
 
+#define AFRESH(kind, call) (file && kind == READ ? forget_urgent(fd) : (void)0, call)
 #define ON_DEVICE(type, name, call, arguments, ...) \
   HOOK(type, name, int fd, __VA_ARGS__) { \
     int64_t file = identity(fd), result = call; \
     return result == PASS ? REAL(name) arguments : with_errno(result); \
   }
 
-ON_DEVICE(ssize_t, read, transfer(READ, file, to, count, HERE), (fd, to, count), void *to, size_t count)
+ON_DEVICE(ssize_t, read, AFRESH(READ, transfer(READ, file, to, count, HERE)), (fd, to, count), void *to, size_t count)
 ON_DEVICE(ssize_t, write, transfer(WRITE, file, from, count, HERE), (fd, from, count), const void *from, size_t count)
-ON_DEVICE(ssize_t, readv, transfer_each(READ, file, parts, count, HERE), (fd, parts, count), void *parts, int count)
+ON_DEVICE(ssize_t, readv, AFRESH(READ, transfer_each(READ, file, parts, count, HERE)), (fd, parts, count),
+          void *parts, int count)
 ON_DEVICE(ssize_t, writev, transfer_each(WRITE, file, parts, count, HERE), (fd, parts, count), void *parts, int count)
 HOOK(ssize_t, __read_chk, int fd, void *to, size_t count, size_t room) {
   return count > room ? REAL(__read_chk)(fd, to, count, room) : hook_read(fd, to, count);
@@ -52,7 +54,7 @@ CONTROLS(__ioctl_time64)
 #endif
 
 #define AT_OFFSET(name, how, kind, Count, Offset) \
-  ON_DEVICE(ssize_t, name, at < 0 ? PASS : how(kind, file, data, count, at), (fd, data, count, at), \
+  ON_DEVICE(ssize_t, name, at < 0 ? PASS : AFRESH(kind, how(kind, file, data, count, at)), (fd, data, count, at), \
             void *data, Count count, Offset at)
 #define OFFSET_HOOKS(N) \
   AT_OFFSET(pread##N, transfer, READ, size_t, off##N##_t) \

@@ -25,6 +25,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -56,6 +57,7 @@ long hook_syscall(long number, long a, long b, long c, long d, long e, long f) _
 #include "symbols.c"
 #include "socket.c"
 #include "posts.c"
+#include "urgent.c"
 #include "descriptors.c"
 #include "paths.c"
 #include "time.c"

@@ -68,6 +68,7 @@ static int64_t converse(int *fd, int kind, const char *path, const int64_t with[
       if (file >= 0) converse(&file, ATTACH, "", (int64_t[4]){ made[1] });
       fcntl(file, F_SETFD, order.value & O_CLOEXEC ? FD_CLOEXEC : 0);
       fcntl(file, F_SETFL, (int)order.value & O_NONBLOCK);
+      setsockopt(file, SOL_SOCKET, SO_OOBINLINE, &(int){ order.value >> 32 }, sizeof(int));
       fault = move(*fd, made, sizeof made, 1);
     } else fault = move(*fd, (void *)(uintptr_t)order.value, order.length, order.kind == PEEK);
   }

@@ -37,8 +37,8 @@ enum { SEMAPHORE, POLL_LIST, EPOLL };
   outcome; })
 
 HOOK(int, epoll_pwait, int fd, void *to, int most, int ms, void *mask) {
-  WAITS(1, ms > 0, ms / 1000, ms % 1000 * 1000000, REAL(epoll_pwait)(fd, to, most, ms, mask),
-        IN_SLICES(EPOLL, fd, 0, REAL(epoll_pwait)(fd, to, most, (slice + 999999) / 1000000, mask)));
+  WAITS(1, ms > 0, ms / 1000, ms % 1000 * 1000000, with_urgent(to, REAL(epoll_pwait)(fd, to, most, ms, mask)),
+        IN_SLICES(EPOLL, fd, 0, with_urgent(to, REAL(epoll_pwait)(fd, to, most, (slice + 999999) / 1000000, mask))));
 }
 HOOK(int, epoll_wait, int fd, void *to, int most, int ms) { return hook_epoll_pwait(fd, to, most, ms, NULL); }
 HOOK(int, socketpair, int family, int kind, int protocol, int *ends) {

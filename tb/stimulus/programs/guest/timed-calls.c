@@ -39,9 +39,11 @@ HOOK(int, NAMED(thrd_sleep, __thrd_sleep64), const Timespec *time, Timespec *lef
   return !fault ? 0 : fault == EINTR ? -1 : -2;
 }
 
-HOOK(int, PPOLL, void *fds, nfds_t count, Timespec *time, void *mask) {
-  WAITS(count || mask, time, time->tv_sec, time->tv_nsec, REAL(PPOLL)(fds, count, time, mask),
-        IN_SLICES(POLL_LIST, ADDRESS(fds), count, REAL(PPOLL)(fds, count, TIMESPEC(slice), mask)));
+HOOK(int, PPOLL, struct pollfd *fds, nfds_t count, Timespec *time, void *mask) {
+  WAITS(count || mask, time, time->tv_sec, time->tv_nsec,
+        POLL_WITH_URGENT(fds, count, REAL(PPOLL)(fds, count, time, mask)),
+        IN_SLICES(POLL_LIST, ADDRESS(fds), count,
+                  POLL_WITH_URGENT(fds, count, REAL(PPOLL)(fds, count, TIMESPEC(slice), mask))));
 }
 
 /* These empty their sets at a time-out, so they cannot be called again. */

@@ -73,6 +73,7 @@ HOOK(void, pinModeAlt, int pin, int mode) { own_pinMode(pin, mode == 1); }
 HOOK(int, getAlt, int pin) { return on_line(IS_OUTPUT, line_of(pin), 0); }
 #define NO_EFFECT(name) HOOK(void, name, void) {}
 NO_EFFECT(pwmSetMode) NO_EFFECT(pwmSetRange) NO_EFFECT(pwmSetClock) NO_EFFECT(setPadDrive) NO_EFFECT(gpioClockSet)
+NO_EFFECT(setPadDrivePin) NO_EFFECT(pwmToneWrite)
 
 /* The lines that go low do so first. */
 HOOK(void, digitalWriteByte, int value) {
@@ -81,6 +82,15 @@ HOOK(void, digitalWriteByte, int value) {
   set_lines(lines[0], 0), set_lines(lines[1], 1);
 }
 HOOK(void, digitalWriteByte2, int value) { set_lines(0xff << 20, 0), set_lines((value & 0xff) << 20, 1); }
+
+/* The real ones put the first pin in the top bit, unlike the writes. */
+static unsigned read_byte(int is_second) {
+  unsigned byte = 0;
+  for (int at = 0; at < 8; at++) byte = byte << 1 | on_line(GET_LEVEL, is_second ? 20 + at : hook_wpiPinToGpio(at), 0);
+  return byte;
+}
+HOOK(unsigned, digitalReadByte, void) { return read_byte(0); }
+HOOK(unsigned, digitalReadByte2, void) { return read_byte(1); }
 
 struct interrupt { int fd; void (*handler)(void); };
 static void *serve_interrupt(void *given) {
