@@ -1,9 +1,22 @@
 // oled-rtl/testing: property tests for your own driver, with the tools that test the chips.
 
-export { type Program, play, type Step, toScript } from './reference/generators/program.ts';
-export { programs } from './reference/generators/programs.ts';
+import { checked } from './bench/signatures.ts';
+import * as program from './reference/generators/program.ts';
+import * as generators from './reference/generators/programs.ts';
+import * as corners from './stimulus/corners/check-corners.ts';
+import * as invariants from './verify/properties/invariants.ts';
+import * as properties from './verify/properties/verify.ts';
+
+export type { Program, Step } from './reference/generators/program.ts';
 export type { CheckResult, CornerResult } from './stimulus/corners/check.ts';
-export { type CheckOptions, CornerError, checkCorners } from './stimulus/corners/check-corners.ts';
+export { type CheckOptions, CornerError } from './stimulus/corners/check-corners.ts';
 export type { CheckedBench } from './verify/properties/checked-bench.ts';
-export { invariantsOf, watchInvariants } from './verify/properties/invariants.ts';
-export { type Lab, type Property, verify } from './verify/properties/verify.ts';
+export type { Lab, Property } from './verify/properties/verify.ts';
+
+export const verify = checked('verify', properties.verify);
+export const programs = checked('programs', generators.programs);
+export const play = checked('play', program.play);
+export const toScript = checked('toScript', program.toScript);
+export const checkCorners = checked('checkCorners', corners.checkCorners);
+export const watchInvariants = checked('watchInvariants', invariants.watchInvariants);
+export const invariantsOf = checked('invariantsOf', invariants.invariantsOf);

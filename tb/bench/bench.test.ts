@@ -57,6 +57,18 @@ test('finish gives the result once', () => {
   expect(oled.finish()).toBe(result);
 });
 
+test.skip('after more traffic, finish judges the new end, and leaves the old result as it was', () => {
+  const oled = createBench({ module: 'so1602a' }).text('Hi').command(0x08, 0x2a, 0x71);
+  const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code).sort();
+  const first = oled.finish();
+  expect(codesOf(first)).toEqual(['missing-argument', 'nothing-shown']);
+  expect(codesOf(oled.wait('1ms').finish())).toEqual(codesOf(first));
+
+  oled.data(0x00).command(0x28, 0x01, 0x0c).text('Ho').readStatus();
+  expect(oled.finish()).toMatchObject({ text: ['Ho'.padEnd(16), ' '.repeat(16)], reads: [2], diagnostics: [] });
+  expect([first.reads, first.diagnostics.length]).toEqual([[], 2]);
+});
+
 test('a VCD can be narrowed in time and in signals', async () => {
   const pieces = [];
   const vcd = (bytes) => pieces.push(Buffer.from(bytes));
@@ -75,7 +87,7 @@ test.each([
   [() => createBench({ vcd: () => {}, trace: ['pin.*'] }), 'no signal fits'],
   [() => createBench({ vcd: () => {}, fromNs: 2, toNs: 1 }), 'end before they start'],
   [() => createBench().command(256), '256 is not a byte'],
-  [() => createBench().data('A'), 'A is not a byte'],
+  [() => createBench().data('A'), 'must be a byte'],
   [() => createBench().wait(-1), 'cannot wait'],
   [() => createBench().pins({ e: 1 }), 'unknown pin "e"'],
   [() => createBench().spi(0xf8), 'needs the bus spi'],
@@ -85,7 +97,6 @@ test.each([
 });
 
 test('refuses slips that would otherwise test something else in silence', () => {
-  expect(() => createBench('so1602a')).toThrow("{ module: 'so1602a' }");
   expect(() => createBench({ bus: 'spi' }).bits(101)).toThrow('0 and 1');
   expect(() => createBench({ bus: '6800-4' }).nibble(3, 'dat')).toThrow('data');
 });

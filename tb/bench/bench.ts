@@ -1,24 +1,24 @@
 import { Board } from '../board/board.ts';
 import type { Frame } from '../board/glass/frame.ts';
 import { Glass } from '../board/glass/glass.ts';
-import type { PinName } from '../board/pins.ts';
-import { type RamContents, ramContents } from '../board/ram-contents.ts';
 import { InputError } from '../input/input-error.ts';
 import { type Diagnostic, Diagnostics } from '../observe/diagnostics.ts';
 import { attachMonitors, type Monitors } from '../observe/monitors/monitors.ts';
 import { ExpectedTexts } from '../observe/screens/expected-texts.ts';
 import { type Screen, ScreenList, watchScreens } from '../observe/screens/screens.ts';
+import { Signals } from '../observe/waves/signals.ts';
 import { startWaveforms, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
 import type { Waveforms } from '../observe/waves/waveforms.ts';
 import { FirstBoot } from './first-boot.ts';
-import { HostCalls } from './host-calls.ts';
 import type { Host } from './hosts/host.ts';
 import { hostFor } from './hosts/hosts.ts';
 import { keepReads } from './keep-reads.ts';
+import { LastFindings } from './last-findings.ts';
 import { type BenchOptions, resolveOptions } from './options.ts';
-import { levelNamed } from './raw-pins.ts';
 import { RunningController } from './running-controller.ts';
+import { checkMethodsOf } from './signatures.ts';
 import { type After, takeAll } from './steps.ts';
+import { WatchCalls } from './watch-calls.ts';
 
 /** All that a run has shown. */
 export interface Result extends Frame {
@@ -36,12 +36,11 @@ export interface Result extends Frame {
 export type Driver<Returned = unknown> = (bench: Bench) => Returned;
 
 export function createBench(options: BenchOptions = {}): Bench {
-  if (typeof options === 'string') throw new InputError(`give the module as an option: { module: '${options}' }`);
   return new Bench(options);
 }
 
 /** A display module with a host on its bus, a glass, and monitors. Calls take chip time and return the bench. */
-export class Bench extends HostCalls {
+export class Bench extends WatchCalls {
   /** @internal */
   readonly board: Board;
   /** @internal */
@@ -57,6 +56,8 @@ export class Bench extends HostCalls {
   lastJudge?: (frame: Frame) => void;
   /** @internal */
   protected readonly monitors?: Monitors;
+  /** @internal */
+  protected readonly signals: Signals;
   private readonly waveFiles: WaveFile[] = [];
   /** @internal */
   protected readonly controller?: RunningController;
@@ -64,7 +65,9 @@ export class Bench extends HostCalls {
   readonly expected?: ExpectedTexts;
   private readonly screens?: ScreenList;
   private readonly endScreens?: () => void;
+  /** Until the next call that may change it. */
   private result?: Result;
+  private readonly lastFindings: LastFindings;
 
   constructor(options: BenchOptions) {
     super(options.pace ?? true);
@@ -74,6 +77,8 @@ export class Bench extends HostCalls {
     this.host = hostFor(this.board, options);
     this.glass = new Glass(this.board);
     this.diagnostics = new Diagnostics(this.board);
+    this.lastFindings = new LastFindings(this.diagnostics);
+    this.signals = new Signals(this.board, this.diagnostics);
     if (options.isBare) return;
     this.monitors = attachMonitors(this.board, this.diagnostics, { endsAnywhere: !!this.controller, ...options });
     if (this.controller) keepReads(this);
@@ -105,26 +110,6 @@ export class Bench extends HostCalls {
     return this.flushed();
   }
 
-  /** The level on a wire of the connector, whoever drives it. */
-  pin(name: PinName | 'd'): number {
-    return levelNamed(this.board, name);
-  }
-
-  /** Any signal of the chip, by its path in the waveforms: `us2066.address.AC`, or just `address.AC`. */
-  signal(path: string): number {
-    return this.board.simulator.get(this.pathOf(path));
-  }
-
-  /** The same, for one as wide as `seg`. */
-  wideSignal(path: string): bigint {
-    return this.board.simulator.getBig(this.pathOf(path));
-  }
-
-  /** What DDRAM, CGRAM and graphic RAM hold now. It takes no time and causes no traffic. */
-  ram(): RamContents {
-    return ramContents(this.board);
-  }
-
   /** Lets two rows pass, and returns the next whole frame. */
   frame(): Frame {
     const frame = this.glass.nextFrame();
@@ -145,31 +130,39 @@ export class Bench extends HostCalls {
 
   /** @internal The same, but it leaves the missed texts to the caller. */
   conclude(): Result {
-    const { board, reads } = this;
+    const { board, diagnostics } = this;
     if (this.result) return this.result;
+    const frame = this.lastFindings.renew(() => this.judgeEnd());
+    this.waveforms?.close();
+    this.saveWaves();
+    const run = { module: board.module.name, bus: board.bus, timeNs: this.timeNs };
+    const screens = this.screens && { screens: [...this.screens.all] };
+    this.result = {
+      formatVersion: 1,
+      ...run,
+      ...frame,
+      reads: [...this.reads],
+      diagnostics: [...diagnostics.all],
+      ...screens,
+    };
+    return this.result;
+  }
+
+  private judgeEnd(): Frame {
     this.diagnostics.line = undefined;
     this.controller?.stop(this.diagnostics);
-    board.endInput();
+    this.board.endInput();
     this.endScreens?.();
     const frame = this.glass.nextFrame();
     this.firstBoot?.finish();
     this.monitors?.finish(frame);
     this.lastJudge?.(frame);
-    this.waveforms?.close();
-    this.saveWaves();
-    const run = { module: board.module.name, bus: board.bus, timeNs: this.timeNs };
-    const screens = this.screens && { screens: this.screens.all };
-    this.result = { formatVersion: 1, ...run, ...frame, reads, diagnostics: [...this.diagnostics.all], ...screens };
-    return this.result;
-  }
-
-  private pathOf(path: string): string {
-    const inChip = `${this.board.module.chip}.${path}`;
-    return this.board.simulator.design.top.find(inChip) ? inChip : path;
+    return frame;
   }
 
   /** A waveform file is whole after every call, so a test that fails midway still leaves its waveforms. */
   protected flushed(): this {
+    this.result = undefined;
     if (this.waveFiles.length > 0) this.waveforms?.flush();
     return this;
   }
@@ -179,3 +172,4 @@ export class Bench extends HostCalls {
     if (this.waveforms) writeViews(this.waveFiles, this.waveforms);
   }
 }
+checkMethodsOf(Bench);

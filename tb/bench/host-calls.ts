@@ -3,7 +3,7 @@ import { encode } from '../board/glass/characters.ts';
 import { SUPPLIES, type Supply } from '../board/pins.ts';
 import { choose } from '../input/choose.ts';
 import { InputError } from '../input/input-error.ts';
-import { parseTime } from '../input/quantities.ts';
+import { flag } from '../input/kinds.ts';
 import type { Monitors } from '../observe/monitors/monitors.ts';
 import { EndlessPoll, letBusyPass, pollBusy } from './busy-waits.ts';
 import type { Host } from './hosts/host.ts';
@@ -11,8 +11,9 @@ import type { I2cHost } from './hosts/i2c-host.ts';
 import type { ParallelHost } from './hosts/parallel-host.ts';
 import { type SerialHost, topFirst } from './hosts/serial-host.ts';
 import { driveNamed, type NamedLevels } from './raw-pins.ts';
-import { type Bytes, checkBus, checkBytes, checkNumber, type RawTraffic } from './requirements.ts';
+import { type Bytes, checkBus, checkBytes, checkNumber, nanosecondsIn, type RawTraffic } from './requirements.ts';
 import type { RunningController } from './running-controller.ts';
+import { checkMethodsOf } from './signatures.ts';
 import { type I2cMessage, type I2cOutcome, type SpiOptions, transferI2c, transferSpi } from './transfers.ts';
 
 /** Long enough for the power-on sequences too: 3 µs low, and 100 µs from then to the panel's supply. */
@@ -32,10 +33,17 @@ export abstract class HostCalls {
   /** The bytes that `readStatus` and `readData` have returned. */
   readonly reads: number[] = [];
 
-  constructor(
-    /** Whether each byte waits for the chip's busy time to pass. */
-    public pace: boolean,
-  ) {}
+  constructor(private isPaced: boolean) {}
+
+  /** Whether each byte waits for the chip's busy time to pass. */
+  get pace(): boolean {
+    return this.isPaced;
+  }
+
+  set pace(isPaced: boolean) {
+    flag(isPaced, 'pace');
+    this.isPaced = isPaced;
+  }
 
   get timeNs(): number {
     return this.board.timeNs;
@@ -58,9 +66,7 @@ export abstract class HostCalls {
 
   /** Nanoseconds, or a time such as `'1.5ms'`. */
   wait(time: number | string): this {
-    const timeNs = typeof time === 'string' ? parseTime(time) : time;
-    if (!(timeNs >= 0)) throw new InputError(`cannot wait for ${time} ns`);
-    this.board.advanceTo(this.timeNs + Math.round(timeNs));
+    this.board.advanceTo(this.timeNs + nanosecondsIn(time));
     return this.flushed();
   }
 
@@ -123,7 +129,7 @@ export abstract class HostCalls {
   /** Raw bits of one chip-select period, such as `'0000111000'`. Never paced. */
   bits(bits: string): this {
     const host = this.rawHost<SerialHost>('bits');
-    if (typeof bits !== 'string' || /[^01]/.test(bits)) throw new InputError('bits are written with 0 and 1 alone');
+    if (/[^01]/.test(bits)) throw new InputError('bits are written with 0 and 1 alone');
     host.frame(Array.from(bits, Number));
     return this.flushed();
   }
@@ -135,7 +141,7 @@ export abstract class HostCalls {
   }
 
   power(supply: Supply, on: boolean): this {
-    this.board.setSupply(choose('supply', supply, SUPPLIES), on);
+    this.board.setSupply(choose('supply', supply, SUPPLIES), Boolean(on));
     return this.flushed();
   }
 
@@ -176,3 +182,4 @@ export abstract class HostCalls {
     return this.host;
   }
 }
+checkMethodsOf(HostCalls);

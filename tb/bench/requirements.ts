@@ -1,6 +1,7 @@
 import type { Connector } from '../board/connector.ts';
 import type { BusName } from '../board/pins.ts';
-import { InputError } from '../input/input-error.ts';
+import { InputError, shown } from '../input/input-error.ts';
+import { parseTime } from '../input/quantities.ts';
 
 /** The buses on which each kind of raw traffic can be sent. */
 const RAW_TRAFFIC = {
@@ -28,9 +29,16 @@ export function checkClock(hz = 1): void {
   if (!(hz >= 1 && hz <= MAX_CLOCK_HZ)) throw new InputError('the clock is outside the limits of 1 Hz and 250 MHz');
 }
 
+/** From nanoseconds, or a time such as `'1.5ms'`. */
+export function nanosecondsIn(time: number | string): number {
+  const timeNs = typeof time === 'string' ? parseTime(time) : time;
+  if (!(timeNs >= 0 && Number.isFinite(timeNs))) throw new InputError(`cannot wait for ${time} ns`);
+  return Math.round(timeNs);
+}
+
 export function checkNumber(value: unknown, largest: number, what: string): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= largest) return value;
-  throw new InputError(`${value} is not ${what}: use a whole number from 0 to ${largest}`);
+  throw new InputError(`${shown(value)} is not ${what}: use a whole number from 0 to ${largest}`);
 }
 
 export function checkBytes(bytes: Bytes): number[] {

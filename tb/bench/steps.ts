@@ -1,7 +1,7 @@
 /** `Value` itself after a synchronous driver, and a promise of it after one that is not. */
 export type After<Returned, Value> = Returned extends PromiseLike<unknown> ? Promise<Value> : Value;
 
-const isPromise = (step: unknown): step is PromiseLike<unknown> =>
+export const isPromise = (step: unknown): step is PromiseLike<unknown> =>
   typeof (step as PromiseLike<unknown> | undefined)?.then === 'function';
 
 /** Takes every step, and stays synchronous until one is a promise. */

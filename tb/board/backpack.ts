@@ -20,14 +20,19 @@ export const isBackpackAddress = (address: number) => address >> 3 === 0x20 >> 3
 export function busBehindBackpack(module: DisplayModule, choice: BackpackChoice, bus = '6800-4'): BusName {
   const { address } = parseBackpack(choice);
   if (!Number.isInteger(address) || !isBackpackAddress(address)) {
-    const hint = isBackpackAddress(address >> 1)
-      ? `; ${hexByte(address)} is ${hexByte(address >> 1)} with R/W added`
-      : '';
-    throw new InputError(`a backpack answers at 20 to 27 or at 38 to 3F${hint}`);
+    throw new InputError(
+      `a backpack answers at 20 to 27 or at 38 to 3F${hintOnAddress(address, typeof choice === 'number')}`,
+    );
   }
   if (!module.buses.includes('6800-4')) throw new InputError(`${module.name} has no 4-bit bus for a backpack to drive`);
   if (bus !== '6800-4' && bus !== 'i2c') throw new InputError(`a backpack drives the bus 6800-4, not ${quote(bus)}`);
   return '6800-4';
+}
+
+function hintOnAddress(address: number, isNumber: boolean): string {
+  if (isBackpackAddress(address >> 1)) return `; ${hexByte(address)} is ${hexByte(address >> 1)} with R/W added`;
+  const lacksPrefix = isNumber && isBackpackAddress(Number.parseInt(`${address}`, 16));
+  return lacksPrefix ? `, in hex; in code, write 0x${address} for ${address}` : '';
 }
 
 export class Backpack implements Connector {

@@ -115,6 +115,7 @@ export class Board extends BoardState {
       this.runTo(Math.max(alarms[0].timeNs, simulator.timeNs), isDone);
       if (isDone?.()) return;
       alarms.shift()?.ring();
+      if (isDone?.()) return;
     }
     this.runTo(timeNs, isDone);
   }

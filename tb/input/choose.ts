@@ -6,13 +6,19 @@ export function choose<Choice extends string>(kind: string, word: string, choice
   const wanted = word.toLowerCase();
   const found = choices.find((choice) => choice.toLowerCase() === wanted);
   if (found) return found;
-  const distances = choices.map((choice) => editDistance(wanted.slice(0, 40), choice.toLowerCase()));
+  throw new InputError(`unknown ${kind} ${quote(word)}; ${hintFor(word, choices)}`);
+}
+
+export function hintFor(word: string, choices: readonly string[]): string {
+  const nearest = nearestTo(word, choices);
+  return nearest === undefined ? `use one of ${choices.join(', ')}` : `did you mean ${nearest}?`;
+}
+
+/** The choice that `word` is a slip for, if any. */
+export function nearestTo(word: string, choices: readonly string[]): string | undefined {
+  const distances = choices.map((choice) => editDistance(word.toLowerCase().slice(0, 40), choice.toLowerCase()));
   const least = Math.min(...distances);
-  const hint =
-    least <= Math.ceil(wanted.length / 3)
-      ? `did you mean ${choices[distances.indexOf(least)]}?`
-      : `use one of ${choices.join(', ')}`;
-  throw new InputError(`unknown ${kind} ${quote(word)}; ${hint}`);
+  return least <= Math.ceil(word.length / 3) ? choices[distances.indexOf(least)] : undefined;
 }
 
 function editDistance(from: string, to: string): number {

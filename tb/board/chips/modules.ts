@@ -84,5 +84,5 @@ export function ioOf({ name, connector }: DisplayModule, text = '3.3V'): IoSuppl
 /** `5V`, also as `5 v` or `5.0`. */
 export function ioNamed(text: string): IoSupply {
   const volts = Number(String(text).replace(/ ?v$/i, ''));
-  return IO_SUPPLIES.find((io) => io === `${volts}V`) ?? choose('I/O supply', text, IO_SUPPLIES);
+  return IO_SUPPLIES.find((io) => io === `${volts}V`) ?? choose('I/O supply', String(text), IO_SUPPLIES);
 }

@@ -2,12 +2,12 @@
 import type { ChipName } from '../../../rtl/index.ts';
 import { choose } from '../../input/choose.ts';
 import { hexByte } from '../../input/hex.ts';
-import { InputError } from '../../input/input-error.ts';
+import { InputError, shown } from '../../input/input-error.ts';
 import type { DisplayModule } from '../chips/profile.ts';
 import { layoutOf } from '../glass/layout.ts';
 import { BUSES, type BusName } from '../pins.ts';
 import { BARE_CHIPS, type Choices } from './bare-chips.ts';
-import { FieldError, inField, type ModuleDescription, shown } from './description.ts';
+import { FieldError, inField, type ModuleDescription } from './description.ts';
 import { glassSizeOf } from './glass-size.ts';
 
 /** `base` is what `like` names. */

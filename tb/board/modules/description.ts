@@ -1,6 +1,6 @@
 /** What a module file holds. It is a stored format: a later version may add fields, but keeps these. */
 import { choose } from '../../input/choose.ts';
-import { InputError, quote } from '../../input/input-error.ts';
+import { InputError, quote, shown } from '../../input/input-error.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -69,12 +69,6 @@ const FIELDS: Record<keyof ModuleDescription, [fits: (value: unknown) => boolean
   straps: [isObject, 'pins and their levels, such as { "opr": 0 }'],
   upright: [isObject, 'settings and their values, such as { "BDC": 0 }'],
 };
-
-/** A value as it would stand in a file, short enough for a message. */
-export function shown(value: unknown): string {
-  const text = typeof value === 'object' || isText(value) ? JSON.stringify(value) : String(value);
-  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
-}
 
 /** Checks each field by itself. Whether a chip can drive the whole is for `build` to say. */
 export function checkFields(value: unknown): asserts value is ModuleDescription {

@@ -107,3 +107,14 @@ test('a backpack is reached like any other target', () => {
   const bus = i2cBusAdapter(createBench({ module: 'oled0010-16x2', backpack: 0x27 })).openSync(1);
   expect(bus.scanSync(0x20, 0x3f)).toEqual([0x27]);
 });
+
+test.each([0, 30, 499])(
+  'a driver that takes %i ms to load makes its first call after the wait at power-on',
+  (loadMs) => {
+    const bench = createBench({ module: 'rs0012-16x2', bus: 'i2c' });
+    const clock = vi.fn().mockReturnValueOnce(0).mockReturnValue(loadMs);
+    const sda = bench.changes('pins.sda');
+    i2cBusAdapter(bench, { now: clock }).openSync(1).writeByteSync(ADDRESS, 0x00, 0x38);
+    expect(Math.round(sda[0].timeNs / 1e6)).toBe(500);
+  },
+);

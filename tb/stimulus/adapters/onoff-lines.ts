@@ -3,6 +3,7 @@ import type { Bench } from '../../bench/bench.ts';
 import { BUS_PINS, DATA, DATA_RELEASED, PIN, type PinName } from '../../board/pins.ts';
 import { requiredPins, restingLevels } from '../../board/wiring.ts';
 import { choose } from '../../input/choose.ts';
+import { InputError } from '../../input/input-error.ts';
 import { type AdapterOptions, onDriverTime } from './driver-time.ts';
 
 export type Bit = 0 | 1;
@@ -39,7 +40,7 @@ export class Line {
 }
 
 export class SysfsLines {
-  private readonly pinOf: Map<number, number>;
+  private readonly pinOf = new Map<number, number>();
   private readonly lines = new Map<number, Line>();
   private readonly during: ReturnType<typeof onDriverTime>;
   private outputs = 0;
@@ -52,7 +53,13 @@ export class SysfsLines {
     const { board } = bench;
     const pins = BUS_PINS[board.connector.bus];
     this.during = onDriverTime(bench, options);
-    this.pinOf = new Map(Object.entries(wiring).map(([pin, gpio]) => [gpio, PIN[choose('pin', pin, pins)]]));
+    for (const [pin, gpio] of Object.entries(wiring)) {
+      const mask = PIN[choose('pin', pin, pins)];
+      if (gpio === undefined) continue;
+      const other = pins.find((name) => PIN[name] === this.pinOf.get(gpio));
+      if (other) throw new InputError(`GPIO ${gpio} cannot drive both ${other} and ${pin}`);
+      this.pinOf.set(gpio, mask);
+    }
     // An adapter for the reset pin alone leaves the bus to another.
     if (requiredPins(board.connector.bus).some((pin) => pin in wiring)) {
       board.drive(restingLevels(board.connector.bus, 'cs' in wiring ? PIN.cs : 0));

@@ -7,6 +7,7 @@ const WIRING = { rs: 25, e: 24, d4: 23, d5: 17, d6: 18, d7: 22 };
 
 test('a line turned into an input reads the chip', async () => {
   const bench = createBench({ module: 'oled0010-16x2', bus: '6800-4' });
+  bench.wait('500ms').nibble(0x2).command(0x28, 0x01);
   const { Gpio } = onoffAdapter(bench, { ...WIRING, rw: 4 }, { now: () => 0 });
   const busyFlag = new Gpio(22, 'in');
   new Gpio(4, 'high');
@@ -15,6 +16,7 @@ test('a line turned into an input reads the chip', async () => {
     await enable.write(0);
     const level = await busyFlag.read();
     await promisify(enable.write.bind(enable))(1);
+    for (const value of [0, 1]) enable.writeSync(value);
     return level;
   };
   expect(await poll()).toBe(1);

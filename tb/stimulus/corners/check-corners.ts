@@ -1,11 +1,12 @@
 import type { Driver } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
-import { type After, takeAll } from '../../bench/steps.ts';
+import { type After, isPromise, takeAll } from '../../bench/steps.ts';
 import { InputError } from '../../input/input-error.ts';
 import { formatTime } from '../../input/quantities.ts';
 import type { Input } from '../input.ts';
 import { Run } from '../run.ts';
 import { Check, type CheckResult, type CornerResult, isBroken, withoutHostResets } from './check.ts';
+import { LateWork, UNAWAITED } from './late-work.ts';
 
 export interface CheckOptions extends BenchOptions {
   /** A corner that was never seen on real parts fails too, and so does any diagnostic of the ordinary run. */
@@ -34,19 +35,28 @@ export function checkCorners<Returned>(driver: Driver<Returned>, options?: Check
 
 function* steps(driver: Driver, { strict = false, ...options }: CheckOptions): Generator<unknown, CheckResult> {
   if (options.controller) throw new InputError('the bench cannot reset a controller; try its corners with createBench');
+  let isAsync = false;
   const start: Input['start'] = (bench) => ({
     *steps() {
-      yield driver(bench);
+      const returned = driver(bench);
+      isAsync ||= isPromise(returned);
+      yield returned;
     },
   });
   const run = new Run(withoutHostResets({ options, host: 'unknown', start }), { failOn: strict ? 'note' : undefined });
   const check = new Check(run);
   yield* run.steps();
   const ordinary = run.finish();
+  const late = new LateWork(run.bench.board, isAsync);
   yield* check.steps();
+  yield late.patience;
 
   const result = check.judge(ordinary, strict);
-  if (result.ok) return result;
+  if (late.hasCome) throw new CornerError(UNAWAITED, { ...result, ok: false });
+  if (result.ok) {
+    late.overlook();
+    return result;
+  }
   const counted = result.diagnostics.filter(({ severity }) => strict || severity === 'warning');
   const changed = result.corners.filter(({ ok, seen }) => !ok && (seen || strict));
   const faults = [

@@ -1,5 +1,7 @@
 import type { Result } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
+import { checkMethodsOf } from '../../bench/signatures.ts';
+import type { TimedFrame } from '../../bench/watch-calls.ts';
 import type { Frame } from '../../board/glass/frame.ts';
 import { hexBytes } from '../../input/hex.ts';
 import { predict, type Step } from '../../reference/generators/program.ts';
@@ -58,6 +60,17 @@ export class CheckedBench extends RecordingBench {
     return frame;
   }
 
+  override frames(time: number | string): TimedFrame[] {
+    let count = 0;
+    // The first may hold rows that were fetched before the last write.
+    const unwatch = this.glass.watch((frame) => count++ > 0 && this.check(frame, this.lines.length));
+    try {
+      return super.frames(time);
+    } finally {
+      unwatch();
+    }
+  }
+
   override finish(): Result {
     return this.check(super.finish(), this.lines.length);
   }
@@ -97,3 +110,4 @@ export class CheckedBench extends RecordingBench {
     return frame;
   }
 }
+checkMethodsOf(CheckedBench);

@@ -1,10 +1,10 @@
 import { Bench } from '../../bench/bench.ts';
 import type { BenchOptions } from '../../bench/options.ts';
-import { type Bytes, checkBytes } from '../../bench/requirements.ts';
+import { type Bytes, checkBytes, nanosecondsIn } from '../../bench/requirements.ts';
+import { checkMethodsOf } from '../../bench/signatures.ts';
 import { spelled } from '../../board/chips/modules.ts';
 import type { Supply } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
-import { parseTime } from '../../input/quantities.ts';
 import { type Step, statementOf } from '../../reference/generators/program.ts';
 
 /** A bench that writes down what is done to it, as a script. */
@@ -64,8 +64,7 @@ export abstract class RecordingBench extends Bench {
   }
 
   override wait(time: number | string): this {
-    const ns = typeof time === 'string' ? parseTime(time) : Math.round(time);
-    return this.record({ op: 'wait', ns }, () => super.wait(time));
+    return this.record({ op: 'wait', ns: nanosecondsIn(time) }, () => super.wait(time));
   }
 
   override reset(): this {
@@ -87,6 +86,16 @@ export abstract class RecordingBench extends Bench {
   override power(supply: Supply, on: boolean): this {
     this.strayed();
     return this.state(`power ${supply} ${on ? 'on' : 'off'}`, () => super.power(supply, on));
+  }
+
+  /** @internal */
+  protected override passUntil(limitNs: number, isDone: () => boolean): void {
+    const startNs = this.timeNs;
+    try {
+      super.passUntil(limitNs, isDone);
+    } finally {
+      this.lines.push(statementOf({ op: 'wait', ns: this.timeNs - startNs }));
+    }
   }
 
   /** After each step. */
@@ -114,3 +123,4 @@ export abstract class RecordingBench extends Bench {
     }
   }
 }
+checkMethodsOf(RecordingBench);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { checked } from '../../bench/signatures.ts';
 import { writeWhole } from '../../input/files/output-file.ts';
 import { InputError } from '../../input/input-error.ts';
 import { CheckedBench, type CheckedOptions } from './checked-bench.ts';
@@ -111,14 +112,26 @@ export function runCase<Case>(
   const benches: CheckedBench[] = [];
   const goals: string[] = [];
   const outcome = property.check(value, {
-    open(options) {
+    open: checked('open', (options = {}) => {
       const bench = create(options);
       benches.push(bench);
       return bench;
-    },
-    reach: (...more) => void goals.push(...more),
+    }),
+    reach: checked('reach', (...more) => void goals.push(...more)),
   });
-  return andThen(outcome, () => [...goals, ...benches.flatMap((bench) => bench.reached)]);
+  return andThen(outcome, (returned) => {
+    if (returned === false) warnOfFalse(property);
+    return [...goals, ...benches.flatMap((bench) => bench.reached)];
+  });
+}
+
+const warned = new WeakSet<object>();
+
+/** In fast-check itself, that would fail the property. */
+function warnOfFalse(property: { name: string }): void {
+  if (warned.has(property)) return;
+  warned.add(property);
+  console.warn(`oled-rtl: the check of "${property.name}" returned false, which is ignored; throw to fail a property`);
 }
 
 /** Runs the shrunk case again with waveforms on, and keeps those of the bench that was opened last. */
