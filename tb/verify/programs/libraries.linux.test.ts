@@ -49,19 +49,33 @@ test('a stripped program with bcm2835 inside is told what to do', async () => {
   expect(diagnostics[0].message).toMatch(/It tried \/dev\/mem.*as a shared library/);
 });
 
-test("the manual's recipe runs a driver for an STM32", async () => {
+test("the manual's recipe runs a driver for an STM32, on I²C and on SPI", async () => {
   const path = scratchFolder({
     'port.c': /```c\n(.*?)```/s.exec(readFileSync('docs/programs.md', 'utf8'))[1],
     'driver.c': `
-      int HAL_I2C_Master_Transmit(void *, unsigned short, unsigned char *, unsigned short, unsigned);
-      void HAL_Delay(unsigned);
-      int put(int address, int kind, int byte) { return HAL_I2C_Master_Transmit(0, address, (unsigned char[]){ kind, byte }, 2, 10); }
-      int main(void) {
-        put(0x78, 0, 1), HAL_Delay(20), put(0x78, 0, 12);
-        return put(0x78, 0x40, 'H') || put(0x78, 0x40, 'i') || !HAL_I2C_Master_Transmit(0, 0x20, 0, 0, 10);
+      typedef unsigned char byte;
+      int HAL_I2C_Master_Transmit(void *, unsigned short, byte *, unsigned short, unsigned);
+      int HAL_SPI_Transmit(void *, byte *, unsigned short, unsigned);
+      void HAL_GPIO_WritePin(void *, unsigned short, int), HAL_Delay(unsigned);
+      int by_i2c(int is_data, int code) { return HAL_I2C_Master_Transmit(0, 0x78, (byte[]){ is_data << 6, code }, 2, 10); }
+      int by_spi(int is_data, int code) {
+        byte frame[3] = { 0xf8 | is_data << 1 };
+        for (int bit = 0; bit < 8; bit++) frame[1 + bit / 4] |= (code >> bit & 1) << (7 - bit % 4);
+        HAL_GPIO_WritePin(0, 2, 0);
+        int fault = HAL_SPI_Transmit(0, frame, 3, 10);
+        return HAL_GPIO_WritePin(0, 2, 1), fault;
+      }
+      int main(int count, char **arguments) {
+        int (*put)(int, int) = *arguments[1] == 's' ? by_spi : by_i2c;
+        HAL_GPIO_WritePin(0, 1, 0), HAL_Delay(1), HAL_GPIO_WritePin(0, 1, 1), HAL_Delay(20);
+        for (const char *code = "\\x2a\\x06\\x28\\x01\\x0c"; *code; code++) put(0, *code), HAL_Delay(2);
+        return put(1, 'H') || put(1, 'i') || !HAL_I2C_Master_Transmit(0, 0x20, 0, 0, 10);
       }`,
   });
-  const result = await exec('--module so1602a', [built(path('driver.c'), path('port.c'))]);
-  expect(result).toMatchObject(HI);
-  expect(result.timeNs).toBeGreaterThan(25e6);
+  const program = built(path('driver.c'), path('port.c'));
+  for (const [bus, flags] of Object.entries({ i2c: '--map res=20', spi: '--map res=20,cs=21 --clock 500kHz' })) {
+    const result = await exec(`--module nhd-0216cw --bus ${bus} ${flags}`, [program, bus]);
+    expect(result, bus).toMatchObject(HI);
+    expect(result.timeNs).toBeGreaterThan(35e6);
+  }
 });
