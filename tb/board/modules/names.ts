@@ -41,8 +41,8 @@ export function descriptionNamed(typed: string): ModuleDescription & { name: str
   throw new InputError(`unknown module ${quote(typed)}; ${hint}`);
 }
 
-/** A well-formed number that is not ours is another product, whose chip or wiring may differ. */
-const ANOTHER_PART = /^(nhd\d{4}[a-z]{1,2}w|so\d{4}[a-z]|oledm\d{3})/;
+/** A well-formed number that is not ours is another product, whose chip or wiring may differ. Newhaven's digits give only a size. */
+const ANOTHER_PART = /^(nhd\d{4}([a-z]{1,2}w|$)|so\d{4}[a-z]|oledm\d{3})/;
 
 /** The one module that a slip of the fingers would explain, if there is only one. */
 function meantBy(typed: string): string | undefined {

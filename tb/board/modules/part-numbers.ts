@@ -22,8 +22,9 @@ export const PARTS: readonly Parts[] = [
   parts('SO1602A, SO2002A', /^(so\d{4}a)/, '$1'),
   parts('EA OLEDM204', /^oledm204(?!\d)/, 'oledm204'),
   // Newhaven gives the rows first.
-  parts('NHD-0420DZW, NHD-0216KZW, NHD-0216SZW', /^nhd(\d\d)(\d\d)[dks]zw(?!\d)/, 'oled0010-$2x$1'),
-  parts('WEH001601A, WEH001202A, WEH001604A, REC002004A', /^(?:weh|rec)(\d{4})(\d\d)(?!\d)/, 'oled0010-$1x$2'),
+  parts('NHD-0420DZW, NHD-0220DZW, NHD-0216KZW', /^nhd(\d\d)(\d\d)[dks]zw(?!\d)/, 'oled0010-$2x$1'),
+  // Shops also leave the first zeros out.
+  parts('WEH001601A, WEH001202A, WEH001604A, REC002004A', /^(?:weh|rec)(\d{2,4})(\d\d)(?!\d)/, 'oled0010-$1x$2'),
   parts('WEG005016, WEG007616, WEG010016, REG010008', /^(?:weg|reg)(\d{4})(\d\d)(?!\d)/, 'oled0010-$1x$2'),
   // With another letter than X after the number, as in W204B-NLW, it is an LCD.
   parts('EA W082, EA W162, EA W202, EA W204', /^w(08(?=2)|16(?=2)|20)([24])(?:x|$)/, 'oled0010-$1x$2'),

@@ -1,5 +1,5 @@
 /** Tells an I²C or a serial bus from the edges on lines that have no meaningful names. */
-import { type Guess, type Trace, wordsAtEdges } from '../../observe/wiring/trace.ts';
+import { type Guess, type Trace, wordsAtEdges } from './line-record.ts';
 
 const CLOCKS_OF_A_BYTE = 9;
 const SHORTEST_FRAME = 10;

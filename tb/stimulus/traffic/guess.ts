@@ -2,10 +2,10 @@ import type { Board } from '../../board/board.ts';
 import { hexByte } from '../../input/hex.ts';
 import { USUAL_BACKPACK_ADDRESSES } from '../../observe/connector-advice.ts';
 import { hex } from '../../observe/monitors/wording.ts';
-import { guessParallel } from '../../observe/wiring/guess-parallel.ts';
-import type { Guess, Trace } from '../../observe/wiring/trace.ts';
 import { formatPinMap } from '../pin-map.ts';
+import { guessParallel } from './guess-parallel.ts';
 import { guessI2c, guessSerial } from './guess-serial.ts';
+import type { Guess, Trace } from './line-record.ts';
 
 /** A host that calls more addresses than this is scanning the bus. */
 export const MOST_CALLED = 8;

@@ -6,11 +6,10 @@ import { addressFlagOf, stoppedShort } from '../../observe/connector-advice.ts';
 import { reach } from '../../observe/diagnostics.ts';
 import { isLit } from '../../observe/monitors/text/missing.ts';
 import { hex } from '../../observe/monitors/wording.ts';
-import { CLEAR_LEAD, holdsStartUp, LIKELIHOOD, likelihoodOf, type Written } from '../../observe/wiring/likelihood.ts';
-import { byName, type Guess } from '../../observe/wiring/trace.ts';
 import type { Connections } from '../pin-map.ts';
 import { flagsFor, guessWiring, MOST_CALLED, missingAdapter } from './guess.ts';
-import type { LineRecord } from './line-record.ts';
+import { holdsStartUp, likelihoodOf, type Written } from './likelihood.ts';
+import { byName, type Guess, type LineRecord } from './line-record.ts';
 
 export interface WatchedHost {
   /** As a sentence begins with it: `the firmware`. */
@@ -27,6 +26,10 @@ export interface WatchedHost {
 
 const MOST_JUDGED = 200;
 const FEWEST_JUDGED = 8;
+/** Bytes are taken for noise below the first, and another reading for the true one above the second. */
+const LIKELIHOOD = { noise: 0.6, driver: 0.8 };
+/** Two data pins that have changed places leave much of a text as letters, so the true reading is only this much better. */
+const CLEAR_LEAD = 0.15;
 
 /** Make one before the host starts, and call `judge` when it has ended. */
 export class TrafficWatch {

@@ -1,7 +1,7 @@
 /** Finds the wiring of a parallel bus under which the strobes read most like a start-up and text. */
 import type { BusName } from '../../board/pins.ts';
 import { ENTRY_MODE, weightOf } from './likelihood.ts';
-import { byName, type Guess, type Trace, wordsAtEdges } from './trace.ts';
+import { byName, type Guess, type Trace, wordsAtEdges } from './line-record.ts';
 
 type Line = Trace['lines'][number];
 
@@ -67,7 +67,7 @@ function arrangements(lines: Line[], length: number): Line[][] {
 }
 
 /** Lone nibbles come first on four lines, so the pairs may begin at either strobe. */
-export function rate(writes: number[], rs: number, data: { mask: number }[]) {
+function rate(writes: number[], rs: number, data: Line[]) {
   const strobes = 8 / data.length;
   if (writes.length < FEWEST_BYTES * strobes || !writes.some((word) => word & rs)) return undefined;
   const values = writes.map((word) => data.reduce((value, { mask }, bit) => value | (word & mask ? 1 << bit : 0), 0));

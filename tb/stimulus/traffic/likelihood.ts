@@ -5,11 +5,6 @@ export interface Written {
   byte: number;
 }
 
-/** Bytes are taken for noise below the first, and another reading for the true one above the second. */
-export const LIKELIHOOD = { noise: 0.6, driver: 0.8 };
-/** Two data pins that have changed places leave much of a text as letters, so the true reading is only this much better. */
-export const CLEAR_LEAD = 0.15;
-
 /** As every start-up sends it. */
 export const ENTRY_MODE = 0x06;
 
