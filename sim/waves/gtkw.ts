@@ -1,4 +1,5 @@
 import type { States } from '../hdl/shape.ts';
+import { legibleMarkers, MARKER_LETTERS } from './markers.ts';
 import type { View, ViewGroup, ViewRow } from './view.ts';
 
 export interface GtkwOptions {
@@ -18,7 +19,6 @@ const COLORS = { red: 1, orange: 2, yellow: 3 };
 
 /** In pixels. */
 const WINDOW = { width: 1600, height: 1000, margins: 65, leastForNames: 290, letter: 10 };
-const MARKER_LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const NO_MARKER = -1;
 
 const flag = (bits: number) => `@${bits.toString(16)}`;
@@ -35,7 +35,7 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
     return [flag(RADIX.decimal | FILTERED), `^${[...filters.keys()].indexOf(file) + 1} ${filterFolder}/${file}`];
   };
 
-  const rowLines = ({ paths, label, radix, color, bit, leadNs }: ViewRow): string[] => {
+  const rowLines = ({ paths, label, radix, color, bit, lines = 2 }: ViewRow): string[] => {
     if (paths.length === 0) return [flag(HEADING), `-${label}`];
     if (paths.length > 1) return [flag(RADIX[radix ?? 'hex']), `#{${label}} ${paths.join(' ')}`];
     const { width = 1, states } = traces.get(paths[0]) ?? {};
@@ -46,8 +46,8 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
     return [
       ...(states && !radix ? namedLines(states) : [flag(RADIX[shown])]),
       ...(color ? [`[color] ${COLORS[color]}`] : []),
-      ...(leadNs ? [`>${-leadNs}`, name, '>0'] : [name]),
-      ...(radix === 'analog' ? [flag(TALLER), '-'] : []),
+      name,
+      ...(radix === 'analog' ? [flag(TALLER), ...Array(lines - 1).fill('-')] : []),
     ];
   };
 
@@ -62,17 +62,21 @@ export function gtkwFiles(view: View, options: GtkwOptions): { view: string; fil
 }
 
 /** GTKWave's own cursor stays unset: it would add a column of values, which has no room. */
-function windowLines({ groups, fromNs, toNs, markers }: View): string[] {
-  const labels = groups.flatMap(({ rows }) => rows.map(({ label = '' }) => label.length * WINDOW.letter));
-  const namesWidth = Math.max(WINDOW.leastForNames, ...labels);
+function windowLines(view: View): string[] {
+  const { groups, fromNs, toNs } = view;
+  const labels = groups.flatMap(({ title, rows }) => [title, ...rows.map(({ label = '' }) => label)]);
+  const namesWidth = Math.max(WINDOW.leastForNames, ...labels.map(({ length }) => (length + 1) * WINDOW.letter));
+  const pixels = WINDOW.width - WINDOW.margins - namesWidth;
+  const pixelNs = Math.max(toNs - fromNs, 1) / pixels;
+  const markers = legibleMarkers(view.markers, { pixels, pixelOf: (timeNs) => (timeNs - fromNs) / pixelNs });
   // GTKWave draws 2^−zoom time units in 200 pixels.
-  const zoom = -Math.log2((Math.max(toNs - fromNs, 1) * 200) / (WINDOW.width - WINDOW.margins - namesWidth));
+  const zoom = -Math.log2(200 * pixelNs);
   const times = MARKER_LETTERS.map((_, at) => markers[at]?.timeNs ?? NO_MARKER);
   return [
     `[timestart] ${fromNs}`,
     `[size] ${WINDOW.width} ${WINDOW.height}`,
     `*${zoom.toFixed(6)} ${NO_MARKER} ${times.join(' ')}`,
-    ...markers.slice(0, times.length).map(({ name }, at) => `[markername] ${MARKER_LETTERS[at]}${name}`),
+    ...markers.map(({ name }, at) => `[markername] ${MARKER_LETTERS[at]}${name}`),
     '[sst_expanded] 0',
     `[signals_width] ${namesWidth}`,
   ];

@@ -13,8 +13,8 @@ export interface ViewRow {
   color?: Color;
   /** Only this bit of the trace. */
   bit?: number;
-  /** Drawn so much earlier than it was recorded. */
-  leadNs?: number;
+  /** The height of an analog row. Default 2. */
+  lines?: number;
 }
 
 export interface ViewGroup {
@@ -30,9 +30,9 @@ export interface Marker {
 
 export interface View {
   groups: ViewGroup[];
-  /** The time that fills the window at first, and the moment in it that matters most. */
+  /** The time that fills the window at first. */
   fromNs: number;
   toNs: number;
-  cursorNs: number;
+  /** Those that matter most come first. */
   markers: Marker[];
 }

@@ -43,13 +43,16 @@ test('two outputs cannot share a file that is not there yet, nor the name of a v
   expect(readdirSync(at())).toEqual(['a.oled', 'here']);
 });
 
-test.each(['a.gtkw', 'a.filters/op.txt'])('an input named %s is safe from the view', async (name) => {
-  const at = scratchFolder();
-  mkdirSync(at('a.filters'));
-  writeFileSync(at(name), SCRIPT);
-  expect(await withWaves(at(name), at('a.vcd'))).toEqual(refused('whose view would replace it'));
-  expect(readFileSync(at(name), 'utf8')).toBe(SCRIPT);
-});
+test.each(['a.gtkw', 'a.overview.gtkw', 'a.filters/op.txt'])(
+  'an input named %s is safe from the view',
+  async (name) => {
+    const at = scratchFolder();
+    mkdirSync(at('a.filters'));
+    writeFileSync(at(name), SCRIPT);
+    expect(await withWaves(at(name), at('a.vcd'))).toEqual(refused('whose view would replace it'));
+    expect(readFileSync(at(name), 'utf8')).toBe(SCRIPT);
+  },
+);
 
 test('a view is written again until the user saves or edits it', async () => {
   const released = '[savefile] "a.gtkw"\n[dumpfile] "a.vcd"\n[timestart] 0\n[size] 1600 1000\n';
@@ -68,6 +71,15 @@ test('a view is written again until the user saves or edits it', async () => {
     expect([status, view()]).toEqual([0, saved]);
     expect(out).toContain(`${at('a.gtkw')} is kept`);
   }
+});
+
+test('a saved overview is kept too, and the other view is still written', async () => {
+  const at = scratchFolder({ 'a.oled': SCRIPT, 'a.overview.gtkw': SAVED_VIEW });
+  const { out } = await withWaves(at('a.oled'), at('a.vcd'));
+  createBench({ vcd: at('a.vcd'), trace: ['pins'] }).finish();
+  expect(readFileSync(at('a.overview.gtkw'), 'utf8')).toBe(SAVED_VIEW);
+  expect(out).toContain(`gtkwave ${at('a.vcd')} ${at('a.overview.gtkw')}`);
+  expect(out).toContain(`gtkwave ${at('a.gtkw')}`);
 });
 
 test('a saved view is refused as the name of an output', async () => {

@@ -22,7 +22,7 @@ test('--json prints the result alone', async () => {
   );
   expect(result).toMatchObject({ formatVersion: 1, module: 'so1602a', bus: 'i2c', ok: true, brightness: 0.5 });
   expect((await readVcd(readFileSync(at('a.vcd')))).endNs).toBe(result.timeNs);
-  expect(readdirSync(at()).sort()).toEqual(['a.filters', 'a.gtkw', 'a.oled', 'a.vcd']);
+  expect(readdirSync(at()).sort()).toEqual(['a.filters', 'a.gtkw', 'a.oled', 'a.overview.gtkw', 'a.vcd']);
 });
 
 test('a script gives one result however it was saved', async () => {

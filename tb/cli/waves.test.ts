@@ -18,7 +18,7 @@ test('--fst writes a whole file with its times in the header, the same at each r
   const at = scratchFolder(SCRIPT);
   const run = async () => {
     const { out } = await oledRtl('run', at('a.oled'), '--fst', at('a.fst'), '--trace', 'transfer');
-    expect(out).toContain(`gtkwave ${at('a.gtkw')}`);
+    for (const view of ['a.gtkw', 'a.overview.gtkw']) expect(out).toContain(`gtkwave ${at(view)}`);
     return readFileSync(at('a.fst'));
   };
   const fst = await run();
@@ -26,7 +26,7 @@ test('--fst writes a whole file with its times in the header, the same at each r
   const { timeNs } = await resultOf('run', at('a.oled'));
   expect([9, 17].map((place) => Number(fst.readBigUInt64BE(place)))).toEqual([0, timeNs]);
   expect(await run()).toEqual(fst);
-  expect(readdirSync(at()).sort()).toEqual(['a.fst', 'a.gtkw', 'a.oled']);
+  expect(readdirSync(at()).sort()).toEqual(['a.fst', 'a.gtkw', 'a.oled', 'a.overview.gtkw']);
   expect(await oledRtl('replay', at('a.fst'))).toMatchObject({ status: 2, err: expect.stringContaining('fst2vcd') });
 });
 
@@ -54,7 +54,7 @@ test('only a large VCD gets the hint of --fst', () => {
   const waves = openWaves({ vcd: at('a.vcd'), trace: ['pins'] }, files);
   const bench = createBench(waves.options);
   files.commit();
-  expect(waves.finish(bench)).toHaveLength(1);
+  expect(waves.finish(bench)).toHaveLength(2);
   truncateSync(at('a.vcd'), 214e6);
-  expect(waves.finish(bench)[1]).toMatch(/takes 214 MB\. --fst/);
+  expect(waves.finish(bench)[2]).toMatch(/takes 214 MB\. --fst/);
 });

@@ -2,7 +2,14 @@ import { statSync } from 'node:fs';
 import type { Bench } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import { InputError, printable } from '../input/input-error.ts';
-import { checkWaveFile, companionsOf, viewPathOf, type WaveFile, writeViews } from '../observe/waves/wave-files.ts';
+import {
+  checkWaveFile,
+  companionsOf,
+  overviewPathOf,
+  viewPathOf,
+  type WaveFile,
+  writeViews,
+} from '../observe/waves/wave-files.ts';
 import { WAVE_FORMATS } from '../observe/waves/waveforms.ts';
 import type { RunFlags } from './flags.ts';
 import type { OutputFiles } from './output-files.ts';
@@ -43,10 +50,12 @@ export function openWaves(flags: RunFlags, files: OutputFiles) {
       const kept = writeViews(saved, waveforms);
       const last = saved[saved.length - 1];
       // The user's own view may name another file of waveforms.
-      const paths = kept.length > 0 ? [last.path, viewPathOf(last.path)] : [viewPathOf(last.path)];
+      const opener = (view: string) =>
+        paint().bold(`gtkwave ${(kept.includes(view) ? [last.path, view] : [view]).map(shellWord).join(' ')}`);
       return [
         ...kept.map((path) => paint().dim(`Your view ${printable(path)} is kept; delete it to get a new one.`)),
-        `Open the waveforms with: ${paint().bold(`gtkwave ${paths.map(shellWord).join(' ')}`)}`,
+        `Open the waveforms with: ${opener(viewPathOf(last.path))}`,
+        `See the whole run with:  ${opener(overviewPathOf(last.path))}`,
         ...hint(last),
       ];
     },

@@ -1,3 +1,4 @@
+import type { Marker } from '../../sim/waves/view.ts';
 import { hook } from '../board/hook.ts';
 
 export const DIAGNOSTIC_CODES = [
@@ -58,12 +59,12 @@ export function addHint(diagnostics: readonly Diagnostic[], hint?: string): void
   if (explained && hint) explained.message += `. ${hint}`;
 }
 
-/** `explain` is called only for a new cause. `when` overrides the present time and line. */
+/** `explain` is called only for a new cause. `when` overrides the present time and line, and may add evidence. */
 export type Raise = (
   code: DiagnosticCode,
   cause: string | number,
   explain: () => string,
-  when?: { timeNs: number; line?: number },
+  when?: { timeNs: number; line?: number; evidence?: Marker[] },
 ) => void;
 
 /** The run's findings, one entry for each cause. */
@@ -80,6 +81,12 @@ export class Diagnostics {
   readonly onRaise = hook<DiagnosticCode, number>();
   /** @internal At every occurrence of a warning. */
   readonly onWarning = hook<{ code: DiagnosticCode; cause: string | number; timeNs: number }>();
+  /** @internal At the first occurrence of each cause. */
+  readonly onEntry = hook<Diagnostic>();
+  /** @internal The other moments that an entry speaks of, which a view of the waveforms shows with it. */
+  readonly evidence = new Map<Diagnostic, Marker[]>();
+  /** @internal When each code was first raised, whatever time it referred to. */
+  readonly firstRaisedNs = new Map<DiagnosticCode, number>();
   private entries: Diagnostic[] = [];
 
   constructor(private readonly clock: { readonly timeNs: number }) {}
@@ -107,6 +114,9 @@ export class Diagnostics {
         const entry: Diagnostic = { code, severity, timeNs, ...place, count: 1, message };
         byCause.set(code, causes.set(cause, entry));
         this.entries.push(entry);
+        if (when?.evidence) this.evidence.set(entry, when.evidence);
+        if (!this.firstRaisedNs.has(code)) this.firstRaisedNs.set(code, this.clock.timeNs);
+        this.onEntry.tell(entry);
       }
       this.onRaise.tell(code, timeNs);
       if (severity === 'warning') this.onWarning.tell({ code, cause, timeNs });

@@ -29,7 +29,8 @@ export function watchBusy(context: MonitorContext, taskOf: (sent: Sent) => Task)
       context.note('write-while-busy', kind, () => explainNote(context, sent, task, excuse));
     } else {
       harmedNs = start.timeNs;
-      context.warn('write-while-busy', kind, () => explainWarning(context, sent, task));
+      const evidence = [{ timeNs: start.timeNs, name: task.title }];
+      context.warn('write-while-busy', kind, () => explainWarning(context, sent, task), { ...context.now, evidence });
     }
   });
 }

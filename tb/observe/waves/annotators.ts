@@ -18,10 +18,15 @@ const PULSE_NS = 1;
 export const cellPath = (ram: string, cell: number) => `ram.${ram}_${hexByte(cell)}`;
 export const textPath = (row: number) => `panel.text${row + 1}`;
 export const diagnosticPath = (code: DiagnosticCode) => `diagnostics.${code.replaceAll('-', '_')}`;
+export const raisedPath = (code: DiagnosticCode) => diagnosticPath(code).replace('.', '.raised.');
 
-export function annotatorsOf(board: Board, diagnostics: Diagnostics, glassText: string[]): Annotator[] {
+/** Is told the text of each whole frame, while a row of the text is followed. */
+type OnText = (text: string[]) => void;
+
+export function annotatorsOf(board: Board, diagnostics: Diagnostics, onText?: OnText): Annotator[] {
   const rams = Object.entries(board.profile.rams).map(([name, place]) => ramCells(board, name, place));
-  return [textRows(board, glassText), ...rams, diagnosticPulses(board, diagnostics), ...hostRestart(board)];
+  const findings = [diagnosticPulses(board, diagnostics), raisedLevels(board, diagnostics)];
+  return [textRows(board, onText), ...rams, ...findings, ...hostRestart(board)];
 }
 
 /** In a corner that resets the host, it rises as the second run begins. */
@@ -58,13 +63,13 @@ function ramCells(board: Board, name: string, place: RamPlace): Annotator {
   };
 }
 
-/** Keeps the rows in `shown` too. */
-function textRows(board: Board, shown: string[]): Annotator {
+function textRows(board: Board, onText?: OnText): Annotator {
   const { rows, columns } = board.module.glass;
   const annotations = Array.from({ length: rows }, (_, row) => annotation(textPath(row), 8 * columns));
   return {
     annotations,
     follow(record) {
+      const shown: string[] = [];
       const show = (text: string, row: number) => {
         const ascii = text.replace(/[^ -~]/gu, '?');
         if (ascii === shown[row]) return;
@@ -76,7 +81,10 @@ function textRows(board: Board, shown: string[]): Annotator {
         record(annotations[row]);
       };
       for (let row = 0; row < rows; row++) show(' '.repeat(columns), row);
-      new Glass(board).watch(({ text }) => text.forEach(show));
+      new Glass(board).watch(({ text }) => {
+        text.forEach(show);
+        onText?.([...shown]);
+      });
     },
   };
 }
@@ -98,6 +106,24 @@ function diagnosticPulses(board: Board, diagnostics: Diagnostics): Annotator {
         set(wire, 1);
         board.at(board.timeNs + PULSE_NS, () => set(wire, 0));
       });
+    },
+  };
+}
+
+/** A pulse is lost in a wide window, so each code also has a wire that rises with its first, and stays high. */
+function raisedLevels(board: Board, diagnostics: Diagnostics): Annotator {
+  const annotations = DIAGNOSTIC_CODES.map((code) => annotation(raisedPath(code), 1));
+  return {
+    annotations,
+    follow(record) {
+      const raise = (code: DiagnosticCode) => {
+        const wire = annotations[DIAGNOSTIC_CODES.indexOf(code)];
+        if (wire.words[0]) return;
+        wire.words[0] = 1;
+        record(wire);
+      };
+      for (const [code, timeNs] of diagnostics.firstRaisedNs) if (timeNs <= board.timeNs) raise(code);
+      diagnostics.onRaise(raise);
     },
   };
 }

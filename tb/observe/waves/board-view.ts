@@ -1,127 +1,138 @@
-import type { View, ViewGroup, ViewRow } from '../../../sim/waves/view.ts';
+/** The two views of a run: close on the moment that matters most, and the whole of it. */
+import type { Marker, View, ViewGroup } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
-import { CONTROLLER } from '../../board/controller.ts';
-import { DATA, is8080, PIN, type PinName } from '../../board/pins.ts';
+import { formatTime } from '../../input/quantities.ts';
 import type { Diagnostic } from '../diagnostics.ts';
-import { cellPath, diagnosticPath, textPath } from './annotators.ts';
+import * as rows from './board-rows.ts';
+import { closed, note, open } from './board-rows.ts';
+import type { Evidence } from './evidence.ts';
 import type { KeyTimes } from './key-times.ts';
-import { type Opening, openingOf, type Span } from './opening.ts';
+import type { LitFrame } from './lit-row.ts';
+import { fittedInto, isWithin, type Opening, onBus, onMarkers, onRow, type Span, withMargins } from './opening.ts';
 
-const RAM_TITLES: Record<string, string> = { ddram: 'DDRAM', cgram: 'CGRAM', graphic: 'Graphic RAM' };
-const STAIRS = 4;
 /** What fits on the first screen. */
-const DIAGNOSTICS_SHOWN = 2;
+const CODES_SHOWN = 2;
+/** Two rows of the scan or more, on any chip. */
+const BEFORE_FAILURE_NS = 1e6;
+const TEXT_TITLE = 'Glass, last whole frame';
 
-const row = (path: string, more: Partial<ViewRow> = {}): ViewRow => ({ paths: [path], ...more });
-const open = (title: string, rows: ViewRow[]): ViewGroup => ({ title, isOpen: true, rows });
-const closed = (title: string, rows: ViewRow[]): ViewGroup => ({ title, isOpen: false, rows });
-const times = <Item>(length: number, make: (at: number) => Item) => Array.from({ length }, (_, at) => make(at));
+/** Where a test of the run has failed. */
+export interface Failure extends Marker {
+  /** The start of the frame that ended there, if one did. */
+  sinceNs?: number;
+}
 
 /** What a view is made from. */
 export interface Run {
   recorded: Span;
   keyTimes: KeyTimes;
   diagnostics: readonly Diagnostic[];
-  /** The rows of the last whole frame, for a viewer that cannot show the glass itself. */
-  glassText?: string[];
+  evidence?: Evidence;
+  litFrame?: LitFrame;
+  failure?: Failure;
 }
 
-/** The story of a run from the top down, as a datasheet's timing figure tells it, and then the details. */
+/** What a close view is about. It decides which of its groups are open. */
+interface Focus extends Opening {
+  top?: ViewGroup;
+  hidesScan?: boolean;
+  /** The text of the frame, where its traces do not have it yet. */
+  text?: string[];
+}
+
+/** The story of a moment from the top down, as a datasheet's timing figure tells it, and then the details. */
 export function viewOf(board: Board, run: Run): View {
-  const { profile, simulator } = board;
-  const { recorded, keyTimes, diagnostics } = run;
-  const opening = openingOf(recorded, keyTimes, diagnostics);
-  const inOrder = diagnostics.toSorted(
-    (a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning') || a.timeNs - b.timeNs,
-  );
-  const raised = [...new Set(inOrder.map(({ code }) => diagnosticPath(code)))].map((path) =>
-    row(path, { color: 'red' }),
-  );
-  const coms = times(simulator.widthOf('com'), (pin) => comRow(board, pin));
-  const rams = Object.entries(profile.rams).map(([name, { cells }]) =>
-    closed(
-      RAM_TITLES[name],
-      times(cells, (cell) => row(cellPath(name, cell))),
-    ),
-  );
-
+  const { top, hidesScan, text, ...opening } = focusOf(run);
+  const codes = codesOf(run);
+  const window = fittedInto(run.recorded, opening);
+  const written = text?.map((line) => note(`"${line}"`)) ?? [];
   const groups = [
-    open('Bus', [...busRows(board), ...raised.slice(0, DIAGNOSTICS_SHOWN)]),
-    open('Controller', controllerRows(board)),
-    open('Last byte', [
-      row('transfer.byte', { label: 'hex' }),
-      row('transfer.byte', { label: 'character', radix: 'text' }),
-      row('transfer.op', { label: 'meaning' }),
+    ...(top ? [top] : []),
+    open('Bus', [...rows.busRows(board), rows.busyRow(board), ...codes.slice(0, CODES_SHOWN).map(rows.pulseRow)]),
+    open('Controller', rows.controllerRows(board)),
+    open('Last byte', rows.BYTE_ROWS),
+    open(`Glass, in the frame at ${formatTime(Math.round(window.fromNs / 1e5) * 1e5)}`, written),
+    (text ? closed : open)(TEXT_TITLE, rows.textRows(board)),
+    (hidesScan ? closed : open)('Scan', rows.scanRows(board, run.litFrame?.row ?? run.keyTimes.litRow)),
+    (hidesScan ? open : closed)('Diagnostics', [
+      ...codes.map(rows.raisedRow),
+      ...codes.slice(CODES_SHOWN).map(rows.pulseRow),
     ]),
-    ...glassGroups(board, run, opening),
-    open('Scan', scanRows(board, keyTimes)),
-    closed('More diagnostics', raised.slice(DIAGNOSTICS_SHOWN)),
-    ...Object.entries(profile.traces.details).map(([title, rows]) => closed(title, rows)),
-    closed('All COM pins', coms),
-    ...rams,
+    closed('Effects', rows.effectRows(board)),
+    ...rows.detailGroups(board),
   ];
-  const { fromNs, toNs, cursorNs, markers } = opening;
-  return { groups, fromNs, toNs, cursorNs, markers };
+  return { groups, ...window, markers: markersOf(run, opening.markers) };
 }
 
-/**
- * A frame's text is known only at its end, so above the first lit rows it would be blank. It is drawn a frame early
- * then. If the recording ends too soon for that, the text is written out beside the waves.
- */
-function glassGroups({ module }: Board, { recorded, keyTimes, glassText }: Run, opening: Opening): ViewGroup[] {
-  const text = (leadNs?: number) =>
-    times(module.glass.rows, (at) =>
-      row(textPath(at), { label: `text${at + 1}`, radix: 'text', color: 'yellow', leadNs }),
-    );
-  const asRecorded = open('Glass, last whole frame', text());
-  if (!opening.isOnFirstLitRows || !glassText) return [asRecorded];
-  // A viewer prints the lead, so it is a round number.
-  const leadNs = Math.ceil((keyTimes.frameNs ?? Number.POSITIVE_INFINITY) / 1e5) * 1e5;
-  if (opening.toNs + leadNs <= recorded.toNs) return [open('Glass, drawn a frame early', text(leadNs))];
-  const written = glassText.map((line) => ({ paths: [], label: `"${line}"` }));
-  return [asRecorded, open('Glass, as the run ends', written)];
+/** Only what can be seen from far off. */
+export function overviewOf(board: Board, run: Run): View {
+  const groups = [...overviewGroups(board), open('Diagnostics', codesOf(run).map(rows.raisedRow))];
+  return { groups, ...run.recorded, markers: markersOf(run, run.failure ? [run.failure] : []) };
 }
 
-function busRows({ pinNames, bus }: Board): ViewRow[] {
-  const data = pinNames.filter((name) => PIN[name] & DATA).reverse();
-  const label = `d[7:${8 - data.length}]`;
-  const labels: Partial<Record<PinName, string>> = is8080(bus) ? { rw: 'wr', e: 'rd' } : {};
-  const controls = pinNames
-    .filter((name) => !data.includes(name))
-    .map((name) => row(`pins.${name}`, { label: labels[name] }));
-  return data.length > 0 ? [...controls, { label, paths: data.map((name) => `pins.${name}`) }] : controls;
+/** The patterns that record all that an overview shows, and all that `replay` reads. */
+export function overviewTraces(board: Board): string[] {
+  const paths = overviewGroups(board).flatMap((group) => group.rows.flatMap(({ paths }) => paths));
+  return ['pins', 'transfer', 'bench', 'diagnostics', ...paths.filter((path) => !path.startsWith('pins.'))];
 }
 
-function controllerRows({ options, simulator }: Board): ViewRow[] {
-  if (!options.controller) return [];
-  const signals = simulator.design.top.children.find(({ name }) => name === CONTROLLER)?.signals ?? [];
-  return signals.filter(({ driver }) => driver?.kind === 'register').map(({ name }) => row(`${CONTROLLER}.${name}`));
+const overviewGroups = (board: Board) => [
+  open(TEXT_TITLE, rows.textRows(board)),
+  open('Traffic', [...rows.busRows(board), rows.MEANING_ROW, rows.busyRow(board)]),
+  open('Effects', rows.effectRows(board)),
+];
+
+/** A failure, or else the first warning, or else a row of the last lit frame, or else the first byte. */
+function focusOf(run: Run): Focus {
+  const { recorded, keyTimes, evidence, litFrame, failure } = run;
+  if (failure) return { ...onFailure(failure, keyTimes), markers: [failure] };
+
+  const warnings = recordedOf(run).filter(({ severity }) => severity === 'warning');
+  if (warnings.length > 0 && evidence) {
+    const first = warnings.filter(({ timeNs }) => timeNs === warnings[0].timeNs);
+    const moments = first.flatMap((warning) => evidence.of(warning)).filter(({ timeNs }) => isWithin(recorded, timeNs));
+    const markers = [...first.map((warning) => evidence.markerOf(warning)), ...moments];
+    // A monitor may judge two edges long after them.
+    const window = onMarkers(moments.length > 1 ? moments : markers, keyTimes);
+    return { ...window, markers, top: legendOf(markers), hidesScan: true };
+  }
+
+  if (litFrame) return { ...onRow(litFrame.row), text: litFrame.isRepeat ? undefined : litFrame.text };
+  const { litRow, firstTransferNs = recorded.fromNs } = keyTimes;
+  if (litRow && isWithin(recorded, litRow.toNs)) return onRow(litRow);
+  return { ...onBus(keyTimes, firstTransferNs, 1 / 5), markers: [] };
 }
 
-function comRow({ profile }: Board, pin: number): ViewRow {
-  return row(`panel.com${pin}`, { label: `COM${pin + profile.traces.firstPin} selected`, color: 'orange' });
+/** The frame or the byte that came just before it, or else the last rows of the scan. */
+function onFailure({ timeNs, sinceNs }: Failure, keyTimes: KeyTimes): Span {
+  const bus = onBus(keyTimes, timeNs, 2 / 3);
+  if (sinceNs === undefined && isWithin(bus, keyTimes.lastTransferNs ?? Number.NaN)) return bus;
+  return withMargins({ fromNs: sinceNs ?? timeNs - BEFORE_FAILURE_NS, toNs: timeNs });
 }
 
-function scanRows(board: Board, { litRows = [] }: KeyTimes): ViewRow[] {
-  const { profile, module, simulator } = board;
-  const pins = simulator.widthOf('com');
-  const [first = 0, second = 1] = litRows.map(({ com }) => com);
-  const step = second === first - 1 ? pins - 1 : 1;
-  const stairs = times(STAIRS, (at) => comRow(board, (first + at * step) % pins));
-  const seg = tellingSeg(litRows.map(({ seg }) => seg));
-  const width = simulator.widthOf(`${module.chip}.seg`);
-  const [chip, bit] = seg < width ? [module.chip, seg] : ['slave', seg - width];
-  return [
-    row('panel.dclk', { label: 'DCLK' }),
-    ...stairs,
-    ...profile.traces.row,
-    row(`${chip}.seg`, { bit, label: `SEG${bit + profile.traces.firstPin} lit` }),
-    row('panel.lit_seg', { label: 'level of a lit SEG', radix: 'analog' }),
-  ];
+/** The time of the first marker, and how long after it each of the others stands. */
+function legendOf(markers: Marker[]): ViewGroup {
+  const inOrder = markers.toSorted((a, b) => a.timeNs - b.timeNs);
+  const startNs = inOrder[0].timeNs;
+  const lines = inOrder.map(({ timeNs, name }) =>
+    note(timeNs > startNs ? `${name}, +${formatTime(timeNs - startNs)}` : name),
+  );
+  return open(`Markers, from ${formatTime(startNs)}`, lines);
 }
 
-/** A pin that is lit in the middle row of the window, and if possible dark beside it, so that it shows edges. */
-function tellingSeg([before = 0n, middle = 0n, after = 0n]: bigint[]): number {
-  const pins = [middle & ~before & ~after, middle & ~(before & after), middle, before].find(Boolean) ?? 1n;
-  return (pins & -pins).toString(2).length - 1;
+/** Warnings first, and then by time. */
+function recordedOf({ recorded, diagnostics }: Run): Diagnostic[] {
+  const rank = ({ severity }: Diagnostic) => (severity === 'warning' ? 0 : 1);
+  const found = diagnostics.filter(({ timeNs }) => isWithin(recorded, timeNs));
+  return found.sort((a, b) => rank(a) - rank(b) || a.timeNs - b.timeNs);
+}
+
+const codesOf = (run: Run) => [...new Set(recordedOf(run).map(({ code }) => code))];
+
+/** Those of the opening, and then one for each diagnostic that is not among them. */
+function markersOf(run: Run, first: Marker[]): Marker[] {
+  const isMarked = ({ timeNs, code }: Diagnostic) =>
+    first.some((marker) => marker.timeNs === timeNs && marker.name.startsWith(code));
+  const others = recordedOf(run).filter((diagnostic) => !isMarked(diagnostic));
+  return [...first, ...others.map(({ timeNs, code }) => ({ timeNs, name: code }))];
 }

@@ -1,50 +1,67 @@
-import type { View } from '../../../sim/waves/view.ts';
-import type { Diagnostic } from '../diagnostics.ts';
-import type { KeyTimes, ScannedRow } from './key-times.ts';
+/** Where a view opens, and what it marks there. */
+import type { Marker } from '../../../sim/waves/view.ts';
+import type { KeyTimes } from './key-times.ts';
+import type { LitRow } from './lit-row.ts';
 
 export interface Span {
   fromNs: number;
   toNs: number;
 }
 
-export interface Opening extends Omit<View, 'groups'> {
-  isOnFirstLitRows?: boolean;
+export interface Opening extends Span {
+  markers: Marker[];
 }
 
-/** In a window of some 1200 pixels, these leave three for a period of DCLK and six for half a period of the bus. */
-const DCLKS_SHOWN = 400;
+/** In a window of some 1200 pixels, these leave six for half a period of the bus, or room for each byte's meaning. */
 const STROBES_SHOWN = 200;
-const ROWS_SHOWN = 3.2;
-/** For a run in which neither the bus nor the glass has moved. */
+const BYTES_SHOWN = 12;
+/** For a run in which the bus has not moved. */
 const QUIET_SPAN_NS = 500_000;
+/** The share of a window that lies on each side of what it is to show. */
+const MARGIN = 1 / 8;
 
-/** Where a view opens: on the first warning, or else on the first lit rows, or else on the first byte. */
-export function openingOf(recorded: Span, keyTimes: KeyTimes, diagnostics: readonly Diagnostic[]): Opening {
-  const isRecorded = ({ timeNs }: { timeNs: number }) => timeNs >= recorded.fromNs && timeNs <= recorded.toNs;
-  const found = diagnostics.filter(isRecorded).toSorted((a, b) => a.timeNs - b.timeNs);
-  const markers = found.map(({ timeNs, code }) => ({ timeNs, name: code }));
+export const isWithin = ({ fromNs, toNs }: Span, timeNs: number) => timeNs >= fromNs && timeNs <= toNs;
 
-  /** A span with `cursorNs` at that share of it, as far as the recording allows. */
-  const around = (cursorNs: number, wantedNs: number, share: number): Opening => {
-    const spanNs = Math.min(Math.round(wantedNs), recorded.toNs - recorded.fromNs);
-    const fromNs = Math.max(recorded.fromNs, Math.min(Math.round(cursorNs - share * spanNs), recorded.toNs - spanNs));
-    return { fromNs, toNs: fromNs + spanNs, cursorNs: Math.min(Math.round(cursorNs), recorded.toNs), markers };
-  };
-
-  const { litRows = [], dclkNs, shortestStrobeNs, firstTransferNs = recorded.fromNs } = keyTimes;
-  const busSpanNs = shortestStrobeNs ? STROBES_SHOWN * shortestStrobeNs : QUIET_SPAN_NS;
-  const warning = found.find(({ severity }) => severity === 'warning');
-  if (warning) return around(warning.timeNs, busSpanNs, 2 / 3);
-
-  const rows = litRows.filter(isRecorded);
-  if (rows.length === 0 || !dclkNs) return around(Math.min(firstTransferNs, recorded.toNs), busSpanNs, 1 / 5);
-  return { ...around(...middleOf(rows, DCLKS_SHOWN * dclkNs), 1 / 2), isOnFirstLitRows: true };
+/** The same width, moved into the recording as far as that allows. */
+export function fittedInto(recorded: Span, wanted: Span): Span {
+  const spanNs = Math.min(Math.ceil(wanted.toNs - wanted.fromNs), recorded.toNs - recorded.fromNs);
+  const fromNs = Math.max(recorded.fromNs, Math.min(Math.floor(wanted.fromNs), recorded.toNs - spanNs));
+  return { fromNs, toNs: fromNs + spanNs };
 }
 
-/** As many steps of the staircase as fit: three rows from their start, or one whole row, or the start of one. */
-function middleOf([first, second = first, third]: ScannedRow[], widestNs: number): [timeNs: number, spanNs: number] {
-  const rowNs = third ? third.timeNs - second.timeNs : widestNs;
-  if (rowNs > 0.9 * widestNs) return [second.timeNs, widestNs];
-  const spanNs = Math.min(ROWS_SHOWN * rowNs, widestNs);
-  return [spanNs > 2.3 * rowNs ? first.timeNs + 0.47 * spanNs : second.timeNs + rowNs / 2, spanNs];
+/** Close enough to tell the bytes apart, with the time at that share of the window. */
+export function onBus(keyTimes: KeyTimes, timeNs: number, share: number): Span {
+  const { shortestStrobeNs, shortestByteNs = Number.POSITIVE_INFINITY } = keyTimes;
+  const spanNs = shortestStrobeNs
+    ? Math.min(STROBES_SHOWN * shortestStrobeNs, BYTES_SHOWN * shortestByteNs)
+    : QUIET_SPAN_NS;
+  return { fromNs: timeNs - share * spanNs, toNs: timeNs + (1 - share) * spanNs };
+}
+
+export function withMargins({ fromNs, toNs }: Span, margin = MARGIN): Span {
+  const marginNs = ((toNs - fromNs) * margin) / (1 - 2 * margin);
+  return { fromNs: fromNs - marginNs, toNs: toNs + marginNs };
+}
+
+/** All the markers, or the bus around them if they stand at one instant. */
+export function onMarkers(markers: Marker[], keyTimes: KeyTimes): Span {
+  const times = markers.map(({ timeNs }) => timeNs);
+  const span = { fromNs: Math.min(...times), toNs: Math.max(...times) };
+  const bus = onBus(keyTimes, span.fromNs, 1 / 2);
+  if (span.fromNs === span.toNs) return bus;
+  // What is shorter than a byte needs its neighbours in sight.
+  return withMargins(span, span.toNs < bus.toNs ? 3 * MARGIN : MARGIN);
+}
+
+/** The whole row, with the start and the length of each phase. */
+export function onRow(row: LitRow): Opening {
+  const { fromNs, toNs, dclkNs, lead } = row;
+  const driveDclks = lead.reduce((left, [, dclks]) => left - dclks, Math.round((toNs - fromNs) / dclkNs));
+  let passed = 0;
+  const markers = [...lead, ['drive', driveDclks] as const].map(([phase, dclks]) => {
+    const timeNs = Math.round(fromNs + passed * dclkNs);
+    passed += dclks;
+    return { timeNs, name: `${phase} ${dclks} DCLKs` };
+  });
+  return { ...withMargins(row), markers: [...markers, { timeNs: toNs, name: 'next row' }] };
 }

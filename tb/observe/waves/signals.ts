@@ -36,7 +36,7 @@ export class Signals {
   }
 
   private get annotators(): Annotator[] {
-    this.allAnnotators ??= annotatorsOf(this.board, this.diagnostics, []);
+    this.allAnnotators ??= annotatorsOf(this.board, this.diagnostics);
     return this.allAnnotators;
   }
 

@@ -1,6 +1,7 @@
 import type { FstSink } from '../../../sim/waves/fst/fst-writer.ts';
 import { gtkwFiles } from '../../../sim/waves/gtkw.ts';
 import type { Sink } from '../../../sim/waves/recorder.ts';
+import type { View } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
 import { nodeFiles, withFile } from '../../input/files/node.ts';
 import { writeWhole } from '../../input/files/output-file.ts';
@@ -10,7 +11,7 @@ import { refuseSavedView, writeView } from './saved-views.ts';
 import { WAVE_FORMATS, type WaveFormatName, Waveforms, type WaveOptions } from './waveforms.ts';
 
 export interface WaveTargets {
-  /** A file for the waveforms, which gets a `.gtkw` beside it; or a function that receives the VCD. */
+  /** A file for the waveforms, which gets its `.gtkw` views beside it; or a function that receives the VCD. */
   vcd?: string | Sink;
   /** The same as FST, which is far smaller. It needs Node. */
   fst?: string | Sink;
@@ -23,8 +24,9 @@ export interface WaveFile {
 
 const ENDING = /\.(vcd|fst)$/i;
 
-/** The GTKWave view that stands beside a waveform file. */
+/** The GTKWave views that stand beside a waveform file. */
 export const viewPathOf = (path: string) => `${path.replace(ENDING, '')}.gtkw`;
+export const overviewPathOf = (path: string) => `${path.replace(ENDING, '')}.overview.gtkw`;
 
 const filterFolderOf = (path: string) => `${path.replace(ENDING, '')}.filters`;
 
@@ -34,7 +36,8 @@ export function companionsOf(path: string): string[] {
   const folder = filterFolderOf(path);
   const isFolder = fs.existsSync(folder) && fs.statSync(folder).isDirectory();
   const filters = isFolder ? withFile(folder, 'read', () => fs.readdirSync(folder)) : [];
-  return [viewPathOf(path), ...filters.filter((name) => name.endsWith('.txt')).map((name) => paths.join(folder, name))];
+  const filterPaths = filters.filter((name) => name.endsWith('.txt')).map((name) => paths.join(folder, name));
+  return [viewPathOf(path), overviewPathOf(path), ...filterPaths];
 }
 
 /** Refuses a name under which GTKWave could not open the file. */
@@ -67,7 +70,7 @@ export function startWaveforms(board: Board, diagnostics: Diagnostics, options: 
 }
 
 /** Starts a file afresh. It is whole after every piece, and no descriptor stays open. */
-function appendingTo(file: string): FstSink {
+export function appendingTo(file: string): FstSink {
   const { fs } = nodeFiles();
   refuseSavedView(file);
   writeWhole(file, '');
@@ -77,22 +80,24 @@ function appendingTo(file: string): FstSink {
 }
 
 /**
- * Writes the view of each file, and for a VCD, in a folder beside it, the filters that name the states. Where a VCD
- * and an FST would share a view, it is the FST's. Returns the views that the user has saved, which are kept.
+ * Writes both views of each file. Where a VCD and an FST would share them, they are the FST's. Returns the views that
+ * the user has saved, which are kept.
  */
 export function writeViews(files: WaveFile[], waveforms: Waveforms): string[] {
   if (files.length === 0) return [];
-  const kept: string[] = [];
+  const { resolve } = nodeFiles().path;
+  const [view, overview] = [waveforms.view(), waveforms.overview()];
+  return [...new Map(files.map((file) => [viewPathOf(resolve(file.path)), file])).values()].flatMap((file) =>
+    writeViewsOf(file, waveforms, { [viewPathOf(file.path)]: view, [overviewPathOf(file.path)]: overview }),
+  );
+}
+
+/** The same for one file and any views, by path. A VCD gets the filters that name the states, in a folder beside it. */
+export function writeViewsOf({ format, path }: WaveFile, { traces }: Waveforms, views: Record<string, View>): string[] {
   const { resolve, join } = nodeFiles().path;
-  for (const [viewPath, { format, path }] of new Map(files.map((file) => [viewPathOf(resolve(file.path)), file]))) {
-    const filterFolder = filterFolderOf(resolve(path));
-    const { view, filters } = gtkwFiles(waveforms.view(), {
-      dumpPath: resolve(path),
-      filterFolder: format === 'vcd' ? filterFolder : undefined,
-      traces: waveforms.traces,
-    });
-    for (const [name, text] of filters) writeWhole(join(filterFolder, name), text);
-    if (!writeView(viewPath, view)) kept.push(viewPathOf(path));
-  }
-  return kept;
+  const folder = filterFolderOf(resolve(path));
+  const options = { dumpPath: resolve(path), filterFolder: format === 'vcd' ? folder : undefined, traces };
+  const made = Object.entries(views).map(([name, view]) => ({ name, ...gtkwFiles(view, options) }));
+  for (const [name, text] of new Map(made.flatMap(({ filters }) => [...filters]))) writeWhole(join(folder, name), text);
+  return made.filter(({ name, view }) => !writeView(resolve(name), view)).map(({ name }) => name);
 }

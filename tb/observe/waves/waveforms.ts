@@ -12,8 +12,11 @@ import { InputError } from '../../input/input-error.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { annotatorsOf } from './annotators.ts';
 import { boardNets, boardProbes } from './board-probes.ts';
-import { viewOf } from './board-view.ts';
+import { type Failure, overviewOf, type Run, viewOf } from './board-view.ts';
+import { Evidence } from './evidence.ts';
 import { type KeyTimes, watchKeyTimes } from './key-times.ts';
+import { LitFrames } from './lit-row.ts';
+import { isWithin, type Span } from './opening.ts';
 import { selectionOf } from './selection.ts';
 
 export const WAVE_FORMATS = ['vcd', 'fst'] as const;
@@ -31,12 +34,13 @@ const MOST_ASKED = 100;
 /** So few traces need no closed group. */
 const ALL_IN_SIGHT = 24;
 
-/** A board's waveforms, and the view that goes with them. */
+/** A board's waveforms, and the views that go with them. */
 export class Waveforms {
   /** What is recorded, by path. */
   readonly traces = new Map<string, { width: number; states?: States }>();
   private readonly recorder: Recorder;
-  private readonly glassText: string[] = [];
+  private readonly evidence: Evidence;
+  private readonly litFrames: LitFrames;
   private keyTimes?: KeyTimes;
 
   constructor(
@@ -47,7 +51,11 @@ export class Waveforms {
   ) {
     const { trace = [], fromNs = 0, toNs } = options;
     if (toNs !== undefined && toNs < fromNs) throw new InputError('the waveforms would end before they start');
-    const [allNets, annotators] = [boardNets(board), annotatorsOf(board, diagnostics, this.glassText)];
+    this.evidence = new Evidence(board, diagnostics);
+    this.litFrames = new LitFrames(board);
+    const onText = (text: string[]) =>
+      this.litFrames.frameEnded(text, isWithin(this.recorded, board.timeNs) && !!this.keyTimes);
+    const [allNets, annotators] = [boardNets(board), annotatorsOf(board, diagnostics, onText)];
     const allAnnotations = annotators.flatMap(({ annotations }) => annotations);
     const isChosen = selectionOf([...allNets.list, ...allAnnotations], trace);
     const nets = trace.length === 0 ? allNets : netsOf(boardProbes(board).filter(isChosen));
@@ -75,17 +83,36 @@ export class Waveforms {
     this.recorder.stop();
   }
 
-  /** What to show of the run so far. It names only traces that are recorded. */
-  view(): View {
-    const { board, traces, glassText, keyTimes = {} } = this;
-    const { fromNs = 0, toNs = board.timeNs, trace = [] } = this.options;
-    const recorded = { fromNs: Math.min(fromNs, board.timeNs), toNs: Math.min(toNs, board.timeNs) };
-    const view = viewOf(board, { recorded, keyTimes, diagnostics: this.diagnostics.all, glassText });
+  /** The moment of the run so far that matters most. */
+  view(failure?: Failure): View {
+    const view = this.withTraces(viewOf(this.board, this.run(failure)));
+    const asked = this.options.trace?.length ? this.askedFor(view.groups) : undefined;
+    return asked?.rows.length ? { ...view, groups: [...view.groups, asked] } : view;
+  }
+
+  /** The whole run so far. */
+  overview(failure?: Failure): View {
+    return this.withTraces(overviewOf(this.board, this.run(failure)));
+  }
+
+  private get recorded(): Span {
+    const { timeNs } = this.board;
+    const { fromNs = 0, toNs = timeNs } = this.options;
+    return { fromNs: Math.min(fromNs, timeNs), toNs: Math.min(toNs, timeNs) };
+  }
+
+  private run(failure?: Failure): Run {
+    const { recorded, evidence, keyTimes = {} } = this;
+    return { recorded, keyTimes, diagnostics: this.diagnostics.all, evidence, litFrame: this.litFrames.last, failure };
+  }
+
+  /** Leaves out the rows that are not recorded. */
+  private withTraces(view: View): View {
+    const { traces } = this;
     const groups = view.groups.map((group) => {
       const rows = group.rows.filter(({ paths }) => paths.every((path) => traces.has(path)));
       return { ...group, rows, isOpen: group.isOpen || traces.size <= ALL_IN_SIGHT };
     });
-    if (trace.length > 0) groups.push(this.askedFor(groups));
     return { ...view, groups: groups.filter(({ rows }) => rows.length > 0) };
   }
 

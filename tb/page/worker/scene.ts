@@ -37,7 +37,7 @@ export class Scene {
   ) {
     this.board = player.board;
     this.glass = new Persistence(this.board);
-    const annotators = annotatorsOf(this.board, player.diagnostics, []);
+    const annotators = annotatorsOf(this.board, player.diagnostics);
     const paths = new Set(rows.flatMap((row) => row.paths));
     const wanted = annotators.filter(({ annotations }) => annotations.some(({ path }) => paths.has(path)));
     for (const { follow } of wanted) follow((changed) => this.onAnnotation?.(changed));

@@ -4,7 +4,7 @@ import type { BenchOptions } from '../../bench/options.ts';
 import type { BoardOptions } from '../../board/board-state.ts';
 import type { Geometry } from '../../board/glass/frame.ts';
 import type { Checkpoint } from '../../board/tape.ts';
-import type { Severity } from '../../observe/diagnostics.ts';
+import type { DiagnosticCode, Severity } from '../../observe/diagnostics.ts';
 import type { Rgb } from '../../observe/pictures/color.ts';
 import type { KeyTimes } from '../../observe/waves/key-times.ts';
 import type { Span } from '../../observe/waves/opening.ts';
@@ -17,6 +17,8 @@ export interface Excerpt extends Span {
   setup: Omit<BoardOptions, 'font' | 'controller' | 'alter'>;
   events: Uint8Array;
   checkpoints: Checkpoint[];
+  /** When each code was first raised, which a checkpoint does not tell. */
+  firstRaisedNs: [DiagnosticCode, number][];
 }
 
 /** A run as plain data. It holds no waves. */

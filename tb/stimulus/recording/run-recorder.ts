@@ -64,7 +64,7 @@ export class RunRecorder {
     }
     const recorded = { fromNs: span.fromNs, toNs: Math.min(span.toNs, board.timeNs) };
     const { font, controller, alter, resetAfter, maxTimeNs, ...setup } = board.options;
-    const annotations = annotatorsOf(board, diagnostics, []).flatMap((annotator) => annotator.annotations);
+    const annotations = annotatorsOf(board, diagnostics).flatMap((annotator) => annotator.annotations);
     const paths = new Set([...boardProbes(board), ...annotations].map(({ path }) => path));
     const groups = viewOf(board, { recorded, keyTimes, diagnostics: result.diagnostics })
       .groups.map((group) => ({
@@ -72,13 +72,14 @@ export class RunRecorder {
         rows: group.rows.filter((row) => row.paths.every((path) => paths.has(path))),
       }))
       .filter(({ rows }) => rows.length > 0);
-    const { litRows, ...periods } = keyTimes;
+    const { litRow, ...periods } = keyTimes;
     return {
       excerpt: {
         ...recorded,
         setup,
         events: tape.bytes,
         checkpoints: tape.checkpoints,
+        firstRaisedNs: [...diagnostics.firstRaisedNs],
       },
       log: this.log.pack(),
       result,

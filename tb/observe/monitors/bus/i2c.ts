@@ -73,7 +73,7 @@ export class I2cMonitor {
     if (frames.isHostsTurn) checker.atLeast(timing.dataSetup, now - this.dataNs, I2C.dataSetup);
     // As everywhere on I²C, a host that stretches the low time may also take longer over its data.
     if (this.isBetweenHostBits && timing.cycle && lowNs < timing.cycle.ns) {
-      checker.atMost(timing.maxDataHold, this.dataNs - this.fellNs, I2C.maxDataHold);
+      checker.atMost(timing.maxDataHold, this.dataNs - this.fellNs, I2C.maxDataHold, this.dataNs);
     }
     this.cycleNs = now - this.roseNs;
     this.roseNs = now;
@@ -85,7 +85,7 @@ export class I2cMonitor {
   private fall(): void {
     const now = this.context.board.timeNs;
     const { checker, timing } = this;
-    checker.atLeast(timing.cycle, this.cycleNs, I2C.cycle);
+    checker.atLeast(timing.cycle, this.cycleNs, I2C.cycle, this.roseNs);
     checker.atLeast(timing.high, now - this.roseNs, I2C.high);
     checker.atLeast(timing.startHold, now - this.startNs, I2C.startHold);
     this.startNs = NEVER;

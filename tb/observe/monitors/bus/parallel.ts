@@ -91,7 +91,7 @@ export class ParallelMonitor {
     const { checker, timing } = this;
     this.wasRead = isReading(this.context.board.bus, pins);
     this.endNs = now;
-    checker.atLeast(timing.addressSetup, this.startNs - this.addressNs, PARALLEL.addressSetup);
+    checker.atLeast(timing.addressSetup, this.startNs - this.addressNs, PARALLEL.addressSetup, this.startNs);
     if (this.wasRead) {
       checker.atLeast(timing.read.pulse, now - this.startNs, STROBE.read.pulse);
       checker.atLeast(timing.maxAccess, now - this.startNs, PARALLEL.maxAccess);

@@ -21,12 +21,13 @@ export class TimingChecker {
     this.slackNs = Math.max(Math.ceil(sampleNs ?? 0) - 1, 0);
   }
 
-  atLeast(figure: Figure | undefined, measuredNs: number, interval: Interval): void {
-    if (figure && measuredNs + this.slackNs < figure.ns) this.report(figure, 'at least', measuredNs, interval);
+  /** `endNs` is the time of the second edge, if that is not now. */
+  atLeast(figure: Figure | undefined, measuredNs: number, interval: Interval, endNs?: number): void {
+    if (figure && measuredNs + this.slackNs < figure.ns) this.report(figure, 'at least', measuredNs, interval, endNs);
   }
 
-  atMost(figure: Figure | undefined, measuredNs: number, interval: Interval): void {
-    if (figure && measuredNs - this.slackNs > figure.ns) this.report(figure, 'at most', measuredNs, interval);
+  atMost(figure: Figure | undefined, measuredNs: number, interval: Interval, endNs?: number): void {
+    if (figure && measuredNs - this.slackNs > figure.ns) this.report(figure, 'at most', measuredNs, interval, endNs);
   }
 
   /** The host begins a strobe or a frame. */
@@ -35,7 +36,13 @@ export class TimingChecker {
     this.releasedNs = NEVER;
   }
 
-  private report({ symbol, ns }: Figure, bound: string, measuredNs: number, [what, cure, habit]: Interval): void {
+  private report(
+    { symbol, ns }: Figure,
+    bound: string,
+    measuredNs: number,
+    [what, cure, habit]: Interval,
+    endNs = this.context.board.timeNs,
+  ): void {
     const { context, slackNs } = this;
     const fault = () => {
       const measured = formatTime(measuredNs) + (slackNs > 0 ? ` (± ${formatTime(slackNs + 1)})` : '');
@@ -48,6 +55,12 @@ export class TimingChecker {
         what,
         () => `${fault()}. ${HABITS[habit]}, and real parts take it; to be safe, ${cure}.`,
       );
-    } else context.warn('bus-timing', what, () => `${fault()}; ${cure}`);
+      return;
+    }
+    const evidence = [
+      { timeNs: endNs - measuredNs, name: `${symbol} begins` },
+      { timeNs: endNs, name: `${symbol} ends` },
+    ];
+    context.warn('bus-timing', what, () => `${fault()}; ${cure}`, { ...context.now, evidence });
   }
 }
