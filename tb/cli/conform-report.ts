@@ -1,7 +1,6 @@
 import type { ChipName } from '../../rtl/index.ts';
-import { moduleNamed } from '../board/chips/modules.ts';
 import type { BusName } from '../board/pins.ts';
-import type { Conformance, Outcome } from '../export/conform/conform.ts';
+import { busesOf, type Conformance, type Outcome } from '../export/conform/conform.ts';
 import type { Evidence } from '../export/conform/evidence.ts';
 import type { Finding } from '../export/conform/judge/finding.ts';
 import { portsOfChip } from '../export/conform/target.ts';
@@ -113,7 +112,7 @@ function assumedOf({ conformance }: ConformRun): { outcome: Outcome; finding: Fi
 }
 
 function coveredOf({ conformance, flags }: ConformRun): string[] {
-  const { outcomes, port, glyphs } = conformance;
+  const { outcomes, port, glyphs, allowance } = conformance;
   const total = (field: 'looks' | 'answers') => outcomes.reduce((sum, outcome) => sum + outcome[field], 0);
   const { instructions } = chipFor(referenceModule(port.target.pinout.module));
   const reached = instructions.filter(({ name }) => outcomes.some((outcome) => outcome.reached.has(name)));
@@ -126,22 +125,24 @@ function coveredOf({ conformance, flags }: ConformRun): string[] {
           `${count.read} glyphs, read from the port: ${count.equal} equal ${flags.font ? 'those of --font' : 'ours'}, and ${count.distinct} patterns are distinct`,
         ]
       : []),
-    ...(port.sysClocks ? [`sys_clk, at ${counted(2 * port.sysClocks, 'cycle')} to a period of clk`] : []),
+    ...(allowance.sysClocks ? [`sys_clk, at ${counted(2 * allowance.sysClocks, 'cycle')} to a period of clk`] : []),
   ];
 }
 
-function notCoveredOf({ chip, buses, conformance, flags }: ConformRun): string[] {
-  const { port, leftOut, abandoned } = conformance;
+function notCoveredOf({ chip, simulator, buses, conformance, flags }: ConformRun): string[] {
+  const { port, suites, abandoned, allowance } = conformance;
+  const leftOut = new Set(suites.flatMap((suite) => [...suite.leftOut]));
   const { target } = port;
-  const otherBuses = moduleNamed(target.pinout.module).buses.filter((bus) => !buses.includes(bus));
+  const otherBuses = busesOf(chip).filter((bus) => !buses.includes(bus));
   const lacking = portsOfChip(chip).filter(({ name }) => name !== 'sys_clk' && !target.has(name));
   return [
     ...(flags.script ? ['the suite, since --script was given'] : []),
     ...(abandoned.length > 0 ? [`all but the first test on ${abandoned.join(', ')}, since that one failed`] : []),
     ...(otherBuses.length > 0 ? [`the buses ${otherBuses.join(', ')}`] : []),
     ...(lacking.length > 0 ? [`the ports that it lacks: ${lacking.map(({ name }) => name).join(', ')}`] : []),
-    ...(leftOut.size > 0 ? [`the tests that need those: ${[...leftOut.keys()].join(', ')}`] : []),
+    ...(leftOut.size > 0 ? [`the tests that need those: ${[...leftOut].join(', ')}`] : []),
     ...(flags.clock ? ["the bus at the datasheet's full speed, since --clock was given"] : []),
-    `real delays${target.has('sys_clk') ? ', and how fast sys_clk must be' : ''}; what the glass shows within two frames of a change`,
+    ...(simulator === 'verilator' ? ['X, which Verilator lacks; --simulator icarus finds it'] : []),
+    `real delays${target.has('sys_clk') ? ', and how fast sys_clk must be' : ''}; what the glass shows within ${allowance.frames} frames of a change`,
   ];
 }

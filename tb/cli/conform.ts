@@ -3,17 +3,15 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ChipName } from '../../rtl/index.ts';
 import { resolveOptions } from '../bench/options.ts';
-import { moduleNamed } from '../board/chips/modules.ts';
 import type { BusName } from '../board/pins.ts';
-import { Conformance, SYS_CLOCKS } from '../export/conform/conform.ts';
+import { busesOf, Conformance } from '../export/conform/conform.ts';
 import { evidenceOf, type Failure, fullEvidenceOf } from '../export/conform/evidence.ts';
 import { PINOUTS } from '../export/conform/pinout.ts';
-import { planOf } from '../export/conform/plan/plan.ts';
-import type { Port } from '../export/conform/ports/port.ts';
 import { RecordedPort } from '../export/conform/ports/recorded-port.ts';
 import { SimulatedPort, simulatorFor } from '../export/conform/ports/simulated-port.ts';
 import type { Sources } from '../export/conform/ports/simulators.ts';
 import { BENCH } from '../export/conform/ports/verilog-bench.ts';
+import { Suite } from '../export/conform/suite.ts';
 import { type DeclaredPort, Target } from '../export/conform/target.ts';
 import { nameOf } from '../export/conform/test.ts';
 import { withFile } from '../input/files/node.ts';
@@ -35,16 +33,16 @@ const SOURCE_BYTES = 2 ** 28;
 
 export async function conform(name: string, files: string[], flags: ConformFlags): Promise<void> {
   const chip = chipCalled(name);
-  const { top, out, address, seed, strict, clock: clockHz } = flags;
+  const { top, out, address, seed, strict, sysClocks, clock: clockHz } = flags;
   if (out === '') throw new InputError('--out: name a folder');
   for (const file of files) readBytes(file, SOURCE_BYTES);
   const script = flags.script === undefined ? undefined : readScript(flags.script);
-  const buses = busesOf(chip, flags.bus, script && readSetup(script).bus);
+  const buses = chosenBuses(chip, flags.bus, script && readSetup(script).bus);
   resolveOptions({ module: PINOUTS[chip].module, address });
   const jobs = Math.min(availableParallelism(), MOST_JOBS);
-  const choices = { buses, seed, script, address, clockHz, strict, jobs, font: await loadFont(flags.font) };
+  const choices = { buses, seed, script, address, clockHz, sysClocks, strict, jobs, font: await loadFont(flags.font) };
   // A script that cannot be run is refused before the build.
-  if (script) new Conformance({ target: Target.whole(chip) } as Port, choices).tests;
+  if (script) new Suite(Target.whole(chip), { chip, bus: buses[0], address }).testsOf(script);
 
   const simulator = flags.simulator === 'other' ? 'other' : simulatorFor(files, flags.simulator);
   const targetOf = (ports: DeclaredPort[]) => Target.of(chip, top, ports, buses);
@@ -59,8 +57,6 @@ export async function conform(name: string, files: string[], flags: ConformFlags
         simulator === 'other'
           ? new RecordedPort({ ...sources, folder: join(out, 'bench') }, targetOf)
           : await SimulatedPort.build(simulator, sources, targetOf, flags.timeout / 1e6);
-      if (port.target.has('sys_clk'))
-        port.sysClocks = flags.sysClocks ?? (simulator === 'other' ? SYS_CLOCKS[1] : undefined);
       conformance = new Conformance(port, choices);
       if (port instanceof RecordedPort) prepare(port, conformance, join(out, 'bench'));
       await conformance.run();
@@ -81,17 +77,16 @@ export async function conform(name: string, files: string[], flags: ConformFlags
 }
 
 /** Those of the flags, or all. A script that names one of them runs on that one. */
-function busesOf(chip: ChipName, flagged: BusName[] | undefined, scripted?: string): BusName[] {
-  const { buses } = moduleNamed(PINOUTS[chip].module);
+function chosenBuses(chip: ChipName, flagged: BusName[] | undefined, scripted?: string): BusName[] {
+  const buses = busesOf(chip);
   const lacking = flagged?.find((bus) => !buses.includes(bus));
   if (lacking) throw new InputError(`--bus: ${chip} has no ${lacking}; it has ${buses.join(', ')}`);
-  // The first bus runs the most tests, and an 8-bit one is the quickest.
-  const chosen = flagged ?? buses.toSorted((one, other) => Number(other === '6800-8') - Number(one === '6800-8'));
+  const chosen = flagged ?? buses;
   return chosen.some((bus) => bus === scripted) ? [scripted as BusName] : chosen;
 }
 
 function prepare(port: RecordedPort, conformance: Conformance, folder: string): void {
-  const stimuli = new Map(conformance.tests.map((test) => [nameOf(test), planOf(test, port.target).stimulus]));
+  const stimuli = new Map(conformance.tests.map((test) => [nameOf(test), conformance.planOf(test).stimulus]));
   if (port.prepare(stimuli)) return;
   throw new InputError(
     `${stimuli.size} tests are waiting. In this folder, compile your files and ${port.bench}, and run ${BENCH} to its end; then give this command again`,

@@ -1,19 +1,18 @@
 import type { Font } from '../../../rtl/fonts/font.ts';
+import type { ChipName } from '../../../rtl/index.ts';
+import { moduleNamed } from '../../board/chips/modules.ts';
 import type { BusName } from '../../board/pins.ts';
-import { InputError } from '../../input/input-error.ts';
 import { type Rom, romOf } from '../../reference/fonts.ts';
 import { range } from '../../reference/scan.ts';
 import type { ScriptFile } from '../../stimulus/script/script.ts';
+import { type Allowance, AMPLE, curesFor, LEAST } from './allowance.ts';
 import { Glyphs, tablesOf } from './glyphs.ts';
 import { judge, type Trial, type Verdict } from './judge/judge.ts';
-import { testOf, variantsOf } from './load.ts';
-import { planOf } from './plan/plan.ts';
+import { PINOUTS } from './pinout.ts';
+import { type Plan, planOf } from './plan/plan.ts';
 import type { Port } from './ports/port.ts';
-import { missingPins, Suite } from './suite.ts';
+import { Suite } from './suite.ts';
 import { nameOf, type Test } from './test.ts';
-
-/** Cycles of `sys_clk` to half a period of `clk`. Few are quick to simulate, but a port may need more. */
-export const SYS_CLOCKS = [2, 8, 32];
 
 export interface Choices {
   buses: readonly BusName[];
@@ -24,6 +23,8 @@ export interface Choices {
   script?: ScriptFile;
   address?: number;
   clockHz?: number;
+  /** Default: as few as work. */
+  sysClocks?: number;
   /** A difference in what is assumed is a fault too. */
   strict?: boolean;
   /** How many tests may run at once. */
@@ -38,60 +39,70 @@ export interface Outcome extends Verdict {
   reached: Set<string>;
 }
 
+/** The first bus runs the most tests, and an 8-bit one is the quickest. */
+export const busesOf = (chip: ChipName): BusName[] => [
+  ...new Set(['6800-8' as const, ...moduleNamed(PINOUTS[chip].module).buses]),
+];
+
 /** The tests of one port, from the first to the verdict. */
 export class Conformance {
   readonly outcomes: Outcome[] = [];
-  /** Tests that the port lacks a pin for, and the pins. */
-  readonly leftOut = new Map<string, string>();
   /** Buses on which nothing ran after the first test, since that failed. */
   readonly abandoned: BusName[] = [];
+  readonly suites: Suite[];
   glyphs: Glyphs;
-  readonly font?: Font;
-  private readonly rom: Rom;
+  allowance: Allowance;
   progress = '';
-  private knowsPace: boolean;
+  private readonly rom: Rom;
+  /** No more time has helped it. */
+  private isFaulty = false;
 
   constructor(
     readonly port: Port,
-    private readonly choices: Choices,
+    readonly choices: Choices,
   ) {
-    this.font = choices.font;
-    this.rom = romOf(tablesOf(port.target.chip), choices.font).row;
-    this.glyphs = new Glyphs(port.target, this.rom);
-    this.knowsPace = !port.target.has('sys_clk') || port.sysClocks !== undefined;
-    if (!this.knowsPace) port.sysClocks = SYS_CLOCKS[0];
+    const { target, isRecorded } = port;
+    const { buses, font, address, clockHz } = choices;
+    const { frames, sysClocks } = isRecorded ? AMPLE : LEAST;
+    this.allowance = { frames, sysClocks: target.has('sys_clk') ? (choices.sysClocks ?? sysClocks) : undefined };
+    this.rom = romOf(tablesOf(target.chip), font).row;
+    this.glyphs = new Glyphs(target, this.rom);
+    this.suites = buses.map((bus) => new Suite(target, { chip: target.chip, bus, address, clockHz }));
   }
 
   /** Every test that a sound port gets. */
   get tests(): Test[] {
-    return this.choices.buses.flatMap((bus, at) => {
-      const suite = this.suiteFor(bus);
-      return [suite.first, ...(at === 0 ? [suite.glyphs] : []), ...this.rest(suite, bus, at === 0)];
-    });
+    return this.suites.flatMap((suite, at) => [
+      suite.first,
+      ...(at === 0 ? [suite.glyphs] : []),
+      ...this.rest(suite, at === 0),
+    ]);
   }
 
   async run(): Promise<void> {
-    const { buses, script } = this.choices;
-    for (const bus of buses) {
-      const suite = this.suiteFor(bus);
-      const isFirstBus = this.port.isRecorded ? bus === buses[0] : this.outcomes.length === this.abandoned.length;
-      const tests = this.rest(suite, bus, isFirstBus);
-      // A script is judged alone, but the glyphs are read for it too.
+    const { script } = this.choices;
+    for (const [at, suite] of this.suites.entries()) {
+      const isFirstBus = at === (this.port.isRecorded ? 0 : this.abandoned.length);
       const [first] = script ? [] : await this.runAll([suite.first]);
-      if (first?.fault && !first.fault.doubt && first.fault.rule !== 'timing' && first.fault.rule !== 'output') {
-        this.abandoned.push(bus);
-        if (await this.slowsDown()) return this.run();
+      if (await this.allowsMore()) return this.run();
+      if (first && spoilsAll(first)) {
+        this.abandoned.push(first.test.bus);
         continue;
       }
-      if (isFirstBus) await this.readGlyphs(suite.glyphs);
-      await this.runAll(tests);
-      if (await this.slowsDown()) return this.run();
+      if (isFirstBus) await this.runAll([suite.glyphs]);
+      // A script is judged alone, though with the port's glyphs.
+      if (isFirstBus && script) this.outcomes.pop();
+      await this.runAll(this.rest(suite, isFirstBus));
+      if (await this.allowsMore()) return this.run();
     }
   }
 
-  async trial(test: Test): Promise<Trial> {
+  planOf(test: Test): Plan {
+    return planOf(test, this.port.target, this.allowance);
+  }
+
+  async trial(test: Test, plan = this.planOf(test)): Promise<Trial> {
     const { port } = this;
-    const plan = planOf(test, port.target);
     return { test, plan, trace: await port.play(plan.stimulus, nameOf(test)), target: port.target };
   }
 
@@ -104,40 +115,18 @@ export class Conformance {
     return this.choices.strict ? { ...verdict, fault: verdict.fault ?? verdict.assumed[0] } : verdict;
   }
 
-  private suiteFor(bus: BusName): Suite {
-    const { address, clockHz } = this.choices;
-    return new Suite(this.port.target, { chip: this.port.target.chip, bus, address, clockHz });
-  }
-
-  private rest(suite: Suite, bus: BusName, isFirstBus: boolean): Test[] {
-    const { script, seed, address, clockHz } = this.choices;
-    const { target } = this.port;
-    if (!script) {
-      const tests = suite.tests(isFirstBus, seed);
-      for (const entry of suite.leftOut) this.leftOut.set(...entry);
-      return tests;
-    }
-    const name = (script.file ?? 'script').replace(/^.*[\\/]|\.oled$/g, '').replace(/[^\w.-]/g, '_');
-    return variantsOf(script, target.chip).map((variant) => {
-      const test = testOf([name, variant.label].filter(Boolean).join('-'), [script], variant, {
-        chip: target.chip,
-        bus,
-        address,
-        clockHz,
-      });
-      const missing = missingPins(test, target);
-      if (missing) throw new InputError(`it needs ${missing}, which the port lacks`, { file: script.file });
-      return test;
-    });
-  }
-
-  private async readGlyphs(test: Test): Promise<void> {
-    this.progress = `${test.bus}: reading the glyphs`;
-    const trial = await this.trial(test);
+  /** Judges a trial. If that shows the ROM, later ones are held to it. */
+  take(trial: Trial): Outcome {
+    const { test, plan } = trial;
     const read = new Glyphs(trial.target, this.rom);
-    const outcome = this.outcomeOf(trial, read);
+    const verdict = this.verdictOf(trial, read);
     if (read.count) this.glyphs = read;
-    if (!this.choices.script) this.outcomes.push(outcome);
+    return { test, ...verdict, answers: plan.answers.length, looks: plan.looks.length, reached: plan.reached };
+  }
+
+  private rest(suite: Suite, isFirstBus: boolean): Test[] {
+    const { script, seed } = this.choices;
+    return script ? suite.testsOf(script) : suite.tests(isFirstBus, seed);
   }
 
   private async runAll(tests: Test[]): Promise<Outcome[]> {
@@ -145,8 +134,9 @@ export class Conformance {
     let next = 0;
     const work = async () => {
       for (let at = next++; at < tests.length; at = next++) {
-        this.progress = `${tests[at].bus}: test ${at + 1} of ${tests.length}, ${tests[at].name}`;
-        outcomes[at] = this.outcomeOf(await this.trial(tests[at]));
+        const { bus, name } = tests[at];
+        this.progress = `${bus}: ${name}${tests.length > 1 ? `, test ${at + 1} of ${tests.length}` : ''}`;
+        outcomes[at] = this.take(await this.trial(tests[at]));
       }
     };
     await Promise.all(range(this.choices.jobs ?? 1).map(work));
@@ -154,31 +144,25 @@ export class Conformance {
     return outcomes;
   }
 
-  private outcomeOf(trial: Trial, read?: Glyphs): Outcome {
-    const { test, plan } = trial;
-    return {
-      test,
-      ...this.verdictOf(trial, read),
-      answers: plan.answers.length,
-      looks: plan.looks.length,
-      reached: plan.reached,
-    };
-  }
-
-  /** Whether the first fault goes away with a faster `sys_clk`. If so, all that was found is forgotten. */
-  private async slowsDown(): Promise<boolean> {
-    const { port } = this;
-    const failed = this.outcomes.find(({ fault }) => fault && !fault.doubt);
-    if (this.knowsPace || !failed) return false;
-    const present = port.sysClocks ?? 0;
-    for (const sysClocks of SYS_CLOCKS.filter((count) => count > present)) {
-      port.sysClocks = sysClocks;
-      const { fault } = this.verdictOf(await this.trial(failed.test));
-      if (fault && !fault.doubt) continue;
+  /** Whether the first fault goes away if the port is given more time. If so, all that was found is forgotten. */
+  private async allowsMore(): Promise<boolean> {
+    const { allowance, port, choices } = this;
+    const failed = this.outcomes.find(isSettledFault);
+    if (!failed?.fault || this.isFaulty || port.isRecorded) return false;
+    this.progress = `${failed.test.bus}: ${failed.test.name}, with more time`;
+    for (const cure of curesFor(failed.fault, allowance, choices.sysClocks !== undefined)) {
+      this.allowance = cure;
+      if (isSettledFault(this.verdictOf(await this.trial(failed.test)))) continue;
       this.outcomes.length = this.abandoned.length = 0;
       return true;
     }
-    [port.sysClocks, this.knowsPace] = [present, true];
+    [this.allowance, this.isFaulty] = [allowance, true];
     return false;
   }
 }
+
+const isSettledFault = ({ fault }: Verdict) => fault !== undefined && !fault.doubt;
+
+/** With a wrong row time or a wrong analog setting, the glass can still be read. */
+const spoilsAll = (first: Verdict) =>
+  isSettledFault(first) && first.fault?.rule !== 'timing' && first.fault?.rule !== 'output';

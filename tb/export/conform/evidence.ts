@@ -1,7 +1,6 @@
 import type { Conformance, Outcome } from './conform.ts';
 import type { Finding } from './judge/finding.ts';
 import { stepAt } from './judge/judge.ts';
-import { planOf } from './plan/plan.ts';
 import { OwnChip } from './ports/own-chip.ts';
 import { shrink } from './shrink.ts';
 import { headerOf, scriptOf, type Test } from './test.ts';
@@ -21,8 +20,8 @@ export interface Evidence {
 }
 
 /** The test, up to the step that shows its fault. */
-export function evidenceOf({ port }: Conformance, { test, fault }: Failure): Evidence & { test: Test } {
-  const step = stepAt(planOf(test, port.target), fault.line);
+export function evidenceOf(conformance: Conformance, { test, fault }: Failure): Evidence & { test: Test } {
+  const step = stepAt(conformance.planOf(test), fault.line);
   const cut = { ...test, steps: test.steps.slice(0, step + 1) };
   const line = headerOf(cut).length + cut.steps.length;
   return { fault, place: test.steps[step].place, script: scriptOf(cut), line, test: cut };
@@ -44,7 +43,9 @@ export async function fullEvidenceOf(conformance: Conformance, failure: Failure,
 
   const { stimulus } = trial.plan;
   const { lines } = asPlayed(stimulus, trial.trace);
-  const ours = await new OwnChip(port.target.chip, { address: test.address, font: conformance.font }).play({ lines });
+  const ours = await new OwnChip(port.target.chip, { address: test.address, font: conformance.choices.font }).play({
+    lines,
+  });
   const waveform = waveformOf(port.target, { lines, halfNs: stimulus.halfNs }, { port: trial.trace, ours });
   return { ...shown, place: cut.place, waveform };
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ChipName } from '../../../rtl/index.ts';
 import { hexBytes } from '../../input/hex.ts';
+import { InputError } from '../../input/input-error.ts';
 import { range } from '../../reference/scan.ts';
 import type { ScriptFile } from '../../stimulus/script/script.ts';
 import { tablesOf } from './glyphs.ts';
@@ -25,8 +26,8 @@ const PLAIN: Variant = { label: '', host: 'plain', straps: {} };
 
 /** The tests of a chip that a port's pins allow, on one bus. */
 export class Suite {
-  /** Tests that need a pin which the port lacks, and the pins. */
-  readonly leftOut = new Map<string, string>();
+  /** Tests that need a pin which the port lacks. */
+  readonly leftOut = new Set<string>();
   private readonly scripts = new Map<string, ScriptFile>();
 
   constructor(
@@ -59,9 +60,7 @@ export class Suite {
       (isFirstBus || !once) && (buses?.some((part) => bus.includes(part)) ?? true);
     const written = [...this.scripts].flatMap(([file, script]) => {
       const variants = file.startsWith('start') || file === FIRST ? [] : variantsOf(script, chip).filter(fits);
-      return variants.map((variant) =>
-        this.load([file.replace('.oled', ''), variant.label].filter(Boolean).join('-'), script, variant),
-      );
+      return variants.map((variant) => this.load(labelled(file.replace('.oled', ''), variant), script, variant));
     });
     const start = testOf('start', [this.script(START)], PLAIN, this.setting);
     const count = isFirstBus ? RANDOM_PROGRAMS.first : RANDOM_PROGRAMS.other;
@@ -71,9 +70,21 @@ export class Suite {
     return [...written.filter((test) => this.allows(test)), ...random];
   }
 
+  /** A user's own script, in place of those. */
+  testsOf(script: ScriptFile): Test[] {
+    const { file } = script;
+    const name = (file ?? 'script').replace(/^.*[\\/]|\.oled$/g, '').replace(/[^\w.-]/g, '_');
+    return variantsOf(script, this.target.chip).map((variant) => {
+      const test = this.load(labelled(name, variant), script, { ...variant, bare: true });
+      const missing = missingPins(test, this.target);
+      if (missing) throw new InputError(`it needs ${missing}, which the port lacks`, { file });
+      return test;
+    });
+  }
+
   private allows(test: Test): boolean {
     const missing = missingPins(test, this.target);
-    if (missing) this.leftOut.set(test.name, missing);
+    if (missing) this.leftOut.add(test.name);
     return !missing;
   }
 
@@ -87,8 +98,10 @@ export class Suite {
   }
 }
 
+const labelled = (name: string, { label }: Variant) => (label ? `${name}-${label}` : name);
+
 /** The pins that a test needs and the port lacks. */
-export function missingPins({ straps, steps, watch, address, bus }: Test, target: Target): string | undefined {
+function missingPins({ straps, steps, watch, address, bus }: Test, target: Target): string | undefined {
   if (watch === 'cascade' && !target.cascades) return "the cascade's pins";
   if (watch === 'converters' && !CONVERTER_CLOCKS.some((name) => target.has(name))) return 'pck and pck2';
   const { reset, inputs } = target.pinout;

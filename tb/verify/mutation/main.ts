@@ -2,18 +2,20 @@
 import { Argument, InvalidArgumentError, program } from 'commander';
 import type { ChipName } from '../../reference/modules.ts';
 import { LARGEST } from '../properties/chip-properties.ts';
+import { conformanceOf } from './conformance.ts';
 import { KINDS, type Kind } from './faults.ts';
 import { sampleFaults } from './mutants.ts';
 import { outcomesOf } from './outcomes.ts';
 
 const CHIPS = Object.keys(LARGEST) as ChipName[];
-const TARGET_PERCENT = 99;
+const TARGET_PERCENT = { properties: 99, conform: 95 };
 
 interface Options {
   count: number;
   seed: number;
   only?: string[];
   powerUp?: boolean;
+  conform?: boolean;
 }
 
 function wholeNumber(text: string): number {
@@ -22,36 +24,39 @@ function wholeNumber(text: string): number {
 }
 
 /** Returns the share of the faults that were caught, in percent, among those that are not proved harmless. */
-async function mutate(chip: ChipName, { count, seed, only, powerUp }: Options): Promise<number> {
+async function mutate(chip: ChipName, { count, seed, only, powerUp, conform }: Options): Promise<number> {
   const kinds: readonly Kind[] = powerUp ? ['power-up value'] : KINDS;
   const isWanted = (name: string) => only?.some((text) => name.includes(text)) ?? true;
   const faults = sampleFaults(LARGEST[chip], kinds, count, seed).filter(isWanted);
   if (faults.length === 0) program.error(`None of the ${chip}'s sampled faults has "${only}" in its name.`);
-  const counts = { caught: 0, equivalent: 0, survived: 0 };
-  for await (const outcome of outcomesOf(chip, faults)) {
+  const counts = { caught: 0, equivalent: 0, reported: 0, survived: 0 };
+  for await (const outcome of (conform ? conformanceOf : outcomesOf)(chip, faults)) {
     counts[outcome.kind]++;
     const line = `  ${outcome.kind.padEnd(10)}  ${chip}.${outcome.fault}`;
-    if (outcome.kind !== 'caught') console.log(line);
-    else if (only) console.log(`${line}, by "${outcome.by}"`);
+    if (!('by' in outcome)) console.log(line);
+    else if (only || outcome.kind === 'reported') console.log(`${line}, by "${outcome.by}"`);
   }
-  const { caught, equivalent, survived } = counts;
+  const { caught, equivalent, reported, survived } = counts;
   const percent = survived === 0 ? 100 : (100 * caught) / (caught + survived);
   const share = `${caught} of the other ${caught + survived} caught, ${percent.toFixed(1)}%`;
-  console.log(`${chip}: ${equivalent} of ${faults.length} faults proved equivalent; ${share}`);
+  const apart = conform ? `, and ${reported} are listed apart` : '';
+  console.log(`${chip}: ${equivalent} of ${faults.length} faults proved equivalent${apart}; ${share}`);
   return percent;
 }
 
 await program
   .name('npm run mutate --')
   .description(
-    `Injects single faults into the netlists. Fails if less than ${TARGET_PERCENT}% of the harmful are caught.`,
+    `Injects single faults into the netlists. Fails if less than ${TARGET_PERCENT.properties}% of the harmful are caught.`,
   )
   .addArgument(new Argument('[chips...]').choices(CHIPS).default(CHIPS))
   .option('--count <n>', 'faults per chip', wholeNumber, 200)
   .option('--seed <n>', 'chooses the sample', wholeNumber, 3)
   .option('--only <text...>', 'try just the sampled faults with one of these in their names, and say what caught each')
   .option('--power-up', 'sample power-up values alone')
+  .option('--conform', `judge by the suite of oled-rtl conform alone, which must catch ${TARGET_PERCENT.conform}%`)
   .action(async (chips: ChipName[], options: Options) => {
-    for (const chip of chips) if ((await mutate(chip, options)) < TARGET_PERCENT) process.exitCode = 1;
+    const target = TARGET_PERCENT[options.conform ? 'conform' : 'properties'];
+    for (const chip of chips) if ((await mutate(chip, options)) < target) process.exitCode = 1;
   })
   .parseAsync();

@@ -39,13 +39,17 @@ export class Batch {
   open(options: CheckedOptions, name?: string): CheckedBench {
     const bench = new CheckedBench({ ...options, alter: this.after(options.alter) });
     const { simulator } = bench.board;
-    simulator.set({ [SELECTOR]: name ? this.names.indexOf(name) + 1 : 0 });
+    simulator.set(this.inputsFor(name));
     // The fault was there before power came, so switching it on has clocked nothing.
     simulator.powerUp();
     return bench;
   }
 
-  private inject(design: Design): void {
+  inputsFor(name?: string): Record<string, number> {
+    return { [SELECTOR]: name ? this.names.indexOf(name) + 1 : 0 };
+  }
+
+  inject(design: Design): void {
     // Rules are built on demand, and one that shares a faulty node would then be refused for reading the selector.
     rulesOf(design);
     const selector = new Signal(design.top, SELECTOR, bitsFor(this.names.length), 'input');

@@ -4,7 +4,11 @@ import { Workspace } from '../workspace.ts';
 import { judge, trialsOf } from './campaign.ts';
 import { isEquivalent, refutedBy } from './formal.ts';
 
-export type Outcome = { fault: string } & ({ kind: 'caught'; by: string } | { kind: 'equivalent' | 'survived' });
+/** A fault is `reported` if `conform` passes it, but lists a difference. */
+export type Outcome = { fault: string } & (
+  | { kind: 'caught' | 'reported'; by: string }
+  | { kind: 'equivalent' | 'survived' }
+);
 
 /** So many random programs catch most mutants, on one board. Only the rest need the other boards compiled. */
 const FIRST_PROGRAMS = 12;

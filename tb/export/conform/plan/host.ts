@@ -3,6 +3,7 @@ import type { AcTables } from '../../../board/chips/timing.ts';
 import { is8080 } from '../../../board/pins.ts';
 import type { Kind } from '../../../reference/framing.ts';
 import { TRAITS } from '../../../reference/traits.ts';
+import type { Allowance } from '../allowance.ts';
 import type { Doubt } from '../doubts/doubts.ts';
 import { Model } from '../doubts/model.ts';
 import { BENCH_BITS, inputFields, type Wires } from '../pinout.ts';
@@ -59,11 +60,12 @@ export abstract class Host {
   constructor(
     protected readonly test: Test,
     protected readonly target: Target,
+    readonly allowance: Allowance,
   ) {
     const { pinout, chip } = target;
     const idle = Number(is8080(test.bus));
     this.model = new Model(test, target);
-    this.stimulus = new Stimulus(pinout.clockHz);
+    this.stimulus = new Stimulus(pinout.clockHz, allowance.sysClocks);
     this.timing = PROFILES[chip].timing;
     this.wires = { res: 1, cs: 1, rs: 0, rw: idle, e: idle, d: 0, sclk: 1, sdi: Number(test.bus === 'i2c') };
     this.fields = inputFields(pinout);

@@ -1,5 +1,6 @@
 import { isFading } from '../../../reference/fade.ts';
 import { frameClocksOf, rowClocksOf } from '../../../reference/scan.ts';
+import type { Allowance } from '../allowance.ts';
 import type { Doubt, Doubts } from '../doubts/doubts.ts';
 import type { Target } from '../target.ts';
 import { isLook, LOOK_NS, type Test, type TestStep } from '../test.ts';
@@ -9,8 +10,6 @@ import { ParallelHost } from './parallel-host.ts';
 import { SerialHost } from './serial-host.ts';
 import type { Stimulus } from './stimulus.ts';
 
-/** A change has so many frames to reach the glass. */
-const LATENCY_FRAMES = 2;
 /** US2066 §5.7: the drivers may come on this long after Display On. */
 const TURN_ON_S = 0.2;
 /** Longer than a row of any chip at any setting. */
@@ -34,9 +33,9 @@ export interface Plan {
   reached: Set<string>;
 }
 
-export function planOf(test: Test, target: Target): Plan {
+export function planOf(test: Test, target: Target, allowance: Allowance): Plan {
   const BusHost = test.bus === 'i2c' ? I2cHost : test.bus === 'spi' ? SerialHost : ParallelHost;
-  const host = new BusHost(test, target);
+  const host = new BusHost(test, target, allowance);
   const { stimulus, answers, model } = host;
   const plan: Plan = { stimulus, answers, looks: [], steps: [], reached: new Set() };
   // A frame that was begun under an earlier setting may be the longer one.
@@ -96,14 +95,15 @@ function perform(host: Host, step: TestStep): void {
 function look(host: Host, longest: { rows: number; clocks: number }, moreNs: number): Look {
   const { stimulus, model } = host;
   const { chip } = model;
+  const { frames } = host.allowance;
   const timing = chip.timing();
   const [rows, clocksPerSecond] = [timing.commons.length, 5e8 / stimulus.halfNs];
   const scans = chip.driven && rows > 1;
   host.letBusyPass();
   const mayStop = !scans || isFading(chip.registers);
-  const patience = mayStop ? 4 * rowClocksOf(timing) : TURN_ON_S * clocksPerSecond + LATENCY_FRAMES * longest.clocks;
-  stimulus.run(patience, LATENCY_FRAMES * longest.rows + 1);
-  if (!scans) stimulus.run(LATENCY_FRAMES * longest.clocks);
+  const patience = mayStop ? 4 * rowClocksOf(timing) : TURN_ON_S * clocksPerSecond + frames * longest.clocks;
+  stimulus.run(patience, frames * longest.rows + 1);
+  if (!scans) stimulus.run(frames * longest.clocks);
 
   const first = scans ? stimulus.run(LONGEST_ROW_CLOCKS, rows + 3) : stimulus.run(frameClocksOf(timing));
   const last = moreNs > 0 ? stimulus.run((moreNs * clocksPerSecond) / 1e9) : first;

@@ -29,7 +29,10 @@ export class Stimulus {
   private pins = 0;
   private may = 0;
 
-  constructor(clockHz: number) {
+  constructor(
+    clockHz: number,
+    private readonly sysClocks?: number,
+  ) {
     this.halfNs = Math.round(5e8 / clockHz);
     this.untilEdgeNs = this.halfNs;
   }
@@ -64,7 +67,8 @@ export class Stimulus {
   }
 
   /** The file. Its times are nanoseconds, or with `sysClocks` to half a period of `clk`, cycles of `sys_clk`. */
-  text(sysClocks?: number): string {
+  get text(): string {
+    const { sysClocks } = this;
     const forPins = Math.max(CYCLES_FOR_A_PIN.times * (sysClocks ?? 0), CYCLES_FOR_A_PIN.least);
     const lines = this.lines.map(({ pins, holdNs, clocks, rows, isEdge }) => {
       const hold = sysClocks ? (isEdge ? sysClocks : forPins) : Math.max(holdNs, 1);

@@ -5,8 +5,6 @@ import type { Trace } from '../trace.ts';
 /** A design that can be given a stimulus from power-on, any number of times. */
 export interface Port {
   readonly target: Target;
-  /** With `sys_clk`: its cycles to half a period of `clk`. */
-  sysClocks?: number;
   /** Its answers were made beforehand, so it takes no other stimulus than the suite's. */
   readonly isRecorded?: boolean;
   play(stimulus: Stimulus, name: string): Promise<Trace>;

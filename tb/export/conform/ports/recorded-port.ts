@@ -15,7 +15,6 @@ import { vhdlPorts } from './vhdl-ports.ts';
 export class RecordedPort implements Port {
   readonly isRecorded = true;
   readonly target: Target;
-  sysClocks?: number;
   /** The bench is in the language of the top. */
   private readonly isVhdl: boolean;
 
@@ -51,7 +50,7 @@ export class RecordedPort implements Port {
     const madeMs = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
     const sourcesMs = Math.max(...[...files, update(this.bench, bench)].map(madeMs));
     const stale = [...stimuli].filter(([name, stimulus]) => {
-      const givenMs = madeMs(update(`${name}.in`, stimulus.text(this.sysClocks)));
+      const givenMs = madeMs(update(`${name}.in`, stimulus.text));
       return madeMs(join(folder, `${name}.out`)) < Math.max(givenMs, sourcesMs);
     });
     return stale.length === 0;

@@ -29,7 +29,6 @@ export function simulatorFor(files: string[], wanted?: SimulatorName): Simulator
 
 /** A user's design, built once. Each test is a run of the simulator, so it starts at power-on. */
 export class SimulatedPort implements Port {
-  sysClocks?: number;
   private runs = 0;
 
   private constructor(
@@ -58,7 +57,7 @@ export class SimulatedPort implements Port {
     const { folder, top, signal } = this.sources;
     const stem = join(folder, `test${this.runs++}`);
     const [given, answer] = [`${stem}.in`, `${stem}.out`];
-    writeFileSync(given, stimulus.text(this.sysClocks));
+    writeFileSync(given, stimulus.text);
     const { hung, printed } = await runTool(...this.player(stem), { signal, watchdog: { file: answer, timeoutMs } });
     const text = existsSync(answer) ? readFileSync(answer, 'latin1') : '';
     for (const file of [given, answer]) rmSync(file, { force: true });

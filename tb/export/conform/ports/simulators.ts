@@ -23,6 +23,9 @@ export type Player = (stem: string) => [string, string[]];
 /** `targetOf` refuses ports that do not fit. */
 type Build = (sources: Sources, targetOf: (ports: DeclaredPort[]) => Target) => Promise<Player>;
 
+/** Verilator has no X. As 0 it would pass for a released pin or a dark dot. Registers still start at 0, as in an FPGA. */
+const X_IS_1 = ['--x-assign', '1', '--x-initial', '0'];
+
 export const isVhdl = (file: string) => /\.vhdl?$/i.test(file);
 
 const foldersOf = (files: string[]) => [...new Set([resolve(), ...files.map((file) => dirname(resolve(file)))])];
@@ -44,7 +47,7 @@ const verilator: Build = async (sources, targetOf) => {
     symlinkSync(resolve(file), join(folder, name));
     return name;
   });
-  const common = ['-Wno-fatal', '-Wno-lint', '-Wno-style', '--timing', '--timescale', '1ns/1ps', '--no-MMD'];
+  const common = ['-Wno-fatal', '-Wno-lint', '-Wno-style', '--timing', '--timescale', '1ns/1ps', '--no-MMD', ...X_IS_1];
   const given = [...common, '+1364-2005ext+v', ...plainFolders.map(({ link }) => `-I${link}`), ...plain];
   const verilate = async (args: string[]) => {
     const attempt = (all: string[]) => runTool('verilator', all, { cwd: folder, signal: sources.signal });
