@@ -4,7 +4,7 @@ import { busesOf, type Conformance, type Outcome } from '../export/conform/confo
 import type { Evidence } from '../export/conform/evidence.ts';
 import type { Finding } from '../export/conform/judge/finding.ts';
 import { portsOfChip } from '../export/conform/target.ts';
-import { nameOf } from '../export/conform/test.ts';
+import { nameOf, type Test } from '../export/conform/test.ts';
 import { printable } from '../input/input-error.ts';
 import { referenceModule } from '../reference/modules.ts';
 import { chipFor } from '../reference/reference.ts';
@@ -14,6 +14,8 @@ import type { ConformFlags } from './conform-flags.ts';
 const SHOWN = { columns: 36, rows: 8 };
 /** A longer script is left to its file. */
 const MOST_QUOTED_LINES = 20;
+/** Later faults mostly have the same cause, so they get no script and no pictures in the report. */
+const FAULTS_IN_FULL = 3;
 
 export interface Filed extends Evidence {
   files: { script: string; waveform?: string };
@@ -26,7 +28,7 @@ export interface ConformRun {
   buses: BusName[];
   conformance: Conformance;
   /** By the outcome of each test that failed. */
-  filed: Map<object, Filed>;
+  filed: Map<Outcome, Filed>;
   flags: ConformFlags;
 }
 
@@ -65,7 +67,7 @@ export function reportOf(run: ConformRun): string {
   const verdict = filed.size > 0 ? 'does not conform to' : flags.script ? 'runs this script as does' : 'conforms to';
   const tally = `${outcomes.length - filed.size} passed, ${filed.size} failed`;
   const lines = [
-    ...outcomes.flatMap((outcome) => faultOf(outcome, filed.get(outcome))),
+    ...[...filed].flatMap(([{ test }, evidence], at) => faultOf(test, evidence, at < FAULTS_IN_FULL)),
     ...section(`Differs in what no source settles${flags.strict ? '' : ', which fails only with --strict'}:`, assumed),
     ...section('Covered:', coveredOf(run)),
     ...section('Not covered:', notCoveredOf(run)),
@@ -74,16 +76,16 @@ export function reportOf(run: ConformRun): string {
   return lines.map(printable).join('\n');
 }
 
-function faultOf({ test }: Outcome, filed?: Filed): string[] {
-  if (!filed) return [];
+function faultOf(test: Test, filed: Filed, isInFull: boolean): string[] {
   const { fault, place, script, line, files } = filed;
   const statements = script.trimEnd().split('\n').slice(1);
-  const isQuoted = files.waveform && statements.length <= MOST_QUOTED_LINES;
+  const isQuoted = isInFull && statements.length <= MOST_QUOTED_LINES;
   const details = [
     test.title + (place ? ` (${place})` : ''),
     `${files.script}:${line}: ${messageOf(fault)}`,
     ...(isQuoted ? indented(statements) : []),
-    ...(files.waveform ? [...sideBySide(fault.pictures), `Waveform: ${files.waveform}`] : []),
+    ...(isInFull ? sideBySide(fault.pictures) : []),
+    ...(files.waveform ? [`Waveform: ${files.waveform}`] : []),
   ];
   return [`FAIL ${nameOf(test)}`, ...indented(details), ''];
 }

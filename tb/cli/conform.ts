@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { ChipName } from '../../rtl/index.ts';
 import { resolveOptions } from '../bench/options.ts';
 import type { BusName } from '../board/pins.ts';
-import { busesOf, Conformance } from '../export/conform/conform.ts';
+import { busesOf, Conformance, type Outcome } from '../export/conform/conform.ts';
 import { evidenceOf, type Failure, fullEvidenceOf } from '../export/conform/evidence.ts';
 import { PINOUTS } from '../export/conform/pinout.ts';
 import { RecordedPort } from '../export/conform/ports/recorded-port.ts';
@@ -26,8 +26,8 @@ import { OutputFiles } from './output-files.ts';
 import { whileShowing } from './progress.ts';
 import { readBytes, readScript } from './read-input.ts';
 
-/** So many faults are cut down and get a waveform, in this much time for each. Later ones mostly have the same cause. */
-const FULL_EVIDENCE = { faults: 3, ms: 8000 };
+/** How long faults are cut down: each, and all together. A slow simulator gets as long as its tests took. */
+const CUTTING_MS = { each: 5000, all: 12_000 };
 const MOST_JOBS = 4;
 const SOURCE_BYTES = 2 ** 28;
 
@@ -59,8 +59,9 @@ export async function conform(name: string, files: string[], flags: ConformFlags
           : await SimulatedPort.build(simulator, sources, targetOf, flags.timeout / 1e6);
       conformance = new Conformance(port, choices);
       if (port instanceof RecordedPort) prepare(port, conformance, join(out, 'bench'));
+      const startMs = Date.now();
       await conformance.run();
-      return fileFaults(conformance, outputs, out);
+      return fileFaults(conformance, outputs, out, Math.max((Date.now() - startMs) / CUTTING_MS.all, 1));
     });
     if (!filed || !conformance) {
       process.exitCode = EXIT.interrupted;
@@ -94,15 +95,21 @@ function prepare(port: RecordedPort, conformance: Conformance, folder: string): 
   );
 }
 
-async function fileFaults(conformance: Conformance, outputs: OutputFiles, out: string): Promise<Map<object, Filed>> {
+async function fileFaults(
+  conformance: Conformance,
+  outputs: OutputFiles,
+  out: string,
+  slowness: number,
+): Promise<Map<Outcome, Filed>> {
   const failures = conformance.outcomes.filter((outcome): outcome is Failure => outcome.fault !== undefined);
-  const filed = new Map<object, Filed>();
-  for (const [at, failure] of failures.entries()) {
+  const filed = new Map<Outcome, Filed>();
+  const endMs = Date.now() + slowness * CUTTING_MS.all;
+  for (const failure of failures) {
     const name = nameOf(failure.test);
     conformance.progress = `cutting down the fault of ${name}`;
     const evidence =
-      at < FULL_EVIDENCE.faults
-        ? await fullEvidenceOf(conformance, failure, Date.now() + FULL_EVIDENCE.ms)
+      Date.now() < endMs
+        ? await fullEvidenceOf(conformance, failure, Math.min(Date.now() + slowness * CUTTING_MS.each, endMs))
         : evidenceOf(conformance, failure);
     const write = (ending: string, text: string) => {
       const path = join(out, `${name}.${ending}`);

@@ -22,3 +22,18 @@ test('the bench of a single-clock chip in a single file makes sys_clk itself', a
   const [command] = /iverilog .*/.exec(printed);
   expect(await workspace.run('sh', '-c', command)).toMatch(/^PASS: \d{5} checks/);
 });
+
+test('the bench compares d_out only while it is driven, and points to conform', async () => {
+  const workspace = new Workspace('hdl/command-line-undriven');
+  const script = workspace.write('read.oled', 'bus 6800-8\ncmd 85\nread status');
+  const args = ['verilog', 'us2066', '--out', '.', '--single-file', '--testbench', script];
+  const printed = await workspace.run(resolve('node_modules/.bin/tsx'), resolve('tb/cli/main.ts'), ...args);
+  const [command] = /iverilog .*/.exec(printed);
+  const original = workspace.read('us2066.v');
+  const withMask = async (mask) => {
+    workspace.write('us2066.v', original.replace(/assign d_out = (is_parallel .*);/, `assign d_out = ($1) & ${mask};`));
+    return (await workspace.attempt('sh', '-c', command)).output;
+  };
+  expect(await withMask('d_oe')).toMatch(/^PASS.*\n.*use oled-rtl conform/);
+  expect(await withMask("8'hFE")).toMatch(/d_out is 04, expected 05/);
+});

@@ -6,7 +6,7 @@ import { PROFILES } from '../board/chips/profiles.ts';
 import { fusesocCore } from '../export/fusesoc.ts';
 import { provenance } from '../export/provenance.ts';
 import { type Recording, recordScript } from '../export/script-vectors.ts';
-import { testbench, vectorLine } from '../export/testbench.ts';
+import { SEE_CONFORM, testbench, vectorLine } from '../export/testbench.ts';
 import { InputError, printable } from '../input/input-error.ts';
 import { parseScript } from '../stimulus/script/parse-script.ts';
 import { readSetup } from '../stimulus/script/read-setup.ts';
@@ -53,7 +53,9 @@ async function writeChip(chip: ChipName, flags: VerilogFlags): Promise<void> {
     if (script) writeBench(script, { ...options, design }, exported, header, open);
   });
   if (job) console.log(`To check its assertions there: sby -f formal/${chip}.sby`);
-  if (script) console.log(`To run the bench there: iverilog -o bench/run bench/${chip}_tb.v *.v && vvp bench/run`);
+  if (!script) return;
+  console.log(`To run the bench there: iverilog -o bench/run bench/${chip}_tb.v *.v && vvp bench/run`);
+  console.log(SEE_CONFORM);
 }
 
 /** A script that names no module gets the chip's first. */

@@ -5,6 +5,8 @@ import { declare, placeInBench, widthOf } from './harness.ts';
 import { unpack, type Vector } from './vectors.ts';
 
 const MOST_ERRORS = 10;
+export const SEE_CONFORM =
+  'This bench plays one script, and holds an edit of the export to every clock. To judge a port, use oled-rtl conform.';
 
 /** A line of the file that the bench reads. */
 export function vectorLine({ fromNs, inputs, outputs, edges, untilNs }: Vector): string {
@@ -27,15 +29,20 @@ export function testbench(design: Design, first: Vector, vectorFile: string): st
   const inputs = portsOf(design.top, 'input').filter((port) => port !== systemClock);
   const outputs = portsOf(design.top, 'output');
   const list = (ports: Signal[], prefix = '') => `{${ports.map((port) => prefix + port.name).join(', ')}}`;
-  const comparison = ({ name }: Signal) => `        if (${name} !== expected_${name}) begin
+  const differs = (name: string) => {
+    const enable = outputs.find((port) => port.name === `${name.replace(/_out$/, '')}_oe`)?.name;
+    return enable ? `((${name} ^ expected_${name}) & expected_${enable}) !== 0` : `${name} !== expected_${name}`;
+  };
+  const comparison = ({ name }: Signal) => `        if (${differs(name)}) begin
           $display("%0d ns: ${name} is %h, expected %h", $time / 1000, ${name}, expected_${name});
           errors = errors + 1;
         end`;
 
   return `\`timescale 1ps / 1ps
 
-// Drives ${name} with recorded levels, and compares every output with the reference just before each
-// change of an input. It prints PASS, or the first differences and FAIL.
+// Drives ${name} with recorded levels, and compares every driven output with the reference just before
+// each change of an input. It prints PASS, or the first differences and FAIL.
+// ${SEE_CONFORM}
 //
 // The levels are in ${vectorFile}, or in the file given as +vectors=FILE. Each line has:
 //   the time in ns; the inputs, in hex; 1 if the outputs are to be compared; the outputs, in hex;
@@ -57,7 +64,10 @@ ${outputs.map((port) => declare('reg', port.width, `expected_${port.name}`)).joi
       if (is_expected) begin
         checks = checks + 1;
 ${outputs.map(comparison).join('\n')}
-        if (errors >= ${MOST_ERRORS}) $fatal(1, "FAIL: stopped after %0d differences", errors);
+        if (errors >= ${MOST_ERRORS}) begin
+          $display("${SEE_CONFORM}");
+          $fatal(1, "FAIL: stopped after %0d differences", errors);
+        end
       end
     end
   endtask
@@ -88,8 +98,9 @@ ${declare('reg', widthOf(outputs), 'line_outputs')}
     end
     check_at(until_ns + 1);
     if (checks == 0 || !$feof(file)) $fatal(1, "FAIL: cannot read line %0d of %0s", lines + 1, path);
+    if (errors == 0) $display("PASS: %0d checks", checks);
+    $display("${SEE_CONFORM}");
     if (errors > 0) $fatal(1, "FAIL: %0d differences", errors);
-    $display("PASS: %0d checks", checks);
     $finish(0);
   end
 endmodule

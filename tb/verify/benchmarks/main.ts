@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { choose } from '../../input/choose.ts';
 import { againstPeers } from './against-peers.ts';
 import { check } from './check.ts';
+import { conform } from './conform.ts';
 import { firmware } from './firmware.ts';
 import { longRuns } from './long-runs.ts';
 import { page } from './page.ts';
@@ -30,6 +31,7 @@ const BENCHMARKS: Record<string, () => Promise<string[][]>> = {
   long: longRuns,
   sizes: waveSizes,
   check,
+  conform,
   replay,
   firmware,
   programs,

@@ -1,5 +1,5 @@
 import type { Design } from '../../../sim/index.ts';
-import { testbench, vectorLine } from '../../export/testbench.ts';
+import { SEE_CONFORM, testbench, vectorLine } from '../../export/testbench.ts';
 import type { Vector } from '../../export/vectors.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -52,5 +52,8 @@ async function play(workspace: Workspace, vectors: Vector[], prepare: (folder: s
   const { ok, output } = await workspace.attempt(tool, ...args, `+vectors=${file}`);
   if (ok) workspace.remove(folder);
   // Verilator starts its own lines with a dash.
-  return output.replace(/^- .*$/gm, '').trim();
+  return output
+    .replace(/^- .*$/gm, '')
+    .replace(`${SEE_CONFORM}\n`, '')
+    .trim();
 }

@@ -41,7 +41,7 @@ export function judge(trial: Trial, glyphs: Glyphs): Verdict {
 
   const assumed = new Map<string, Finding>();
   for (const finding of findings.sort((one, other) => one.line - other.line)) {
-    const doubt = plan.steps[stepAt(plan, finding.line)]?.doubt ?? finding.doubt;
+    const doubt = finding.doubt ?? plan.steps[stepAt(plan, finding.line)]?.doubt;
     if (!doubt) return { fault: finding, assumed: [...assumed.values()] };
     if (!assumed.has(doubt)) assumed.set(doubt, { ...finding, doubt });
   }
