@@ -5,8 +5,11 @@ import type { Stimulus } from '../plan/stimulus.ts';
 import type { DeclaredPort, Target } from '../target.ts';
 import { Trace } from '../trace.ts';
 import type { Port } from './port.ts';
-import { isVhdl, type Player, SIMULATORS, type SimulatorName, type Sources } from './simulators.ts';
+import { foldersOf, isVhdl, type Player, SIMULATORS, type SimulatorName, type Sources } from './simulators.ts';
 import { isInstalled, runTool, ToolError } from './tools.ts';
+
+/** Verilog only warns of a ROM that it cannot find, and the glyphs would then seem to be the port's own. */
+const MISSING_FILE = /\$readmem.*(not found|unable to open)|cannot open file/i;
 
 /** The one that is asked for, or the fastest one installed that reads these files. */
 export function simulatorFor(files: string[], wanted?: SimulatorName): SimulatorName {
@@ -30,6 +33,8 @@ export function simulatorFor(files: string[], wanted?: SimulatorName): Simulator
 /** A user's design, built once. Each test is a run of the simulator, so it starts at power-on. */
 export class SimulatedPort implements Port {
   private runs = 0;
+  /** Of `foldersOf`, the one in which it runs. */
+  private folderAt = 0;
 
   private constructor(
     readonly target: Target,
@@ -53,18 +58,23 @@ export class SimulatedPort implements Port {
   }
 
   async play(stimulus: Stimulus, name: string): Promise<Trace> {
-    const { timeoutMs } = this;
-    const { folder, top, signal } = this.sources;
+    const { timeoutMs, folderAt } = this;
+    const { files, folder, top, signal } = this.sources;
+    const folders = foldersOf(files);
     const stem = join(folder, `test${this.runs++}`);
     const [given, answer] = [`${stem}.in`, `${stem}.out`];
     writeFileSync(given, stimulus.text);
-    const { hung, printed } = await runTool(...this.player(stem), { signal, watchdog: { file: answer, timeoutMs } });
+    const watchdog = { file: answer, timeoutMs };
+    const { hung, printed } = await runTool(...this.player(stem), { cwd: folders[folderAt], signal, watchdog });
     const text = existsSync(answer) ? readFileSync(answer, 'latin1') : '';
     for (const file of [given, answer]) rmSync(file, { force: true });
     const trace = Trace.parse(text, this.target.recorded, stimulus.lines.length);
-    // A simulator only warns of a ROM that it cannot find, and the glyphs would then seem to be the port's own.
-    if (/\$readmem[hb].*(not found|unable to open)/i.test(printed))
-      throw new ToolError(`${top} cannot load a file; run this from the folder that holds it:`, printed);
+    if (MISSING_FILE.test(printed)) {
+      if (folderAt + 1 === folders.length)
+        throw new ToolError(`${top} cannot load a file; run this from the folder that holds it:`, printed);
+      this.folderAt = folderAt + 1;
+      return this.play(stimulus, name);
+    }
     if (trace) return trace;
     if (!hung)
       throw new ToolError(

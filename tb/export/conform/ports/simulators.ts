@@ -28,7 +28,8 @@ const X_IS_1 = ['--x-assign', '1', '--x-initial', '0'];
 
 export const isVhdl = (file: string) => /\.vhdl?$/i.test(file);
 
-const foldersOf = (files: string[]) => [...new Set([resolve(), ...files.map((file) => dirname(resolve(file)))])];
+/** Where a design's own files are looked for: the current folder, and then those of its sources. */
+export const foldersOf = (files: string[]) => [...new Set([resolve(), ...files.map((file) => dirname(resolve(file)))])];
 
 async function build({ top, signal }: Sources, tool: string, args: string[], cwd?: string): Promise<void> {
   const { ok, printed } = await runTool(tool, args, { signal, cwd });
