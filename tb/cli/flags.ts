@@ -82,6 +82,13 @@ export const clockOption = () =>
 export const fontOption = () =>
   option('--font <file>', 'dot patterns to use: BDF, a glyph sheet or a public table; repeatable', collect);
 
+const backpackOption = () =>
+  option(
+    '--backpack <hex>',
+    'a PCF8574 at this I²C address drives the 4-bit bus; another pin order follows it, as in 27:d=0-3,rs=4,rw=5,e=6',
+    backpackNamed,
+  );
+
 const cornerOption = () =>
   option<string[]>(
     '--corner <name>',
@@ -103,18 +110,15 @@ export const withModuleFlags = (command: Command) =>
 export const withChipFlags = (command: Command) =>
   command.addOption(busyOption()).addOption(addressOption()).addOption(fontOption());
 
+export const withModelFlags = (command: Command) =>
+  withChipFlags(withModuleFlags(command)).addOption(backpackOption()).addOption(cornerOption());
+
 export function withBenchFlags(command: Command): Command {
   return withModuleFlags(command.optionsGroup('Module:'))
     .addOption(busyOption())
     .addOption(addressOption())
     .addOption(option('--io <voltage>', "a US2066's I/O supply: 3.3V (default) or 5V", ioNamed))
-    .addOption(
-      option(
-        '--backpack <hex>',
-        'a PCF8574 at this I²C address drives the 4-bit bus; another pin order follows it, as in 27:d=0-3,rs=4,rw=5,e=6',
-        backpackNamed,
-      ),
-    )
+    .addOption(backpackOption())
     .addOption(option('--external-clock <frequency>', 'clock the chip from its CL pin', parseFrequency))
     .addOption(fontOption())
     .addOption(cornerOption())

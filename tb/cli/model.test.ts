@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { oledRtl, scratchFolder } from './fixtures.ts';
 
@@ -20,11 +20,35 @@ test("writes one file, named after the module, with the bus's pins as ports", as
   ]);
 });
 
+test('a backpack has the ports of I²C, and the header names it and the corners', async () => {
+  const at = scratchFolder();
+  const flags = '--module oled0010-16x2 --backpack 3F:d=0-3,rs=4,rw=5,e=6 --corner slow-clear,four-zeros';
+  await oledRtl('model', ...flags.split(' '), '--out', at('lcd.v'));
+  const text = readFileSync(at('lcd.v'), 'utf8');
+  expect(text).toMatch(/^module oled0010_16x2 \(\n.* res,\n.* scl,\n.* sda\n\);/m);
+  expect(text.split('SPDX')[0]).toMatch(/--backpack 3F:d=0-3,rs=4,rw=5,e=6 --corner slow-clear,four-zeros/);
+});
+
+test.each([
+  ['my panel', 'my_panel'],
+  ['module', 'oled_module'],
+  ['16x2', 'oled_16x2'],
+  ['панель', 'oled'],
+])('the module file %s.json gives the Verilog module %s', async (file, name) => {
+  const at = scratchFolder();
+  writeFileSync(at(`${file}.json`), '{ "like": "so1602a" }');
+  const { out } = await oledRtl('model', '--module', at(`${file}.json`), '--out', at('lcd.v'));
+  expect(out).toContain(`the Verilog module is ${name}.`);
+});
+
 test.each([
   [['--name', 'my-lcd'], '--name: "my-lcd" cannot name a Verilog module'],
   [['--name', 'wire'], '--name: "wire" cannot name a Verilog module'],
   [['--module', 'so1602a', '--bus', 'spi'], 'so1602a has no bus "spi"'],
   [['--address', '27'], 'answers at 3C or 3D'],
+  [['--module', 'so1602a', '--backpack', '27'], 'no 4-bit bus for a backpack'],
+  [['--corner', 'restart'], 'resets the host, which only your own testbench can do'],
+  [['--corner', 'slow-clear'], 'has no corner slow-clear'],
 ])('%j is refused, and nothing is written', async (flags, message) => {
   const at = scratchFolder();
   const { status, err } = await oledRtl('model', '--out', at('lcd.v'), ...flags);

@@ -1,6 +1,7 @@
 import { isFreeName } from '../../sim/verilog/names.ts';
 import { resolveOptions } from '../bench/options.ts';
 import { spelled } from '../board/chips/modules.ts';
+import type { DisplayModule } from '../board/chips/profile.ts';
 import { connectorOf } from '../board/connectors.ts';
 import { verilogModel } from '../export/model/model.ts';
 import { provenance } from '../export/provenance.ts';
@@ -16,10 +17,16 @@ interface ModelFlags extends Pick<BenchFlags, 'module' | 'bus' | 'busy' | 'addre
   name?: string;
 }
 
+/** A module file's name may be a keyword, start with a digit, or have no Latin letter. */
+function defaultName({ name }: DisplayModule): string {
+  const words = name.match(/\w+/g) ?? [];
+  return (isFreeName(words.join('_')) ? words : ['oled', ...words]).join('_');
+}
+
 export async function model(flags: ModelFlags): Promise<void> {
   const setup = resolveOptions(await flaggedOptions(flags));
   const { module, bus } = setup;
-  const { out, name = module.name.replace(/\W/g, '_') } = flags;
+  const { out, name = defaultName(module) } = flags;
   if (/(^-?|[\\/])$/.test(out)) throw new InputError('--out: name a file');
   if (!isFreeName(name)) {
     throw new InputError(

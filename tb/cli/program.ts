@@ -6,7 +6,15 @@ import { withInputFlags } from './check-flags.ts';
 import { withConformFlags } from './conform-flags.ts';
 import { EXIT } from './exit.ts';
 import { checkFileValues } from './file-values.ts';
-import { clockOption, option, withBenchFlags, withChipFlags, withModuleFlags, withRunFlags } from './flags.ts';
+import {
+  clockOption,
+  option,
+  withBenchFlags,
+  withChipFlags,
+  withModelFlags,
+  withModuleFlags,
+  withRunFlags,
+} from './flags.ts';
 import { withHostBoardFlags } from './host-board-flags.ts';
 import { list } from './list.ts';
 import { runAs } from './run.ts';
@@ -134,7 +142,7 @@ export function createProgram(): Command {
     .description('write a module as one Verilog file, for your own testbench')
     .requiredOption('--out <file>', 'the file to write')
     .option('--name <name>', "of the Verilog module (default: the module's, with _ for -)");
-  withChipFlags(withModuleFlags(model)).action(async (flags) => (await import('./model.ts')).model(flags));
+  withModelFlags(model).action(async (flags) => (await import('./model.ts')).model(flags));
 
   program.command('list').description('list the modules, their buses and the pin names').action(list);
   for (const command of [program, ...program.commands]) {

@@ -1,105 +1,111 @@
-/** A model's connector, in Verilog: its ports, and the order in which the chip sees pins that change together. */
-import { indent } from '../../../sim/verilog/text.ts';
+/** A model's connector, in Verilog: its ports, what it reads from them, and what it drives. */
 import type { BoardSetup } from '../../board/board-netlist.ts';
 import { PROFILES } from '../../board/chips/profiles.ts';
-import { type BusName, idleLevels, is8080, isFourBit, PIN, type PinName } from '../../board/pins.ts';
+import { connectorOf } from '../../board/connectors.ts';
+import { type BusName, idleLevels, isFourBit, PIN, type PinName } from '../../board/pins.ts';
 import { readHoldNs } from '../../board/read-hold.ts';
-import { controlPinsOf } from './netlist.ts';
+import { controlPinsIn, controlPinsOf } from './netlist.ts';
+import { verilog, watched } from './template.ts';
 
-const lines = (depth: number, list: string[]) => list.map((line) => indent(depth) + line).join('\n');
-const isParallel = (bus: BusName) => bus !== 'i2c' && bus !== 'spi';
-const idleLevel = (bus: BusName, pin: PinName) => (idleLevels(bus) & PIN[pin] ? 1 : 0);
-
-/** The pins that end a transfer, each with the level at which it does. */
-function strobesOf(bus: BusName): Partial<Record<PinName, 0 | 1>> {
-  if (bus === 'i2c') return { scl: 0 };
-  if (bus === 'spi') return { sclk: 1 };
-  return is8080(bus) ? { cs: 1, e: 1, rw: 1 } : { cs: 1, e: 0 };
+/** Something that the model reads from its host. */
+export interface Input {
+  name: string;
+  width: number;
+  /** In Verilog. */
+  value: string;
+  atPowerUp: number;
 }
+
+export const isParallel = (bus: BusName) => bus !== 'i2c' && bus !== 'spi';
+export const dataWidthOf = (bus: BusName) => (isFourBit(bus) ? 4 : 8);
+const isIdleHigh = (bus: BusName, pin: PinName) => (idleLevels(bus) & PIN[pin]) !== 0;
+export const SDA_CLASHES = "board.pulls_sda && sda !== 1'b0";
+const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 
 const NIBBLE_PORT = `// Declare your net as [7:4] too. With [3:0], one side's driver is dropped by Verilator 5.006.
-  inout  wire [7:4] d`;
+inout  wire [7:4] d`;
 
-export function ports({ module, bus }: BoardSetup): string {
+export function ports(setup: BoardSetup): string {
+  const { bus, pins } = connectorOf(setup);
   const declaration = (pin: PinName) => {
     if (pin === 'sda') return 'inout  wire sda';
-    return `input  ${idleLevel(bus, pin) && pin !== 'cs' && pin !== 'sclk' ? '`OPEN_IS_HIGH' : 'wire'} ${pin}`;
+    return `input  ${isIdleHigh(bus, pin) && pin !== 'cs' && pin !== 'sclk' ? '`OPEN_IS_HIGH' : 'wire'} ${pin}`;
   };
-  const data = { i2c: [], spi: ['output wire sdo'], parallel: [isFourBit(bus) ? NIBBLE_PORT : 'inout  wire [7:0] d'] };
-  const all = [
-    ...controlPinsOf(module, bus).map(declaration),
-    ...data[bus === 'i2c' || bus === 'spi' ? bus : 'parallel'],
-  ];
-  return all.map((port) => `  ${port}`).join(',\n');
+  const data = isFourBit(bus) ? NIBBLE_PORT : 'inout  wire [7:0] d';
+  const answers = bus === 'i2c' ? [] : [bus === 'spi' ? 'output wire sdo' : data];
+  return [...controlPinsIn(pins).map(declaration), ...answers].join(',\n');
 }
 
-/** A pin as 0 or 1, whatever is on the wire. */
-function levelOf(bus: BusName, pin: PinName): string {
+/** A port as 0 or 1, whatever is on the wire. An open chip select is low, and one that the host lets go is high. */
+export function levelOf(bus: BusName, pin: PinName): string {
   if (pin === 'cs') return "cs === 1'b1 || (cs !== 1'b0 && cs_was_driven)";
-  if (pin === 'sclk') return "sclk === 1'b1 || (sclk !== 1'b0 && chip_sclk)";
-  return idleLevel(bus, pin) ? `${pin} !== 1'b0` : `${pin} === 1'b1`;
+  if (pin === 'sclk') return "sclk === 1'b1 || (sclk !== 1'b0 && sclk_was_high)";
+  return isIdleHigh(bus, pin) ? `${pin} !== 1'b0` : `${pin} === 1'b1`;
 }
 
-/** Makes `chip_PIN` of each pin, `chip_d`, and `chip_unknown`, which says that `rs` or `d` is X or Z. */
-export function inputs({ module, bus }: BoardSetup): string {
-  const pins = controlPinsOf(module, bus);
-  const strobes = strobesOf(bus);
-  const dataBit = (bit: number) => (isFourBit(bus) && bit < 4 ? "1'b0" : `d[${bit}] === 1'b1`);
-  const nibble = (top: number) => [0, 1, 2, 3].map((below) => dataBit(top - below)).join(', ');
-  const data = isParallel(bus) ? ["^{rs, d} !== 1'b0 && ^{rs, d} !== 1'b1", nibble(7), nibble(3)] : ["9'd0"];
+/** The state that `levelOf` needs. */
+export function keepers(setup: BoardSetup): string {
+  const { pins } = connectorOf(setup);
+  return verilog`
+    ${
+      pins.includes('cs') &&
+      verilog`
+        reg cs_was_driven = 1'b0;
+        initial #TICK wait (cs === 1'b0) cs_was_driven = 1'b1;`
+    }
+    ${
+      pins.includes('sclk') &&
+      verilog`
+        reg sclk_was_high = 1'b1;
+        initial #TICK forever wait (sclk === !sclk_was_high) sclk_was_high = sclk;`
+    }`;
+}
 
-  const names = [...pins, 'unknown', 'd'];
-  const all = (prefix: string) => `{${names.map((name) => `${prefix}_${name}`).join(', ')}}`;
-  const ending = Object.entries(strobes).map(([pin, end]) => `if (next_${pin} == ${end}) chip_${pin} = ${end};`);
-  const changing = names.filter((name) => !(name in strobes)).map((name) => `chip_${name} = next_${name};`);
-  const beginning = Object.keys(strobes).map((pin) => `chip_${pin} = next_${pin};`);
-  const selecting = pins.includes('cs') ? ["if (cs === 1'b0) cs_was_driven = 1;"] : [];
-
-  return `${lines(1, [
-    ...pins.map((pin) => `reg next_${pin}, chip_${pin} = ${pin === 'cs' ? 1 : idleLevel(bus, pin)};`),
-    'reg next_unknown, chip_unknown = 0, cs_was_driven = 0;',
-    'reg [7:0] next_d, chip_d = 0;',
-  ])}
-
-  // X and Z read as a pin's idle level. An open chip select is low, and one that the host lets go is high.
-  wire [${pins.length + 8}:0] host = {
-${[...pins.map((pin) => levelOf(bus, pin)), ...data].map((level) => indent(2) + level).join(',\n')}
+/** The board's inputs, and after them what only the checks read. */
+export function inputsOf(setup: BoardSetup): Input[] {
+  const connector = connectorOf(setup);
+  const resting = connector.relay?.(idleLevels('i2c')) ?? idleLevels(setup.bus) | PIN.cs;
+  const flag = (name: string, value: string, atPowerUp = 0) => ({ name, width: 1, value, atPowerUp });
+  const levelsFor = (port: number) => connector.relay?.(0, () => () => port) ?? 0;
+  const fromPort = (pin: PinName) => {
+    const bit = BITS.find((bit) => levelsFor(1 << bit) & PIN[pin]);
+    return bit === undefined ? "1'b0" : `board.port[${bit}]`;
   };
-
-  // Of pins that change at one instant, the chip sees a strobe end, then the data change, then a strobe begin.
-  initial forever begin
-    #TICK ${all('next')} = host;
-${lines(2, [...selecting, ...ending, '#TICK;', ...changing, '#TICK;', ...beginning])}
-    wait (host != ${all('chip')}${pins.includes('cs') ? "\n        || (cs === 1'b0 && !cs_was_driven)" : ''});
-  end`;
+  const level = (pin: PinName) => (connector.pins.includes(pin) ? levelOf(connector.bus, pin) : fromPort(pin));
+  const bits = BITS.map((bit) => {
+    const pin = `d${bit}` as PinName;
+    return connector.pins.includes(pin) ? `d[${bit}] === 1'b1` : fromPort(pin);
+  });
+  const d = isParallel(setup.bus) ? `{${bits.slice(0, 4).join(', ')},\n ${bits.slice(4).join(', ')}}` : "8'd0";
+  const inputs = [
+    ...controlPinsOf(setup).map((pin) => flag(pin, level(pin), resting & PIN[pin] ? 1 : 0)),
+    { name: 'd', width: 8, value: d, atPowerUp: resting & 0xff },
+  ];
+  if (connector.bus === 'i2c') return [...inputs, flag('sda_clashes', SDA_CLASHES)];
+  if (connector.bus === 'spi') return inputs;
+  const width = dataWidthOf(setup.bus);
+  return [
+    ...inputs,
+    { name: 'wires', width: 1 + width, value: '{rs, d}', atPowerUp: 0 },
+    flag('answers', `pads[${width}]`),
+    flag('clashes', `pads[${width}] && d !== pads[${width - 1}:0]`),
+  ];
 }
 
 /** Read data comes and goes by the datasheet's hold time after the edge that moves it. */
-export function outputs({ module, bus }: BoardSetup): string {
-  if (bus === 'i2c') return "  pullup (sda);\n  assign sda = board.pulls_sda ? 1'b0 : 1'bz;";
-  const [pin, width] = bus === 'spi' ? ['sdo', 1] : ['d', isFourBit(bus) ? 4 : 8];
+export function outputs(setup: BoardSetup): string {
+  const { bus } = connectorOf(setup);
+  if (bus === 'i2c') return "pullup (sda);\nassign sda = board.pulls_sda ? 1'b0 : 1'bz;";
+  const [pin, width] = bus === 'spi' ? ['sdo', 1] : ['d', dataWidthOf(bus)];
   const answer =
     bus === 'spi' ? 'board.serial_enable, board.serial_out' : `board.data_enable, board.data_out[7:${8 - width}]`;
-  return `  // The pads follow the chip after the datasheet's hold time. The top bit says that they drive.
-  wire [${width}:0] answer = {${answer}};
-  reg [${width}:0] pads = ${width + 1}'d0;
-  assign ${pin} = pads[${width}] ? pads[${width - 1}:0] : ${width}'bz;
-  initial forever begin
-    #TICK wait (answer !== pads);
-    #${readHoldNs(PROFILES[module.chip], bus) || 'TICK'} pads = answer;
-  end`;
-}
-
-/** What the chip cannot make sense of, and would otherwise pass in silence. */
-export function warnings({ module, bus }: BoardSetup): string {
-  const noReset = `  initial begin
-    #TICK wait (!chip_res);
-    $display("%m warning at %0.0f ns: ${module.name} has no reset pin, so res does nothing", $realtime);
-  end`;
-  const writes = is8080(bus) ? '!chip_cs && !chip_rw' : '!chip_cs && chip_e && !chip_rw';
-  const unknownData = `  wire is_writing = ${writes};
-  always @(negedge is_writing) if (chip_unknown) begin
-    $display("%m warning at %0.0f ns: a write ended with X or Z on rs or d, which is taken as 0", $realtime);
-  end`;
-  return [...(module.connector.res ? [] : [noReset]), ...(isParallel(bus) ? [unknownData] : [])].join('\n\n');
+  return verilog`
+    // The pads follow the chip after the datasheet's hold time. The top bit says that they drive.
+    ${watched('answer', width + 1, [answer])}
+    reg [${width}:0] pads = ${width + 1}'d0;
+    assign ${pin} = pads[${width}] ? pads[${width - 1}:0] : ${width}'bz;
+    initial forever begin
+      #TICK wait (answer !== pads);
+      #${readHoldNs(PROFILES[setup.module.chip], bus) || 'TICK'} pads = answer;
+    end`;
 }

@@ -15,6 +15,9 @@ export interface Pair {
   writes: Write[];
 }
 
+/** Variables of Verilator's makefile, for a build that costs more than its run. */
+export const QUICK_MAKE = ['OPT_FAST=-O0', 'OPT_GLOBAL=-O0', 'VM_PARALLEL_BUILDS=0'];
+
 const START_US = 10;
 
 /** The OLED-0010 is busy after power-on, which a serial controller would not wait for. So that one accepts. */
@@ -107,7 +110,9 @@ endmodule
   return [workspace.write('bench.v', bench), ...files];
 }
 
-/** The lines of one pair, without the model's path. */
+/** The lines of one pair, without the model's path. The controllers keep no hold times, so their faults are left out. */
 export function printedBy(output: string, at: number): string[] {
-  return [...output.matchAll(new RegExp(`^(?:TOP\\.)?bench\\.rig${at}\\.lcd (.*)`, 'gm'))].map(([, line]) => line);
+  return [...output.matchAll(new RegExp(`^(?:TOP\\.)?bench\\.rig${at}\\.lcd ((?:row|done) .*)`, 'gm'))].map(
+    ([, line]) => line,
+  );
 }

@@ -9,6 +9,7 @@ import { characterOf } from '../../board/glass/characters.ts';
 import { placeOf } from '../../board/glass/fetch-record.ts';
 import { PLACES, ROWS } from '../../board/glass/fetch-recorder.ts';
 import { comAt, scanRowAt, segAt } from '../../board/glass/layout.ts';
+import { verilog, watched } from './template.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, at) => at);
 const commaList = (items: string[]) => separated(items, ',', SPACE);
@@ -20,7 +21,7 @@ const utf8 = (character: string) =>
 /** A constant of several words, of which word 0 comes first. */
 function wordsOf(name: string, width: number, words: (number | bigint)[]): string {
   const list = commaList(words.map((word) => `${width}'h${word.toString(16).toUpperCase()}`));
-  return wrap(1, `reg [0:${width * words.length - 1}] ${name} = {`, ...list, '};');
+  return wrap(0, `reg [0:${width * words.length - 1}] ${name} = {`, ...list, '};');
 }
 
 /** Which pins each dot is on, and which character each code is. */
@@ -36,51 +37,54 @@ function tables(module: DisplayModule): string {
   const wirings = new Map<string, number[]>();
   for (const y of upTo(height)) {
     const pins = upTo(columns * cellWidth).map((x) => (x < width ? `seg[${segAt(module.glass, x, y)}]` : "1'b0"));
-    const wiring = wrap(4, 'dots_of = {', ...commaList(pins), '};');
+    const wiring = wrap(1, 'dots_of = {', ...commaList(pins), '};');
     wirings.set(wiring, [...(wirings.get(wiring) ?? []), y]);
   }
-  const cases = [...wirings].map(([wiring, ys]) => `${wrap(3, ...commaList(ys.map(String)), ':')}\n${wiring}`);
+  const cases = [...wirings].map(([wiring, ys]) => `${wrap(0, ...commaList(ys.map(String)), ':')}\n${wiring}`);
 
-  return `  // The COM pin and the scan's row of each row of dots, and the place of each cell among the characters that a row fetches.
-${wordsOf('com_pins', 8, comPins)}
-${wordsOf('scan_rows', 8, scanRows)}
-${wordsOf('places', 8, places)}
+  return verilog`
+  // The COM pin and the scan's row of each row of dots, and the place of each cell among the characters that a row fetches.
+  ${wordsOf('com_pins', 8, comPins)}
+  ${wordsOf('scan_rows', 8, scanRows)}
+  ${wordsOf('places', 8, places)}
 
   // The UTF-8 of each code in each font table, and of the CGRAM characters.
-${wordsOf('characters', 32, characters)}
-${wordsOf('custom_characters', 32, custom)}
+  ${wordsOf('characters', 32, characters)}
+  ${wordsOf('custom_characters', 32, custom)}
 
   function [0:COLUMNS*WIDTH-1] dots_of(input integer y, input [SEGS-1:0] seg);
     case (y)
-${cases.join('\n')}
+      ${cases}
       default: dots_of = 0;
     endcase
   endfunction`;
 }
 
+/** Calls the task `check_frame` at the end of each frame. */
 export function glass(module: DisplayModule, pins: { seg: number; com: number }): string {
   const { columns, rows, width, height, cellWidth, cellHeight } = module.glass;
   const texts = upTo(rows).map(
-    (row) => `  wire [8*COLUMNS-1:0] text${row + 1} = ascii[${8 * columns * row}:${8 * columns * (row + 1) - 1}];`,
+    (row) => `wire [8*COLUMNS-1:0] text${row + 1} = ascii[${8 * columns * row}:${8 * columns * (row + 1) - 1}];`,
   );
-  return `  localparam SEGS = ${pins.seg}, COMS = ${pins.com}, COLUMNS = ${columns}, ROWS = ${rows};
+  return verilog`
+  localparam SEGS = ${pins.seg}, COMS = ${pins.com}, COLUMNS = ${columns}, ROWS = ${rows};
   localparam WIDTH = ${cellWidth}, HEIGHT = ${cellHeight}, ACROSS = ${width}, DOWN = ${height};
   localparam [31:0] SPACE = " ", UNIDENTIFIED = ${literal(utf8(UNIDENTIFIED), 32)};
   // Variables, so that Verilator does not unroll the loops over them.
   integer columns = COLUMNS, rows = ROWS, height = HEIGHT, across = ACROSS, down = DOWN, coms = COMS;
 
-${tables(module)}
+  ${tables(module)}
 
   // The frame under way: the SEG pins that were on with each COM pin.
   reg [SEGS-1:0] light [0:COMS-1];
   reg [COMS-1:0] selected = 0;
-  reg is_exposing = 1'b0, is_lit = 1'b0;
+  reg is_exposing = 1'b0, is_lit = 1'b0, has_light = 1'b0;
 
   // The last whole frame.
   reg [0:COLUMNS*WIDTH-1] dots [0:DOWN-1];
   reg [0:32*COLUMNS*ROWS-1] text = {COLUMNS*ROWS{SPACE}}, printed = {COLUMNS*ROWS{SPACE}};
   reg [0:8*COLUMNS*ROWS-1] ascii = {COLUMNS*ROWS{" "}};
-${texts.join('\n')}
+  ${texts}
 
   // The character that was fetched for a cell, if the dots on the glass are the ones that were fetched with it.
   function [31:0] character_at(input integer row, input integer column);
@@ -118,7 +122,7 @@ ${texts.join('\n')}
     integer pin;
     begin
       for (pin = 0; pin < coms; pin = pin + 1) light[pin] = 0;
-      {selected, is_lit} = 0;
+      {selected, is_lit, has_light} = 0;
     end
   endtask
 
@@ -145,7 +149,7 @@ ${texts.join('\n')}
   endtask
 
   wire is_scanning = board.out_of_reset && half_period != 0;
-  wire [SEGS+COMS+2:0] panel = {board.seg, board.com, board.faded_out, is_scanning, board.fr};
+  ${watched('panel', pins.seg + pins.com + 3, ['board.seg, board.com, board.faded_out, is_scanning, board.fr'])}
   reg [SEGS+COMS+2:0] last_panel = 0;
   integer pin, row, at;
   initial forever begin
@@ -155,6 +159,7 @@ ${texts.join('\n')}
     if (!is_scanning || (last_panel[0] && !board.fr)) begin
       if (!is_scanning) clear_light;
       if (is_exposing) develop;
+      if (is_exposing) check_frame(has_light);
       clear_light;
       is_exposing = is_scanning;
     end
@@ -162,6 +167,7 @@ ${texts.join('\n')}
     for (pin = 0; pin < coms; pin = pin + 1) if (board.com[pin]) light[pin] = light[pin] | board.seg;
     selected = selected | board.com;
     is_lit = is_lit || (board.com != 0 && !board.faded_out);
+    has_light = has_light || (board.com != 0 && board.seg != 0);
 
     if (text != printed) begin
       for (row = 0; row < rows; row = row + 1) begin

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { MODULES, moduleNamed } from '../../board/chips/modules.ts';
 import { commands, data, startUp } from '../../verify/controllers/controllers.ts';
 import { Workspace } from '../../verify/workspace.ts';
-import { expectedOf, printedBy, writeBench } from './fixtures.ts';
+import { expectedOf, printedBy, QUICK_MAKE, writeBench } from './fixtures.ts';
 
 const FOR_US = { us2066: 22_000, oled0010: 26_000, rs0012: 18_000 };
 
@@ -58,7 +58,7 @@ test('models of every chip and kind of bus stand in one bench, in Verilator as i
     ['nhd-0420cw', '8080-8'],
   ].map(([name, bus]) => greeting(moduleNamed(name), bus));
   const workspace = new Workspace('hdl/model-verilator');
-  const quick = ['-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0', '-j', '2'];
+  const quick = ['-MAKEFLAGS', QUICK_MAKE.join(' '), '-j', '2'];
   const files = writeBench(workspace, pairs, FOR_US.oled0010);
   await workspace.run('verilator', '--binary', '--timing', '-Wno-PINMISSING', ...quick, '-o', 'run', ...files);
   const outputs = [await workspace.run('obj_dir/run'), await inIcarus('together', pairs, FOR_US.oled0010)];

@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { resolveOptions } from '../../bench/options.ts';
-import { oledRtl } from '../../cli/fixtures.ts';
 import { Workspace } from '../../verify/workspace.ts';
 import { verilogModel } from './model.ts';
 
@@ -33,13 +31,14 @@ endmodule
 }
 
 const writes = (...words) => words.map((word) => `write(${word});`).join(' ');
+const withoutFaults = (output) => output.replace(/^(warning|note) .*\n/gm, '');
 const SHOWN_THEN_DARK = 'row 1 "H "\nrow 2 " "\nrow 1 " "\nrow 2 " "\n';
 
 describe.concurrent('a model', () => {
   test('goes dark in reset, and when its oscillator stops', async () => {
     const lit = `${writes(0x38, 0x06, 0x0c, 0x03, 0x2d, 0x0c, 0, 0, 0x148)} wait (lcd.text1[127:120] == "H"); #1`;
-    expect(await printedBy('reset', 'rs0012-16x2', `${lit} res = 0; #1;`)).toBe(SHOWN_THEN_DARK);
-    expect(await printedBy('stop', 'rs0012-16x2', `${lit} ${writes(0x11)}`)).toBe(SHOWN_THEN_DARK);
+    expect(withoutFaults(await printedBy('reset', 'rs0012-16x2', `${lit} res = 0; #1;`))).toBe(SHOWN_THEN_DARK);
+    expect(withoutFaults(await printedBy('stop', 'rs0012-16x2', `${lit} ${writes(0x11)}`))).toBe(SHOWN_THEN_DARK);
   });
 
   test('prints its dots when asked', async () => {
@@ -50,37 +49,34 @@ describe.concurrent('a model', () => {
 
   test("holds read data for the datasheet's 13 ns", async () => {
     const steps = `${writes(0x85)} {rs, rw, e} = 3'b011; #500 e = 0; #12 $display("%h", d); #2 $display("%h", d);`;
-    expect(await printedBy('hold', 'nhd-0420cw', steps)).toBe('05\nzz\n');
+    expect(withoutFaults(await printedBy('hold', 'nhd-0420cw', steps))).toBe('05\nzz\n');
   });
 
   test('warns of unknown data, and of a reset that it cannot hear', async () => {
-    expect(await printedBy('warnings', 'oled0010-16x2', `${writes(0x06, "9'h14x")} res = 0; #1;`)).toBe(
-      'warning at 51100 ns: a write ended with X or Z on rs or d, which is taken as 0\n' +
-        'warning at 101100 ns: oled0010-16x2 has no reset pin, so res does nothing\n',
-    );
+    const steps = `#11_000_000 ${writes(0x06, "9'h14x", "9'h14z")} res = 0; #9 res = 1; #9;`;
+    const output = await printedBy('warnings', 'oled0010-16x2', steps);
+    expect(output.match(/^warning (?!bus-timing).*?[,;]/gm)).toEqual([
+      'warning bus-contention at 11051100 ns: a write ended with X on rs or d,',
+      'warning wrong-wiring at 11101600 ns: a write ended with Z on rs or d,',
+      'warning missing-pin at 11151609 ns: the reset pulse did nothing,',
+    ]);
   });
 
-  test.each(['i2c', 'spi', '8080-4'])('on %s gives lint nothing to say', async (bus) => {
-    const workspace = new Workspace(`hdl/lint-model-${bus}`);
-    workspace.write('lcd.v', verilogModel('lcd', resolveOptions({ module: 'rs0012-20x4', bus })));
-    expect(await workspace.run('verilator', '--lint-only', '--timing', '-Wall', 'lcd.v')).toBe('');
-    expect(await workspace.run('iverilog', '-g2005', '-Wall', '-t', 'null', 'lcd.v')).toBe('');
+  test('tells once of a picture that stays mirrored, and not of a setting that the host passes through', async () => {
+    const module = { like: 'nhd-0216cw', name: 'панель' };
+    const start = (...entryModes) => `${writes(0x2a, ...entryModes, 0x28, 0x0c, 0x148)} #45_000_000;`;
+    const warned = async (name, steps) => (await printedBy(name, module, steps)).match(/picture-remapped.*/g);
+    expect(await warned('mirrored', start(0x07))).toEqual([expect.stringMatching(/BDS is 1 .* of панель needs 0/)]);
+    expect(await warned('upright', start(0x05, 0x06))).toBeNull();
   });
-});
 
-test("the docs' bench prints what they say, and its pins can be replayed", async () => {
-  const page = readFileSync('docs/testing-a-host.md', 'utf8');
-  const [bench, printed] = ['verilog', 'text'].map(
-    (kind) => new RegExp(`\`\`\`${kind}\\n(.*?)\`\`\``, 's').exec(page)[1],
+  test.each([{ bus: 'i2c' }, { bus: 'spi' }, { bus: '8080-4' }, { backpack: 0x27 }])(
+    'with %j gives lint nothing to say',
+    async (options) => {
+      const workspace = new Workspace(`hdl/lint-model-${options.bus ?? 'backpack'}`);
+      workspace.write('lcd.v', verilogModel('lcd', resolveOptions({ module: 'rs0012-20x4', ...options })));
+      expect(await workspace.run('verilator', '--lint-only', '--timing', '-Wall', 'lcd.v')).toBe('');
+      expect(await workspace.run('iverilog', '-g2005', '-Wall', '-t', 'null', 'lcd.v')).toBe('');
+    },
   );
-  const [, flags] = /^oled-rtl model (.*) --name lcd --out lcd\.v$/m.exec(page);
-  const workspace = new Workspace('hdl/docs-model');
-  const at = (file) => `${workspace.directory}/${file}`;
-  await oledRtl('model', ...flags.split(' '), '--name', 'lcd', '--out', at('lcd.v'));
-  workspace.write('bench.v', bench.replace('initial begin', '$& $dumpvars(1, display);'));
-  await workspace.run('iverilog', '-o', 'bench', 'bench.v', 'lcd.v');
-  expect((await workspace.run('vvp', 'bench')).replace(/^VCD.*\n/gm, '')).toBe(printed);
-
-  const { out } = await oledRtl('replay', at('dump.vcd'), ...flags.split(' '), '--json');
-  expect(JSON.parse(out).text[0]).toBe('Hi              ');
 });

@@ -5,9 +5,7 @@ import { Recorder, type Sink } from '../../../sim/waves/recorder.ts';
 import { vcdTo } from '../../../sim/waves/vcd-writer.ts';
 import type { View, ViewGroup } from '../../../sim/waves/view.ts';
 import type { Board } from '../../board/board.ts';
-import { spelled } from '../../board/chips/modules.ts';
 import { nodeCompression } from '../../input/files/compression.ts';
-import { hexByte } from '../../input/hex.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { Diagnostics } from '../diagnostics.ts';
 import { annotatorsOf } from './annotators.ts';
@@ -18,6 +16,7 @@ import { type KeyTimes, watchKeyTimes } from './key-times.ts';
 import { LitFrames } from './lit-row.ts';
 import { isWithin, type Span } from './opening.ts';
 import { selectionOf } from './selection.ts';
+import { setUpOf } from './set-up.ts';
 
 export const WAVE_FORMATS = ['vcd', 'fst'] as const;
 export type WaveFormatName = (typeof WAVE_FORMATS)[number];
@@ -64,7 +63,7 @@ export class Waveforms {
     for (const { path, width } of annotations) this.traces.set(path, { width });
 
     const formats = [...(vcd ? [vcdTo(vcd)] : []), ...(fst ? [fstTo(fst, nodeCompression())] : [])];
-    this.recorder = new Recorder(board.simulator, formats, { nets, annotations, comment: setUpOf(board) });
+    this.recorder = new Recorder(board.simulator, formats, { nets, annotations, comment: setUpOf(board.options) });
     for (const { annotations, follow } of annotators) {
       if (annotations.some(isChosen)) follow((changed) => this.recorder.annotate(changed));
     }
@@ -127,13 +126,4 @@ export class Waveforms {
     this.keyTimes = watchKeyTimes(this.board);
     this.recorder.start();
   }
-}
-
-/** What `replay` needs to give the same result. */
-function setUpOf(board: Board): string {
-  const setup = `module=${spelled(board.module.choice).replaceAll(' ', '\\u0020')} bus=${board.bus} address=${hexByte(board.address)}`;
-  const settings = board.connector.settings.map(([name, value]) => ` ${name}=${value}`).join('');
-  const corners = board.corners.map((name) => (name === 'interrupted' ? `${name}:${board.options.resetAfter}` : name));
-  const supply = `io=${board.io}${board.options.startsOff ? ' vdd=off' : ''}`;
-  return `oled-rtl ${setup} busy=${board.busyPolicy}${settings} ${supply}${corners.length > 0 ? ` corners=${corners}` : ''}`;
 }
