@@ -12,6 +12,8 @@ const MISREAD_AS = new Set<OpName>([...ADDRESSES, ...FUNCTION_SETS, 'UNDEFINED']
 const LONGEST_RUN = 128;
 /** Different addresses in a row that make a sign, by where they point. */
 const FEWEST = { inCgram: 2, offGlass: 3, onGlass: 3 };
+/** Different Function Sets in a row that no start-up needs. */
+const MANY_SETS = 4;
 const [DL, DISPLAY_ON, CURSOR] = [0x10, 0x04, 0x03];
 /** A host that tries one font after another gives each the time to be seen. */
 const GLIMPSE_NS = 20e6;
@@ -105,14 +107,14 @@ export class TextAsCommandsMonitor {
     } else if (this.isOn && isLast && inCgram.length > 0 && !context.endsAnywhere && margin === 0) suspect('weak');
   }
 
-  /** Function Sets that undo one another with the display on, and end with a DL that is not the host's own. */
+  /** Function Sets that undo one another with the display on, and are many or end with a DL that is not the host's own. */
   private judgeFunctionSets(run: Step[]): void {
     const sets = run.filter(({ op }) => FUNCTION_SETS.includes(op));
     if (!this.isOn || countDistinct(sets) < 2) return;
     const [before, last] = sets.slice(-2);
     if (!(last.byte & DL) || last.timeNs - before.timeNs > GLIMPSE_NS) return;
     const own = this.functionSet?.byte ?? DL;
-    this.suspect(own & DL ? 'weak' : 'certain', run, sets);
+    this.suspect(own & DL && countDistinct(sets) < MANY_SETS ? 'weak' : 'certain', run, sets);
   }
 
   /** The last Display On/Off Control. */

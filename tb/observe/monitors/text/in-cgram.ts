@@ -14,10 +14,16 @@ const LONGEST_RUN = 128;
 const SPARE_BITS = 0xe0;
 /** The codes that can show CGRAM. */
 const CUSTOM_CODES = 16;
+const SPACE = 0x20;
 
 const isWide = ({ byte }: Sent) => (byte & SPARE_BITS) > 0;
+/** The host ORs the same bits into every row, and the cursor's row has those alone. 20h there may be a space. */
+function hasFixedSpareBits(rows: Sent[]): boolean {
+  const cursorRow = rows[ROWS - 1]?.byte;
+  return cursorRow !== SPACE && rows.every(({ byte }) => (byte & SPARE_BITS) === cursorRow);
+}
 /** No row is blank or narrow, and it is no bar, which repeats one row. */
-const isAllCodes = (rows: Sent[]) => rows.every(isWide) && countDistinct(rows) > 1;
+const isAllCodes = (rows: Sent[]) => rows.every(isWide) && countDistinct(rows) > 1 && !hasFixedSpareBits(rows);
 const firstCellOf = ([{ found }]: Sent[]) => found.cell ?? -1;
 
 /** CGRAM writes in a row, of which some are too wide. */

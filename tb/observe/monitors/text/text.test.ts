@@ -18,6 +18,7 @@ describe.each([
     ['addresses that are read back', 'cmd 48; read status; cmd 50; read status; cmd 85; read status; cmd C3'],
     ['a CGRAM address that another replaces', `cmd 40 48; ${HEART}; cmd 80; data 01`],
     ['bars that a shift made too wide', `cmd 40; ${bar('00')}; ${bar('7C')}; ${bar('3E')}; cmd 80; text "Level"`],
+    ['a stored pattern with bit 7 in every row', 'cmd 40; data 80 8A 9F 9F 8E 84 80 80; cmd 80; text "Level"'],
     ['big digits with rows of FFh', `cmd 40; ${HEART}; data FF FF FF 00 00 00 00 00; ${bar('FF')}; cmd 80; data 00`],
     ['a negated pattern in store', `cmd 40; ${HEART}; data F1 EE EE E0 EE EE EE FF; cmd 80; text "a"`],
     [
@@ -81,11 +82,17 @@ test('text that goes on leftwards in another row is a note', () => {
 });
 
 test('blinking patterns in store are no warning once BE is set', () => {
-  const load = 'cmd 48; data 44 4E 5F 44 44 44 44 40; cmd 80; text "a"';
+  const load = 'cmd 48; data 44 4E 9F 44 44 44 44 40; cmd 80; text "a"';
   expect(verdicts(run('so1602a', 'i2c', `${load}; cmd 2E 28`))).toEqual(['note text-not-shown']);
 });
 
 test("another chip's start-up is a note, as text follows it", () => {
   const script = 'wait 10ms; cmd 38 70 56 6C 38 0C 01 02 06; text "a"';
   expect(verdicts(findings(script, { module: 'oled0010-16x2' }))).toEqual(['note text-not-shown']);
+});
+
+test('many Function Sets in a row are text, also from a host that sets DL itself', () => {
+  const after = (bytes) => told(run('so1602a', 'i2c', `cmd 38; text "T="; cmd ${bytes}`));
+  expect(after('31 32 3A 33 38')).toEqual([expect.stringMatching(/"12:38" .* as commands/)]);
+  expect(after('3A 39 38')).toEqual([]);
 });
