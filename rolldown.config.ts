@@ -36,7 +36,7 @@ function addCommandFiles(): void {
 /** Few files load faster than many. Nothing is minified: the Verilog takes its comments from the bundle. */
 export default defineConfig([
   {
-    input: { index: 'tb/index.ts', hdl: 'sim/index.ts', chips: 'rtl/index.ts', testing: 'tb/testing.ts' },
+    input: { index: 'tb/index.ts', hdl: 'tb/hdl.ts', chips: 'tb/chips.ts', testing: 'tb/testing.ts' },
     platform: 'node',
     external,
     output: { dir: 'dist', cleanDir: true, chunkFileNames: 'chunks/[name].js', codeSplitting },

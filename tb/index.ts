@@ -20,8 +20,8 @@ export type { Diagnostic, DiagnosticCode, Severity } from './observe/diagnostics
 export type { Screen } from './observe/screens/screens.ts';
 export type { RunResult as ScriptResult } from './stimulus/run.ts';
 
-export const createBench = checked('createBench', bench.createBench);
-export const runScript = checked('runScript', scripts.runScript);
-export const parseFont = checked('parseFont', fonts.parseFont);
-export const i2cBusAdapter = checked('i2cBusAdapter', i2cBus.i2cBusAdapter);
-export const onoffAdapter = checked('onoffAdapter', onoff.onoffAdapter);
+export const createBench: typeof bench.createBench = checked('createBench', bench.createBench);
+export const runScript: typeof scripts.runScript = checked('runScript', scripts.runScript);
+export const parseFont: typeof fonts.parseFont = checked('parseFont', fonts.parseFont);
+export const i2cBusAdapter: typeof i2cBus.i2cBusAdapter = checked('i2cBusAdapter', i2cBus.i2cBusAdapter);
+export const onoffAdapter: typeof onoff.onoffAdapter = checked('onoffAdapter', onoff.onoffAdapter);

@@ -13,10 +13,13 @@ export { type CheckOptions, CornerError } from './stimulus/corners/check-corners
 export type { CheckedBench } from './verify/properties/checked-bench.ts';
 export type { Lab, Property } from './verify/properties/verify.ts';
 
-export const verify = checked('verify', properties.verify);
-export const programs = checked('programs', generators.programs);
-export const play = checked('play', program.play);
-export const toScript = checked('toScript', program.toScript);
-export const checkCorners = checked('checkCorners', corners.checkCorners);
-export const watchInvariants = checked('watchInvariants', invariants.watchInvariants);
-export const invariantsOf = checked('invariantsOf', invariants.invariantsOf);
+export const verify: typeof properties.verify = checked('verify', properties.verify);
+export const programs: typeof generators.programs = checked('programs', generators.programs);
+export const play: typeof program.play = checked('play', program.play);
+export const toScript: typeof program.toScript = checked('toScript', program.toScript);
+export const checkCorners: typeof corners.checkCorners = checked('checkCorners', corners.checkCorners);
+export const watchInvariants: typeof invariants.watchInvariants = checked(
+  'watchInvariants',
+  invariants.watchInvariants,
+);
+export const invariantsOf: typeof invariants.invariantsOf = checked('invariantsOf', invariants.invariantsOf);

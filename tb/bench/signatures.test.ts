@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import * as chips from '../chips.ts';
+import * as hdl from '../hdl.ts';
 import * as library from '../index.ts';
 import * as testing from '../testing.ts';
 import { DEFAULT_SEED } from '../verify/properties/verify.ts';
@@ -8,7 +10,8 @@ import { SIGNATURES } from './signatures.ts';
 const { createBench, InputError, onoffAdapter, runScript } = library;
 const { checkCorners, play, programs, toScript, verify } = testing;
 
-const EXPORTS = { ...library, ...testing };
+const EXPORTS = { ...library, ...testing, ...chips, ...hdl };
+const WIRE = hdl.defineModule('wire_', { clk: hdl.input(1), a: hdl.input(1) }, () => {});
 const nothing = () => {};
 const BENCH = Symbol('a new bench');
 const OPTIONS = {
@@ -39,6 +42,13 @@ const RIGHT = {
   toScript: [[{ module: 'so1602a', bus: 'i2c', steps: STEPS }]],
   watchInvariants: [[BENCH]],
   invariantsOf: [['us2066']],
+  us2066: [[{ busy: 'drop', corners: ['random-ram'] }]],
+  oled0010: [[{ busy: 'drop' }]],
+  rs0012: [[{ address: 0x3d }]],
+  Simulator: [[WIRE, { clockHz: 1e6, oftenWatched: ['a'], rules: true }]],
+  VcdRecorder: [[new hdl.Simulator(WIRE), nothing, { comment: 'a' }]],
+  toVerilog: [[WIRE, { header: 'a', singleFile: true, formal: false }]],
+  singleClock: [[WIRE, { rules: true }]],
   open: [[{ module: 'so1602a', pace: true }]],
   reach: [['a', 'b']],
   command: [[0x0c, [0x01]]],
@@ -79,6 +89,7 @@ function callersOf(name) {
   const options = { bus: RIGHT[name][1] };
   const bench = createBench(options);
   const entry = EXPORTS[name];
+  if (/^[A-Z]/.test(name)) return [(args) => new entry(...args)];
   if (entry) return [(args) => entry(...args.map((value) => (value === BENCH ? bench : value)))];
   const owners = name in bench ? [bench] : [];
   const check = (_, lab) => void owners.push(name in lab ? lab : lab.open(options));
@@ -86,7 +97,8 @@ function callersOf(name) {
   return owners.map((owner) => (args) => owner[name](...args));
 }
 
-const isData = (value) => Array.isArray(value) || value?.constructor === Object;
+const isPlain = (value) => value?.constructor === Object && value !== WIRE;
+const isData = (value) => Array.isArray(value) || isPlain(value);
 const placesIn = (value, path = []) => [
   [path, value],
   ...(isData(value) ? Object.entries(value).flatMap(([key, each]) => placesIn(each, [...path, key])) : []),
@@ -120,15 +132,15 @@ function faultsOf(name) {
     return values.map((arbitrary) => arbitrary.map((value) => replaced(args, path, value)));
   });
   const keys = places.flatMap(([path, value]) =>
-    Object.keys(value?.constructor === Object ? value : {}).map((key) =>
-      fc.stringMatching(/^[q-z_]{2,3}$/).map((more) => replaced(args, [...path, key + more], value[key])),
-    ),
-  );
+      Object.keys(isPlain(value) ? value : {}).map((key) =>
+        fc.stringMatching(/^[q-z_]{2,3}$/).map((more) => replaced(args, [...path, key + more], value[key])),
+      ),
+    );
   return [...types, ...keys, fc.constant([...args, { more: 1 }])];
 }
 
 test('the table has every public call, and this test has right arguments for each', () => {
-  const functions = Object.keys(EXPORTS).filter((name) => !name.endsWith('Error'));
+  const functions = Object.keys({ ...library, ...testing, ...chips.CHIPS }).filter((name) => !name.endsWith('Error'));
   expect(Object.keys(SIGNATURES)).toEqual(expect.arrayContaining(functions));
   // A bench with a controller has its own test.
   expect([...Object.keys(RIGHT), 'inputs'].sort()).toEqual(Object.keys(SIGNATURES).sort());
@@ -166,6 +178,8 @@ test.each([
   [() => createBench({ controller: { design: {}, clockHz: 1 } }), 'a module that defineModule made'],
   [() => checkCorners(nothing, { rule: true }), 'did you mean rules?'],
   [() => runScript('cmd 0C', { strict: true }), "failOn: 'note'"],
+  [() => chips.CHIPS.us2066({ corners: ['restart'] }), 'must be one of random-ram,'],
+  [() => new hdl.Simulator(WIRE, { rule: true }), 'did you mean rules?'],
   [() => runScript(Buffer.from('cmd 0C')), 'text must be a string'],
   [() => verify({ ...PROPERTY, goal: 'it' }), 'did you mean goals?'],
   [() => verify(PROPERTY, { runs: 5 }), 'it belongs in the property'],
@@ -189,6 +203,12 @@ test('what is loosely written, but means one thing, still runs', () => {
   const oled = createBench({ ...off, bus: '6800-8', io: 5, clockHz: '100000' });
   expect(oled.pins({ rs: 0x40, rw: false, cs: true }).pin('rs')).toBe(1);
   expect(verify({ ...PROPERTY, runs: '3' }, { seed: '7' }).get('it')).toBe(3);
+});
+
+test('a class is still that class', () => {
+  class Mine extends hdl.Simulator {}
+  expect(new Mine(WIRE)).toBeInstanceOf(Mine);
+  expect(createBench().board.simulator).toBeInstanceOf(hdl.Simulator);
 });
 
 test('failOn makes a diagnostic fail a script', () => {

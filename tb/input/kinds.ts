@@ -89,32 +89,3 @@ export function fields(kinds: Record<string, Kind>, { unlisted = [], hints = {} 
     for (const name of names) kinds[name](given[name], `${place}.${name}`);
   };
 }
-
-/** The parameters of a call, in order. A last one whose name starts with `...` takes the rest. */
-export type Signature = Record<string, Kind>;
-
-/** The same function, but it first holds its arguments to the signature. */
-export function withSignature<Call>(name: string, signature: Signature, call: Call): Call {
-  const parameters = Object.entries(signature).map(([parameter, check]) => ({ parameter, check }));
-  const hasRest = parameters.at(-1)?.parameter.startsWith('...');
-  const fixed = hasRest ? parameters.slice(0, -1) : parameters;
-  const rest = hasRest ? parameters[fixed.length] : undefined;
-  const usage = `${name}(${Object.keys(signature).join(', ')})`;
-  const tooMany = kind('left out', (value) => value === undefined);
-
-  function checked(this: unknown, ...given: unknown[]) {
-    const args = isFromArrayMethod(given) && !rest ? given.slice(0, 1) : given;
-    try {
-      for (const [at, { parameter, check }] of fixed.entries()) check(args[at], parameter);
-      for (let at = fixed.length; at < args.length; at++) (rest?.check ?? tooMany)(args[at], `argument ${at + 1}`);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${usage}: ${error.reason}`) : error;
-    }
-    return (call as (...args: unknown[]) => unknown).apply(this, args);
-  }
-  return Object.defineProperty(checked, 'name', { value: name }) as Call;
-}
-
-/** As in `names.map(invariantsOf)`, which adds the index and the array. */
-const isFromArrayMethod = (args: unknown[]) =>
-  args.length === 3 && Number.isInteger(args[1]) && Array.isArray(args[2]) && args[2][args[1] as number] === args[0];

@@ -55,7 +55,7 @@ export class SysfsLines {
     this.during = onDriverTime(bench, options);
     for (const [pin, gpio] of Object.entries(wiring)) {
       const mask = PIN[choose('pin', pin, pins)];
-      if (gpio === undefined) continue;
+      if (typeof gpio !== 'number' || gpio < 0) continue;
       const other = pins.find((name) => PIN[name] === this.pinOf.get(gpio));
       if (other) throw new InputError(`GPIO ${gpio} cannot drive both ${other} and ${pin}`);
       this.pinOf.set(gpio, mask);

@@ -7,7 +7,7 @@ import { runScript } from '../../stimulus/script/run-script.ts';
 const PAGES = ['README.md', ...readdirSync('docs', { recursive: true }).map((file) => join('docs', file))].filter(
   (file) => file.endsWith('.md'),
 );
-const ENTRIES = { '': 'tb/index.ts', '/hdl': 'sim/index.ts', '/chips': 'rtl/index.ts', '/testing': 'tb/testing.ts' };
+const ENTRIES = { '': 'tb/index.ts', '/hdl': 'tb/hdl.ts', '/chips': 'tb/chips.ts', '/testing': 'tb/testing.ts' };
 
 const blocksIn = (language, pages = PAGES) =>
   pages.flatMap((page) => {

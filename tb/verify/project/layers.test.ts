@@ -88,7 +88,7 @@ test("what ships takes nothing from the tests' fixtures, and only oled-rtl/testi
 });
 
 test('the HDL, the chips and the bench import nothing from Node, nor any package', () => {
-  const reached = reachedFrom('sim/index.ts', 'rtl/index.ts', 'tb/index.ts');
+  const reached = reachedFrom('tb/hdl.ts', 'tb/chips.ts', 'tb/index.ts');
   expect(reached).toContain('tb/observe/monitors/monitors.ts');
   expect(reached.filter((target) => !FILES.includes(target))).toEqual([]);
 });

@@ -1,12 +1,12 @@
 /** Every name that a user's program can depend on, as lists under a heading. A release records its own. */
 import type { Command } from 'commander';
-import * as chips from '../../../rtl/index.ts';
-import * as hdl from '../../../sim/index.ts';
 import { resolveOptions } from '../../bench/options.ts';
 import { MODULES, moduleNamed } from '../../board/chips/modules.ts';
 import { CORNERS } from '../../board/corners.ts';
+import * as chips from '../../chips.ts';
 import { createProgram } from '../../cli/program.ts';
 import { verilogModel } from '../../export/model/model.ts';
+import * as hdl from '../../hdl.ts';
 import * as library from '../../index.ts';
 import { DIAGNOSTIC_CODES } from '../../observe/diagnostics.ts';
 import { ACTIONS, SETUP } from '../../stimulus/script/grammar.ts';

@@ -1,6 +1,6 @@
 /** The released types and their fields, which no run can see. `tsc` fails here if one is lost. */
-import type * as chips from '../../../../rtl/index.ts';
-import type * as hdl from '../../../../sim/index.ts';
+import type * as chips from '../../../chips.ts';
+import type * as hdl from '../../../hdl.ts';
 import type * as library from '../../../index.ts';
 import type * as testing from '../../../testing.ts';
 
