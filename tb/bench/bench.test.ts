@@ -57,7 +57,7 @@ test('finish gives the result once', () => {
   expect(oled.finish()).toBe(result);
 });
 
-test.skip('after more traffic, finish judges the new end, and leaves the old result as it was', () => {
+test('after more traffic, finish judges the new end, and leaves the old result as it was', () => {
   const oled = createBench({ module: 'so1602a' }).text('Hi').command(0x08, 0x2a, 0x71);
   const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code).sort();
   const first = oled.finish();

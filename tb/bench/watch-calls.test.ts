@@ -31,7 +31,7 @@ test('frames lets the time pass, and gives each whole frame with the time of its
   expect(oled.power('vdd', false).frames('20ms')).toEqual([]);
 });
 
-test.skip('every trace of the waveforms has the same value as a signal that is first read at the end', async () => {
+test('every trace of the waveforms has the same value as a signal that is first read at the end', async () => {
   const [oled, read] = recorded({ module: 'so1602a', corners: ['restart'], fromNs: 70e6 });
   oled.boot((host) => host.command(0x01, 0x0c).text('Hi').command(0x40).data(0x15));
   oled.wait(70.01e6 - oled.timeNs);

@@ -87,6 +87,7 @@ export class Diagnostics {
   readonly evidence = new Map<Diagnostic, Marker[]>();
   /** @internal When each code was first raised, whatever time it referred to. */
   readonly firstRaisedNs = new Map<DiagnosticCode, number>();
+  private readonly withdrawn = new Set<Diagnostic>();
   private entries: Diagnostic[] = [];
 
   constructor(private readonly clock: { readonly timeNs: number }) {}
@@ -95,9 +96,10 @@ export class Diagnostics {
     return this.entries;
   }
 
-  /** @internal Takes back findings that have turned out to be the effects of one fault. */
-  withdraw(isEffect: (diagnostic: Diagnostic) => boolean): void {
-    this.entries = this.entries.filter((entry) => !isEffect(entry));
+  /** @internal Takes back findings that have turned out not to stand. Their causes may be raised afresh. */
+  withdraw(isVoid: (diagnostic: Diagnostic) => boolean): void {
+    for (const entry of this.entries.filter(isVoid)) this.withdrawn.add(entry);
+    this.entries = this.entries.filter((entry) => !this.withdrawn.has(entry));
   }
 
   private raiser(severity: Severity): Raise {
@@ -106,7 +108,7 @@ export class Diagnostics {
       const causes = byCause.get(code) ?? new Map<string | number, Diagnostic>();
       const known = causes.get(cause);
       const { timeNs, line } = when ?? { timeNs: this.clock.timeNs, line: this.line };
-      if (known) known.count++;
+      if (known && !this.withdrawn.has(known)) known.count++;
       else {
         const place = line === undefined ? {} : { line };
         const advice = this.adviceFor?.(code);

@@ -32,11 +32,13 @@ export function annotatorsOf(board: Board, diagnostics: Diagnostics, onText?: On
 /** In a corner that resets the host, it rises as the second run begins. */
 function hostRestart(board: Board): Annotator[] {
   const wire = annotation('bench.host_restarted', 1);
-  const follow: Annotator['follow'] = (record) =>
+  const follow: Annotator['follow'] = (record) => {
+    wire.words[0] = Number(board.isWarm);
     board.onHostReset(() => {
       wire.words[0] = 1;
       record(wire);
     });
+  };
   return board.options.resetAfter ? [{ annotations: [wire], follow }] : [];
 }
 
@@ -80,7 +82,9 @@ function textRows(board: Board, onText?: OnText): Annotator {
         for (let at = 0; at < columns; at++) words[at >> 2] |= ascii.charCodeAt(columns - 1 - at) << (8 * (at & 3));
         record(annotations[row]);
       };
-      for (let row = 0; row < rows; row++) show(' '.repeat(columns), row);
+      // If it begins late, the last frame is gone, and the coming one stands in for it.
+      const first = board.timeNs > 0 ? new Glass(board.copy()).nextFrame() : new Glass(board).darkFrame();
+      first.text.forEach(show);
       new Glass(board).watch(({ text }) => {
         text.forEach(show);
         onText?.([...shown]);
