@@ -132,10 +132,10 @@ function faultsOf(name) {
     return values.map((arbitrary) => arbitrary.map((value) => replaced(args, path, value)));
   });
   const keys = places.flatMap(([path, value]) =>
-      Object.keys(isPlain(value) ? value : {}).map((key) =>
-        fc.stringMatching(/^[q-z_]{2,3}$/).map((more) => replaced(args, [...path, key + more], value[key])),
-      ),
-    );
+    Object.keys(isPlain(value) ? value : {}).map((key) =>
+      fc.stringMatching(/^[q-z_]{2,3}$/).map((more) => replaced(args, [...path, key + more], value[key])),
+    ),
+  );
   return [...types, ...keys, fc.constant([...args, { more: 1 }])];
 }
 

@@ -26,10 +26,13 @@ export function watchCustomCharacters(context: MonitorContext<Us2066State>, scor
       return `the code ${byteAt(sent)} shows the ROM's character, not CGRAM's, because ${OPR} (table 4-6); send ${cure}`;
     };
     context.warn('cgram-disabled', CAUSE, explain, sent);
-    isTold = true;
   };
 
-  context.on('WRITE_RAM', (sent) => sent.found.ram === 'DDRAM' && isHidden(sent) && warn(sent));
+  context.on('WRITE_RAM', (sent) => {
+    if (sent.found.ram !== 'DDRAM' || !isHidden(sent)) return;
+    warn(sent);
+    isTold = true;
+  });
   // The pattern may have been drawn, or OPR changed, after the code was written.
   context.onFinish(() => {
     const hidden = isTold ? undefined : scoreboard.in('DDRAM').find(isHidden);
