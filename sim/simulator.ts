@@ -114,10 +114,20 @@ export class Simulator {
 
   /** A copy of the words of a RAM, from `start` to before `end`. Only the low 32 bits of each are given. */
   memory(path: string, start = 0, end = Number.POSITIVE_INFINITY): Int32Array {
-    const { program } = this;
+    return this.memoryReader(path)().slice(start, end);
+  }
+
+  /** @internal A fast `memory`. It gives the words themselves, so they are valid only until something is simulated. */
+  memoryReader(path: string): () => Int32Array {
+    const { program, context } = this;
     const { place, length } = program.ram(path);
-    program.enter(this.context);
-    return program.heap.words.subarray(place, place + length).slice(start, end);
+    let words: Int32Array = new Int32Array();
+    return () => {
+      program.enter(context);
+      // A growing heap leaves its old views empty.
+      if (words.length === 0) words = program.heap.words.subarray(place, place + length);
+      return words;
+    };
   }
 
   /** A fast `get`, for a signal of up to 32 bits that is read often. */

@@ -10,10 +10,15 @@ export const END_OF_STEP = -1;
 /** Room for so many entries lets a run make hundreds of steps before they are read. */
 export const BATCH = 1 << 14;
 
-/** So many groups of values are skipped by one test. */
+/** So many groups of values are skipped by one test, and so many of those by the next. */
 const NEIGHBOURS = 5;
+/** So many slots are compared before a branch. */
+const RUN_OF_SLOTS = 8;
 const [END, IS_FIRST] = [0, 1];
 const anyOf = (tests: Wasm[]) => tests.reduce((any, test) => op(any, 'or', test));
+
+const runsOf = <T>(items: T[], length: number): T[][] =>
+  Array.from({ length: Math.ceil(items.length / length) }, (_, at) => items.slice(at * length, (at + 1) * length));
 
 /** Where a trace keeps its things in the heap. */
 export interface TracePlaces {
@@ -76,19 +81,18 @@ export class TraceCode {
     const ifMoved = (support: bigint) => [support & ~ofSlots ? int(1) : anyOf([...moved(support), ...forced]), IF];
 
     // Neighbours in this order belong to one block of the design, and mostly stand still together.
-    const supports = [...groups.keys()].sort((a, b) => (a < b ? -1 : 1));
-    for (let first = 0; first < supports.length; first += NEIGHBOURS) {
-      const neighbours = supports.slice(first, first + NEIGHBOURS);
-      code.emit(ifMoved(neighbours.reduce((all, support) => all | support)));
-      for (const support of neighbours) {
-        code.emit(ifMoved(support));
+    const logMoved = (supports: bigint[]) => {
+      code.emit(ifMoved(supports.reduce((all, support) => all | support)));
+      if (supports.length > 1) {
+        runsOf(supports, Math.ceil(supports.length / NEIGHBOURS)).forEach(logMoved);
+      } else {
         code.nested(new Map(), (scope) => {
-          for (const index of groups.get(support) ?? []) this.logValue(code, index, scope, forced);
+          for (const index of groups.get(supports[0]) ?? []) this.logValue(code, index, scope, forced);
         });
-        code.emit(CLOSE);
       }
       code.emit(CLOSE);
-    }
+    };
+    if (groups.size > 0) logMoved([...groups.keys()].sort((a, b) => (a < b ? -1 : 1)));
     code.emit(store(this.places.log, int(END_OF_STEP), get(END)));
     code.emit(store(this.places.length, op(get(END), 'add', int(1))));
     return code.returning(op(get(END), 'add', int(1)));
@@ -96,15 +100,15 @@ export class TraceCode {
 
   /** Sets a bit for each slot that has changed. Returns the tests of whether one under a support has. */
   private noteMoves(code: Code, cause: bigint): (support: bigint) => Wasm[] {
-    const flags: { local: number; slots: Word[] }[] = [];
-    for (const slot of this.slots.filter(({ support }) => support & cause)) {
-      if ((flags.at(-1)?.slots.length ?? 32) === 32) flags.push({ local: code.local(int(0)), slots: [] });
-      const { local, slots } = flags[flags.length - 1];
-      const [now, last] = [load(slot.value), this.lastSlots + slot.value];
-      code.emit(
-        when(op(now, 'ne', load(last)), store(last, now), set(local, op(get(local), 'or', int(1 << slots.length)))),
-      );
-      slots.push(slot);
+    const movable = this.slots.filter(({ support }) => support & cause).sort((a, b) => a.value - b.value);
+    const flags = runsOf(movable, 32).map((slots) => ({ slots, local: code.local(int(0)) }));
+    const change = ({ value }: Word) => op(load(value), 'xor', load(this.lastSlots + value));
+    for (const { slots, local } of flags) {
+      const note = (slot: Word) => [
+        set(local, op(get(local), 'or', op(op(change(slot), 'ne', int(0)), 'shl', int(slots.indexOf(slot))))),
+        store(this.lastSlots + slot.value, load(slot.value)),
+      ];
+      for (const run of runsOf(slots, RUN_OF_SLOTS)) code.emit(when(anyOf(run.map(change)), run.map(note)));
     }
     return (support) =>
       flags.flatMap(({ local, slots }) => {

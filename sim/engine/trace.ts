@@ -5,6 +5,8 @@ import { BATCH, type TracePlaces } from './trace-code.ts';
 /** Some steps of a trace, each a list of changes up to an `END_OF_STEP`. They are valid only during the call. */
 export interface Steps {
   log: Int32Array;
+  /** How many words of the log they fill. */
+  length: number;
   count: number;
   timesNs: Float64Array;
 }
@@ -27,6 +29,8 @@ export class Trace {
   readonly saved: Int32Array;
   /** The time of each step in the log. */
   readonly timesNs = new Float64Array(BATCH + 1);
+  /** A view of the room, which a growing heap leaves empty. */
+  private log: Int32Array = new Int32Array();
 
   constructor(
     private readonly heap: Heap,
@@ -57,6 +61,7 @@ export class Trace {
   /** Hands on the steps that have been logged. */
   report(count: number): void {
     const { heap, room, timesNs } = this;
-    this.read({ log: heap.words.subarray(room.log, room.log + heap.words[room.length]), count, timesNs });
+    if (this.log.length === 0) this.log = heap.words.subarray(room.log);
+    this.read({ log: this.log, length: heap.words[room.length], count, timesNs });
   }
 }

@@ -70,7 +70,7 @@ export class Recorder {
     const variable = this.annotations.get(annotation);
     if (!this.endTrace || variable === undefined) return;
     const log = Int32Array.of(variable, ...annotation.words, END_OF_STEP);
-    this.write({ log, count: 1, timesNs: Float64Array.of(this.simulator.timeNs) });
+    this.write({ log, length: log.length, count: 1, timesNs: Float64Array.of(this.simulator.timeNs) });
   }
 
   /** Hands the sink all so far, up to the present time: a whole file, which may yet grow. */

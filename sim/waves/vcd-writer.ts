@@ -42,10 +42,10 @@ class VcdWriter implements WaveWriter {
     this.add('$end\n');
   }
 
-  write({ log, count, timesNs }: Steps): void {
+  write({ log, length, count, timesNs }: Steps): void {
     const { text } = this;
     const { offsetsNs } = text;
-    text.load(log);
+    text.load(log.subarray(0, length));
     for (let first = 0; first < count; ) {
       const eraNs = this.enterEra(timesNs[first]);
       let steps = 0;

@@ -10,14 +10,19 @@ export interface RamPlace {
   blank?: number;
 }
 
-/** The bytes that the scan would get from a RAM now. */
-export function readRam(simulator: Simulator, chip: string, { path, cells, blank }: RamPlace): Int32Array {
+/** Reads the bytes that the scan would get from a RAM. They are valid until something is simulated. */
+export function ramReader(simulator: Simulator, chip: string, { path, cells, blank }: RamPlace): () => Int32Array {
   const instance = `${chip}.${path}`;
-  if (blank === undefined) return simulator.memory(`${instance}.bytes`, 0, cells);
-  const bytes = simulator.memory(`${instance}.storage.bytes`, 0, cells);
-  const written = simulator.getBig(`${instance}.written`).toString(2).padStart(cells, '0');
-  for (let cell = 0; cell < cells; cell++) if (written[cells - 1 - cell] === '0') bytes[cell] = blank;
-  return bytes;
+  if (blank === undefined) return simulator.memoryReader(`${instance}.bytes`);
+  const [stored, written] = [simulator.memoryReader(`${instance}.storage.bytes`), `${instance}.written`];
+  const bytes = new Int32Array(cells);
+  return () => {
+    const bits = simulator.getBig(written).toString(2);
+    const words = stored();
+    bytes.fill(blank);
+    for (let cell = 0; cell < bits.length; cell++) if (bits[bits.length - 1 - cell] === '1') bytes[cell] = words[cell];
+    return bytes;
+  };
 }
 
 /** The snapshot, with a pattern repeated through a RAM that Clear Display empties. */

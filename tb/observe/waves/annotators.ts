@@ -1,7 +1,7 @@
 /** The traces that no net carries. Each kind listens to the board only if one of its traces is recorded. */
 import { type Annotation, annotation } from '../../../sim/waves/probes.ts';
 import type { Board } from '../../board/board.ts';
-import { type RamPlace, readRam } from '../../board/chips/rams.ts';
+import { type RamPlace, ramReader } from '../../board/chips/rams.ts';
 import { Glass } from '../../board/glass/glass.ts';
 import { PIN } from '../../board/pins.ts';
 import { hexByte } from '../../input/hex.ts';
@@ -48,11 +48,13 @@ function ramCells(board: Board, name: string, place: RamPlace): Annotator {
   return {
     annotations,
     follow(record) {
+      const read = ramReader(board.simulator, board.module.chip, place);
+      const recorded = new Int32Array(place.cells);
       const look = () => {
-        const bytes = readRam(board.simulator, board.module.chip, place);
-        for (let cell = 0; cell < bytes.length; cell++) {
-          if (annotations[cell].words[0] === bytes[cell]) continue;
-          annotations[cell].words[0] = bytes[cell];
+        const bytes = read();
+        for (let cell = 0; cell < recorded.length; cell++) {
+          if (recorded[cell] === bytes[cell]) continue;
+          annotations[cell].words[0] = recorded[cell] = bytes[cell];
           record(annotations[cell]);
         }
       };
