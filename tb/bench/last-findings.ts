@@ -15,16 +15,17 @@ const CURABLE: readonly DiagnosticCode[] = [
 
 /** The findings that come because the input has ended. If it goes on after all, its next end is judged afresh. */
 export class LastFindings {
-  private found: Diagnostic[] = [];
+  /** With the count that each had. One that traffic has raised since then stands. */
+  private found = new Map<Diagnostic, number>();
 
   constructor(private readonly diagnostics: Diagnostics) {}
 
   renew<Result>(judge: () => Result): Result {
     const { diagnostics, found } = this;
-    diagnostics.withdraw((entry) => found.includes(entry) && CURABLE.includes(entry.code));
+    diagnostics.withdraw((entry) => found.get(entry) === entry.count && CURABLE.includes(entry.code));
     const earlier = new Set(diagnostics.all);
     const result = judge();
-    this.found = diagnostics.all.filter((entry) => !earlier.has(entry));
+    this.found = new Map(diagnostics.all.filter((entry) => !earlier.has(entry)).map((entry) => [entry, entry.count]));
     return result;
   }
 }
