@@ -39,6 +39,8 @@ export function ports(setup: BoardSetup): string {
 /** A port as 0 or 1, whatever is on the wire. An open chip select is low, and one that the host lets go is high. */
 export function levelOf(bus: BusName, pin: PinName): string {
   if (pin === 'cs') return "cs === 1'b1 || (cs !== 1'b0 && cs_was_driven)";
+  // The module's low wins over a host that drives SDA high.
+  if (pin === 'sda') return "sda !== 1'b0 && !board.pulls_sda";
   if (pin === 'sclk') return "sclk === 1'b1 || (sclk !== 1'b0 && sclk_was_high)";
   return isIdleHigh(bus, pin) ? `${pin} !== 1'b0` : `${pin} === 1'b1`;
 }

@@ -80,3 +80,29 @@ describe.concurrent('a model', () => {
     },
   );
 });
+
+test('a host that drives SDA high into each acknowledge is warned, and its letting go is no START', async () => {
+  const workspace = new Workspace('hdl/pins-push-pull');
+  const bench = `\`timescale 1us / 1ns
+module bench;
+  reg scl = 1, out = 1;
+  wire sda = out;
+  lcd lcd (.scl(scl), .sda(sda));
+  task put(input [7:0] bits);
+    begin
+      repeat (9) begin #5 scl = 0; #1 {out, bits} = {bits, 1'b1}; #4 scl = 1; end
+      #2 out = 1'bz;
+    end
+  endtask
+  initial begin
+    #5 out = 0;
+    put(8'h78); put(8'h80); put(8'h0C); put(8'h40); put("H");
+    #25_000 $display("%0d", lcd.warnings);
+    $finish(0);
+  end
+endmodule
+`;
+  const model = verilogModel('lcd', resolveOptions({ module: 'so1602a' }));
+  await workspace.run('iverilog', '-o', 'run', workspace.write('bench.v', bench), workspace.write('lcd.v', model));
+  expect(await workspace.run('vvp', '-n', 'run')).toMatch(/^(.* drove SDA high .*\n){3}.*row 1 "H +"\n.*\n5\n$/);
+});
