@@ -20,7 +20,7 @@ test.each([
   ['rs0012-50x8', 'i2c'],
   ['us2066-3x1', '6800-4'],
   ['{"like":"so1602a","rows":3,"upright":{"BDC":0,"BDS":1,"DAh":"20"}}', 'i2c'],
-  ['{"like":"so1602a","rows":1,"buses":["6800-4"],"straps":{"rom":0,"shlc":0}}', '6800-4'],
+  ['{"like":"so1602a","rows":1,"buses":["6800-8"],"straps":{"rom":0,"shlc":0}}', '6800-8'],
   ['{"like":"rs0012-40x2","upright":{"SHL":0,"CMS":1}}', '6800-4'],
 ])('so does that for %s on %s', async (module, bus) => {
   const { out } = await oledRtl('example', '--module', module, '--bus', bus);

@@ -13,11 +13,8 @@ export interface SettledPicture {
 }
 
 const MOST_KNOWN = 1024;
-/** A host that redraws in a loop comes back to the same few states. */
-const knownFrames = memoized(
-  (_: Board) => new Map<string, Frame>(),
-  ({ simulator }) => simulator.design,
-);
+/** A host that redraws in a loop comes back to the same few states. Glass of several sizes may share a design. */
+const knownFrames = memoized((_design: object) => memoized((_glass: object) => new Map<string, Frame>()));
 
 export function settledPictureOf(board: Board): SettledPicture {
   const [frame, blinked] = [scanCopy(board, 0), scanCopy(board, 1)];
@@ -29,7 +26,7 @@ export function settledPictureOf(board: Board): SettledPicture {
 /** The settled picture's frame alone, but dark once a fade has ended for good. */
 export function stillFrameOf(board: Board): Frame {
   if (board.chip.hasFadedAway?.()) return new Glass(board).darkFrame();
-  const known = knownFrames(board);
+  const known = knownFrames(board.simulator.design)(board.module.glass);
   const state = board.simulator.digest(stateGroupsOf(board).lasting);
   const frame = known.get(state) ?? scanCopy(board, 0);
   if (known.size >= MOST_KNOWN) known.clear();

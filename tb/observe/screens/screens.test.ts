@@ -96,3 +96,9 @@ test('a bench throws as it finishes without an expected text', () => {
   expect(hello('Hello').finish().text[0]).toContain('Hello');
   expect(() => hello('Hallo').finish()).toThrow('no screen shows "Hallo"');
 });
+
+test('glass of two sizes on one board has its own screens', () => {
+  const script = 'cmd 0C\ntext "0123456789ABCDEFGHIJ"';
+  const rows = ['so1602a', 'so2002a'].map((module) => rowsOf(script, { module }).at(-1));
+  expect(rows).toEqual(['0123456789ABCDEF', '0123456789ABCDEFGHIJ']);
+});
