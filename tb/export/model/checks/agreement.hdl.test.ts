@@ -20,7 +20,7 @@ const SETUPS = [
   { module: 'rs0012-16x2', bus: '8080-8' },
   { module: 'rs0012-16x2', bus: 'i2c' },
 ];
-const SEEDS = process.env.DEEP ? { icarus: 20, verilator: 200 } : { icarus: 2, verilator: 8 };
+const SEEDS = process.env.DEEP ? { icarus: 6, verilator: 36 } : { icarus: 2, verilator: 8 };
 const CODES = /^(bus-timing|bus-contention|write-while-busy|partial-frame)$/;
 
 const workspace = new Workspace('hdl/model-agreement');

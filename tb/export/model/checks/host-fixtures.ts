@@ -47,6 +47,8 @@ export class RandomHost {
       this.send(access);
       if (board.module.connector.res && this.slips(25)) this.reset();
     }
+    // The last frame may have left the bus open for a repeated START.
+    if (board.connector.bus === 'i2c' && !isFaulty) this.set(PIN.sda, 0).wait(1000).set(PIN.sda, 1);
     this.wait(1000);
   }
 
