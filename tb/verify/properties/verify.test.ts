@@ -7,6 +7,7 @@ import { afterAll, expect, test } from 'vitest';
 import { constant } from '../../../sim/index.ts';
 import { readVcd } from '../../../sim/testing/read-vcd.ts';
 import { createBench } from '../../bench/bench.ts';
+import { resultOf } from '../../cli/fixtures.ts';
 import { runScript } from '../../stimulus/script/run-script.ts';
 import { play, programs, toScript, verify, watchInvariants } from '../../testing.ts';
 import { ASSERTED_INVARIANTS } from './assertions.ts';
@@ -38,6 +39,35 @@ test('a failure shrinks to a VCD, and to a script that fails on the faulty chip 
   expect([runScript(script, { alter }).ok, runScript(script).ok]).toEqual([false, true]);
   const { traces } = await readVcd(readFileSync(join(directory, 'reads-as-zeros.vcd')));
   expect(traces['pins.e'].changes.length).toBeGreaterThan(2);
+});
+
+test('a late failure leaves a small VCD and a view of it, a VCD of the whole run, and a script that says why', async () => {
+  let failedNs;
+  const check = (_, lab) => {
+    const bench = lab.open({ module: MODULE });
+    lab.open({ module: 'so1602a' }).command(0x0c);
+    bench.wait('500ms').command(0x38, 0x06, 0x0c).text('Hi').wait('40ms').frame();
+    failedNs = bench.timeNs;
+    throw new Error('wanted "Ho"\nbut got "Hi"');
+  };
+  const stem = join(directory, 'greets');
+  expect(() => verify({ name: 'greets', cases: fc.constant(0), check }, { directory })).toThrow(`gtkwave ${stem}.gtkw`);
+  const [script, view, overview] = ['oled', 'gtkw', 'overview.gtkw'].map((end) =>
+    readFileSync(`${stem}.${end}`, 'utf8'),
+  );
+  expect(script).toMatch(
+    /^# greets\n# wanted "Ho"\n# but got "Hi"\n# It failed at 5\d\d\.\d+ ms.*\n# This script passes/,
+  );
+  expect(script).toContain(`module ${MODULE}`);
+  for (const text of [view, overview])
+    expect(text).toMatch(new RegExp(` -1 ${failedNs} .*\n.* Afailed: wanted "Ho" *\n`));
+  expect(failedNs - Number(/\[timestart\] (\d+)/.exec(view)[1])).toBeLessThan(12e6);
+
+  const [close, whole] = ['vcd', 'overview.vcd'].map((end) => readFileSync(`${stem}.${end}`));
+  expect([close.length < 2e6, whole.length < 1e5]).toEqual([true, true]);
+  expect((await readVcd(close)).endNs).toBeGreaterThan(failedNs);
+  const replayed = await resultOf('replay', `${stem}.overview.vcd`);
+  expect(replayed.text[0].trim()).toBe('Hi');
 });
 
 test('a wrong dot ends the script with the `expect` that shows it', () => {
@@ -108,7 +138,9 @@ test('an asynchronous check is awaited, shrunk, and leaves its evidence', async 
   });
   expect((await verify(property(0x7f))).get('after the pause')).toBe(10);
   await expect(verify(property(0x40), { directory })).rejects.toThrow(/Counterexample: \[65\][\s\S]*too high/);
-  expect(readFileSync(join(directory, 'late.oled'), 'utf8')).toMatch(/^# late\n# too high\n[\s\S]*^data 41$/m);
+  expect(readFileSync(join(directory, 'late.oled'), 'utf8')).toMatch(
+    /^# late\n# too high\n# It failed at [\s\S]*^data 41$/m,
+  );
 });
 
 test('a promise that is rejected only the first time still fails, and so does a property with no runs', async () => {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { checked } from '../../bench/signatures.ts';
-import { writeWhole } from '../../input/files/output-file.ts';
 import { InputError } from '../../input/input-error.ts';
 import { CheckedBench, type CheckedOptions } from './checked-bench.ts';
+import { keepFailure } from './failure-files.ts';
 
 /** What a property works with during one run. */
 export interface Lab {
@@ -27,7 +27,7 @@ export interface Property<Case, Outcome = void> {
 interface VerifyOptions {
   /** Default: a fixed one, so that every run of the tests is the same. */
   seed?: number;
-  /** Where a failure leaves its script and VCD. Default `waves`. */
+  /** Where a failure leaves its script and waveforms. Default `waves`. */
   directory?: string;
 }
 
@@ -92,7 +92,9 @@ function conclude<Case>(
   if (details.failed) {
     const stem = `${directory}/${name.replace(/[^\p{L}\p{N}]+/gu, '-')}`;
     const cause = details.errorInstance;
-    return andThen(details.counterexample && keepEvidence(property, details.counterexample[0], stem), (files) => {
+    const shrunk = details.counterexample;
+    const kept = shrunk && keepFailure(name, stem, (create) => runCase(property, shrunk[0], create));
+    return andThen(kept, (files) => {
       const lines = [fc.defaultReportMessage(details), cause instanceof Error && cause.message, files];
       throw new Error(lines.filter(Boolean).join('\n'), { cause });
     });
@@ -132,27 +134,6 @@ function warnOfFalse(property: { name: string }): void {
   if (warned.has(property)) return;
   warned.add(property);
   console.warn(`oled-rtl: the check of "${property.name}" returned false, which is ignored; throw to fail a property`);
-}
-
-/** Runs the shrunk case again with waveforms on, and keeps those of the bench that was opened last. */
-function keepEvidence<Case>(property: Property<Case, unknown>, value: Case, stem: string) {
-  let bench: CheckedBench | undefined;
-  const keep = (error: unknown = 'It passed when it was run again.') => {
-    if (!bench) return undefined;
-    const failure = error instanceof Error ? error.message : String(error);
-    bench.waveforms?.flush();
-    writeWhole(`${stem}.oled`, `${`${property.name}\n${failure}`.replace(/^/gm, '# ')}\n${bench.script}`);
-    return `The shrunk case is in ${stem}.oled, and its waveforms are in ${stem}.vcd`;
-  };
-  try {
-    const run = runCase(property, value, (options) => {
-      bench = new CheckedBench({ ...options, vcd: `${stem}.vcd` });
-      return bench;
-    });
-    return run instanceof Promise ? run.then(() => keep(), keep) : keep();
-  } catch (error) {
-    return keep(error);
-  }
 }
 
 /** Goes on at once with a plain value, and later with a promised one. */
