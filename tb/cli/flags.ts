@@ -145,7 +145,7 @@ export function withRunFlags(command: Command): Command {
     .option('--live', 'play the run in the terminal, in real time')
     .addOption(option('--color <color>', 'of the dots: a name such as amber, or #rrggbb', parseColor))
     .optionsGroup('Waveforms:')
-    .option('--vcd <file>', 'save waveforms, with a .gtkw view beside them')
+    .option('--vcd <file>', 'save waveforms, with two .gtkw views beside them')
     .option('--fst <file>', 'the same as FST, which is far smaller')
     .addOption(option('--trace <glob>', 'only these signals, such as "pins.*"; repeatable', collect))
     .addOption(option('--from <time>', 'start the waveforms and the page here', parseTime))

@@ -8,7 +8,17 @@ import { closed, note, open } from './board-rows.ts';
 import type { Evidence } from './evidence.ts';
 import type { KeyTimes } from './key-times.ts';
 import type { LitFrame } from './lit-row.ts';
-import { fittedInto, isWithin, type Opening, onBus, onMarkers, onRow, type Span, withMargins } from './opening.ts';
+import {
+  fittedInto,
+  isWithin,
+  type Opening,
+  onAll,
+  onBus,
+  onMarkers,
+  onRow,
+  type Span,
+  withMargins,
+} from './opening.ts';
 
 /** What fits on the first screen. */
 const CODES_SHOWN = 2;
@@ -45,13 +55,12 @@ export function viewOf(board: Board, run: Run): View {
   const { top, hidesScan, text, ...opening } = focusOf(run);
   const codes = codesOf(run);
   const window = fittedInto(run.recorded, opening);
-  const written = text?.map((line) => note(`"${line}"`)) ?? [];
   const groups = [
     ...(top ? [top] : []),
     open('Bus', [...rows.busRows(board), rows.busyRow(board), ...codes.slice(0, CODES_SHOWN).map(rows.pulseRow)]),
     open('Controller', rows.controllerRows(board)),
     open('Last byte', rows.BYTE_ROWS),
-    open(`Glass, in the frame at ${formatTime(Math.round(window.fromNs / 1e5) * 1e5)}`, written),
+    open(`Glass, in the frame at ${formatTime(Math.round(window.fromNs / 1e5) * 1e5)}`, writtenOut(text)),
     (text ? closed : open)(TEXT_TITLE, rows.textRows(board)),
     (hidesScan ? closed : open)('Scan', rows.scanRows(board, run.litFrame?.row ?? run.keyTimes.litRow)),
     (hidesScan ? open : closed)('Diagnostics', [
@@ -66,8 +75,12 @@ export function viewOf(board: Board, run: Run): View {
 
 /** Only what can be seen from far off. */
 export function overviewOf(board: Board, run: Run): View {
-  const groups = [...overviewGroups(board), open('Diagnostics', codesOf(run).map(rows.raisedRow))];
-  return { groups, ...run.recorded, markers: markersOf(run, run.failure ? [run.failure] : []) };
+  const groups = [
+    open('Glass, last lit frame', writtenOut(run.litFrame?.text)),
+    ...overviewGroups(board),
+    open('Diagnostics', codesOf(run).map(rows.raisedRow)),
+  ];
+  return { groups, ...onAll(run.recorded), markers: markersOf(run, run.failure ? [run.failure] : []) };
 }
 
 /** The patterns that record all that an overview shows, and all that `replay` reads. */
@@ -126,6 +139,8 @@ function recordedOf({ recorded, diagnostics }: Run): Diagnostic[] {
   const found = diagnostics.filter(({ timeNs }) => isWithin(recorded, timeNs));
   return found.sort((a, b) => rank(a) - rank(b) || a.timeNs - b.timeNs);
 }
+
+const writtenOut = (text: string[] = []) => text.map((line) => note(`"${line}"`));
 
 const codesOf = (run: Run) => [...new Set(recordedOf(run).map(({ code }) => code))];
 

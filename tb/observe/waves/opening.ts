@@ -19,14 +19,26 @@ const BYTES_SHOWN = 12;
 const QUIET_SPAN_NS = 500_000;
 /** The share of a window that lies on each side of what it is to show. */
 const MARGIN = 1 / 8;
+const END_ROOM = 1 / 32;
 
 export const isWithin = ({ fromNs, toNs }: Span, timeNs: number) => timeNs >= fromNs && timeNs <= toNs;
 
-/** The same width, moved into the recording as far as that allows. */
-export function fittedInto(recorded: Span, wanted: Span): Span {
-  const spanNs = Math.min(Math.ceil(wanted.toNs - wanted.fromNs), recorded.toNs - recorded.fromNs);
-  const fromNs = Math.max(recorded.fromNs, Math.min(Math.floor(wanted.fromNs), recorded.toNs - spanNs));
-  return { fromNs, toNs: fromNs + spanNs };
+/** The whole recording, and a little more, so that a marker at its end can be seen. */
+export function onAll({ fromNs, toNs }: Span): Span {
+  return { fromNs, toNs: toNs + Math.ceil((toNs - fromNs) * END_ROOM) };
+}
+
+/**
+ * GTKWave ignores the start of a window that would pass the end of the file. So the window is moved clear of that,
+ * and if it would then lose a marker, it shows everything.
+ */
+export function fittedInto(recorded: Span, wanted: Opening): Span {
+  const spanNs = Math.ceil(wanted.toNs - wanted.fromNs);
+  const latestNs = recorded.toNs - Math.ceil(spanNs * (1 + END_ROOM));
+  const fromNs = Math.max(recorded.fromNs, Math.min(Math.floor(wanted.fromNs), latestNs));
+  const window = { fromNs, toNs: fromNs + spanNs };
+  const isLost = ({ timeNs }: Marker) => isWithin(wanted, timeNs) && !isWithin(window, timeNs);
+  return fromNs > latestNs || wanted.markers.some(isLost) ? onAll(recorded) : window;
 }
 
 /** Close enough to tell the bytes apart, with the time at that share of the window. */

@@ -42,7 +42,7 @@ test('a failure shrinks to a VCD, and to a script that fails on the faulty chip 
 });
 
 test('a late failure leaves a small VCD and a view of it, a VCD of the whole run, and a script that says why', async () => {
-  let failedNs;
+  let failedNs = 0;
   const check = (_, lab) => {
     const bench = lab.open({ module: MODULE });
     lab.open({ module: 'so1602a' }).command(0x0c);
