@@ -19,7 +19,9 @@ function exercise(bench: Bench): void {
   const { board } = bench;
   const inChip = (path: string) => board.simulator.reader(`${board.module.chip}.${path}`);
   board.profile.stateOf(inChip);
-  board.profile.traces.clocksPerDclk((path) => inChip(path)());
+  const read = (path: string) => inChip(path)();
+  board.profile.traces.clocksPerDclk(read);
+  board.profile.traces.phasesBeforeDrive(read);
   for (const name of BOARD_SIGNALS) board.reader(name);
   bench.command(0x01, 0x06, 0x0c).text('a').readStatus();
   bench.ram();

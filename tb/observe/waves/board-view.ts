@@ -76,7 +76,7 @@ export function viewOf(board: Board, run: Run): View {
 /** Only what can be seen from far off. */
 export function overviewOf(board: Board, run: Run): View {
   const groups = [
-    open('Glass, last lit frame', writtenOut(run.litFrame?.text)),
+    open('Glass, last lit picture', writtenOut(run.litFrame?.text)),
     ...overviewGroups(board),
     open('Diagnostics', codesOf(run).map(rows.raisedRow)),
   ];
@@ -95,7 +95,7 @@ const overviewGroups = (board: Board) => [
   open('Effects', rows.effectRows(board)),
 ];
 
-/** A failure, or else the first warning, or else a row of the last lit frame, or else the first byte. */
+/** A failure, or else the first warning, or else a row of the last lit picture, or else the first byte. */
 function focusOf(run: Run): Focus {
   const { recorded, keyTimes, evidence, litFrame, failure } = run;
   if (failure) return { ...onFailure(failure, keyTimes), markers: [failure] };

@@ -65,22 +65,33 @@ function litRowOf(board: Board, before: Scanned, row: Scanned, after: Scanned): 
   };
 }
 
-/** Keeps the last lit frame. It looks at the scan for only a few rows of each. */
+/** After a byte, the picture settles within so many frames. */
+const SETTLING_FRAMES = 2;
+
+/** Keeps a frame of the last lit picture. It looks at a few rows of the scan, and only while that may be changing. */
 export class LitFrames {
   last?: LitFrame;
   private text?: string[];
   private row?: LitRow;
+  private framesLeft = SETTLING_FRAMES;
   private stopLooking?: () => void;
 
-  constructor(private readonly board: Board) {}
+  constructor(private readonly board: Board) {
+    board.onTransfer(() => {
+      this.framesLeft = SETTLING_FRAMES;
+    });
+  }
 
   /** `isWanted`: this moment is being recorded. */
   frameEnded(text: string[], isWanted: boolean): void {
     const { row } = this;
-    if (row && isWanted) this.last = { row, text, isRepeat: text.every((line, at) => line === this.text?.[at]) };
-    [this.text, this.row] = [text, undefined];
+    const isRepeat = text.every((line, at) => line === this.text?.[at]);
+    if (row && isWanted) this.last = { row, text, isRepeat };
+    if (!isRepeat) this.framesLeft = SETTLING_FRAMES;
     this.stopLooking?.();
-    if (!isWanted) return;
+    [this.text, this.row, this.stopLooking] = [text, undefined, undefined];
+    if (!isWanted || this.framesLeft === 0) return;
+    this.framesLeft--;
     this.stopLooking = lookForLitRow(this.board, (row) => {
       this.row = row;
     });
