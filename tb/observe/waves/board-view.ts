@@ -55,12 +55,13 @@ export function viewOf(board: Board, run: Run): View {
   const { top, hidesScan, text, ...opening } = focusOf(run);
   const codes = codesOf(run);
   const window = fittedInto(run.recorded, opening);
+  const textNs = run.litFrame?.row.fromNs ?? 0;
   const groups = [
     ...(top ? [top] : []),
     open('Bus', [...rows.busRows(board), rows.busyRow(board), ...codes.slice(0, CODES_SHOWN).map(rows.pulseRow)]),
     open('Controller', rows.controllerRows(board)),
     open('Last byte', rows.BYTE_ROWS),
-    open(`Glass, in the frame at ${formatTime(Math.round(window.fromNs / 1e5) * 1e5)}`, writtenOut(text)),
+    open(`Glass, in the frame at ${formatTime(Math.round(textNs / 1e5) * 1e5)}`, writtenOut(text)),
     (text ? closed : open)(TEXT_TITLE, rows.textRows(board)),
     (hidesScan ? closed : open)('Scan', rows.scanRows(board, run.litFrame?.row ?? run.keyTimes.litRow)),
     (hidesScan ? open : closed)('Diagnostics', [
@@ -98,7 +99,12 @@ const overviewGroups = (board: Board) => [
 /** A failure, or else the first warning, or else a row of the last lit picture, or else the first byte. */
 function focusOf(run: Run): Focus {
   const { recorded, keyTimes, evidence, litFrame, failure } = run;
-  if (failure) return { ...onFailure(failure, keyTimes), markers: [failure] };
+  const text = litFrame?.isRepeat ? undefined : litFrame?.text;
+  if (failure) {
+    const { sinceNs: fromNs = Number.NaN, timeNs: toNs } = failure;
+    const isOfLitFrame = litFrame && isWithin({ fromNs, toNs }, litFrame.row.fromNs) && toNs === recorded.toNs;
+    return { ...onFailure(failure, keyTimes), markers: [failure], text: isOfLitFrame ? text : undefined };
+  }
 
   const warnings = recordedOf(run).filter(({ severity }) => severity === 'warning');
   if (warnings.length > 0 && evidence) {
@@ -110,7 +116,7 @@ function focusOf(run: Run): Focus {
     return { ...window, markers, top: legendOf(markers), hidesScan: true };
   }
 
-  if (litFrame) return { ...onRow(litFrame.row), text: litFrame.isRepeat ? undefined : litFrame.text };
+  if (litFrame) return { ...onRow(litFrame.row), text };
   const { litRow, firstTransferNs = recorded.fromNs } = keyTimes;
   if (litRow && isWithin(recorded, litRow.toNs)) return onRow(litRow);
   return { ...onBus(keyTimes, firstTransferNs, 1 / 5), markers: [] };
