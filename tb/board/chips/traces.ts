@@ -1,6 +1,7 @@
 /** What the waveforms show of the inside of each chip. */
 import { Phase } from '../../../rtl/display/phase.ts';
-import { concat, type Signal, type Value } from '../../../sim/index.ts';
+import { Op } from '../../../rtl/winstar/instructions.ts';
+import { concat, mux, type Probe, type Signal, states, type Value } from '../../../sim/index.ts';
 import type { Radix, ViewRow } from '../../../sim/waves/view.ts';
 
 /** A signal, by its path below the chip's instance. */
@@ -21,6 +22,8 @@ export interface ChipTraces {
   hasContrast: boolean;
   /** Some SEG pin is being pre-charged. */
   precharges(inside: Inside): Value;
+  /** What a transfer did, where that depends on a mode that the decoder does not know. */
+  meaning(op: Signal, inside: Inside): Pick<Probe, 'value' | 'states'>;
   /** The number that the datasheet gives its first SEG pin and its first COM pin. */
   firstPin: number;
   /** What happens within a row, shown with the COM pins. */
@@ -59,6 +62,7 @@ export const US2066_TRACES: ChipTraces = {
   displayOn: 'modes.D',
   hasContrast: true,
   precharges: isPrecharge,
+  meaning: (op) => ({ value: op, states: op.states }),
   firstPin: 0,
   row: [DISCHARGE, PRECHARGE, DRIVE, LIT_SEG],
   details: {
@@ -71,6 +75,20 @@ export const US2066_TRACES: ChipTraces = {
   },
 };
 
+const Meaning = states('meaning', [...Op.names, 'GRAPHIC_X_ADDRESS', 'GRAPHIC_Y_ADDRESS']);
+
+/** In graphic mode the two commands that set an address choose a column and a page. */
+function winstarMeaning(op: Signal, inside: Inside) {
+  const code = (name: string) => Meaning.names.indexOf(name);
+  const plain = op.extend(Meaning.width);
+  const graphic = mux(
+    op.eq(Op.DDRAM_ADDRESS),
+    code('GRAPHIC_X_ADDRESS'),
+    mux(op.eq(Op.CGRAM_ADDRESS), code('GRAPHIC_Y_ADDRESS'), plain),
+  );
+  return { value: mux(inside('core.modes.GC'), graphic, plain), states: Meaning };
+}
+
 function winstarTraces(chip: string, phases: ViewRow[], morePins = ''): ChipTraces {
   const core = `${chip}.core`;
   return {
@@ -81,6 +99,7 @@ function winstarTraces(chip: string, phases: ViewRow[], morePins = ''): ChipTrac
     displayOn: 'core.modes.D',
     hasContrast: false,
     precharges: isPrecharge,
+    meaning: winstarMeaning,
     firstPin: 1,
     row: [{ ...rows(core, 'timing.state')[0], label: 'fetch of the next row' }, ...phases],
     details: {

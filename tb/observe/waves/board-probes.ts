@@ -12,7 +12,7 @@ export const boardProbes = memoized(allProbes, ({ simulator }) => simulator.desi
 export const boardNets = (board: Board): Nets => board.simulator.nets('all nets', () => netsOf(boardProbes(board)));
 
 function allProbes(board: Board): Probe[] {
-  const { simulator, pinNames, profile } = board;
+  const { simulator, module, pinNames, profile } = board;
   const signal = (name: string) => simulator.signal(name);
   const bit = (name: string, mask: number) => signal(name).bit(bitOf(mask));
 
@@ -31,7 +31,8 @@ function allProbes(board: Board): Probe[] {
     const value = signal(`transfer_${name}`);
     return { path: `transfer.${name}`, value, states: value.states };
   });
+  const meaning = profile.traces.meaning(signal('transfer_op'), (path) => signal(`${module.chip}.${path}`));
   const bench = [...SUPPLIES, 'input_ended'].map((name) => ({ path: `bench.${name}`, value: signal(name) }));
   const parts = simulator.design.top.children.flatMap((part) => probesOf(part));
-  return [...pins, ...transfer, ...bench, ...panelProbes(board), ...parts];
+  return [...pins, ...transfer, { path: 'transfer.meaning', ...meaning }, ...bench, ...panelProbes(board), ...parts];
 }

@@ -19,7 +19,7 @@ const times = <Item>(length: number, make: (at: number) => Item) => Array.from({
 export const pulseRow = (code: DiagnosticCode) => row(diagnosticPath(code), { color: 'red' });
 export const raisedRow = (code: DiagnosticCode) => row(raisedPath(code), { label: `${code} raised`, color: 'red' });
 
-export const MEANING_ROW = row('transfer.op', { label: 'meaning' });
+export const MEANING_ROW = row('transfer.meaning', { label: 'meaning' });
 export const BYTE_ROWS = [
   row('transfer.byte', { label: 'hex' }),
   row('transfer.byte', { label: 'character', radix: 'text' }),
