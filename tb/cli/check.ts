@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { InputError } from '../input/input-error.ts';
+import { shellWord } from '../input/shell-word.ts';
 import { Check, type CornerResult, withoutHostResets } from '../stimulus/corners/check.ts';
 import { afterDashes, checkFlagsFit, inputArguments } from './check-flags.ts';
 import { describeCheck } from './check-report.ts';
 import type { FirmwareFlags } from './firmware.ts';
 import { commandFor, isProgram } from './input-kind.ts';
 import { nameOf } from './read-input.ts';
-import { shellWord } from './report.ts';
 import { JOBS } from './run.ts';
 import { runJob } from './run-job.ts';
 

@@ -7,6 +7,7 @@ import { deflateSync } from 'node:zlib';
 import type { Output } from '../input/files/output-file.ts';
 import { shippedFile } from '../input/files/shipped.ts';
 import { InputError } from '../input/input-error.ts';
+import { shellWord } from '../input/shell-word.ts';
 import { pack } from '../stimulus/recording/pack.ts';
 import type { PageData, ScriptSource } from '../stimulus/recording/recording.ts';
 import { RunRecorder } from '../stimulus/recording/run-recorder.ts';
@@ -17,7 +18,7 @@ import type { Job } from './job.ts';
 import { paint } from './report.ts';
 
 /** Makes the run of a job, and records it for the page. */
-export function startPage(file: Output, job: Job, options: RunOptions, flags: RunFlags) {
+export function startPage(file: Output, job: Job, options: RunOptions, flags: RunFlags, isChecked: boolean) {
   const template = readTemplate();
   const recorder = new RunRecorder(job, options, { file: file.name });
   return {
@@ -25,7 +26,7 @@ export function startPage(file: Output, job: Job, options: RunOptions, flags: Ru
     /** Returns the line that tells the user of it. */
     finish(result: RunResult): string[] {
       const recording = recorder.finish(result);
-      const data = { file: basename(job.file), recording, font: job.options.font, color: flags.color };
+      const data = { file: basename(job.file), recording, font: job.options.font, color: flags.color, isChecked };
       file.write(fillPage(template, { ...data, script: sourceOf(job, flags) }));
       return file.isRegular ? [`Open the page in a browser: ${paint().bold(pathToFileURL(file.name).href)}`] : [];
     },
@@ -57,8 +58,21 @@ function sourceOf({ file, script }: Job, flags: RunFlags): ScriptSource | undefi
   const span = { fromNs: flags.from, toNs: flags.to };
   return {
     text: selfContained({ file, text: script.text }),
-    options: { ...options, ...span },
+    options: { ...options, ...span, expect: flags.expect },
     after,
     failOn: failingSeverity(flags),
+    otherFlags: otherFlagsOf(flags),
   };
+}
+
+/** A page may be passed on, so it names files without their folders. */
+function otherFlagsOf({ after, font = [], busy, externalClock, maxTime }: RunFlags): string[] {
+  const flags = [
+    ['--after', after && basename(after)],
+    ...font.map((file) => ['--font', basename(file)]),
+    ['--busy', busy],
+    ['--external-clock', externalClock && `${externalClock}Hz`],
+    ['--max-time', maxTime && `${maxTime / 1e9}s`],
+  ];
+  return flags.flatMap(([flag, value]) => (value ? `${flag} ${shellWord(value)}` : []));
 }

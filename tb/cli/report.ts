@@ -50,11 +50,6 @@ export function describeFailure({ line, timeNs, message, file }: Failure, mainFi
   return `${paint().red('failed')} ${printable(file ?? mainFile)}${line ? `:${line}` : ''} at ${formatTime(timeNs)}\n${INDENT}${message}`;
 }
 
-/** A path as a shell needs it. */
-export function shellWord(path: string): string {
-  return /^[\w./+:=,-]+$/.test(path) ? path : `'${printable(path).replaceAll("'", "'\\''")}'`;
-}
-
 /** Broken to the window's width on a terminal, and left as one line for programs. */
 export function wrapped(text: string): string {
   const width = process.stdout.isTTY ? Math.max((process.stdout.columns || 80) - INDENT.length, 20) : text.length;

@@ -36,7 +36,7 @@ export async function runJob(job: Job, flags: RunFlags, postRun?: PostRun): Prom
     const page =
       flags.html === undefined
         ? undefined
-        : (await import('./html.ts')).startPage(files.open(flags.html), job, options, flags);
+        : (await import('./html.ts')).startPage(files.open(flags.html), job, options, flags, !!postRun);
     const run = page?.run ?? new Run(job, options);
     const { bench } = run;
     const pictures = await startPictures(flags, bench, files);

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import type { Bench } from '../bench/bench.ts';
 import type { BenchOptions } from '../bench/options.ts';
 import { InputError, printable } from '../input/input-error.ts';
+import { shellWord } from '../input/shell-word.ts';
 import {
   checkWaveFile,
   companionsOf,
@@ -13,7 +14,7 @@ import {
 import { WAVE_FORMATS } from '../observe/waves/waveforms.ts';
 import type { RunFlags } from './flags.ts';
 import type { OutputFiles } from './output-files.ts';
-import { paint, shellWord } from './report.ts';
+import { paint } from './report.ts';
 
 const LARGE_VCD_BYTES = 50e6;
 

@@ -78,7 +78,7 @@ export class Diagnostics {
   /** @internal */
   readonly note = this.raiser('note');
   /** @internal At every occurrence, with the time that it refers to, which may be past. */
-  readonly onRaise = hook<DiagnosticCode, number>();
+  readonly onRaise = hook<Diagnostic, number>();
   /** @internal At every occurrence of a warning. */
   readonly onWarning = hook<{ code: DiagnosticCode; cause: string | number; timeNs: number }>();
   /** @internal At the first occurrence of each cause. */
@@ -106,21 +106,21 @@ export class Diagnostics {
     const byCause = new Map<DiagnosticCode, Map<string | number, Diagnostic>>();
     return (code, cause, explain, when) => {
       const causes = byCause.get(code) ?? new Map<string | number, Diagnostic>();
-      const known = causes.get(cause);
+      let entry = causes.get(cause);
       const { timeNs, line } = when ?? { timeNs: this.clock.timeNs, line: this.line };
-      if (known && !this.withdrawn.has(known)) known.count++;
+      if (entry && !this.withdrawn.has(entry)) entry.count++;
       else {
         const place = line === undefined ? {} : { line };
         const advice = this.adviceFor?.(code);
         const message = advice ? `${explain().replace(/\.$/, '')}. ${advice}` : explain();
-        const entry: Diagnostic = { code, severity, timeNs, ...place, count: 1, message };
+        entry = { code, severity, timeNs, ...place, count: 1, message };
         byCause.set(code, causes.set(cause, entry));
         this.entries.push(entry);
         if (when?.evidence) this.evidence.set(entry, when.evidence);
         if (!this.firstRaisedNs.has(code)) this.firstRaisedNs.set(code, this.clock.timeNs);
         this.onEntry.tell(entry);
       }
-      this.onRaise.tell(code, timeNs);
+      this.onRaise.tell(entry, timeNs);
       if (severity === 'warning') this.onWarning.tell({ code, cause, timeNs });
     };
   }

@@ -55,16 +55,19 @@ export interface Waves extends Span {
 /** What a script can be run on. */
 export type Choices = Record<'modules' | 'buses' | 'corners', readonly string[]>;
 
-export type ScanUnit = 'row' | 'dclk';
+/** What a step goes to: the start of a row or a DCLK, the end of a whole new frame, or an edge in a row of the waves. */
+export type Goal = 'row' | 'dclk' | 'frame' | ViewRow;
 
 export interface Jobs {
   open: { request: { excerpt: Excerpt; font?: Font }; answer: Choices };
   moment: { request: { timeNs: number; rows: ViewRow[] }; answer: Moment };
   waves: { request: Span & { columns: number; rows: ViewRow[] }; answer: Waves };
-  step: { request: { timeNs: number; unit: ScanUnit; direction: number }; answer: number };
-  vcd: { request: Span; answer: Blob };
+  /** Answers with null if the page holds no such time. */
+  step: { request: { timeNs: number; goal: Goal; direction: number }; answer: number | null };
+  /** Answers with the share that is done, and at last with the file. */
+  vcd: { request: Span; answer: Blob | number };
   /** Answers with the time simulated so far, and at last with the recording. */
-  run: { request: ScriptSource & { file: string }; answer: Recording | number };
+  run: { request: ScriptSource & { file: string; font?: Font }; answer: Recording | number };
 }
 export type JobName = keyof Jobs;
 
@@ -74,7 +77,8 @@ export type Work<Name extends JobName> = Generator<Jobs[Name]['answer'] | undefi
 export interface Request {
   job: JobName;
   id: number;
-  request: unknown;
+  /** Without one, the job is given up. */
+  request?: unknown;
 }
 
 export interface Fault {

@@ -9,7 +9,7 @@ import type { Frame } from './frame.ts';
 /** More than two frames of any chip at its slowest. */
 export const PATIENCE_CLOCKS = 200_000;
 /** The rows that empty the fetch pipeline. */
-const PIPELINE_ROWS = 2;
+export const PIPELINE_ROWS = 2;
 
 /** The panel. Its dots come from the SEG and COM pins alone, and it looks only while someone wants a frame. */
 export class Glass {

@@ -106,7 +106,7 @@ function diagnosticPulses(board: Board, diagnostics: Diagnostics): Annotator {
         wire.words[0] = level;
         record(wire);
       };
-      diagnostics.onRaise((code) => {
+      diagnostics.onRaise(({ code }) => {
         const wire = annotations[DIAGNOSTIC_CODES.indexOf(code)];
         set(wire, 0);
         set(wire, 1);
@@ -129,7 +129,7 @@ function raisedLevels(board: Board, diagnostics: Diagnostics): Annotator {
         record(wire);
       };
       for (const [code, timeNs] of diagnostics.firstRaisedNs) if (timeNs <= board.timeNs) raise(code);
-      diagnostics.onRaise(raise);
+      diagnostics.onRaise(({ code }) => raise(code));
     },
   };
 }

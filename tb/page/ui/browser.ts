@@ -14,8 +14,9 @@ export function useSize(ref: RefObject<HTMLElement | null>, listener: (width: nu
 
 const DOWNLOAD_MS = 60_000;
 
-export function saveFile(name: string, contents: Blob): void {
-  const href = URL.createObjectURL(contents);
+/** Its type keeps the browser from adding an ending to the name. */
+export function saveFile(name: string, contents: Blob | string): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }

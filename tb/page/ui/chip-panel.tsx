@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { hexByte } from '../../input/hex.ts';
 import type { Memory } from '../protocol.ts';
 import { classes } from './browser.ts';
@@ -9,16 +10,19 @@ const GRAPHIC_COLUMNS = 100;
 export function ChipPanel({ session }: Props) {
   const moment = session.moment.value;
   const { cellWidth } = session.recording.value.geometry;
+  const isGraphic = moment?.memory.pointer.ram === 'graphic RAM';
+  const graphicRam = moment && moment.memory.graphic.length > 0 && <GraphicRam {...moment.memory} />;
   return (
     <Panel name="chip" title="RAM and registers">
       {moment && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <div class="scrolls" tabIndex={0}>
+          {isGraphic && graphicRam}
           <h3>DDRAM</h3>
           <Ddram {...moment.memory} />
           <h3>CGRAM</h3>
           <Cgram {...moment.memory} cellWidth={cellWidth} />
-          {moment.memory.graphic.length > 0 && <GraphicRam {...moment.memory} />}
+          {!isGraphic && graphicRam}
           <h3>Registers, in hex</h3>
           <dl class="registers">
             {moment.registers.map(([name, value]) => (
@@ -90,21 +94,39 @@ function Cgram({ cgram, patterns, pointer, cellWidth }: Memory & { cellWidth: nu
   );
 }
 
-function GraphicRam({ graphic }: Memory) {
+function GraphicRam({ graphic, pointer: { ram, cell } }: Memory) {
   const isLit = (x: number, y: number) => (graphic[(y >> 3) * GRAPHIC_COLUMNS + x] >> (y & 7)) & 1;
   return (
     <>
       <h3>Graphic RAM</h3>
-      <Dots width={GRAPHIC_COLUMNS} height={(8 * graphic.length) / GRAPHIC_COLUMNS} isLit={isLit} />
+      <Dots width={GRAPHIC_COLUMNS} height={(8 * graphic.length) / GRAPHIC_COLUMNS} isLit={isLit}>
+        {ram === 'graphic RAM' && cell !== undefined && (
+          <rect
+            class="next"
+            x={cell % GRAPHIC_COLUMNS}
+            y={8 * Math.floor(cell / GRAPHIC_COLUMNS)}
+            width={1}
+            height={8}
+          />
+        )}
+      </Dots>
     </>
   );
 }
 
-function Dots({ width, height, isLit }: { width: number; height: number; isLit(x: number, y: number): number }) {
+interface DotsProps {
+  width: number;
+  height: number;
+  isLit(x: number, y: number): number;
+  children?: ComponentChildren;
+}
+
+function Dots({ width, height, isLit, children }: DotsProps) {
   let lit = '';
   for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) if (isLit(x, y)) lit += `M${x} ${y}h.86v.86h-.86z`;
   return (
     <svg class="pattern" viewBox={`-.6 -.6 ${width + 1} ${height + 1}`} aria-hidden="true">
+      {children}
       <path d={lit} />
     </svg>
   );

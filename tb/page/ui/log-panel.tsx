@@ -1,8 +1,9 @@
 import { useSignal } from '@preact/signals';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { formatTime } from '../../input/quantities.ts';
 import { classes, exactMs, useSize } from './browser.ts';
 import { Panel } from './panel.tsx';
+import { severityAt } from './state/findings.ts';
 import type { Props } from './state/session.ts';
 
 const ROW_PX = 22;
@@ -12,8 +13,7 @@ const TRANSFER = /^(\w+) +([\dA-F]{2})h? {2}(.*)/s;
 
 /** Only the rows in sight exist. */
 export function LogPanel({ session }: Props) {
-  const [log, current] = [session.log.value, session.entry.value];
-  const { diagnostics } = session.recording.value.result;
+  const [log, current] = [session.log.value, session.navigator.entry.value];
   const list = useRef<HTMLDivElement>(null);
   const [scrolled, height] = [useSignal(0), useSignal(0)];
   useSize(list, (_, pixels) => {
@@ -37,19 +37,12 @@ export function LogPanel({ session }: Props) {
     const move = { ArrowUp: -1, ArrowDown: 1, PageUp: 2 - inSight, PageDown: inSight - 2 }[event.key];
     if (move === undefined) return;
     event.preventDefault();
-    session.goToEntry(current + move);
+    session.navigator.goToEntry(current + move);
   };
   const onClick = ({ target }: MouseEvent) => {
     const row = (target as Element).closest('[role=option]');
-    if (row) session.goToEntry(Number(row.ariaPosInSet) - 1);
+    if (row) session.navigator.goToEntry(Number(row.ariaPosInSet) - 1);
   };
-
-  // Warnings come last, so they win a row that they share with a note.
-  const marks = useMemo(() => {
-    const inOrder = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
-    const placed = inOrder.map(({ timeNs, severity }) => [log.lastBy(timeNs), timeNs, severity] as const);
-    return new Map(placed.filter(([at, timeNs]) => log.entry(at).timeNs === timeNs).map(([at, , mark]) => [at, mark]));
-  }, [log]);
 
   const rows = Array.from({ length: Math.min(inSight, log.length - first) }, (_, at) => {
     const place = first + at;
@@ -59,7 +52,7 @@ export function LogPanel({ session }: Props) {
       <div
         key={place}
         id={`entry-${place}`}
-        class={`entry ${marks.get(place) ?? ''} ${classes({ later: place > current })}`}
+        class={`entry ${severityAt(session.findings.value, timeNs) ?? ''} ${classes({ later: place > current })}`}
         role="option"
         tabIndex={-1}
         aria-selected={place === current}
@@ -104,11 +97,12 @@ export function LogPanel({ session }: Props) {
 
 /** In full, since its row may be too short for it. */
 function LastEntry({ session }: Props) {
-  const { timeNs, text } = session.log.value.entry(session.entry.value);
+  const entry = session.navigator.entry.value;
+  const { timeNs, text } = session.log.value.entry(entry);
   const agoNs = session.timeline.cursorNs.value - timeNs;
-  if (session.entry.value < 0) return <p class="status quiet">There is nothing before the cursor.</p>;
+  if (entry < 0) return <p class="last-entry quiet">There is nothing before the cursor.</p>;
   return (
-    <p class="status">
+    <p class="last-entry">
       <span class="quiet">{agoNs === 0 ? 'At' : `${formatTime(agoNs)} before`} the cursor:</span> {text}
     </p>
   );

@@ -4,7 +4,6 @@ import type { PageData } from '../../stimulus/recording/recording.ts';
 import { App } from './app.tsx';
 import { listenToKeys } from './keys.ts';
 import { Session } from './state/session.ts';
-import { Simulation } from './state/simulation.ts';
 
 const elementOf = (id: string) => document.getElementById(id) as HTMLElement;
 
@@ -18,11 +17,13 @@ async function readData(base64: string): Promise<PageData> {
 
 async function start(): Promise<void> {
   const code = new Blob([elementOf('worker').textContent], { type: 'text/javascript' });
-  const simulation = new Simulation(new Worker(URL.createObjectURL(code)));
-  const session = new Session(await readData(elementOf('run').textContent), simulation);
+  const session = new Session(await readData(elementOf('run').textContent), URL.createObjectURL(code));
   elementOf('app').replaceChildren();
   render(<App session={session} />, elementOf('app'));
   listenToKeys(session);
+  addEventListener('beforeunload', (event) => {
+    if (session.playground?.isUnsaved) event.preventDefault();
+  });
 }
 
 start().catch((error) => elementOf('app').append(`This page cannot start here: ${error}`));

@@ -57,6 +57,15 @@ test('a scan too slow for the usual lead still has its picture', () => {
   expect(recording.result).toMatchObject(finish(jobs.moment({ timeNs: recording.excerpt.toNs, rows: [] })).frame);
 });
 
+test('a step to a new frame ends where a run that stopped there would, and a signal at rest has no edge', () => {
+  const { jobs, log } = opened(`${HELLO}\nwait 700ms`);
+  const { timeNs } = log.entry(log.length - 1);
+  const step = (goal, direction = 1) => finish(jobs.step({ timeNs, goal, direction }));
+  expect(step('frame')).toBe(runScript(HELLO).timeNs);
+  expect(step({ paths: ['transfer.byte'] }, -1)).toBe(log.entry(log.length - 3).timeNs);
+  expect(step({ paths: ['transfer.byte'] })).toBe(null);
+});
+
 test('waves keep each edge that a column can show, and blur the rest', () => {
   const { jobs, log } = opened(HELLO);
   const rows = [{ paths: ['pins.scl'] }, { paths: ['transfer.byte'], radix: 'text' }];

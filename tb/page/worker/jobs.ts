@@ -1,3 +1,4 @@
+import type { Font } from '../../../rtl/fonts/font.ts';
 import { MODULES } from '../../board/chips/modules.ts';
 import { CORNERS } from '../../board/corners.ts';
 import { BUSES } from '../../board/pins.ts';
@@ -12,10 +13,15 @@ import { wavesOf } from './waves.ts';
 export function createJobs(): { [Name in JobName]: (request: Jobs[Name]['request']) => Work<Name> } {
   let source: Source;
   let cursor: Scene | undefined;
+  let firstFont: Font | undefined;
+  /** A netlist is built once for each font object, so the first is kept. */
+  const kept = (font?: Font) => {
+    firstFont ??= font;
+    return firstFont;
+  };
   return {
     *open({ excerpt, font }) {
-      // A netlist is built once for each font object, so the first is kept.
-      source = { excerpt, font: source?.font ?? font };
+      source = { excerpt, font: kept(font) };
       yield;
       return { modules: MODULES.map(({ name }) => name), buses: BUSES, corners: CORNERS };
     },
@@ -29,6 +35,6 @@ export function createJobs(): { [Name in JobName]: (request: Jobs[Name]['request
     waves: (request) => wavesOf(source, request),
     step: (request) => stepFrom(source, request),
     vcd: (span) => vcdOf(source, span),
-    run: (script) => runAgain(script, source?.font),
+    run: (script) => runAgain({ ...script, font: kept(script.font) }),
   };
 }

@@ -19,7 +19,8 @@ breath.port1.onmessage = () => {
 };
 
 self.onmessage = ({ data: { job, id, request } }: MessageEvent<Request>) => {
-  running.set(job, { id, work: jobs[job](request as never) });
+  if (request) running.set(job, { id, work: jobs[job](request as never) });
+  else running.delete(job);
   takeTurn(job, 0);
 };
 

@@ -1,19 +1,13 @@
-import type { Font } from '../../../rtl/fonts/font.ts';
 import { RunRecorder } from '../../stimulus/recording/run-recorder.ts';
 import { scriptInput } from '../../stimulus/script/script-input.ts';
 import type { Jobs, Work } from '../protocol.ts';
+import { telling } from './progress.ts';
 
-const PROGRESS_EVERY_MS = 200;
-
-/** Runs and records a script, as the command does. */
-export function* runAgain({ file, text, after, failOn, options }: Jobs['run']['request'], font?: Font): Work<'run'> {
+/** Runs and records a script, as the command does. Its first answer says that the script has been accepted. */
+export function* runAgain({ file, text, after, failOn, options, font }: Jobs['run']['request']): Work<'run'> {
   const recorder = new RunRecorder(scriptInput({ file, text }, { ...options, font }, after), { failOn }, { file });
   const { run } = recorder;
-  let toldMs = performance.now();
-  for (const _ of run.steps()) {
-    const isDue = performance.now() - toldMs > PROGRESS_EVERY_MS;
-    yield isDue ? run.bench.timeNs : undefined;
-    if (isDue) toldMs = performance.now();
-  }
+  yield 0;
+  yield* telling(run.steps(), () => run.bench.timeNs);
   return recorder.finish(run.finish());
 }

@@ -4,6 +4,7 @@ import type { Span } from '../../observe/waves/opening.ts';
 import { Waveforms } from '../../observe/waves/waveforms.ts';
 import { Player } from '../../stimulus/recording/player.ts';
 import type { Work } from '../protocol.ts';
+import { telling } from './progress.ts';
 import { Scene, type Source } from './scene.ts';
 
 /** Every signal of a span, as `--vcd` writes it with `--from` and `--to`. */
@@ -23,7 +24,8 @@ export function* vcdOf(source: Source, span: Span): Work<'vcd'> {
     parts.push(new Blob([bytes.slice()]));
   };
   const waveforms = new Waveforms(player.board, player.diagnostics, { vcd }, span);
-  yield* player.stepsTo(span.toNs);
+  const share = () => Math.max(player.board.timeNs - span.fromNs, 0) / (span.toNs - span.fromNs || 1);
+  yield* telling(player.stepsTo(span.toNs), share);
   waveforms.close();
-  return new Blob(parts, { type: 'application/octet-stream' });
+  return new Blob(parts);
 }

@@ -1,12 +1,11 @@
 import { Recorder } from '../../../sim/waves/recorder.ts';
 import type { Jobs, Work } from '../protocol.ts';
+import { telling } from './progress.ts';
 import { Scene, type Source } from './scene.ts';
 import { StrokeWriter } from './stroke-writer.ts';
 import { isProbe } from './tracks.ts';
 
 /** A wide span takes a while, and is shown as it grows. */
-const SHOWN_EVERY_MS = 150;
-
 export function* wavesOf(source: Source, { fromNs, toNs, columns, rows }: Jobs['waves']['request']): Work<'waves'> {
   const scene = yield* Scene.at(source, fromNs, rows);
   const { board, tracks, player } = scene;
@@ -23,11 +22,6 @@ export function* wavesOf(source: Source, { fromNs, toNs, columns, rows }: Jobs['
     recorder.flush();
     return { fromNs, toNs: board.timeNs, rows: writer.waves };
   };
-  let shownMs = performance.now();
-  for (const _ of player.stepsTo(toNs)) {
-    const isDue = performance.now() - shownMs > SHOWN_EVERY_MS;
-    yield isDue ? soFar() : undefined;
-    if (isDue) shownMs = performance.now();
-  }
+  yield* telling(player.stepsTo(toNs), soFar);
   return soFar();
 }

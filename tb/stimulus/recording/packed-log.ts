@@ -2,11 +2,12 @@
 
 import { NumberReader, NumberWriter } from '../../input/varints.ts';
 import type { LogEntry } from '../../observe/log/log.ts';
+import { lastBy, packTimes, unpackTimes } from './times.ts';
 
 export interface PackedLog {
   length: number;
   texts: string[];
-  pauses: Uint8Array;
+  times: Uint8Array;
   lines: Uint8Array;
   textNumbers: Uint8Array;
 }
@@ -14,27 +15,25 @@ export interface PackedLog {
 export class LogWriter {
   length = 0;
   private readonly texts = new Map<string, number>();
-  private readonly pauses = new NumberWriter();
+  private readonly timesNs: number[] = [];
   private readonly lines = new NumberWriter();
   private readonly textNumbers = new NumberWriter();
-  private lastNs = 0;
 
   add({ timeNs, line = 0, text }: LogEntry): void {
     const number = this.texts.get(text) ?? this.texts.size;
     this.texts.set(text, number);
-    this.pauses.write(timeNs - this.lastNs);
+    this.timesNs.push(timeNs);
     this.lines.write(line);
     this.textNumbers.write(number);
-    this.lastNs = timeNs;
     this.length++;
   }
 
   pack(): PackedLog {
-    const { length, texts, pauses, lines, textNumbers } = this;
+    const { length, texts, timesNs, lines, textNumbers } = this;
     return {
       length,
       texts: [...texts.keys()],
-      pauses: pauses.contents.slice(),
+      times: packTimes(timesNs),
       lines: lines.contents.slice(),
       textNumbers: textNumbers.contents.slice(),
     };
@@ -43,7 +42,7 @@ export class LogWriter {
 
 export class LogReader {
   readonly length: number;
-  private readonly timesNs: Float64Array;
+  private readonly timesNs: number[];
   private readonly lines: Float64Array;
   private readonly textNumbers: Float64Array;
 
@@ -53,8 +52,7 @@ export class LogReader {
       return new Float64Array(packed.length).map(() => reader.read());
     };
     this.length = packed.length;
-    this.timesNs = column(packed.pauses);
-    for (let at = 1; at < this.length; at++) this.timesNs[at] += this.timesNs[at - 1];
+    this.timesNs = unpackTimes(packed.times);
     this.lines = column(packed.lines);
     this.textNumbers = column(packed.textNumbers);
   }
@@ -72,12 +70,6 @@ export class LogReader {
 
   /** The place of the last entry up to and including that time, or -1. */
   lastBy(timeNs: number): number {
-    let [low, high] = [0, this.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.timesNs[middle] <= timeNs) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return lastBy(this.timesNs, timeNs);
   }
 }

@@ -6,6 +6,7 @@ import type { Geometry } from '../../board/glass/frame.ts';
 import type { Checkpoint } from '../../board/tape.ts';
 import type { DiagnosticCode, Severity } from '../../observe/diagnostics.ts';
 import type { Rgb } from '../../observe/pictures/color.ts';
+import type { Screen } from '../../observe/screens/screens.ts';
 import type { KeyTimes } from '../../observe/waves/key-times.ts';
 import type { Span } from '../../observe/waves/opening.ts';
 import type { RunResult } from '../run.ts';
@@ -25,7 +26,10 @@ export interface Excerpt extends Span {
 export interface Recording {
   excerpt: Excerpt;
   log: PackedLog;
-  result: Omit<RunResult, 'reads'>;
+  result: Omit<RunResult, 'reads' | 'screens'>;
+  /** For each of its diagnostics, the packed times at which it occurred in the excerpt. */
+  occurrences: Uint8Array[];
+  screens: Screen[];
   geometry: Geometry;
   /** The rows of GTKWave's view, and the path of every trace. */
   groups: ViewGroup[];
@@ -40,6 +44,8 @@ export interface ScriptSource {
   options: Omit<BenchOptions, 'font'>;
   after?: ScriptFile;
   failOn?: Severity;
+  /** The flags that shaped the run and that no statement can replace, as a shell takes them. */
+  otherFlags: string[];
 }
 
 /** What the command hands to the page. */
@@ -48,5 +54,7 @@ export interface PageData {
   recording: Recording;
   font?: Font;
   color?: Rgb;
+  /** The command goes on to other corners, and its verdict is not this run's. */
+  isChecked: boolean;
   script?: ScriptSource;
 }

@@ -15,8 +15,10 @@ import { type KeyTimes, watchKeyTimes } from '../../observe/waves/key-times.ts';
 import type { Span } from '../../observe/waves/opening.ts';
 import type { Input } from '../input.ts';
 import { Run, type RunOptions, type RunResult } from '../run.ts';
+import { watchOccurrences } from './occurrences.ts';
 import { LogWriter } from './packed-log.ts';
 import type { Recording } from './recording.ts';
+import { watchScreensIn } from './span-screens.ts';
 
 /** No more than this lies between two checkpoints. Either takes some tens of milliseconds to simulate. */
 const CHECKPOINT_NS = 250e6;
@@ -36,6 +38,8 @@ export class RunRecorder {
   private readonly base: Snapshot;
   private readonly tape = new Tape();
   private readonly log = new LogWriter();
+  private readonly occurrencesOf: ReturnType<typeof watchOccurrences>;
+  private readonly screens: ReturnType<typeof watchScreensIn>;
   private keyTimes?: KeyTimes;
   private count = 0;
 
@@ -49,14 +53,16 @@ export class RunRecorder {
     this.span = { fromNs, toNs };
     this.run = new Run(input, { ...runOptions, onLogEntry: (entry) => this.note(entry) });
     this.bench = this.run.bench;
-    const { board } = this.bench;
+    const { board, diagnostics } = this.bench;
     this.base = board.save();
+    this.occurrencesOf = watchOccurrences(diagnostics, this.span);
+    this.screens = watchScreensIn(board, this.span);
     // The glass at the start is made of the frames before it.
     if (fromNs <= CHECKPOINT_NS) this.start();
     else board.at(fromNs - CHECKPOINT_NS, () => this.start());
   }
 
-  finish({ reads, ...result }: RunResult): Recording {
+  finish({ reads, screens, ...result }: RunResult): Recording {
     const { board, diagnostics } = this.bench;
     const { tape, span, keyTimes } = this;
     if (!keyTimes || span.fromNs > board.timeNs) {
@@ -83,6 +89,8 @@ export class RunRecorder {
       },
       log: this.log.pack(),
       result,
+      occurrences: result.diagnostics.map(this.occurrencesOf),
+      screens: this.screens(),
       geometry: board.module.glass,
       groups,
       paths: [...paths],
@@ -97,7 +105,7 @@ export class RunRecorder {
   private start(): void {
     const { board, diagnostics } = this.bench;
     onEvent(board, (event) => this.add(event));
-    diagnostics.onRaise((code) => this.add(EVENT.mark + DIAGNOSTIC_CODES.indexOf(code)));
+    diagnostics.onRaise(({ code }) => this.add(EVENT.mark + DIAGNOSTIC_CODES.indexOf(code)));
     this.keyTimes = watchKeyTimes(board);
     this.keepCheckpoints();
   }

@@ -58,7 +58,7 @@ async function expectFaithful(path, stages: (() => Promise<string[]> | string[])
 
 /** In the VCD that the page saves, and in its column of values. */
 async function expectSignals(viewer, path, args) {
-  const saved = await readVcd(readFileSync(await viewer.download('Save VCD')));
+  const saved = await readVcd(readFileSync((await viewer.download('Save VCD')).path));
   const [fromNs, toNs] = [saved.traces['pins.scl'] ?? saved.traces['pins.cs']].flatMap(({ changes }) => [
     changes[0][0],
     saved.endNs,

@@ -1,36 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { oledRtl, resultOf, scratchFolder } from '../../cli/fixtures.ts';
-import { withChromium } from './fixtures.ts';
+import { oledRtl, scratchFolder } from '../../cli/fixtures.ts';
+import { PUMP, withPages } from './fixtures.ts';
 
-const open = withChromium();
-
-const PUMP = `module nhd-0420cw
-wait 1ms
-cmd 2A 09 06 28 01 0C
-text "Pump 1"
-wait 30ms
-cmd 2A 79 81 FF 78
-cmd C0
-text "running"
-wait 1s
-`;
-
-async function pageOf(text, { name = 'pump.oled', flags = [], ...options } = {}) {
-  const path = scratchFolder({ [name]: text });
-  const result = await resultOf('run', path(name), '--html', path('run.html'), ...flags);
-  const viewer = await open(path('run.html'), options);
-  return { viewer, page: viewer.page, result, path };
-}
+const pageOf = withPages();
 
 const chosenEntry = (page) => page.getByRole('listbox').getByRole('option', { selected: true }).innerText();
 const selectedCom = async (viewer) => (await viewer.readings()).find(([paths]) => paths.endsWith('.com'))[1];
-
-async function retype(viewer, text) {
-  await viewer.page.getByLabel('Text of the script').press('Control+a');
-  await viewer.page.keyboard.insertText(text);
-  await viewer.settle();
-}
 
 test('a click on a byte, a warning or a wave moves every panel', async () => {
   const { viewer, page, result } = await pageOf(PUMP);
@@ -61,14 +37,10 @@ test('the keyboard steps by a byte, a row and a DCLK, and plays', async () => {
   const { viewer, page, result } = await pageOf(PUMP);
   const stepBy = async (key) => {
     const beforeNs = await viewer.cursorNs();
-    await page.keyboard.press(key);
-    await expect.poll(() => viewer.cursorNs(), { timeout: 60_000 }).not.toBe(beforeNs);
-    await viewer.settle();
+    await viewer.type(key);
     return (await viewer.cursorNs()) - beforeNs;
   };
-  await page.getByLabel('Add a signal').fill('us2066.com');
-  await page.keyboard.press('Enter');
-  await page.getByLabel('Add a signal').blur();
+  await viewer.addSignal('us2066.com');
   await stepBy('Home');
   await stepBy('ArrowRight');
   await stepBy('ArrowRight');
@@ -93,36 +65,6 @@ test('the keyboard steps by a byte, a row and a DCLK, and plays', async () => {
   await expect.poll(look, { timeout: 60_000 }).toBeGreaterThan(4);
   await page.getByLabel('Speed').selectOption('1');
   await page.getByRole('button', { name: 'Play' }).waitFor();
-  expect(await viewer.cursorNs()).toBe(result.timeNs);
-});
-
-test('a script runs again when it is edited or given another module, bus or corner', async () => {
-  const { viewer, page, path } = await pageOf(PUMP);
-  await retype(viewer, 'wait 10ms\ncmd 0C\ncmd 1G');
-  expect(await page.getByRole('alert').innerText()).toMatch(/^line 3: .*"1G"/);
-  expect(await page.locator('.cm-lintRange-error').allInnerTexts()).toSatisfy((parts) => parts.join('') === 'cmd 1G');
-
-  const text = 'wait 10ms\ncmd 28 0C\ntext "edited"\nexpect row 1 "other"';
-  await retype(viewer, text);
-  const chosen = { Module: 'oled0010-16x2', Bus: '6800-4', Corner: 'random-ram' };
-  for (const [label, value] of Object.entries(chosen))
-    await page.getByLabel(label, { exact: true }).selectOption(value);
-  await viewer.settle();
-  const saved = await viewer.download('Save script');
-  expect(readFileSync(saved, 'utf8')).toBe(text);
-  const flags = Object.entries(chosen).flatMap(([label, value]) => [`--${label.toLowerCase()}`, value]);
-  const result = await resultOf('run', saved, ...flags, '--png', path('a.png'));
-  expect([await viewer.text(), await viewer.cursorNs()]).toEqual([result.text, result.timeNs]);
-  expect(await page.getByLabel('Diagnostics').innerText()).toContain('line 4');
-  expect(await page.getByRole('alert').count()).toBe(0);
-});
-
-test('a failure does not lead into the script that runs first', async () => {
-  const start = scratchFolder({ 'start.oled': PUMP })('start.oled');
-  const { viewer, page, result } = await pageOf('expect row 1 "other"', { flags: ['--after', start] });
-  await viewer.goTo(0);
-  await page.getByRole('button', { name: /failed/ }).click();
-  await viewer.settle();
   expect(await viewer.cursorNs()).toBe(result.timeNs);
 });
 
@@ -160,24 +102,4 @@ test('a long log keeps few rows, and reaches both ends', async () => {
   await page.keyboard.press('ArrowDown');
   await viewer.settle();
   expect(await chosenEntry(page)).toContain('41');
-});
-
-test.each(['light', 'dark'])('a narrow, %s window needs no sideways scrolling', async (colorScheme) => {
-  const { page } = await pageOf(PUMP, { colorScheme, viewport: { width: 360, height: 740 } });
-  const [width, red] = await page.evaluate(() => [
-    document.documentElement.scrollWidth,
-    Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)),
-  ]);
-  expect([width, red > 128]).toEqual([360, colorScheme === 'light']);
-  for (const panel of await page.locator('.panel').all())
-    expect(await panel.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
-});
-
-test('--from and --to cut the page, and a script is cut again when it is edited', async () => {
-  const { viewer, page } = await pageOf(PUMP, { flags: ['--from', '600ms', '--to', '700ms'] });
-  expect(await viewer.cursorNs()).toBe(700e6);
-  await retype(viewer, PUMP.replace('running', ' stopped'));
-  await viewer.goTo(0);
-  expect([await viewer.cursorNs(), (await viewer.text())[0].trim()]).toEqual([600e6, 'Pump 1 stopped']);
-  expect(await page.getByRole('button', { name: /undefined-command/ }).isDisabled()).toBe(true);
 });

@@ -12,13 +12,19 @@ const FLAGS = [
   '--disable-component-update',
   '--disable-sync',
 ];
-const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = 120_000;
+
+/** Where a browser is: in the variable of that name, or else on the PATH. The first name is Debian's package. */
+export function findBrowser(variable: string, ...names: string[]): string {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const path = process.env[variable] ?? onPath.find((known) => existsSync(known));
+  if (!path) throw new Error(`${names[0]} is not installed. On Debian: sudo apt-get install ${names[0]}`);
+  return path;
+}
 
 export function launchChromium(): Promise<Browser> {
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!executablePath) throw new Error('chromium is not installed. On Debian: sudo apt-get install chromium');
-  return chromium.launch({ executablePath, args: FLAGS });
+  return chromium.launch({ executablePath: findBrowser('CHROMIUM', 'chromium'), args: FLAGS });
 }
 
 export class Viewer {
@@ -29,7 +35,7 @@ export class Viewer {
     page.setDefaultTimeout(PATIENCE_MS);
     page.on('pageerror', ({ message }) => this.mishaps.push(message));
     page.on('console', (message) => message.type() === 'error' && this.mishaps.push(message.text()));
-    page.on('dialog', (dialog) => this.mishaps.push(dialog.message()) && dialog.dismiss());
+    page.on('dialog', (dialog) => this.mishaps.push(`a dialog: ${dialog.type()}`) && dialog.dismiss());
     page.on('request', (request) => {
       const isOwn = request.isNavigationRequest() || /^(blob|data):/.test(request.url());
       if (!isOwn) this.mishaps.push(request.url());
@@ -58,13 +64,42 @@ export class Viewer {
   async goTo(timeNs: number): Promise<void> {
     await this.timeField.fill(`${timeNs} ns`);
     await this.timeField.press('Enter');
-    await this.timeField.blur();
     await this.settle();
   }
 
   async press(name: string, times = 1): Promise<void> {
     await this.page.getByRole('button', { name, exact: true }).click({ clickCount: times });
     await this.settle();
+  }
+
+  async type(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+    await this.settle();
+  }
+
+  /** Replaces the script, and does not wait for its run. */
+  async enterScript(text: string): Promise<void> {
+    await this.page.getByLabel('Text of the script').press('Control+a');
+    await this.page.keyboard.insertText(text);
+  }
+
+  async retype(text: string): Promise<void> {
+    await this.enterScript(text);
+    await this.settle();
+  }
+
+  async pick(chooser: string, value: string): Promise<void> {
+    await this.page.getByLabel(chooser, { exact: true }).selectOption(value);
+    await this.settle();
+  }
+
+  async addSignal(name: string): Promise<void> {
+    await this.page.getByLabel('Add a signal').fill(name);
+    await this.type('Enter', 'Escape');
+  }
+
+  verdict(): Promise<string[]> {
+    return this.page.locator('.verdict').allInnerTexts();
   }
 
   async cursorNs(): Promise<number> {
@@ -95,12 +130,12 @@ export class Viewer {
       );
   }
 
-  async download(button: string): Promise<string> {
+  async download(button: string): Promise<{ name: string; path: string }> {
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
-    return download.path();
+    return { name: download.suggestedFilename(), path: await download.path() };
   }
 
-  private get timeField() {
+  get timeField() {
     return this.page.getByLabel('Time of the cursor');
   }
 }

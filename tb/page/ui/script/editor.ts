@@ -46,6 +46,7 @@ export class Editor {
         EditorView.updateListener.of(({ docChanged, state }) => docChanged && on.edit(state.doc.toString())),
       ],
     });
+    new ResizeObserver(() => this.showCaret()).observe(parent);
   }
 
   remark(remarks: Remark[]): void {
@@ -70,6 +71,11 @@ export class Editor {
   focusOn(line?: number): void {
     this.view.focus();
     this.view.dispatch({ selection: { anchor: this.lineAt(line)?.from ?? 0 }, scrollIntoView: true });
+  }
+
+  /** An error's box takes its room from the text. */
+  private showCaret(): void {
+    if (this.view.hasFocus) this.view.dispatch({ scrollIntoView: true });
   }
 
   private lineAt(line = 0) {

@@ -1,9 +1,13 @@
-import { useRef } from 'preact/hooks';
+import type { ModuleChoice } from '../../../board/modules/description.ts';
+import { settingsIn } from '../../../stimulus/script/write-setup.ts';
 import type { Playground } from '../state/playground.ts';
 import type { Props } from '../state/session.ts';
 
 const NO_CORNER = 'no corner';
 const INTERRUPTED = 'interrupted';
+
+const labelOf = (module?: ModuleChoice) =>
+  typeof module === 'object' ? `${module.name ?? module.like} (its file)` : module;
 
 interface PickerProps {
   label: string;
@@ -14,10 +18,9 @@ interface PickerProps {
 
 /** As `--module`, `--bus` and `--corner` do, these override the script's own set-up. */
 export function Pickers({ session, playground }: Props & { playground: Playground }) {
-  const { module, bus, corners } = playground.source.value.options;
-  // A module file that the flag gave stays on offer.
-  const { current: own } = useRef(typeof module === 'object' ? module : undefined);
-  const ownName = own ? `${own.name} (its file)` : '';
+  const { module, bus, corners, ...others } = playground.source.value.options;
+  // What the flag gave stays on offer, be it a module file or a size that is not listed.
+  const flagged = playground.original.options.module;
   const choices = session.choices.value;
   const corner = corners && (corners.join(' + ') || NO_CORNER);
   const [, cut] = /^interrupted:(\d+)$/.exec(corner ?? '') ?? [];
@@ -30,9 +33,9 @@ export function Pickers({ session, playground }: Props & { playground: Playgroun
     <div class="pickers">
       <Picker
         label="Module"
-        value={typeof module === 'object' ? ownName : module}
-        choices={[...(choices?.modules ?? []), ownName]}
-        onPick={(name) => playground.choose({ module: name === ownName ? own : name })}
+        value={labelOf(module)}
+        choices={[...(choices?.modules ?? []), labelOf(flagged) ?? '']}
+        onPick={(name) => playground.choose({ module: name === labelOf(flagged) ? flagged : name })}
       />
       <Picker label="Bus" value={bus} choices={choices?.buses} onPick={(bus) => playground.choose({ bus })} />
       <Picker
@@ -53,17 +56,34 @@ export function Pickers({ session, playground }: Props & { playground: Playgroun
           }
         />
       )}
+      {settingsIn(others).map(({ name, keyword, value }) => (
+        <button
+          key={name}
+          type="button"
+          title="This flag of the command overrides the script. Click to drop it."
+          onClick={() => playground.choose({ [name]: undefined })}
+        >
+          --{keyword} {value} ×
+        </button>
+      ))}
     </div>
   );
 }
 
 function Picker({ label, value = '', choices = [], onPick }: PickerProps) {
   return (
-    <select aria-label={label} value={value} onChange={({ currentTarget }) => onPick(currentTarget.value || undefined)}>
-      <option value="">{label} as written</option>
-      {[...new Set([...choices, value])].filter(Boolean).map((choice) => (
-        <option key={choice}>{choice}</option>
-      ))}
-    </select>
+    <label>
+      <small>{label}</small>
+      <select
+        aria-label={label}
+        value={value}
+        onChange={({ currentTarget }) => onPick(currentTarget.value || undefined)}
+      >
+        <option value="">as written</option>
+        {[...new Set([...choices, value])].filter(Boolean).map((choice) => (
+          <option key={choice}>{choice}</option>
+        ))}
+      </select>
+    </label>
   );
 }

@@ -1,6 +1,5 @@
 import { effect, useComputed } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
-import { printable } from '../../../input/input-error.ts';
 import { formatTime } from '../../../input/quantities.ts';
 import { saveFile } from '../browser.ts';
 import { Panel } from '../panel.tsx';
@@ -8,53 +7,50 @@ import type { Playground } from '../state/playground.ts';
 import type { Props, Session } from '../state/session.ts';
 import { Editor, type Remark } from './editor.ts';
 import { Pickers } from './pickers.tsx';
+import { Refusal } from './refusal.tsx';
 
 export function ScriptPanel({ session, playground }: Props & { playground: Playground }) {
   const holder = useRef<HTMLDivElement>(null);
   const editor = useRef<Editor | undefined>(undefined);
   const [fault, progressNs] = [playground.fault.value, playground.progressNs.value];
   const runningLine = useComputed(() => {
-    const { line } = session.log.value.entry(session.entry.value);
+    const { line } = session.log.value.entry(session.navigator.entry.value);
     return playground.fault.value || !session.knowsLines ? undefined : line;
   });
 
   useEffect(() => {
     const made = new Editor(holder.current as Element, playground.source.value.text, {
       edit: (text) => playground.edit(text),
-      lineNumber: (line) => session.knowsLines && session.goToEntry(session.log.value.lastUpToLine(line)),
+      lineNumber: (line) => session.knowsLines && session.navigator.goToEntry(session.log.value.lastUpToLine(line)),
     });
     editor.current = made;
     effect(() => made.remark(remarksOf(session, playground)));
     effect(() => made.markRunning(runningLine.value));
   }, []);
 
-  const save = () => saveFile(playground.file, new Blob([playground.source.value.text]));
+  const save = () => saveFile(session.fileName('oled'), playground.save());
   const tools = (
     <>
-      <span class="quiet">{progressNs === undefined ? 'runs as you type' : `running: ${formatTime(progressNs)}`}</span>
+      {progressNs === undefined ? (
+        <span class="quiet">runs as you type</span>
+      ) : (
+        <>
+          <span class="quiet">{progressNs > 0 && formatTime(progressNs)}</span>
+          <button type="button" onClick={() => playground.stop()}>
+            Stop
+          </button>
+        </>
+      )}
       <button type="button" onClick={save}>
         Save script
       </button>
     </>
   );
-  const isElsewhere = fault?.file !== undefined && fault.file !== playground.file;
-  const place = [isElsewhere && fault.file, fault?.line && `line ${fault.line}`].filter(Boolean).join(', ');
   return (
     <Panel name="script" title="Script" tools={tools} isBusy={progressNs !== undefined}>
       <Pickers session={session} playground={playground} />
       <div ref={holder} class="editor" />
-      {fault && (
-        <div class="fault" role="alert">
-          <button
-            type="button"
-            disabled={isElsewhere || !fault.line}
-            onClick={() => editor.current?.focusOn(fault.line)}
-          >
-            {printable(place ? `${place}: ${fault.message}` : fault.message)}
-          </button>
-          <small>The page still shows the last run.</small>
-        </div>
-      )}
+      {fault && <Refusal fault={fault} file={playground.file} onGo={() => editor.current?.focusOn(fault.line)} />}
     </Panel>
   );
 }

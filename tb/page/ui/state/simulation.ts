@@ -12,19 +12,16 @@ interface Call {
   waiting?: Call;
 }
 
-/** The page's end of the worker. */
+/** The page's end of a worker. */
 export class Simulation {
   /** A fault that no caller has taken. */
   readonly fault = signal<string | undefined>(undefined);
   private readonly calls = new Map<JobName, Call>();
   private lastId = 0;
+  private worker?: Worker;
 
-  constructor(private readonly worker: Worker) {
-    worker.onmessage = ({ data }) => this.receive(data);
-    worker.onerror = ({ message }) => {
-      this.fault.value = message ?? 'the browser did not start the simulator';
-    };
-  }
+  /** The worker is started by the first call. */
+  constructor(private readonly workerUrl: string) {}
 
   ask<Name extends JobName>(
     job: Name,
@@ -38,9 +35,31 @@ export class Simulation {
     else this.send(call);
   }
 
+  /** Gives up a job, which then answers no more. */
+  cancel(job: JobName): void {
+    if (this.calls.delete(job)) this.worker?.postMessage({ job, id: ++this.lastId });
+  }
+
+  /** Ends the worker, even within a step that never returns. */
+  stop(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.calls.clear();
+  }
+
   private send(call: Call): void {
     this.calls.set(call.job, call);
+    this.worker ??= this.start();
     this.worker.postMessage({ job: call.job, id: call.id, request: call.request });
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.workerUrl);
+    worker.onmessage = ({ data }) => this.receive(data);
+    worker.onerror = ({ message }) => {
+      this.fault.value = message ?? 'the browser did not start the simulator';
+    };
+    return worker;
   }
 
   private receive({ id, answer, fault }: Reply): void {

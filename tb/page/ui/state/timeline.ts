@@ -11,18 +11,29 @@ const LAST_FRAMES_NS = 40e6;
 export const widthOf = ({ fromNs, toNs }: Span) => toNs - fromNs;
 export const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most));
 
-/** The one time cursor, and the window of the waves, which follows it. */
+/** The one time cursor, a marker to measure from, and the window of the waves, which follows the cursor. */
 export class Timeline {
   readonly cursorNs: Signal<number>;
+  readonly markerNs = signal<number | undefined>(undefined);
   readonly window: Signal<Span>;
   /** Until the user zooms, each kind of move picks a width that suits it. */
   private hasZoomed = false;
 
   constructor(readonly run: ReadonlySignal<Span>) {
     this.cursorNs = signal(run.value.toNs);
-    this.window = signal(
-      this.fitted(run.value.toNs, widthOf(run.value) > SHORT_RUN_NS ? LAST_FRAMES_NS : Number.POSITIVE_INFINITY),
-    );
+    this.window = signal(this.firstWindow());
+  }
+
+  /** For another run. A zoom that the user has chosen is kept. */
+  reopen(): void {
+    this.markerNs.value = undefined;
+    if (this.hasZoomed) this.panTo(this.window.value.fromNs);
+    else this.window.value = this.firstWindow();
+  }
+
+  /** Puts the marker at the cursor, or takes it away if it is there. */
+  mark(): void {
+    this.markerNs.value = this.markerNs.value === this.cursorNs.value ? undefined : this.cursorNs.value;
   }
 
   /** The part of the run that lies in the window. */
@@ -59,6 +70,11 @@ export class Timeline {
 
   panTo(fromNs: number): void {
     this.window.value = this.fitted(fromNs, widthOf(this.window.value));
+  }
+
+  private firstWindow(): Span {
+    const run = this.run.value;
+    return this.fitted(run.toNs, widthOf(run) > SHORT_RUN_NS ? LAST_FRAMES_NS : Number.POSITIVE_INFINITY);
   }
 
   private fitted(fromNs: number, wantedNs: number): Span {

@@ -5,7 +5,7 @@ export const ROW_PX = 20;
 const [HIGH, LOW] = [2.5, ROW_PX - 2.5];
 const MIDDLE = ROW_PX / 2;
 const BEVEL_PX = 3;
-const CHARACTER_PX = 6.7;
+export const CHARACTER_PX = 6.7;
 
 export interface Outline {
   line: string;

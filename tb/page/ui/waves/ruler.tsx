@@ -1,10 +1,13 @@
 import { useRef } from 'preact/hooks';
 import { useSize } from '../browser.ts';
+import { type Finding, occurrencesIn } from '../state/findings.ts';
 import type { Props } from '../state/session.ts';
 import { widthOf } from '../state/timeline.ts';
+import { CHARACTER_PX } from './outline.ts';
 import { timeAt } from './wave-row.tsx';
 
 const LEAST_TICK_PX = 100;
+const LABEL_INSET_PX = 4;
 const UNITS = [
   ['s', 1e9],
   ['ms', 1e6],
@@ -17,7 +20,7 @@ function roundUp(least: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
 
-/** The time axis, with a flag at each diagnostic. Dragging it moves the window. */
+/** The time axis, with a flag at each occurrence of a diagnostic. Dragging it moves the window. */
 export function Ruler({ session }: Props) {
   const { timeline } = session;
   const [window, columns] = [timeline.window.value, session.columns.value];
@@ -33,9 +36,10 @@ export function Ruler({ session }: Props) {
   const decimals = Math.max(0, Math.ceil(Math.log10(size / tickNs) - 1e-9));
   const first = Math.max(0, Math.ceil(window.fromNs / tickNs));
   const ticks = Array.from({ length: Math.floor(window.toNs / tickNs) - first + 1 }, (_, at) => (first + at) * tickNs);
-  const flags = session.recording.value.result.diagnostics.filter(
-    ({ timeNs }) => timeNs >= window.fromNs && timeNs <= window.toNs,
-  );
+  const labelOf = (timeNs: number) => `${(timeNs / size).toFixed(decimals)} ${unit}`;
+  const fits = (timeNs: number) => xOf(timeNs) + LABEL_INSET_PX + labelOf(timeNs).length * CHARACTER_PX <= columns;
+  const flagsOf = (finding: Finding) =>
+    occurrencesIn(finding, window, columns / 2).map((timeNs) => `M${xOf(timeNs)} 24l-5-8h10z`);
 
   const drag = (event: PointerEvent) => {
     const ruler = event.currentTarget as Element;
@@ -54,11 +58,15 @@ export function Ruler({ session }: Props) {
         {ticks.map((timeNs) => (
           <g key={timeNs} transform={`translate(${xOf(timeNs)})`}>
             <path d="M0 8v16" />
-            <text x={4} y={12}>{`${(timeNs / size).toFixed(decimals)} ${unit}`}</text>
+            {fits(timeNs) && (
+              <text x={LABEL_INSET_PX} y={12}>
+                {labelOf(timeNs)}
+              </text>
+            )}
           </g>
         ))}
-        {flags.map((found) => (
-          <path key={found} class={`flag ${found.severity}`} d={`M${xOf(found.timeNs)} 24l-5-8h10z`}>
+        {session.findings.value.toReversed().map((found) => (
+          <path key={found} class={`flag ${found.severity}`} d={flagsOf(found).join('')}>
             <title>{found.code}</title>
           </path>
         ))}

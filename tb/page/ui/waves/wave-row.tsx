@@ -1,8 +1,10 @@
 import type { ViewRow } from '../../../../sim/waves/view.ts';
 import type { Span } from '../../../observe/waves/opening.ts';
 import { keyOf } from '../../protocol.ts';
+import { classes } from '../browser.ts';
 import type { Props } from '../state/session.ts';
 import { clamp, widthOf } from '../state/timeline.ts';
+import { nameOf } from '../state/wave-list.ts';
 import { outlineOf, ROW_PX } from './outline.ts';
 
 /** A click this near to an edge lands on it. */
@@ -18,18 +20,25 @@ export function timeAt(element: Element, { clientX }: MouseEvent, window: Span):
 }
 
 export function WaveRow({ session, row, onRemove }: RowProps & { onRemove?(): void }) {
-  const label = row.label ?? row.paths[0].split('.').at(-1);
+  const { waveList } = session;
+  const isChosen = waveList.isChosen(row);
   return (
-    <div class={`wave ${row.color ?? ''}`}>
+    <div class={`wave ${row.color ?? ''} ${classes({ chosen: isChosen, added: onRemove })}`}>
       <div class="legend">
-        <span class="name" title={row.paths.join(' ')}>
-          {onRemove && (
-            <button type="button" aria-label={`Remove ${label}`} onClick={onRemove}>
-              ×
-            </button>
-          )}
-          <bdi>{label}</bdi>
-        </span>
+        {onRemove && (
+          <button type="button" aria-label={`Remove ${nameOf(row)}`} onClick={onRemove}>
+            ×
+          </button>
+        )}
+        <button
+          type="button"
+          class="name"
+          title={row.paths.join(' ')}
+          aria-pressed={isChosen}
+          onClick={() => waveList.choose(row)}
+        >
+          <bdi>{nameOf(row)}</bdi>
+        </button>
         <Value session={session} row={row} />
       </div>
       <Plot session={session} row={row} />
@@ -62,7 +71,11 @@ function Plot({ session, row }: RowProps) {
     const distance = (edgeNs: number) => Math.abs(edgeNs - timeNs);
     const edges = wave.strokes.slice(1).map((stroke) => stroke.timeNs);
     const near = edges.filter((edgeNs) => distance(edgeNs) < SNAP_PX * pixelNs);
-    session.goTo(near.sort((a, b) => distance(a) - distance(b))[0] ?? timeNs);
+    const meantNs = near.sort((a, b) => distance(a) - distance(b))[0] ?? Math.round(timeNs);
+    const { timeline } = session;
+    session.waveList.choose(row);
+    if (event.shiftKey) timeline.markerNs.value = clamp(meantNs, timeline.run.value.fromNs, timeline.run.value.toNs);
+    else session.navigator.goTo(meantNs);
   };
 
   return (

@@ -1,9 +1,10 @@
+import type { ReadonlySignal } from '@preact/signals';
 import type { ViewGroup } from '../../../../sim/waves/view.ts';
 import { keyOf } from '../../protocol.ts';
 import { Panel } from '../panel.tsx';
 import type { Props } from '../state/session.ts';
 import { widthOf } from '../state/timeline.ts';
-import { ADDED } from '../state/wave-list.ts';
+import { ADDED, nameOf } from '../state/wave-list.ts';
 import { Ruler } from './ruler.tsx';
 import { timeAt, WaveRow } from './wave-row.tsx';
 import { WaveTools } from './wave-tools.tsx';
@@ -41,7 +42,8 @@ export function WavesPanel({ session }: Props) {
           {session.waveList.groups.value.map((group) => (
             <Group key={group.title} session={session} group={group} />
           ))}
-          <Cursor session={session} />
+          <Hairline session={session} name="marker" timeNs={timeline.markerNs} />
+          <Hairline session={session} name="cursor" timeNs={timeline.cursorNs} />
         </div>
       </div>
     </Panel>
@@ -50,27 +52,41 @@ export function WavesPanel({ session }: Props) {
 
 function Group({ session, group: { title, isOpen, rows } }: Props & { group: ViewGroup }) {
   const { waveList } = session;
+  const lastAdded = waveList.batches.value.at(-1) ?? [];
   return (
     <>
-      <button type="button" class="group" aria-expanded={isOpen} onClick={() => waveList.setOpen(title, !isOpen)}>
-        {title}
-      </button>
+      <div class="group">
+        <button type="button" aria-expanded={isOpen} onClick={() => waveList.setOpen(title, !isOpen)}>
+          {title}
+        </button>
+        {title === ADDED && (
+          <button type="button" onClick={() => waveList.undo()}>
+            Undo {lastAdded.length === 1 ? nameOf(lastAdded[0]) : `the last ${lastAdded.length}`}
+          </button>
+        )}
+      </div>
       {isOpen &&
         rows.map((row) => (
           <WaveRow
             key={keyOf(row)}
             session={session}
             row={row}
-            onRemove={title === ADDED ? () => waveList.remove(row.paths[0]) : undefined}
+            onRemove={title === ADDED ? () => waveList.remove(row) : undefined}
           />
         ))}
     </>
   );
 }
 
-function Cursor({ session: { timeline, columns } }: Props) {
+interface HairlineProps extends Props {
+  name: 'cursor' | 'marker';
+  timeNs: ReadonlySignal<number | undefined>;
+}
+
+function Hairline({ session: { timeline, columns }, name, timeNs }: HairlineProps) {
+  if (timeNs.value === undefined) return null;
   const window = timeline.window.value;
-  const share = (timeline.cursorNs.value - window.fromNs) / widthOf(window);
+  const share = (timeNs.value - window.fromNs) / widthOf(window);
   if (share < 0 || share > 1) return null;
-  return <div class="cursor" style={{ right: `${columns.value - Math.round(share * columns.value) - 1}px` }} />;
+  return <div class={name} style={{ right: `${columns.value - Math.round(share * columns.value) - 1}px` }} />;
 }
