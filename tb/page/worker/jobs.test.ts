@@ -37,6 +37,7 @@ test('from a checkpoint, every signal is as in the run: through a reset of the h
     const saved = await finish(jobs.vcd(span)).text();
     const [ours, theirs] = [await readVcd(saved), await readVcd(Buffer.concat(parts))];
     expect(levelsIn(ours, span.fromNs, span.toNs)).toEqual(levelsIn(theirs, span.fromNs, span.toNs));
+    expect(saved).toContain('corners=interrupted:20');
   }
 });
 

@@ -18,13 +18,18 @@ export class Player {
   readonly diagnostics: Diagnostics;
   private readonly reader: TapeReader;
 
-  constructor({ setup, events, checkpoints, firstRaisedNs }: Excerpt, font: Font | undefined, beforeNs: number) {
+  constructor(
+    { setup, events, checkpoints, firstRaisedNs, restartNs }: Excerpt,
+    font: Font | undefined,
+    beforeNs: number,
+  ) {
     this.board = new Board({ ...setup, font, maxTimeNs: Number.POSITIVE_INFINITY });
     this.diagnostics = new Diagnostics(this.board);
     for (const [code, timeNs] of firstRaisedNs) this.diagnostics.firstRaisedNs.set(code, timeNs);
     const checkpoint = checkpoints.findLast(({ timeNs }) => timeNs <= beforeNs - SETTLING_NS) ?? checkpoints[0];
     this.reader = new TapeReader(events, checkpoint);
     this.board.restore(withDelta(this.board.save(), this.reader.state));
+    this.board.isWarm = restartNs !== undefined && restartNs <= checkpoint.timeNs;
   }
 
   /** Runs up to and including that time, unless it has passed. */

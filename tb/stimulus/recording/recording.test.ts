@@ -11,11 +11,12 @@ function record(options, limits?) {
   return recorder.finish(recorder.run.toEnd());
 }
 
-test('packing keeps bytes, maps and any text', () => {
+test('packing keeps bytes, maps, infinity and any text', () => {
   const data = {
     a: Uint8Array.of(10, 0),
     b: [new Map([['$bytes', [1]]]), new Uint8Array(), Uint8Array.of(3)],
     c: '\n⓪',
+    d: Number.POSITIVE_INFINITY,
   };
   expect(unpack(new Uint8Array(Buffer.concat(pack(data))))).toEqual(data);
 });

@@ -18,8 +18,9 @@ export interface Excerpt extends Span {
   setup: Omit<BoardOptions, 'font' | 'controller' | 'alter'>;
   events: Uint8Array;
   checkpoints: Checkpoint[];
-  /** When each code was first raised, which a checkpoint does not tell. */
+  /** When each code was first raised, and when the host came back from its reset. A checkpoint tells neither. */
   firstRaisedNs: [DiagnosticCode, number][];
+  restartNs?: number;
 }
 
 /** A run as plain data. It holds no waves. */

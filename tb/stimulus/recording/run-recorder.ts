@@ -41,6 +41,7 @@ export class RunRecorder {
   private readonly occurrencesOf: ReturnType<typeof watchOccurrences>;
   private readonly screens: ReturnType<typeof watchScreensIn>;
   private keyTimes?: KeyTimes;
+  private restartNs?: number;
   private count = 0;
 
   constructor(
@@ -57,6 +58,9 @@ export class RunRecorder {
     this.base = board.save();
     this.occurrencesOf = watchOccurrences(diagnostics, this.span);
     this.screens = watchScreensIn(board, this.span);
+    board.onHostReset(() => {
+      this.restartNs = board.timeNs;
+    });
     // The glass at the start is made of the frames before it.
     if (fromNs <= CHECKPOINT_NS) this.start();
     else board.at(fromNs - CHECKPOINT_NS, () => this.start());
@@ -69,7 +73,7 @@ export class RunRecorder {
       throw new InputError(`the run ends at ${formatTime(board.timeNs)}, before --from`, { file: this.options.file });
     }
     const recorded = { fromNs: span.fromNs, toNs: Math.min(span.toNs, board.timeNs) };
-    const { font, controller, alter, resetAfter, maxTimeNs, ...setup } = board.options;
+    const { font, controller, alter, maxTimeNs, ...setup } = board.options;
     const annotations = annotatorsOf(board, diagnostics).flatMap((annotator) => annotator.annotations);
     const paths = new Set([...boardProbes(board), ...annotations].map(({ path }) => path));
     const groups = viewOf(board, { recorded, keyTimes, diagnostics: result.diagnostics })
@@ -86,6 +90,7 @@ export class RunRecorder {
         events: tape.bytes,
         checkpoints: tape.checkpoints,
         firstRaisedNs: [...diagnostics.firstRaisedNs],
+        restartNs: this.restartNs,
       },
       log: this.log.pack(),
       result,
