@@ -24,7 +24,7 @@ export interface Filed extends Evidence {
 export interface ConformRun {
   chip: ChipName;
   top: string;
-  simulator: string;
+  simulator?: string;
   buses: BusName[];
   conformance: Conformance;
   /** By the outcome of each test that failed. */

@@ -49,6 +49,22 @@ test.each(['icarus', 'verilator'])('%s takes a name that a shell would misread',
   expect([status, out]).toEqual([1, expect.stringContaining('a byte is not acknowledged')]);
 });
 
+test('a design that Verilator cannot build goes to Icarus', async () => {
+  const { out } = await conform('mine.v', stub(`${DARK} reg r; initial assign r = 1; initial deassign r;`));
+  expect(out).toMatch(/in icarus: 0 passed, 1 failed/);
+});
+
+test('a VHDL design finds its ROM file beside its source', async () => {
+  const loads = `variable unused : line; file patterns : text open read_mode is "rom.txt";\n    variable ram `;
+  const text = `use std.textio.all;\n${VHDL.replace('variable ram ', loads)}`;
+  const at = scratchFolder({ 'port.vhd': text, 'rom.txt': '' });
+  const port = [at('port.vhd'), '--top', 'sampled_0010', '--bus', '8080-8', '--out', at()];
+  // It has no 8080 bus, so the first test fails, and is the last.
+  expect(await judged('conform', 'oled0010', ...port)).toMatchObject({
+    tests: [{ name: '8080-8-first-light', ok: false }],
+  });
+});
+
 test('our export passes a script in Icarus, where an X would show', async () => {
   const at = scratchFolder({ 'hello.oled': HELLO });
   const port = [...(await editedExport('oled0010', [])), '--bus', '6800-8', '--simulator', 'icarus'];

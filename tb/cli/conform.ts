@@ -7,9 +7,10 @@ import type { BusName } from '../board/pins.ts';
 import { busesOf, Conformance, type Outcome } from '../export/conform/conform.ts';
 import { evidenceOf, type Failure, fullEvidenceOf } from '../export/conform/evidence.ts';
 import { PINOUTS } from '../export/conform/pinout.ts';
+import type { Sources } from '../export/conform/ports/build.ts';
 import { RecordedPort } from '../export/conform/ports/recorded-port.ts';
-import { SimulatedPort, simulatorFor } from '../export/conform/ports/simulated-port.ts';
-import type { Sources } from '../export/conform/ports/simulators.ts';
+import { SimulatedPort } from '../export/conform/ports/simulated-port.ts';
+import { simulatorsFor } from '../export/conform/ports/simulators.ts';
 import { BENCH } from '../export/conform/ports/verilog-bench.ts';
 import { Suite } from '../export/conform/suite.ts';
 import { type DeclaredPort, Target } from '../export/conform/target.ts';
@@ -44,19 +45,18 @@ export async function conform(name: string, files: string[], flags: ConformFlags
   // A script that cannot be run is refused before the build.
   if (script) new Suite(Target.whole(chip), { chip, bus: buses[0], address }).testsOf(script);
 
-  const simulator = flags.simulator === 'other' ? 'other' : simulatorFor(files, flags.simulator);
+  const simulators = flags.simulator === 'other' ? undefined : simulatorsFor(files, flags.simulator);
   const targetOf = (ports: DeclaredPort[]) => Target.of(chip, top, ports, buses);
   const outputs = new OutputFiles([...files, ...(flags.font ?? []), ...(flags.script ? [flags.script] : [])]);
   const scratch = withFile(tmpdir(), 'write', () => mkdtempSync(join(tmpdir(), 'oled-rtl-conform-')));
   let conformance: Conformance | undefined;
-  const progress = () => conformance?.progress ?? `building ${top} in ${simulator}`;
+  const progress = () => conformance?.progress ?? `building ${top}`;
   try {
     const filed = await whileShowing(progress, async (signal) => {
       const sources: Sources = { files, top, signal, folder: scratch };
-      const port =
-        simulator === 'other'
-          ? new RecordedPort({ ...sources, folder: join(out, 'bench') }, targetOf)
-          : await SimulatedPort.build(simulator, sources, targetOf, flags.timeout / 1e6);
+      const port = simulators
+        ? await SimulatedPort.build(simulators, sources, targetOf, flags.timeout / 1e6)
+        : new RecordedPort({ ...sources, folder: join(out, 'bench') }, targetOf);
       conformance = new Conformance(port, choices);
       if (port instanceof RecordedPort) prepare(port, conformance, join(out, 'bench'));
       const startMs = Date.now();
@@ -68,7 +68,7 @@ export async function conform(name: string, files: string[], flags: ConformFlags
       return;
     }
     outputs.commit();
-    const run = { chip, top, simulator, buses, conformance, filed, flags };
+    const run = { chip, top, simulator: conformance.port.simulator, buses, conformance, filed, flags };
     console.log(flags.json ? JSON.stringify(jsonOf(run), null, 2) : reportOf(run));
     process.exitCode = filed.size > 0 ? EXIT.failed : EXIT.done;
   } finally {

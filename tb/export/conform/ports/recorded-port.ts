@@ -5,18 +5,20 @@ import { InputError } from '../../../input/input-error.ts';
 import type { Stimulus } from '../plan/stimulus.ts';
 import type { DeclaredPort, Target } from '../target.ts';
 import { Trace } from '../trace.ts';
+import { isVhdl, type Sources } from './build.ts';
 import type { Port } from './port.ts';
-import { benchForVhdl, isVhdl, type Sources } from './simulators.ts';
 import { BENCH, verilogBench } from './verilog-bench.ts';
 import { verilogPorts } from './verilog-ports.ts';
-import { vhdlPorts } from './vhdl-ports.ts';
+import { vhdlBench } from './vhdl-bench.ts';
+import { type VhdlPort, vhdlPorts } from './vhdl-ports.ts';
 
 /** A design that the user runs in a simulator of their own. The bench, the tests and the answers are files in a folder. */
 export class RecordedPort implements Port {
   readonly isRecorded = true;
   readonly target: Target;
-  /** The bench is in the language of the top. */
-  private readonly isVhdl: boolean;
+  readonly simulator = 'other';
+  /** The ports of a top in VHDL. The bench is in the language of the top. */
+  private readonly entity?: VhdlPort[];
 
   constructor(
     private readonly sources: Sources,
@@ -27,21 +29,20 @@ export class RecordedPort implements Port {
     const entity = vhdlPorts(texts(files.filter(isVhdl)), top);
     const ports = entity ?? verilogPorts(texts(files.filter((file) => !isVhdl(file))), top);
     if (!ports) throw new InputError(`none of the files has a module or an entity ${top}`);
-    this.isVhdl = entity !== undefined;
+    this.entity = entity;
     this.target = targetOf(ports);
   }
 
   get bench(): string {
-    return `${BENCH}.${this.isVhdl ? 'vhd' : 'v'}`;
+    return `${BENCH}.${this.entity ? 'vhd' : 'v'}`;
   }
 
   /** Writes the bench and the tests. True if each has an answer that is newer than it and than every source. */
   prepare(stimuli: Map<string, Stimulus>): boolean {
-    const { target, sources } = this;
+    const { target, sources, entity } = this;
     const { files, top, folder } = sources;
     const names = [...stimuli.keys()];
-    const vhdl = { files: files.filter(isVhdl), top };
-    const bench = this.isVhdl ? benchForVhdl(vhdl, () => target, names) : verilogBench(target, top, names);
+    const bench = entity ? vhdlBench(target, top, entity, names) : verilogBench(target, top, names);
     const update = (name: string, text: string) => {
       const path = join(folder, name);
       if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeWhole(path, text);

@@ -1,34 +1,16 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../../input/input-error.ts';
 import type { Stimulus } from '../plan/stimulus.ts';
 import type { DeclaredPort, Target } from '../target.ts';
 import { Trace } from '../trace.ts';
+import { foldersOf, type Player, type Sources } from './build.ts';
 import type { Port } from './port.ts';
-import { foldersOf, isVhdl, type Player, SIMULATORS, type SimulatorName, type Sources } from './simulators.ts';
-import { isInstalled, runTool, ToolError } from './tools.ts';
+import { SIMULATORS, type SimulatorName } from './simulators.ts';
+import { runTool, ToolError } from './tools.ts';
 
 /** Verilog only warns of a ROM that it cannot find, and the glyphs would then seem to be the port's own. */
 const MISSING_FILE = /\$readmem.*(not found|unable to open)|cannot open file/i;
-
-/** The one that is asked for, or the fastest one installed that reads these files. */
-export function simulatorFor(files: string[], wanted?: SimulatorName): SimulatorName {
-  const hasVhdl = files.some(isVhdl);
-  if (hasVhdl && !files.every(isVhdl))
-    throw new InputError('no free simulator reads Verilog and VHDL together; use your own, with --simulator other');
-  const names = Object.keys(SIMULATORS) as SimulatorName[];
-  const able = names.filter((name) => SIMULATORS[name].readsVhdl === hasVhdl);
-  const language = hasVhdl ? 'VHDL' : 'Verilog';
-  if (wanted && !able.includes(wanted))
-    throw new InputError(`${wanted} does not read ${language}; use ${able.join(' or ')}`);
-  const tried = wanted ? [wanted] : able;
-  const found = tried.find((name) => SIMULATORS[name].tools.every(isInstalled));
-  if (found) return found;
-  const tools = tried.map((name) => SIMULATORS[name].tools.join(' and '));
-  throw new InputError(
-    `to run ${language}, install ${tools.join(', or ')}; or use your own simulator, with --simulator other`,
-  );
-}
 
 /** A user's design, built once. Each test is a run of the simulator, so it starts at power-on. */
 export class SimulatedPort implements Port {
@@ -37,24 +19,31 @@ export class SimulatedPort implements Port {
   private folderAt = 0;
 
   private constructor(
+    readonly simulator: SimulatorName,
     readonly target: Target,
     private readonly sources: Sources,
     private readonly player: Player,
     private readonly timeoutMs: number,
   ) {}
 
+  /** In the first of these simulators that can build it. If none can, the first one says why. */
   static async build(
-    simulator: SimulatorName,
+    [simulator, ...others]: SimulatorName[],
     sources: Sources,
     targetOf: (ports: DeclaredPort[]) => Target,
     timeoutMs: number,
   ): Promise<SimulatedPort> {
-    let target: Target | undefined;
-    const player = await SIMULATORS[simulator].build(sources, (ports) => {
-      target = targetOf(ports);
-      return target;
-    });
-    return new SimulatedPort(target as Target, sources, player, timeoutMs);
+    const folder = join(sources.folder, simulator);
+    mkdirSync(folder);
+    try {
+      const { target, player } = await SIMULATORS[simulator].build({ ...sources, folder }, targetOf);
+      return new SimulatedPort(simulator, target, sources, player, timeoutMs);
+    } catch (error) {
+      if (!(error instanceof ToolError) || others.length === 0) throw error;
+      return SimulatedPort.build(others, sources, targetOf, timeoutMs).catch((later) => {
+        throw later instanceof ToolError ? error : later;
+      });
+    }
   }
 
   async play(stimulus: Stimulus, name: string): Promise<Trace> {

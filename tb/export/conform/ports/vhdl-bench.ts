@@ -1,13 +1,14 @@
 import { BENCH_BITS, CASCADE, CONVERTER_CLOCKS, inputFields } from '../pinout.ts';
 import { portsOfChip, type Target } from '../target.ts';
 import { BENCH, FILE_FORMATS, HEARTBEAT } from './verilog-bench.ts';
-import type { VhdlPort } from './vhdl-ports.ts';
+import { checkTypes, type VhdlPort } from './vhdl-ports.ts';
 
 /** The same bench in VHDL-93. It plays the file that the generic `test` names, or with `tests` all those at once. */
 export function vhdlBench(target: Target, top: string, declared: VhdlPort[], tests?: string[]): string {
   const { pinout, recorded, chip } = target;
   const widths = new Map(portsOfChip(chip).map(({ name, width }) => [name, width ?? 1]));
   const ports = new Map(declared.filter(({ name }) => widths.has(name)).map((port) => [port.name, port]));
+  checkTypes(top, [...ports.values()]);
   const fields = inputFields(pinout).filter(({ name }) => target.has(name));
   const links = Object.entries(pinout.cascades ? CASCADE : {});
   const slaves = target.cascades ? ['clk', 'sys_clk', 'ms', 'csb', 'scl', 'sda', ...Object.keys(CASCADE), 'seg'] : [];
