@@ -71,6 +71,12 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(run(folder, 'sh', '-c', limited)).toContain('From the bus pins to');
   });
 
+  test('conform has its suite', () => {
+    const port = [resolve('tb/verify/conformance/sampled_0010.vhd'), '--top', 'sampled_0010', '--bus', '6800-8'];
+    expect(() => oledRtl('conform', 'oled0010', ...port, '--simulator', 'other')).toThrow(/\d\d tests are waiting/);
+    expect(readdirSync(join(folder, 'conform-out/bench'))).toContain('6800-8-busy-flag.in');
+  });
+
   test('exec builds its library, and has its stand-in for RPi.GPIO', () => {
     const exec = [
       'env',
