@@ -54,10 +54,12 @@ export function sourceLines(read?: ReadSource): (file: string) => string[] {
   };
 }
 
-/** The words of the comment that `lines` end with. A bundler's `//#region` is none. */
+/** The words of the comment that `lines` end with. A bundler's `//#region`, or its name of a file, is none. */
 function closingComment(lines: string[]): string[] {
   if (!lines.at(-1)?.endsWith('*/')) {
-    return lines.slice(lines.findLastIndex((line) => !/^\/\/( |$)/.test(line)) + 1).map((line) => line.slice(3));
+    return lines
+      .slice(lines.findLastIndex((line) => !/^\/\/( (?!\S+\.ts$)|$)/.test(line)) + 1)
+      .map((line) => line.slice(3));
   }
   const block = lines.slice(lines.findLastIndex((line) => line.includes('/*')));
   if (!block[0].startsWith('/*')) return [];
