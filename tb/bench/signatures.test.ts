@@ -199,7 +199,7 @@ test('what is loosely written, but means one thing, still runs', () => {
   const [program] = fc.sample(programs('so1602a'), { numRuns: 1, seed: 1 });
   expect(runScript(...[program].map(toScript)).module).toBe('so1602a');
   expect(createBench(program).finish().module).toBe('so1602a');
-  const off = { vcd: '', fst: false, log: false, font: null, pace: 0, corner: undefined };
+  const off = { vcd: '', fst: false, log: false, font: null, pace: 0, corner: undefined, trace: false, toNs: null };
   const oled = createBench({ ...off, bus: '6800-8', io: 5, clockHz: '100000' });
   expect(oled.pins({ rs: 0x40, rw: false, cs: true }).pin('rs')).toBe(1);
   expect(verify({ ...PROPERTY, runs: '3' }, { seed: '7' }).get('it')).toBe(3);

@@ -58,9 +58,9 @@ const BENCH_OPTIONS = {
   endsAnywhere: nullable(flag),
   vcd: unlessOff(waveTarget),
   fst: unlessOff(waveTarget),
-  trace: optional(listOf(text)),
+  trace: unlessOff(listOf(text)),
   fromNs: nullable(nanoseconds),
-  toNs: optional(nanoseconds),
+  toNs: nullable(nanoseconds),
   controller: unlessOff(
     fields({
       design: hdlModule,

@@ -48,7 +48,7 @@ export class Waveforms {
     { vcd, fst }: Partial<Record<WaveFormatName, Sink>>,
     private readonly options: WaveOptions,
   ) {
-    const { trace = [], fromNs = 0, toNs } = options;
+    const [trace, fromNs, toNs] = [options.trace || [], options.fromNs ?? 0, options.toNs ?? undefined];
     if (toNs !== undefined && toNs < fromNs) throw new InputError('the waveforms would end before they start');
     this.evidence = new Evidence(board, diagnostics);
     this.litFrames = new LitFrames(board);
@@ -96,7 +96,7 @@ export class Waveforms {
 
   private get recorded(): Span {
     const { timeNs } = this.board;
-    const { fromNs = 0, toNs = timeNs } = this.options;
+    const [fromNs, toNs] = [this.options.fromNs ?? 0, this.options.toNs ?? timeNs];
     return { fromNs: Math.min(fromNs, timeNs), toNs: Math.min(toNs, timeNs) };
   }
 
