@@ -55,7 +55,7 @@ test.each(blocksIn('console'))('the commands in %s print what is shown', async (
   expect(before).toBe('');
   for (const command of commands) {
     const [, line, target, shown] = /^(.*?)(?: > (\S+))?\n([\s\S]*)/.exec(command);
-    const { out } = await oledRtl(...line.split(' ').map((word) => (word.endsWith('.oled') ? at(word) : word)));
+    const { out } = await oledRtl(...line.split(' ').map((word) => (/\.(oled|fst)$/.test(word) ? at(word) : word)));
     if (target) writeFileSync(at(target), out);
     expectQuote(shown, out.replaceAll(`${at()}/`, ''));
   }
