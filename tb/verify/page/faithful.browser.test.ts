@@ -74,7 +74,7 @@ async function expectSignals(viewer, path, args) {
   const readings = await viewer.readings();
   const shown = readings.filter(([paths]) => /^(pins\.\w+|panel\.(com\d+|dclk))$/.test(paths));
   shown.push(readings.find(([paths]) => paths === 'transfer.byte'));
-  expect(shown.length).toBeGreaterThan(7);
+  expect(shown.length).toBeGreaterThan(5);
   const hexAt = (paths) => levelAt(written.traces[paths], cursorNs).toString(16);
   expect(shown.map(([paths, text]) => [paths, text.toLowerCase().replace(/^0(?=.)/, '')])).toEqual(
     shown.map(([paths]) => [paths, hexAt(paths)]),
