@@ -11,7 +11,7 @@ test('the default bus is I²C on a US2066, and else 6800-8', () => {
 });
 
 test('a module or a bus that does not exist is refused, with what does', () => {
-  expect(() => moduleNamed('nhd-0420')).toThrow(/nhd-0420cw/);
+  expect(() => moduleNamed('nhd-0420cv')).toThrow(/nhd-0420cw/);
   expect(() => busOf(moduleNamed('so1602a'), 'spi')).toThrow('so1602a has no bus "spi"; it has i2c');
   expect(() => busOf(moduleNamed('oled0010-16x2'), 'i2c')).toThrow(/has no bus "i2c"/);
 });

@@ -83,7 +83,7 @@ describe('a fault is refused with its line and cause', () => {
     ['text "😀"', 1, 'no font table of the US2066'],
     ['wait 5', 1, 'no unit'],
     ['read data 0x10', 1, 'whole decimal number'],
-    ['module nhd-0420', 1, 'did you mean nhd-0420cw?'],
+    ['module nhd-0420cv', 1, 'did you mean nhd-0420cw?'],
     ['bus spi\nmodule so1602a', 1, 'so1602a has no bus "spi"'],
     ['\naddress 27', 2, '3C or 3D'],
     ['address 78\nmodule rs0012-16x2\ni2c 3C', 3, 'needs the bus i2c'],
