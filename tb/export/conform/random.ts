@@ -22,6 +22,14 @@ const LAYOUTS: Record<string, number>[] = [
   { N: 0, NW: 1, F: 0, GC: 0 },
 ];
 
+/** A wrong AC may be overwritten before the next look. */
+const thenStatus =
+  (move: Move): Move =>
+  (host) => {
+    move(host);
+    host.add({ op: 'read', from: 'status', count: 1 });
+  };
+
 /** `start`, and then the moves of the property tests, but for those after which a source no longer settles the state. */
 export function randomTest(start: Test, target: Target, seed: number, number: number): Test {
   const moves = fc.oneof({ weight: 12, arbitrary: portableMoves(start.module) }, { weight: 1, arbitrary: wireMoves });
@@ -42,7 +50,8 @@ export function randomTest(start: Test, target: Target, seed: number, number: nu
       .data(text.slice(0, host.registers.GC ? 200 : 128));
   });
   for (const [look, cursor] of cursors.entries()) {
-    for (const move of made.slice(look * MOVES_TO_A_LOOK, (look + 1) * MOVES_TO_A_LOOK)) program.attempt(move);
+    for (const move of made.slice(look * MOVES_TO_A_LOOK, (look + 1) * MOVES_TO_A_LOOK))
+      program.attempt(look % 2 === number % 2 ? thenStatus(move) : move);
     program.make(hurry);
     program.attempt(lightUp);
     if (look % 2 === 1 || program.model.doubts.picture) program.attempt(cursor);

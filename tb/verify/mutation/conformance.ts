@@ -13,7 +13,7 @@ import type { Outcome } from './outcomes.ts';
 const BATCH_SIZE = 20;
 /** The solver is asked after so many tests, since a harmless fault would cost all of them. */
 const FIRST_TESTS = 12;
-const SOLVER_SECONDS = 10;
+const SOLVER_SECONDS = 2;
 
 interface Planned {
   test: Test;
