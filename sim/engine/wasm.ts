@@ -11,7 +11,7 @@ export interface WasmFunction {
   body: Wasm;
 }
 
-export const BINARY = {
+const BINARY = {
   add: 0x6a,
   sub: 0x6b,
   mul: 0x6c,

@@ -12,7 +12,7 @@ const NAME = '<stdout>';
 const FILE_FLAGS = ['vcd', 'fst', 'html', 'png', 'gif', 'script'] as const;
 
 /** The flags that want standard output for themselves. */
-export function claimsOnOutput(flags: RunFlags & { script?: string }): string[] {
+function claimsOnOutput(flags: RunFlags & { script?: string }): string[] {
   const files = FILE_FLAGS.filter((flag) => flags[flag] === STANDARD_OUTPUT).map((flag) => `--${flag} -`);
   return flags.json ? [...files, '--json'] : files;
 }

@@ -2,7 +2,7 @@
 import { choose } from '../../input/choose.ts';
 import { InputError, quote, shown } from '../../input/input-error.ts';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** A module, by how it differs from another. */
 export interface ModuleDescription {

@@ -7,7 +7,7 @@ import type { Mcu } from '../mcus/mcu.ts';
 import type { Pads } from '../pads.ts';
 
 const PCIFR = 0x3b;
-export const EIFR = 0x3c;
+const EIFR = 0x3c;
 const EIMSK = 0x3d;
 const PCICR = 0x68;
 const EICRA = 0x69;
