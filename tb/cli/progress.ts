@@ -74,7 +74,12 @@ export async function whileShowing<Result>(
 ): Promise<Result | undefined> {
   const { stderr } = process;
   const [stop, tools] = [new StopRequest(), new AbortController()];
-  const show = () => stderr.write(stderr.isTTY ? `${ERASE_LINE}${progress()}; Ctrl-C stops` : `${progress()}\n`);
+  let shown = '';
+  const show = () => {
+    if (progress() === shown) return;
+    shown = progress();
+    stderr.write(stderr.isTTY ? `${ERASE_LINE}${shown}; Ctrl-C stops` : `${shown}\n`);
+  };
   const timers = [
     setInterval(show, stderr.isTTY ? 4 * BREATH_MS : LOG_MS),
     setInterval(() => stop.isMade && tools.abort(), BREATH_MS),

@@ -43,7 +43,7 @@ export const nameOf = ({ bus, name }: Test) => `${bus}-${name}`;
 
 export const isLook = (step: TestStep) => step.op === 'wait' && step.ns >= LOOK_NS;
 
-export function lineOf(step: TestStep): string {
+function lineOf(step: TestStep): string {
   if (step.op === 'poll') return 'poll';
   if (step.op === 'pace') return `pace ${step.on ? 'on' : 'off'}`;
   return step.op === 'wait' && step.ns % 1e6 === 0 ? `wait ${formatTime(step.ns).replace(' ', '')}` : statementOf(step);

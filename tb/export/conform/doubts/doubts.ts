@@ -6,7 +6,7 @@ import { fieldsOf, type Registers } from '../../../reference/instruction.ts';
 export type Doubt = string | undefined;
 
 export const POWER_UP = 'Power-up';
-export const START_VALUES = 'Start values';
+const START_VALUES = 'Start values';
 export const FORBIDDEN = 'Forbidden by the datasheet';
 export const RAM_READ = 'RAM read';
 export const CURSOR = 'Cursor';

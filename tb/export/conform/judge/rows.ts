@@ -23,7 +23,7 @@ export interface Row {
   segs: string[];
 }
 
-export const segNames = (watchesSlave: boolean) => (watchesSlave ? ['slave_seg', 'seg'] : ['seg']);
+const segNames = (watchesSlave: boolean) => (watchesSlave ? ['slave_seg', 'seg'] : ['seg']);
 
 /** The whole rows of a look, or why it has none. */
 export function rowsOf({ first, last, state }: Look, trace: Trace, watchesSlave: boolean): Row[] | Difference {
