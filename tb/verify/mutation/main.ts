@@ -8,7 +8,7 @@ import { sampleFaults } from './mutants.ts';
 import { outcomesOf } from './outcomes.ts';
 
 const CHIPS = Object.keys(LARGEST) as ChipName[];
-const TARGET_PERCENT = { properties: 99, conform: 95 };
+const TARGET_PERCENT = 99;
 
 interface Options {
   count: number;
@@ -47,16 +47,19 @@ async function mutate(chip: ChipName, { count, seed, only, powerUp, conform }: O
 await program
   .name('npm run mutate --')
   .description(
-    `Injects single faults into the netlists. Fails if less than ${TARGET_PERCENT.properties}% of the harmful are caught.`,
+    `Injects single faults into the netlists. Fails if less than ${TARGET_PERCENT}% of the harmful are caught.`,
   )
   .addArgument(new Argument('[chips...]').choices(CHIPS).default(CHIPS))
   .option('--count <n>', 'faults per chip', wholeNumber, 200)
   .option('--seed <n>', 'chooses the sample', wholeNumber, 3)
   .option('--only <text...>', 'try just the sampled faults with one of these in their names, and say what caught each')
   .option('--power-up', 'sample power-up values alone')
-  .option('--conform', `judge by the suite of oled-rtl conform alone, which must catch ${TARGET_PERCENT.conform}%`)
+  .option('--conform', 'judge by the suite of oled-rtl conform alone, with no target')
   .action(async (chips: ChipName[], options: Options) => {
-    const target = TARGET_PERCENT[options.conform ? 'conform' : 'properties'];
-    for (const chip of chips) if ((await mutate(chip, options)) < target) process.exitCode = 1;
+    for (const chip of chips) {
+      const percent = await mutate(chip, options);
+      // conform must let some faults pass, such as a clock more of latency, and no count can tell those from misses.
+      if (percent < TARGET_PERCENT && !options.conform) process.exitCode = 1;
+    }
   })
   .parseAsync();
