@@ -87,7 +87,13 @@ describe.concurrent.each(Object.keys(CHIPS))('%s', (chip) => {
 
 describe('the comparison fails', () => {
   test.each([
-    ['when a row is one clock late', 'row_timing.v', "7'd125", "7'd126", /fr is 0, expected 1/],
+    [
+      'when a row is one clock late',
+      'row_timing.v',
+      "DRIVE_LENGTH = 7'd126",
+      "DRIVE_LENGTH = 7'd127",
+      /fr is 0, expected 1/,
+    ],
     ['when the ROM differs', 'cgrom_patterns.hex', /1f/g, '1e', /seg is/],
     ['when a bus is driven that should not be', 'nibble_joiner.v', "8'hF0", "8'hF1", /d_oe is f1, expected f0/],
     ['when an output floats', 'us2066.v', /(?<=\.fr +\()fr/, '', /fr is z/],

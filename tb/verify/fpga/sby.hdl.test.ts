@@ -32,14 +32,17 @@ async function exported(chip, ...flags) {
   return { workspace, run: (task) => runSby(workspace, `formal/${chip}.sby`, task) };
 }
 
-test("the US2066's job passes, and fails the block of a port that has a fault", async () => {
+test("the US2066's job proves a block, and fails it in a port that has a fault", async () => {
   const { workspace, run } = await exported('us2066');
-  expect([await run('bmc'), await run('prove_parallel_port')]).toEqual(['PASS', 'PASS']);
+  expect(await run('prove_parallel_port')).toBe('PASS');
 
   workspace.write('parallel_port.v', workspace.read('parallel_port.v').replace('write = armed && ', 'write = '));
   expect([await run('prove_parallel_port'), await run('prove_mode_registers')]).toEqual(['FAIL', 'PASS']);
 });
 
-test.runIf(process.env.DEEP).each(['oled0010', 'rs0012'])("the job of the %s's single file passes", async (chip) => {
-  expect(await (await exported(chip, '--single-file')).run('bmc')).toBe('PASS');
-});
+test.runIf(process.env.DEEP).each(['us2066', 'oled0010', 'rs0012'])(
+  "the job of the %s's single file passes",
+  async (chip) => {
+    expect(await (await exported(chip, '--single-file')).run('bmc')).toBe('PASS');
+  },
+);
