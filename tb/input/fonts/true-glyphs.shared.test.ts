@@ -50,7 +50,8 @@ test('the manual says how far the built-in font is from the silicon', () => {
     real.reduce((sum, row, y) => sum + (row ^ (own[y] ?? 0)).toString(2).replaceAll('0', '').length, 0);
   const off = pairs.filter(({ own }) => own.some(Boolean)).map(dotsOff);
   const [same, far] = [off.filter((dots) => dots === 0), off.filter((dots) => dots > 5)];
-  expect(readFileSync('docs/fonts.md', 'utf8')).toContain(`| ${off.length} | ${same.length} | ${far.length} |`);
+  const figures = `${off.length}, ${same.length} equal the public table's and ${far.length} are more than 5 dots`;
+  expect(readFileSync('docs/fonts.md', 'utf8')).toContain(figures);
 });
 
 test('a BDF font in ISO 8859-16 loads', () => {
