@@ -12,8 +12,8 @@ export const BATCH = 1 << 14;
 
 /** So many groups of values are skipped by one test, and so many of those by the next. */
 const NEIGHBOURS = 5;
-/** So many slots are compared before a branch. */
-const RUN_OF_SLOTS = 8;
+/** So many slots are compared before a branch. A clock moves many of its slots, and an input few of all. */
+const SLOTS_A_BRANCH = { clock: 2, any: 8 };
 const [END, IS_FIRST] = [0, 1];
 const anyOf = (tests: Wasm[]) => tests.reduce((any, test) => op(any, 'or', test));
 
@@ -102,13 +102,14 @@ export class TraceCode {
   private noteMoves(code: Code, cause: bigint): (support: bigint) => Wasm[] {
     const movable = this.slots.filter(({ support }) => support & cause).sort((a, b) => a.value - b.value);
     const flags = runsOf(movable, 32).map((slots) => ({ slots, local: code.local(int(0)) }));
+    const length = SLOTS_A_BRANCH[cause < 0n ? 'any' : 'clock'];
     const change = ({ value }: Word) => op(load(value), 'xor', load(this.lastSlots + value));
     for (const { slots, local } of flags) {
       const note = (slot: Word) => [
         set(local, op(get(local), 'or', op(op(change(slot), 'ne', int(0)), 'shl', int(slots.indexOf(slot))))),
         store(this.lastSlots + slot.value, load(slot.value)),
       ];
-      for (const run of runsOf(slots, RUN_OF_SLOTS)) code.emit(when(anyOf(run.map(change)), run.map(note)));
+      for (const run of runsOf(slots, length)) code.emit(when(anyOf(run.map(change)), run.map(note)));
     }
     return (support) =>
       flags.flatMap(({ local, slots }) => {

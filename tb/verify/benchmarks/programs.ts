@@ -15,7 +15,7 @@ export async function programs(): Promise<string[][]> {
     const code = `${SET_UPS[library]}\nfor at in range(${WRITES}): ${LOOPS[library]}`;
     const run = () => oledRtl('exec', ...flags, '--', '/usr/bin/python3', '-c', code);
     // This run also builds the preloaded library, and fails if the program does.
-    const { timeNs } = JSON.parse((await run()).printed);
+    const timeNs = Number(/"timeNs": (\d+)/.exec((await run()).printed)?.[1]);
     const [cost] = await inTurn([run]);
     rows.push([library, describe(cost), ratio(timeNs / 1e9 / cost.seconds)]);
   }
