@@ -30,7 +30,7 @@ export function watchBusy(context: MonitorContext, taskOf: (sent: Sent) => Task)
     } else {
       harmedNs = start.timeNs;
       const evidence = [{ timeNs: start.timeNs, name: task.title }];
-      context.warn('write-while-busy', kind, () => explainWarning(context, sent, task), { ...context.now, evidence });
+      context.warn('write-while-busy', kind, () => explainWarning(context, sent, task), { evidence, ...context.now });
     }
   });
 }

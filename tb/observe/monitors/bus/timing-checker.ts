@@ -61,6 +61,6 @@ export class TimingChecker {
       { timeNs: endNs - measuredNs, name: `${symbol} begins` },
       { timeNs: endNs, name: `${symbol} ends` },
     ];
-    context.warn('bus-timing', what, () => `${fault()}; ${cure}`, { ...context.now, evidence });
+    context.warn('bus-timing', what, () => `${fault()}; ${cure}`, { evidence, ...context.now });
   }
 }
