@@ -27,3 +27,13 @@ test.each([
   const result = await resultOf('check', scratchFolder({ 'hello.oled': out })('hello.oled'), '--strict');
   expect(result).toMatchObject({ ok: true, diagnostics: [] });
 });
+
+test('the example for an OLED-0010 on four wires holds after a run that ended with a nibble 0', async () => {
+  const { out } = await oledRtl('example', '--module', 'oled0010-16x2', '--bus', '6800-4');
+  const at = scratchFolder({ 'with.oled': `${out}text " "`, 'without.oled': `${out.replace('nibble 8', '')}text " "` });
+  expect(await resultOf('check', at('with.oled'), '--strict')).toMatchObject({ ok: true });
+  const { corners } = await resultOf('check', at('without.oled'));
+  expect(corners.filter(({ ok }) => !ok)).toMatchObject([
+    { repeat: 'restart,four-zeros', cure: expect.stringContaining('nibble 8') },
+  ]);
+});

@@ -31,7 +31,7 @@ const ADVICE: Record<PartCorner, Diagnosis> = {
   },
   'four-zeros': {
     why: 'some parts take any four nibbles 0 in a row, data too, as the call to resynchronise',
-    cure: 'break the run of zeros with an address command, such as 81h; for custom character 0, send the code 08h',
+    cure: "break the run of zeros with an address command, such as 81h, or before a start-up's five zeros with a lone nibble 8; for custom character 0, send the code 08h",
   },
   'rows-swap': {
     why: 'N changes while the display is on, which swaps the two lines of some parts until the display goes off',

@@ -55,6 +55,7 @@ const oled0010: StartUp = (module, bus) => [
   ['wait 500ms', 'the supplies settle'],
   ...only(
     isFourBit(bus),
+    ['nibble 8', 'end any run of zeros that was sent before'],
     ['nibble 0 0 0 0 0', 'back in step, even from half a byte: there is no reset pin'],
     ['nibble 2', '4-bit mode'],
   ),
