@@ -1,3 +1,4 @@
+import { inGroups } from '../in-groups.ts';
 import { supportOf } from './actions.ts';
 import { Code, type RomPlaces, type Scope } from './code.ts';
 import type { Heap } from './heap.ts';
@@ -16,9 +17,6 @@ const NEIGHBOURS = 5;
 const SLOTS_A_BRANCH = { clock: 2, any: 8 };
 const [END, IS_FIRST] = [0, 1];
 const anyOf = (tests: Wasm[]) => tests.reduce((any, test) => op(any, 'or', test));
-
-const runsOf = <T>(items: T[], length: number): T[][] =>
-  Array.from({ length: Math.ceil(items.length / length) }, (_, at) => items.slice(at * length, (at + 1) * length));
 
 /** Where a trace keeps its things in the heap. */
 export interface TracePlaces {
@@ -84,7 +82,7 @@ export class TraceCode {
     const logMoved = (supports: bigint[]) => {
       code.emit(ifMoved(supports.reduce((all, support) => all | support)));
       if (supports.length > 1) {
-        runsOf(supports, Math.ceil(supports.length / NEIGHBOURS)).forEach(logMoved);
+        inGroups(supports, Math.ceil(supports.length / NEIGHBOURS)).forEach(logMoved);
       } else {
         code.nested(new Map(), (scope) => {
           for (const index of groups.get(supports[0]) ?? []) this.logValue(code, index, scope, forced);
@@ -101,7 +99,7 @@ export class TraceCode {
   /** Sets a bit for each slot that has changed. Returns the tests of whether one under a support has. */
   private noteMoves(code: Code, cause: bigint): (support: bigint) => Wasm[] {
     const movable = this.slots.filter(({ support }) => support & cause).sort((a, b) => a.value - b.value);
-    const flags = runsOf(movable, 32).map((slots) => ({ slots, local: code.local(int(0)) }));
+    const flags = inGroups(movable, 32).map((slots) => ({ slots, local: code.local(int(0)) }));
     const length = SLOTS_A_BRANCH[cause < 0n ? 'any' : 'clock'];
     const change = ({ value }: Word) => op(load(value), 'xor', load(this.lastSlots + value));
     for (const { slots, local } of flags) {
@@ -109,7 +107,7 @@ export class TraceCode {
         set(local, op(get(local), 'or', op(op(change(slot), 'ne', int(0)), 'shl', int(slots.indexOf(slot))))),
         store(this.lastSlots + slot.value, load(slot.value)),
       ];
-      for (const run of runsOf(slots, length)) code.emit(when(anyOf(run.map(change)), run.map(note)));
+      for (const run of inGroups(slots, length)) code.emit(when(anyOf(run.map(change)), run.map(note)));
     }
     return (support) =>
       flags.flatMap(({ local, slots }) => {

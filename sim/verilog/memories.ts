@@ -1,4 +1,5 @@
 import type { Memory } from '../hdl/netlist.ts';
+import { inGroups } from '../in-groups.ts';
 import { literal, range } from './expressions.ts';
 import type { Scope } from './scope.ts';
 import { SPACE, separated, words, wrap } from './text.ts';
@@ -27,9 +28,9 @@ export function memoryText(memory: Memory, scope: Scope, save?: SaveData): strin
   if (save) return [array, wrap(1, `initial $readmemh("${save(`${hexWords.join('\n')}\n`)}", ${name});`)];
 
   const at = scope.invent(`${name}_at`);
-  const loops = runsOf(hexWords, WORDS_PER_LOOP).flatMap((run, count) => {
+  const loops = inGroups(hexWords, WORDS_PER_LOOP).flatMap((run, count) => {
     const part = scope.invent(`${name.toUpperCase()}_${count}`);
-    const lines = runsOf(run, Math.ceil(DIGITS_PER_LINE / digits)).map((line) => {
+    const lines = inGroups(run, Math.ceil(DIGITS_PER_LINE / digits)).map((line) => {
       return `${4 * digits * line.length}'h${line.join('').toUpperCase()}`;
     });
     const fill = `${name}[${count * WORDS_PER_LOOP} + ${at}] = ${part}[${4 * digits} * (${run.length - 1} - ${at}) +: ${width}];`;
@@ -42,9 +43,3 @@ export function memoryText(memory: Memory, scope: Scope, save?: SaveData): strin
 }
 
 const loopOver = (at: string, count: number) => `initial for (${at} = 0; ${at} < ${count}; ${at} = ${at} + 1)`;
-
-function runsOf<Item>(items: Item[], length: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / length) }, (_, at) =>
-    items.slice(at * length, (at + 1) * length),
-  );
-}

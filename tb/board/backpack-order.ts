@@ -2,7 +2,7 @@
 import { choose } from '../input/choose.ts';
 import { hexByte } from '../input/hex.ts';
 import { InputError, quote } from '../input/input-error.ts';
-import { PIN, PIN_ALIASES } from './pins.ts';
+import { HIGH_NIBBLE, PIN, PIN_ALIASES } from './pins.ts';
 
 /** The module's pin on each of P0 to P7, as its mask in the pin word; 0 for none. */
 export type PinOrder = readonly number[];
@@ -13,7 +13,6 @@ export const COMMON_ORDER: PinOrder = [PIN.rs, PIN.rw, PIN.e, 0, PIN.d4, PIN.d5,
 /** The address alone, for the common order; or the text that `--backpack` takes. */
 export type BackpackChoice = number | string;
 
-const DATA_PINS = ['d4', 'd5', 'd6', 'd7'] as const;
 const CONTROL_PINS = ['rs', 'rw', 'e'] as const;
 const ALIASES: Record<string, string> = { ...PIN_ALIASES, en: 'e' };
 const SAMPLE = '27:d=0-3,rs=4,rw=5,e=6';
@@ -36,7 +35,7 @@ function parseOrder(text: string): PinOrder {
     if (names[bit]) throw new InputError(`P${bit} of the backpack cannot drive both ${names[bit]} and ${name}`);
     names[bit] = name;
   }
-  const missing = [...DATA_PINS, 'rs', 'e'].filter((name) => !names.includes(name));
+  const missing = [...HIGH_NIBBLE, 'rs', 'e'].filter((name) => !names.includes(name));
   if (missing.length > 0)
     throw new InputError(`the backpack's order lacks ${missing.join(', ')}; write it as in ${SAMPLE}`);
   return names.map((name) => PIN[name as keyof typeof PIN] ?? 0);
@@ -50,11 +49,11 @@ function connectionsIn(item: string): [name: string, bit?: number][] {
   const name = choose('pin', Object.hasOwn(ALIASES, word) ? ALIASES[word] : word, [
     'd',
     ...CONTROL_PINS,
-    ...DATA_PINS,
+    ...HIGH_NIBBLE,
     'bl',
   ]);
   const span = Number(last) - Number(first);
-  if (name === 'd' && Math.abs(span) === 3) return DATA_PINS.map((pin, at) => [pin, Number(first) + (at * span) / 3]);
+  if (name === 'd' && Math.abs(span) === 3) return HIGH_NIBBLE.map((pin, at) => [pin, Number(first) + (at * span) / 3]);
   if (name === 'd') throw new InputError(`${quote(item)} does not give D4 to D7 four pins in a row, as d=0-3 does`);
   if (last) throw new InputError(`${quote(item)} gives more than one pin to ${name}`);
   return [[name, first ? Number(first) : undefined]];
@@ -63,9 +62,9 @@ function connectionsIn(item: string): [name: string, bit?: number][] {
 /** In its shortest form, which is the same for all spellings of one backpack. */
 export function formatBackpack(address: number, order: PinOrder): string {
   if (order.join() === COMMON_ORDER.join()) return hexByte(address);
-  const bits = DATA_PINS.map((pin) => order.indexOf(PIN[pin]));
+  const bits = HIGH_NIBBLE.map((pin) => order.indexOf(PIN[pin]));
   const isRow = bits.every((bit, at) => at === 0 || Math.abs(bit - bits[at - 1]) === 1);
-  const pins = [...(isRow ? [] : DATA_PINS), ...CONTROL_PINS].filter((pin) => order.includes(PIN[pin]));
+  const pins = [...(isRow ? [] : HIGH_NIBBLE), ...CONTROL_PINS].filter((pin) => order.includes(PIN[pin]));
   const items = pins.map((pin) => `${pin}=${order.indexOf(PIN[pin])}`);
   return `${hexByte(address)}:${[...(isRow ? [`d=${bits[0]}-${bits[3]}`] : []), ...items].join()}`;
 }

@@ -42,7 +42,7 @@ export const DATA_RELEASED = 1 << 18;
 export const PIN_ALIASES = { dc: 'rs', wr: 'rw', rd: 'e' } as const;
 
 const CONTROL = ['res', 'cs', 'rs', 'rw', 'e'] as const;
-const HIGH_NIBBLE = ['d4', 'd5', 'd6', 'd7'] as const;
+export const HIGH_NIBBLE = ['d4', 'd5', 'd6', 'd7'] as const;
 const BYTE = ['d0', 'd1', 'd2', 'd3', ...HIGH_NIBBLE] as const;
 
 export const BUS_PINS: Record<BusName, readonly PinName[]> = {

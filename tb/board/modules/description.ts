@@ -1,6 +1,8 @@
 /** What a module file holds. It is a stored format: a later version may add fields, but keeps these. */
+
 import { choose } from '../../input/choose.ts';
 import { InputError, quote, shown } from '../../input/input-error.ts';
+import { isText } from '../../input/kinds.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -49,7 +51,6 @@ export function inField<Result>(field: string, read: () => Result): Result {
 export const NOT_IN_NAMES = /[^\p{L}\p{N} _.+×()-]/gu;
 export const LONGEST_NAME = 64;
 
-const isText = (value: unknown) => typeof value === 'string';
 const isCount = (value: unknown) => Number.isInteger(value) && (value as number) > 0;
 const isPair = (value: unknown) => Array.isArray(value) && value.length === 2 && value.every(isCount);
 const isObject = (value: unknown): value is object =>

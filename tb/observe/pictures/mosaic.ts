@@ -1,4 +1,5 @@
 /** Dots drawn with text characters, several to a character. */
+import { inGroups } from '../../../sim/in-groups.ts';
 
 export interface Mosaic {
   /** The bit that each dot of one character sets, by row and column. */
@@ -31,8 +32,4 @@ export function drawMosaic(dots: string[], { bits, character }: Mosaic): string[
     });
     return patterns.map(character).join('');
   });
-}
-
-export function inGroups<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
 }

@@ -1,7 +1,8 @@
 /** The glass drawn in a terminal: its dots in a box, then its text. */
+import { inGroups } from '../../../sim/in-groups.ts';
 import type { Frame, Geometry } from '../../board/glass/frame.ts';
 import { litDot, type Rgb } from './color.ts';
-import { BRAILLE, drawMosaic, HALF_BLOCKS, inGroups, type Mosaic } from './mosaic.ts';
+import { BRAILLE, drawMosaic, HALF_BLOCKS, type Mosaic } from './mosaic.ts';
 
 export interface TerminalOptions {
   /** The window's width; 80 unless given. */

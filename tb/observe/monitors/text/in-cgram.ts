@@ -1,4 +1,5 @@
 /** Text that was written while AC pointed into CGRAM. Its codes are wider than the rows of a cell. */
+import { inGroups } from '../../../../sim/in-groups.ts';
 import type { MonitorContext, Sent } from '../context.ts';
 import { placeOf, since } from '../wording.ts';
 import { countDistinct, likeliestOf, type MissingText, quoted, Suspects, tellOfMissingText } from './missing.ts';
@@ -80,7 +81,7 @@ export class TextInCgramMonitor {
     const { context, run, isOdd, drawn } = this;
     if (run.length === 0) return;
     this.run = [];
-    const all = Array.from({ length: Math.ceil(run.length / ROWS) }, (_, at) => run.slice(at * ROWS, (at + 1) * ROWS));
+    const all = inGroups(run, ROWS);
     const isStray = (rows: Sent[], at: number) =>
       2 * rows.filter(isWide).length >= rows.length && (rows.some(isOdd) || (at > 0 && this.isCut(run, rows)));
     const patterns = all.filter(isStray);

@@ -1,0 +1,4 @@
+/** The items in order, so many to a group. The last group may be short. */
+export function inGroups<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
+}
